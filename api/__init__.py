@@ -1,0 +1,1 @@
+"""The ways in and out: HTTP routes, the command line, alerts and reports."""

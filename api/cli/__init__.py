@@ -1,0 +1,1 @@
+"""The `dripwatch` command, one module a subcommand."""

@@ -1,0 +1,1 @@
+"""From readings to findings: pure functions, with no database, network or clock."""
