@@ -1,0 +1,1 @@
+"""Alerts: deciding when to speak, and getting the message to people."""

@@ -1,0 +1,1 @@
+"""What the stored visits say about each block and about a whole farm."""
