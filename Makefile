@@ -1,0 +1,69 @@
+# `make run` and `make test` set up everything they need, given Python 3.11+, make and git.
+
+PYTHON ?= python3
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+ENV := .venv/.run-ready
+NODE_MODULES := frontend/node_modules/.package-lock.json
+WEB := api/web/index.html
+TYPES := frontend/src/api/schema.d.ts
+INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet -c constraints.txt -e
+WEB_SOURCES := $(shell find frontend/src frontend/public evaluation/messages ! -name '*.d.ts') \
+	frontend/index.html frontend/vite.config.ts
+
+.PHONY: run test lint format bench browser
+.DELETE_ON_ERROR:
+
+run: $(WEB)
+	$(BIN)/dripwatch serve $(ARGS)
+
+test: lint browser $(WEB)
+	cd frontend && node_modules/.bin/vitest run
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --durations 10 -q $(ARGS)
+
+lint: .venv/.test-ready $(TYPES)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/lint-imports --no-cache
+	$(BIN)/mypy
+	cd frontend && node_modules/.bin/biome ci . && node_modules/.bin/tsc
+
+format: .venv/.test-ready $(NODE_MODULES)
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+	cd frontend && node_modules/.bin/biome check --write .
+
+bench: .venv/.bench-ready browser $(WEB)
+	$(BIN)/python -m benchmarks $(ARGS)
+
+browser: .venv/.test-ready
+	@sh .ci/install-browser
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed")'
+	$(PYTHON) -m venv .venv
+
+.venv/.run-ready: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[web]'
+	@touch $@
+
+.venv/.test-ready: $(ENV)
+	$(INSTALL) '.[test]'
+	@touch $@
+
+.venv/.bench-ready: .venv/.test-ready
+	$(INSTALL) '.[bench]'
+	@touch $@
+
+frontend/node_modules/.package-lock.json: frontend/package-lock.json | $(ENV)
+	cd frontend && npm ci
+
+$(WEB): $(NODE_MODULES) $(WEB_SOURCES)
+	cd frontend && npm run build
+
+$(TYPES): $(NODE_MODULES) $(shell find api -name '*.py')
+	@mkdir -p build $(@D)
+	$(BIN)/python -m api.openapi > build/openapi.json
+	cd frontend && node_modules/.bin/openapi-typescript ../build/openapi.json \
+		--default-non-nullable=false -o ../$@

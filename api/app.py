@@ -1,0 +1,56 @@
+"""Put the web application together."""
+
+from importlib.metadata import version
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.middleware.gzip import GZipMiddleware
+from starlette.types import ASGIApp, Lifespan, Receive, Scope, Send
+
+from api import problems, site
+from api.middleware import Envelope
+from api.routes import all_routers
+from api.settings import Settings
+from models.database import Database
+
+API_PREFIX = "/api/v1"
+_ERRORS: dict[int | str, dict[str, Any]] = {
+    status: {"model": problems.Problem, "description": description}
+    for status, description in (("4XX", "Refused"), ("503", "The database is unavailable"))
+}
+
+
+def create_app(
+    settings: Settings, database: Database, lifespan: Lifespan[FastAPI] | None = None
+) -> FastAPI:
+    """Return the application. It sends no CORS headers, so other sites cannot call it."""
+    app = FastAPI(
+        title="Dripwatch",
+        version=version("dripwatch"),
+        summary="Evaluate drip irrigation, track clogging and alert the right people.",
+        docs_url=None,
+        redoc_url=None,
+        responses=_ERRORS,
+        lifespan=lifespan,
+    )
+    app.state.settings = settings
+    app.state.database = database
+    problems.install(app)
+    app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=4)
+    app.add_middleware(Envelope)
+    for router in all_routers():
+        app.include_router(router, prefix=API_PREFIX)
+    app.include_router(site.router)
+    app.router.default = _web_app(settings, otherwise=app.router.default)
+    return app
+
+
+def _web_app(settings: Settings, otherwise: ASGIApp) -> ASGIApp:
+    # Not a mount at "/", which would answer a wrong method on an API route with 404.
+    files = site.WebApp(directory=settings.web_dir, html=True, check_dir=False)
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        is_page = scope["type"] == "http" and not scope["path"].startswith("/api/")
+        await (files if is_page and settings.web_dir.is_dir() else otherwise)(scope, receive, send)
+
+    return serve
