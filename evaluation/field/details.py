@@ -1,0 +1,158 @@
+"""One evaluation in full: each emitter, lateral and position, and the adequacy curves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from evaluation.field.arrays import Floats, Ints, optional, rows_by_size
+from evaluation.field.classes import ClassTables
+from evaluation.field.columns import (
+    BLANK,
+    Emitters,
+    ReadingColumns,
+    average_repeats,
+    reading_columns,
+)
+from evaluation.field.evaluator import DEFAULT_CONDITIONS, assemble
+from evaluation.field.figures import Figures, compute_figures
+from evaluation.field.positions import fractions_along
+from evaluation.field.readings import Reading
+from evaluation.field.result import Conditions, Result, as_plain
+from evaluation.field.schedule import (
+    DEFAULT_ADEQUACY_PCT,
+    CurvePoint,
+    Schedule,
+    SweepPoint,
+    adequacy_curve,
+    schedule,
+    supply_of,
+    sweep,
+)
+from evaluation.field.uniformity import uniformity
+
+Status = Literal["ok", "suspect", "plugged", "not_measured"]
+
+_LINE_FIGURES = ("mean_flow_l_h", "cvq_pct", "cuc_pct", "cud_pct", "cue_pct")
+
+
+@dataclass(frozen=True, slots=True)
+class EmitterFlow:
+    """One emitter, with its repeats averaged."""
+
+    lateral: str | None
+    emitter: str | None
+    flow_l_h: float | None
+    relative_pct: float | None
+    """As a share of the evaluation's mean flow."""
+    pressure_kpa: float | None
+    repeats: int
+    """Readings that went into the flow."""
+    status: Status
+
+
+@dataclass(frozen=True, slots=True)
+class LineFigures:
+    """The emitters of one lateral, or those at one position on every lateral."""
+
+    position: str
+    along: float
+    """From 0 (first) to 1 (last)."""
+    n: int
+    relative_pct: float | None
+    """Their mean as a share of the evaluation's mean flow."""
+    mean_flow_l_h: float | None
+    cvq_pct: float | None
+    cuc_pct: float | None
+    cud_pct: float | None
+    cue_pct: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class Details:
+    result: Result
+    tables: ClassTables
+    emitters: tuple[EmitterFlow, ...]
+    laterals: tuple[LineFigures, ...]
+    positions: tuple[LineFigures, ...]
+    curve: tuple[CurvePoint, ...]
+    sweep: tuple[SweepPoint, ...]
+    schedule: Schedule | None
+
+    def as_json(self) -> dict[str, Any]:
+        """Plain values, with each note's message in English."""
+        plain: dict[str, Any] = as_plain(self)
+        return plain
+
+
+def analyse(
+    readings: Sequence[Reading],
+    conditions: Conditions = DEFAULT_CONDITIONS,
+    adequacy_pct: float = DEFAULT_ADEQUACY_PCT,
+) -> Details:
+    """`evaluate`, with everything that a page or a report shows beside the result."""
+    columns = reading_columns(readings, conditions.water_temperature_c)
+    return analyse_columns(columns, conditions, adequacy_pct)
+
+
+def analyse_columns(
+    columns: ReadingColumns, conditions: Conditions, adequacy_pct: float
+) -> Details:
+    """`analyse` for the columns of one evaluation."""
+    emitters = average_repeats(columns)
+    averaged = emitters.columns
+    figures = compute_figures(averaged, [conditions])
+    result = next(assemble(emitters, figures, [conditions]))
+    measured_l_h = averaged.flow_l_h[~np.isnan(averaged.flow_l_h)]
+    supply = supply_of(measured_l_h, result)
+    mean_l_h = result.mean_flow_l_h or np.nan
+    return Details(
+        result=result,
+        tables=conditions.tables,
+        emitters=_emitter_flows(emitters, figures, mean_l_h),
+        laterals=_lines(averaged.flow_l_h, averaged.lateral, averaged.lateral_names, mean_l_h),
+        positions=_lines(averaged.flow_l_h, averaged.emitter, averaged.emitter_names, mean_l_h),
+        curve=adequacy_curve(supply, result.required_l),
+        sweep=sweep(supply, result.required_l),
+        schedule=schedule(measured_l_h, result, conditions, adequacy_pct),
+    )
+
+
+def _emitter_flows(
+    emitters: Emitters, figures: Figures, mean_l_h: float
+) -> tuple[EmitterFlow, ...]:
+    columns = emitters.columns
+    flows_l_h = columns.flow_l_h
+    measured = emitters.owner[~np.isnan(emitters.readings.flow_l_h)]
+    status = np.select(
+        [np.isnan(flows_l_h), flows_l_h == 0, figures.suspect],
+        ["not_measured", "plugged", "suspect"],
+        "ok",
+    )
+    rows = zip(
+        optional(flows_l_h),
+        optional(100 * flows_l_h / mean_l_h),
+        optional(columns.pressure_kpa),
+        np.bincount(measured, minlength=len(flows_l_h)).tolist(),
+        status.tolist(),
+        strict=True,
+    )
+    return tuple(EmitterFlow(*columns.place(item), *row) for item, row in enumerate(rows))
+
+
+def _lines(
+    flows_l_h: Floats, line: Ints, names: Sequence[str], mean_l_h: float
+) -> tuple[LineFigures, ...]:
+    used = (line != BLANK) & ~np.isnan(flows_l_h)
+    sizes = np.bincount(line[used], minlength=len(names))
+    values = np.full((len(names), 1 + len(_LINE_FIGURES)), np.nan)
+    for groups, rows in rows_by_size(line[used], len(names)):
+        found = uniformity(flows_l_h[used][rows])
+        values[groups, 1:] = np.array([getattr(found, name) for name in _LINE_FIGURES]).T
+    values[:, 0] = 100 * values[:, 1] / mean_l_h
+    codes = {names[code]: code for code in dict.fromkeys(line[line != BLANK].tolist())}
+    return tuple(
+        LineFigures(name, along, int(sizes[codes[name]]), *optional(values[codes[name]]))
+        for name, along in fractions_along(codes).items()
+    )

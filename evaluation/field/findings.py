@@ -1,0 +1,73 @@
+"""An evaluation's figures in words: the finding, and the remarks that qualify it."""
+
+import math
+from functools import lru_cache
+
+from evaluation.field.result import Basis, Interval
+from evaluation.notes import Note
+from evaluation.units import rounded
+
+_Z_95 = 1.959964
+
+# Notes are immutable and hold displayed values, so a large sheet shares most of them.
+_shared = lru_cache(maxsize=8192)
+
+
+def class_key(name: str) -> str:
+    """The message code of a class's name."""
+    return f"field.class_{name}"
+
+
+@_shared
+def finding(n: int, plugged: int, cud_pct: float | None, cud_class: str | None) -> Note:
+    """The one sentence to lead with. `cud_pct` is as displayed."""
+    if n == 0:
+        return Note("field.no_readings", {})
+    if plugged == n:
+        return Note("field.no_flow", {"n": n})
+    if cud_pct is None or cud_class is None:
+        return Note("field.one_emitter", {})
+    params = {"class_key": class_key(cud_class), "cud_pct": cud_pct}
+    if plugged:
+        return Note("field.finding_plugged", params | {"plugged": plugged, "n": n})
+    return Note("field.finding", params)
+
+
+def unsettled(interval: Interval | None) -> tuple[Note, ...]:
+    """A remark when the interval of CUD spans classes."""
+    if interval is None or interval.more_emitters == 0:
+        return ()
+    return (_unsettled(interval.low_class, interval.high_class, interval.more_emitters),)
+
+
+@_shared
+def _unsettled(low_class: str, high_class: str, more: int | None) -> Note:
+    classes = {"low_key": class_key(low_class), "high_key": class_key(high_class)}
+    if more is None:
+        return Note("field.on_boundary", classes)
+    return Note("field.unsettled", classes | {"more": more})
+
+
+def walk_by(plugged: int | None, inspected: int | None) -> tuple[Note, ...]:
+    """The share of plugged emitters seen on a walk, with Wilson's 95 % interval."""
+    if plugged is None or not inspected:
+        return ()
+    share, weight = plugged / inspected, _Z_95**2 / inspected
+    centre = (share + weight / 2) / (1 + weight)
+    reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4) / (1 + weight)
+    params = {
+        "plugged": plugged,
+        "inspected": inspected,
+        "share_pct": rounded(100 * share),
+        "low_pct": rounded(100 * (centre - reach)),
+        "high_pct": rounded(100 * (centre + reach)),
+    }
+    return (Note("field.walk_by", params),)
+
+
+@_shared
+def basis_note(basis: Basis, required_l: float | None, run_time_h: float | None) -> Note:
+    """What adequacy and efficiency rest on, from the volume and time that were given."""
+    given = {"required_l": required_l, "run_time_h": run_time_h}
+    params = {name: value for name, value in given.items() if value is not None}
+    return Note(f"field.basis_{basis}", params)
