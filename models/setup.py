@@ -1,0 +1,51 @@
+"""The first run: there is no default password, only a link that creates the first owner."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sqlmodel import Session, col, delete, select
+
+from models import audit, tickets
+from models.credentials import digest
+from models.farms import create_farm, find_farm
+from models.scope import FarmScope
+from models.tables.access import Ticket, User
+from models.users import add_member, create_user
+
+
+def is_first_run(session: Session) -> bool:
+    """Return whether nobody has an account yet."""
+    return session.exec(select(User.id).limit(1)).first() is None
+
+
+def first_run_token(session: Session) -> str | None:
+    """Return the secret for a new first-run link, or None once somebody has an account."""
+    return tickets.issue(session, "setup")[1] if is_first_run(session) else None
+
+
+def complete_setup(
+    session: Session,
+    secret: str,
+    *,
+    email: str,
+    name: str,
+    password_hash: str,
+    farm_name: str,
+    farm_settings: Mapping[str, Any],
+) -> User:
+    """Create the first account and its farm, or give it a farm made on the command line."""
+    tickets.inspect(session, secret, "setup")
+    # Each start prints another link. They all end together, so that only one can be used.
+    every_link = delete(Ticket).where(col(Ticket.kind) == "setup")
+    ended = set(session.scalars(every_link.returning(col(Ticket.secret_hash))))
+    if digest(secret) not in ended or not is_first_run(session):
+        raise tickets.spent("setup")
+    user = create_user(session, email, name, password_hash)
+    farm = find_farm(session, farm_name)
+    if farm is None or farm.is_demo:
+        farm = create_farm(session, farm_name)
+    farm.sqlmodel_update(dict(farm_settings))
+    add_member(session, user.id, farm.id, "owner")
+    scope = FarmScope(session, farm.id, user.name)
+    audit.record(scope, "member.joined", user.name, user.id, role="owner", email=user.email)
+    return user

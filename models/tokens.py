@@ -1,0 +1,113 @@
+"""Bearer tokens, for programs and for enrolled phones."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Literal
+from uuid import UUID
+
+from sqlalchemy import bindparam, select
+from sqlmodel import Session, col, delete, update
+
+from models import audit
+from models.credentials import digest, new_secret
+from models.errors import NotFound, Unauthorized
+from models.roles import Role
+from models.scope import FarmScope
+from models.tables.access import Ticket, Token
+from models.tables.base import utc_now
+
+Kind = Literal["api", "device"]
+
+COMMAND_LINE = "command line"
+_PREFIX = "dw_"  # lets secret scanners, and people, recognise a token
+_NOTE_WRITES_EVERY = timedelta(minutes=5)
+_BY_HASH = select(
+    col(Token.id),
+    col(Token.farm_id),
+    col(Token.name),
+    col(Token.role),
+    col(Token.last_write_at),
+    col(Token.expires_at),
+    col(Token.revoked_at),
+).where(col(Token.secret_hash) == bindparam("secret_hash"))
+
+
+@dataclass(frozen=True)
+class Bearer:
+    """The holder of a token that is in force."""
+
+    token_id: UUID
+    farm_id: UUID
+    name: str
+    role: Role
+    last_write_at: datetime | None
+
+
+def issue_token(
+    scope: FarmScope, role: str, name: str, kind: Kind = "api", days: int | None = None
+) -> tuple[Token, str]:
+    """Add a token, valid for `days` or until revoked. Its secret can never be read again."""
+    secret = _PREFIX + new_secret()
+    token = Token(
+        secret_hash=digest(secret),
+        kind=kind,
+        name=name or f"{role} token",
+        role=role,
+        created_by=scope.actor,
+        expires_at=None if days is None else utc_now() + timedelta(days=days),
+    )
+    scope.add(token)
+    action = "device.enrolled" if kind == "device" else "token.created"
+    audit.record(scope, action, token.name, token.id, role=role)
+    return token, secret
+
+
+def create_token(
+    session: Session, farm_id: UUID, role: str, name: str = "", days: int | None = None
+) -> str:
+    """Add an API token on behalf of whoever runs the server, and return its secret."""
+    return issue_token(FarmScope(session, farm_id, COMMAND_LINE), role, name, days=days)[1]
+
+
+def authenticate(session: Session, secret: str) -> Bearer:
+    """Return who holds this token, or raise `Unauthorized` saying why it is no good."""
+    row = session.connection().execute(_BY_HASH, {"secret_hash": digest(secret)}).first()
+    if row is None:
+        raise Unauthorized("not_authenticated", "This server does not know that token.")
+    if row.revoked_at is not None:
+        raise Unauthorized("token_revoked", "This token has been revoked. Ask for a new one.")
+    if row.expires_at is not None and row.expires_at <= utc_now():
+        raise Unauthorized("token_expired", "This token has expired. Ask for a new one.")
+    return Bearer(row.id, row.farm_id, row.name, row.role, row.last_write_at)
+
+
+def note_write(session: Session, bearer: Bearer) -> None:
+    """Keep the time a token last sent something, roughly, so most uploads cost nothing more."""
+    now = utc_now()
+    if bearer.last_write_at is None or now - bearer.last_write_at > _NOTE_WRITES_EVERY:
+        session.exec(
+            update(Token).where(col(Token.id) == bearer.token_id).values(last_write_at=now)
+        )
+
+
+def list_tokens(
+    scope: FarmScope, kind: Kind | None, limit: int, offset: int
+) -> tuple[list[Token], int]:
+    """Return a page of tokens, the revoked ones last, and their number."""
+    query = scope.select(Token).order_by(
+        col(Token.revoked_at).is_not(None), col(Token.created_at).desc(), col(Token.id)
+    )
+    return scope.page(query.where(Token.kind == kind) if kind else query, limit, offset)
+
+
+def revoke_token(scope: FarmScope, token_id: UUID, kind: Kind | None = None) -> Token:
+    """End a token at once, and with it the unused invitations and codes that it made."""
+    token = scope.get(Token, token_id, lock=True)
+    if kind not in (None, token.kind):
+        raise NotFound("token")
+    if token.revoked_at is None:
+        token.revoked_at = utc_now()
+        scope.session.exec(delete(Ticket).where(col(Ticket.issuer_id) == token.id))
+        action = "device.revoked" if token.kind == "device" else "token.revoked"
+        audit.record(scope, action, token.name, token.id)
+    return token

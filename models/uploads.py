@@ -1,0 +1,187 @@
+"""Store evaluations so that sending one again, late or out of order, loses and doubles nothing."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+from uuid import UUID, uuid5
+
+from sqlalchemy import insert
+from sqlmodel import col, select
+
+from models import audit
+from models.blocks import BlockNotFound, change_block, touch, touch_many
+from models.clocks import Dating, date_visit
+from models.content import Content
+from models.database import upsert
+from models.errors import Conflict, Invalid
+from models.evaluations import Visit, load_history, load_visit
+from models.revisions import load_revisions, log_change, point_to_current
+from models.scope import FarmScope
+from models.tables.base import utc_now
+from models.tables.blocks import Block
+from models.tables.evaluations import Evaluation, Revision
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """The outcome of an upload. `visit` may show a later revision than the one that was sent."""
+
+    visit: Visit
+    revision_id: UUID
+    created: bool
+
+
+def store(
+    scope: FarmScope,
+    evaluation_id: UUID,
+    content: Content,
+    *,
+    revision_id: UUID | None = None,
+    replaces: UUID | None = None,
+    device_time: datetime | None = None,
+) -> Receipt:
+    """Store a new evaluation or a revision of one, unless it is stored already.
+
+    A sender that makes its own `revision_id` is keeping a history offline, and nothing it sends
+    is refused for coming out of order. Other senders must name a stored revision to replace.
+    """
+    if scope.find(Block, content.block_id) is None:
+        raise BlockNotFound
+    now = utc_now()
+    dating = date_visit(content.measured_at, device_time, now)
+    row = _revision_row(scope, evaluation_id, content, dating, now, revision_id, replaces)
+    row["device_time"] = device_time
+    if _insert_new(scope, [row]):
+        touch(scope, content.block_id)
+        return Receipt(_first_visit(row, content), row["id"], created=True)
+    stored_id = _revise(scope, Revision(**row), has_own_id=revision_id is not None)
+    return Receipt(load_visit(scope, evaluation_id), stored_id, created=False)
+
+
+def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) -> list[UUID]:
+    """Store those of these evaluations whose ids are new, and return those ids.
+
+    Dates are taken on trust, since they come from a sheet and not from a clock.
+    """
+    now = utc_now()
+    rows = {
+        evaluation_id: _revision_row(
+            scope, evaluation_id, content, Dating(content.measured_at or now, False), now
+        )
+        for evaluation_id, content in evaluations
+    }
+    if not rows:
+        return []
+    own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
+    if any(row["block_id"] not in own_blocks for row in rows.values()):
+        raise BlockNotFound
+    added = _insert_new(scope, list(rows.values()))
+    touch_many(scope, (row["block_id"] for row in added))
+    return [row["evaluation_id"] for row in added]
+
+
+def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
+    """Move a block's evaluations to another, each by a new revision, and archive it."""
+    block, target = scope.get(Block, block_id), scope.get(Block, into_id)
+    if block is target:
+        raise Invalid("invalid_input", "A block cannot be merged into itself.", field="into")
+    change_block(scope, block_id, {"archived": True, "baseline_evaluation_id": None})
+    visits = load_history(scope, [block_id]).get(block_id, [])
+    if any(visit.conflict for visit in visits):
+        raise Conflict("unsettled_conflict", "Settle this block's conflicts before merging it.")
+    for visit in visits:
+        store(scope, visit.id, replace(visit.content, block_id=into_id), replaces=visit.revision_id)
+    audit.record(scope, "block.merged", block.name, block.id, into=target.name)
+    return target
+
+
+def _revision_row(
+    scope: FarmScope,
+    evaluation_id: UUID,
+    content: Content,
+    dating: Dating,
+    now: datetime,
+    revision_id: UUID | None = None,
+    replaces: UUID | None = None,
+) -> dict[str, Any]:
+    return {
+        # Derived from what was sent, so that the same request again names the same revision.
+        "id": revision_id or uuid5(evaluation_id, f"{replaces}:{content.fingerprint()}"),
+        "farm_id": scope.farm_id,
+        "evaluation_id": evaluation_id,
+        "replaces": replaces,
+        "author": scope.actor,
+        "received_at": now,
+        **vars(dating),
+        **vars(content),
+    }
+
+
+def _evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
+    shared = ("block_id", "dated_at", "hours", "clock_suspect", "received_at")
+    return {
+        "id": revision["evaluation_id"],
+        "revision_id": revision["id"],
+        "conflict": False,
+        "removed": False,
+        **{name: revision[name] for name in shared},
+    }
+
+
+def _first_visit(revision: dict[str, Any], content: Content) -> Visit:
+    return Visit(**_evaluation_row(revision), author=revision["author"], content=content)
+
+
+def _insert_new(scope: FarmScope, revisions: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Insert each first revision whose evaluation is new. Of simultaneous senders, one wins."""
+    connection = scope.session.connection()
+    claim = upsert(scope.session, Evaluation).on_conflict_do_nothing().returning(col(Evaluation.id))
+    heads = [_evaluation_row(row) | {"farm_id": scope.farm_id} for row in revisions]
+    won = set(connection.scalars(claim, heads))
+    added = [row for row in revisions if row["evaluation_id"] in won]
+    if added:
+        connection.execute(insert(Revision), added)
+    return added
+
+
+def _revise(scope: FarmScope, new: Revision, *, has_own_id: bool) -> UUID:
+    """Add a revision to an evaluation that exists, and return the id it is stored under."""
+    evaluation = scope.get(Evaluation, new.evaluation_id, lock=True)
+    revisions = load_revisions(scope, evaluation.id)
+    if repeated := _already_stored(new, revisions, has_own_id):
+        return repeated.id
+    parent = next((r for r in revisions if r.id == new.replaces), None)
+    if parent is None and not has_own_id:
+        raise Conflict(
+            "revision_required",
+            "This evaluation is stored with other content. To correct it, give its "
+            "`revision_id` as `replaces`.",
+            revision_id=evaluation.revision_id,
+        )
+    same_date = next((r for r in revisions if r.measured_at == new.measured_at), None)
+    if same_date is not None:
+        # The clock at the time of a correction says nothing about the clock during the visit.
+        new.dated_at, new.clock_suspect = same_date.dated_at, same_date.clock_suspect
+    elif parent is not None:
+        # Somebody typed this date, so the sender's clock had no part in it.
+        new.sqlmodel_update(vars(date_visit(new.measured_at, None, new.received_at)))
+    new.number = len(revisions) + 1
+    point_to_current(scope, evaluation, [*revisions, scope.add(new)])
+    log_change(scope, evaluation, "evaluation.corrected", revision=new.number)
+    return new.id
+
+
+def _already_stored(
+    new: Revision, revisions: Sequence[Revision], has_own_id: bool
+) -> Revision | None:
+    content = Content.of(new)
+    for revision in reversed(revisions):
+        same_content = Content.of(revision) == content
+        if revision.id == new.id and not same_content:
+            message = "That revision_id is stored with other content. Give each edit a new one."
+            raise Conflict("revision_reused", message, field="revision_id")
+        changes_nothing = not has_own_id and new.replaces in (None, revision.id)
+        if same_content and (revision.id == new.id or changes_nothing):
+            return revision
+    return None
