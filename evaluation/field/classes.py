@@ -55,7 +55,7 @@ class ClassTable:
 
 
 _FIVE = ("excellent", "good", "fair", "poor", "unacceptable")
-_FAVETTA = ("excellent", "very_good", "fair", "very_poor", "unacceptable")
+_CUE = ("excellent", "very_good", "fair", "very_poor", "unacceptable")
 _ABNT = ("good", "average", "marginal", "unacceptable")
 _ASAE = ("excellent", "average", "marginal", "poor", "unacceptable")
 _SOLOMON = ("excellent", "average", "marginal", "poor", "very_poor")
@@ -67,7 +67,7 @@ CLASS_TABLES = {
         ClassTable("asae_1996", "cud", "ASAE 1996", (87, 75, 62, 50), _FIVE),
         ClassTable("merriam_keller_1978", "cud", "Merriam & Keller 1978", (90, 80, 70), _FIVE[:4]),
         ClassTable("mantovani_2002", "cuc", "Mantovani 2002", (90, 80, 70, 60), _FIVE),
-        ClassTable("favetta_botrel_2001", "cue", "Favetta & Botrel 2001", (90, 80, 70, 60), _FAVETTA),
+        ClassTable("favetta_botrel_2001", "cue", "Favetta & Botrel 2001", (90, 80, 70, 60), _CUE),
         ClassTable("abnt_1987_point", "cvq", "ABNT 1987, point source", (5, 10, 15), _ABNT),
         ClassTable("abnt_1987_line", "cvq", "ABNT 1987, line source", (10, 20, 30), _ABNT),
         ClassTable("abnt_1986", "cvq", "ABNT 1986", (10, 20, 30), _ABNT),

@@ -58,7 +58,7 @@ def flow_from_volume(volume_ml: Amount, duration_s: Amount) -> Amount:
     >>> flow_from_volume(45.0, 36.0)
     4.5
     """
-    return volume_ml * 3.6 / duration_s
+    return volume_ml * 3600 / (duration_s * 1000)
 
 
 def reading_flow_l_h(reading: Reading, water_temperature_c: float | None = None) -> float | None:

@@ -18,6 +18,8 @@ _CURVE_POINTS = 200
 # Prado et al. sweep from 1 to 40 L around a mean of 15 L.
 _SWEEP_SHARES = np.arange(1, 41) / 15
 _M2_PER_HA = 10_000
+# Past this, advising a longer run would drown most of the block to reach a few bad emitters.
+_WASTEFUL_PCT = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,6 +149,8 @@ def _finding(adequacy_pct: float, run_time_h: float | None, extra_pct: float | N
         return Note("field.schedule_unreachable", params)
     code = "field.schedule_extra" if rounded(extra_pct) > 0 else "field.schedule_no_extra"
     params["extra_pct"] = rounded(extra_pct)
+    if extra_pct > _WASTEFUL_PCT:
+        return Note("field.schedule_wasteful", params)
     if run_time_h is None:
         return Note(code, params)
     # Hours and minutes are what a controller is set to, and rounding up keeps the promise.

@@ -131,6 +131,5 @@ def _place_params(columns: ReadingColumns, item: int) -> Params:
         "place_key": f"field.place_{place}",
         "lateral": lateral,
         "emitter": emitter,
-        # As text, so that row 1234 gets no thousands separator.
-        counter: str(columns.number[item]),
+        counter: int(columns.number[item]),
     }
