@@ -1,0 +1,39 @@
+"""Pressure and flow along drip laterals, their longest length, and what a clean block gives."""
+
+from evaluation.hydraulics.christiansen import (
+    christiansen_formula,
+    equal_outlet_factors,
+    lateral_factors,
+)
+from evaluation.hydraulics.diagnosis import Diagnosis, SampledEmitter, diagnose
+from evaluation.hydraulics.expected import Expected, LateralSetup, expected_at
+from evaluation.hydraulics.friction import Blasius, FittedLoss, HazenWilliams, SwameeJain
+from evaluation.hydraulics.lateral import Emitter, ImpossibleLateral, InsertionLoss, Lateral
+from evaluation.hydraulics.limit import VariationLimit
+from evaluation.hydraulics.longest import LongestLaterals, longest_laterals
+from evaluation.hydraulics.profile import Profile, solve_profile
+
+__all__ = [
+    "Blasius",
+    "Diagnosis",
+    "Emitter",
+    "Expected",
+    "FittedLoss",
+    "HazenWilliams",
+    "ImpossibleLateral",
+    "InsertionLoss",
+    "Lateral",
+    "LateralSetup",
+    "LongestLaterals",
+    "Profile",
+    "SampledEmitter",
+    "SwameeJain",
+    "VariationLimit",
+    "christiansen_formula",
+    "diagnose",
+    "equal_outlet_factors",
+    "expected_at",
+    "lateral_factors",
+    "longest_laterals",
+    "solve_profile",
+]

@@ -1,0 +1,157 @@
+"""Laws of head loss in a pipe.
+
+Each law builds, for one pipe, a function from flow (L/h) and local head (m) to the gradient J
+(m/m). The solver calls it once a segment, so all that is constant is worked out beforehand.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from evaluation.hydraulics.quantities import (
+    GRAVITY_M_S2,
+    L_H_PER_M3_S,
+    require_within,
+    velocity_per_flow,
+)
+
+Gradient = Callable[[float, float], float]
+
+BLASIUS_A = 0.3164
+LAMINAR_REYNOLDS = 2_000.0
+TURBULENT_REYNOLDS = 4_000.0
+BLASIUS_MAX_REYNOLDS = 100_000.0
+# The factor jumps by half where laminar flow ends. Bridging the jump over the last half percent
+# keeps the inlet head continuous in the end head, so that every inlet head has a solution.
+_BRIDGE_REYNOLDS = 1_990.0
+
+
+def reynolds_per_flow(diameter_mm: float, viscosity_m2_s: float) -> float:
+    """Reynolds number of 1 L/h in a pipe of this bore."""
+    return velocity_per_flow(diameter_mm) * diameter_mm / 1000 / viscosity_m2_s
+
+
+def _darcy_weisbach(
+    factor: Callable[[float], float], diameter_mm: float, viscosity_m2_s: float
+) -> Gradient:
+    """J = f·V²/(2g·D), for a friction factor f given as a function of the Reynolds number."""
+    reynolds = reynolds_per_flow(diameter_mm, viscosity_m2_s)
+    scale = velocity_per_flow(diameter_mm) ** 2 / (2 * GRAVITY_M_S2 * diameter_mm / 1000)
+
+    def gradient(flow_l_h: float, head_m: float) -> float:
+        return factor(reynolds * flow_l_h) * scale * flow_l_h * flow_l_h if flow_l_h else 0.0
+
+    return gradient
+
+
+def _swamee_jain(reynolds: float, relative_roughness: float) -> float:
+    return 0.25 / math.log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9) ** 2
+
+
+@dataclass(frozen=True)
+class Blasius:
+    """Darcy-Weisbach with f = 64/Re below Re 2,000 and f = a·Re^-0.25 above.
+
+    The power law holds up to Re 100,000 and falls too fast after it. From there the factor
+    follows the shape of the Swamee-Jain curve for a smooth pipe.
+
+    >>> round(Blasius().factor(20_500), 4)
+    0.0264
+    """
+
+    a: float = BLASIUS_A
+    m = 1.75
+
+    def __post_init__(self) -> None:
+        require_within("friction coefficient a", self.a, 0.1, 2)
+
+    def factor(self, reynolds: float) -> float:
+        if reynolds > BLASIUS_MAX_REYNOLDS:
+            shape = _swamee_jain(reynolds, 0) / _swamee_jain(BLASIUS_MAX_REYNOLDS, 0)
+            return self.factor(BLASIUS_MAX_REYNOLDS) * shape
+        if reynolds >= LAMINAR_REYNOLDS:
+            return self.a * math.pow(reynolds, -0.25)
+        laminar = 64 / reynolds
+        if reynolds <= _BRIDGE_REYNOLDS:
+            return laminar
+        share = (reynolds - _BRIDGE_REYNOLDS) / (LAMINAR_REYNOLDS - _BRIDGE_REYNOLDS)
+        return laminar + share * (self.factor(LAMINAR_REYNOLDS) - laminar)
+
+    def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
+        return _darcy_weisbach(self.factor, diameter_mm, viscosity_m2_s)
+
+
+@dataclass(frozen=True)
+class SwameeJain:
+    """Darcy-Weisbach for a pipe of known roughness, the law that EPANET uses.
+
+    Between Re 2,000 and 4,000 a cubic joins 64/Re to the Swamee-Jain curve, meeting each with
+    its own value and slope.
+    """
+
+    roughness_mm: float = 0.0015
+    m = 1.75
+
+    def __post_init__(self) -> None:
+        require_within("roughness (mm)", self.roughness_mm, 0, 0.5)
+
+    def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
+        roughness = self.roughness_mm / diameter_mm
+        span = TURBULENT_REYNOLDS - LAMINAR_REYNOLDS
+        start = 64 / LAMINAR_REYNOLDS
+        start_slope = -start / LAMINAR_REYNOLDS * span
+        end = _swamee_jain(TURBULENT_REYNOLDS, roughness)
+        end_slope = (_swamee_jain(TURBULENT_REYNOLDS + 1, roughness) - end) * span
+        square = 3 * (end - start) - 2 * start_slope - end_slope
+        cube = 2 * (start - end) + start_slope + end_slope
+
+        def factor(reynolds: float) -> float:
+            if reynolds >= TURBULENT_REYNOLDS:
+                return _swamee_jain(reynolds, roughness)
+            if reynolds <= LAMINAR_REYNOLDS:
+                return 64 / reynolds
+            t = (reynolds - LAMINAR_REYNOLDS) / span
+            return start + t * (start_slope + t * (square + t * cube))
+
+        return _darcy_weisbach(factor, diameter_mm, viscosity_m2_s)
+
+
+@dataclass(frozen=True)
+class HazenWilliams:
+    """J = 10.67·(Q/C)^1.852/D^4.871 in SI. It ignores temperature and laminar flow."""
+
+    c: float = 140.0
+    m = 1.852
+
+    def __post_init__(self) -> None:
+        require_within("Hazen-Williams C", self.c, 50, 200)
+
+    def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
+        scale = 10.67 / (self.c * L_H_PER_M3_S) ** self.m / (diameter_mm / 1000) ** 4.871
+        return lambda flow_l_h, head_m: scale * math.pow(flow_l_h, self.m)
+
+
+@dataclass(frozen=True)
+class FittedLoss:
+    """A law from the bench: J = a·Q^m/(D^n·H^e), with Q in L/h, D in mm and H in m.
+
+    n = 0 and e = 0 give J = a·Q^m. The law holds at the temperature it was measured at.
+    """
+
+    a: float
+    m: float
+    n: float = 0.0
+    e: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_within("loss law a", self.a, 1e-15, 1e6)
+        require_within("loss law m", self.m, 1, 2.5)
+        require_within("loss law n", self.n, 0, 8)
+        require_within("loss law e", self.e, -0.5, 0.5)
+
+    def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
+        scale = self.a / diameter_mm**self.n
+        return lambda flow_l_h, head_m: scale * math.pow(flow_l_h, self.m) / head_m**self.e
+
+
+LossLaw = Blasius | SwameeJain | HazenWilliams | FittedLoss
