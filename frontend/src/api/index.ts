@@ -1,0 +1,4 @@
+export { allPages, api, authorised, call, type Schemas } from "./client";
+export { download, fetchFile, saveBlob } from "./download";
+export { ApiError, defineErrors, errorDetails, errorText, isOutage } from "./errors";
+export { type Action, type LoadState, useAction, useLoad } from "./hooks";

@@ -1,0 +1,26 @@
+import { formatDate } from "./dates";
+import { formatParam, type Params, type Translations } from "./notes";
+import { language } from "./preferences";
+
+const PLACEHOLDER = /\{(\w+)(?:\|([^|{}]*)\|([^|{}]*))?\}/g;
+
+/**
+ * The words of one part of the app, as a function that gives them in the reader's language.
+ *
+ * `{flow_l_h}` is formatted by its name, as in a note. `{count|block|blocks}` is the singular
+ * when `count` is 1 and the plural otherwise.
+ */
+export function defineText<Key extends string>(
+  texts: Record<Key, Translations>,
+): (key: Key, params?: Params) => string {
+  return (key, params = {}) =>
+    texts[key][language.value].replace(
+      PLACEHOLDER,
+      (_, name: string, one?: string, many?: string) => {
+        if (one !== undefined && many !== undefined) return params[name] === 1 ? one : many;
+        const value = params[name];
+        const isDate = name.endsWith("_date") && typeof value === "string";
+        return isDate ? formatDate(value) : formatParam(name, params);
+      },
+    );
+}

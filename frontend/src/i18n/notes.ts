@@ -1,0 +1,80 @@
+/** Findings and warnings arrive as a code and figures. This words them as `evaluation/notes.py` does. */
+
+import { signal } from "@preact/signals";
+import { formatQuantity, NO_VALUE } from "./numbers";
+import { type Language, language } from "./preferences";
+import { quantityOf } from "./units";
+
+export type Translations = Record<Language, string>;
+export type Params = Readonly<Record<string, unknown>>;
+type Catalogue = Record<string, Translations>;
+
+export interface Note {
+  code: string;
+  params?: Params;
+  /** The server's English wording. */
+  message?: string;
+}
+
+// Field work needs these two offline and at once. The other subjects are fetched when first used.
+const BUILT_IN = import.meta.glob<Catalogue>("../../../evaluation/messages/{field,position}.json", {
+  eager: true,
+  import: "default",
+});
+const ON_DEMAND = import.meta.glob<Catalogue>(
+  ["../../../evaluation/messages/*.json", "!**/{field,position}.json"],
+  { import: "default" },
+);
+
+const catalogue = signal<Catalogue>(Object.assign({}, ...Object.values(BUILT_IN)));
+const requests = new Map<string, Promise<void>>();
+
+async function fetchSubject(subject: string): Promise<void> {
+  const messages = await ON_DEMAND[`../../../evaluation/messages/${subject}.json`]?.();
+  if (messages) catalogue.value = { ...catalogue.peek(), ...messages };
+}
+
+/** Fetches the wording of these subjects. If that fails, their notes show in the server's English. */
+export async function loadMessages(...subjects: string[]): Promise<void> {
+  for (const subject of subjects) {
+    if (!requests.has(subject)) requests.set(subject, fetchSubject(subject).catch(console.error));
+  }
+  await Promise.all(subjects.map((subject) => requests.get(subject)));
+}
+
+/** One parameter, written as its name implies. */
+export function formatParam(name: string, params: Params): string {
+  const value = params[name];
+  if (value == null) return NO_VALUE;
+  if (typeof value === "number") return formatQuantity(value, quantityOf(name));
+  const word = String(value);
+  if (name.endsWith("_key")) return message(word, params);
+  if (name === "date" || name.endsWith("_date")) {
+    const day = word.slice(0, 10);
+    return language.value === "en" ? day : day.split("-").reverse().join("/");
+  }
+  return name === "lateral" || name === "emitter" ? positionName(word, name) : word;
+}
+
+/** The note as a sentence. Text in its parameters is never expanded again. */
+export function noteText(note: Note): string {
+  const template = catalogue.value[note.code]?.[language.value];
+  if (template === undefined) {
+    loadMessages(note.code.split(".")[0] ?? "");
+    return note.message ?? "…";
+  }
+  return template.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, note.params ?? {}));
+}
+
+/** A shared label by its code, such as `field.name_cud`. */
+export function message(code: string, params: Params = {}): string {
+  return noteText({ code, params });
+}
+
+export function positionName(
+  position: string | null | undefined,
+  axis: "lateral" | "emitter",
+): string {
+  if (position === "first" || position === "last") return message(`position.${axis}_${position}`);
+  return position ?? NO_VALUE;
+}

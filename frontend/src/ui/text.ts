@@ -1,0 +1,62 @@
+import { defineText } from "../i18n";
+
+export const t = defineText({
+  loading: { en: "Loading…", pt: "Carregando…", es: "Cargando…" },
+  retry: { en: "Try again", pt: "Tentar de novo", es: "Reintentar" },
+  close: { en: "Close", pt: "Fechar", es: "Cerrar" },
+  cancel: { en: "Cancel", pt: "Cancelar", es: "Cancelar" },
+  required: { en: "Fill in this field.", pt: "Preencha este campo.", es: "Complete este campo." },
+  notANumber: {
+    en: "Type a number such as 12.5, with no thousands separator.",
+    pt: "Digite um número como 12,5, sem separador de milhar.",
+    es: "Escriba un número como 12,5, sin separador de miles.",
+  },
+  notWhole: {
+    en: "Type a whole number.",
+    pt: "Digite um número inteiro.",
+    es: "Escriba un número entero.",
+  },
+  atLeast: {
+    en: "The least allowed is {limit}.",
+    pt: "O mínimo é {limit}.",
+    es: "El mínimo es {limit}.",
+  },
+  atMost: {
+    en: "The most allowed is {limit}.",
+    pt: "O máximo é {limit}.",
+    es: "El máximo es {limit}.",
+  },
+  above: {
+    en: "It must be more than {limit}.",
+    pt: "Deve ser maior que {limit}.",
+    es: "Debe ser mayor que {limit}.",
+  },
+  formula: { en: "What is this?", pt: "O que é isto?", es: "¿Qué es esto?" },
+  showMore: {
+    en: "Show more ({count} left)",
+    pt: "Mostrar mais ({count|resta|restam} {count})",
+    es: "Mostrar más ({count|queda|quedan} {count})",
+  },
+  lateral: { en: "Lateral", pt: "Lateral", es: "Lateral" },
+  heatAxis: {
+    en: "Emitter, from inlet to end",
+    pt: "Emissor, do início ao fim",
+    es: "Emisor, del inicio al final",
+  },
+  heatKey: {
+    en: "Flow in {unit}, and as a share of the mean.",
+    pt: "Vazão em {unit} e como parcela da média.",
+    es: "Caudal en {unit} y como parte de la media.",
+  },
+  heatKeyAgainst: {
+    en: "Flow in {unit}, and as a share of {reference}.",
+    pt: "Vazão em {unit} e como parcela de: {reference}.",
+    es: "Caudal en {unit} y como parte de: {reference}.",
+  },
+  plugged: { en: "plugged", pt: "entupido", es: "tapado" },
+  clogged: { en: "under 75 %", pt: "abaixo de 75 %", es: "menos de 75 %" },
+  low: { en: "75–89 %", pt: "75–89 %", es: "75–89 %" },
+  even: { en: "90–110 %", pt: "90–110 %", es: "90–110 %" },
+  high: { en: "over 110 %", pt: "acima de 110 %", es: "más de 110 %" },
+  missing: { en: "not measured", pt: "não medido", es: "sin medir" },
+});
