@@ -6,6 +6,7 @@ from sqlmodel import Session, col, delete
 
 from models import audit, tickets, users
 from models.errors import Conflict, Forbidden
+from models.farms import get_farm
 from models.scope import FarmScope
 from models.tables.access import Ticket, User
 
@@ -14,6 +15,9 @@ def invite(
     scope: FarmScope, role: str, name: str = "", issuer_id: UUID | None = None
 ) -> tuple[Ticket, str]:
     """Make a link that admits whoever opens it. `name` only reminds the owner who that is."""
+    if get_farm(scope).is_demo:
+        # Anyone may own a demo, and must not be able to hand out accounts on this server.
+        raise Conflict("demo_farm", "Nobody can be invited to a demo farm.")
     ticket, secret = tickets.issue(
         scope.session,
         "invitation",
@@ -40,9 +44,7 @@ def accept_invitation(session: Session, secret: str, user: User) -> UUID:
     if any(farm.id == ticket.farm_id for farm, _ in users.farms_of(session, user.id)):
         # Refusing undoes the redemption, so an owner who tries the link out does not spend it.
         raise Conflict("already_a_member", "You already belong to this farm.")
-    users.add_member(session, user.id, ticket.farm_id, ticket.role)
-    scope = FarmScope(session, ticket.farm_id, user.name)
-    audit.record(scope, "member.joined", user.name, user.id, role=ticket.role, email=user.email)
+    users.join_farm(session, user, ticket.farm_id, ticket.role)
     return ticket.farm_id
 
 

@@ -5,12 +5,11 @@ from typing import Any
 
 from sqlmodel import Session, col, delete, select
 
-from models import audit, tickets
+from models import tickets
 from models.credentials import digest
 from models.farms import create_farm, find_farm
-from models.scope import FarmScope
 from models.tables.access import Ticket, User
-from models.users import add_member, create_user
+from models.users import create_user, join_farm
 
 
 def is_first_run(session: Session) -> bool:
@@ -45,7 +44,5 @@ def complete_setup(
     if farm is None or farm.is_demo:
         farm = create_farm(session, farm_name)
     farm.sqlmodel_update(dict(farm_settings))
-    add_member(session, user.id, farm.id, "owner")
-    scope = FarmScope(session, farm.id, user.name)
-    audit.record(scope, "member.joined", user.name, user.id, role="owner", email=user.email)
+    join_farm(session, user, farm.id, "owner")
     return user

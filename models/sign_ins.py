@@ -26,8 +26,12 @@ class Visitor:
     expires_at: datetime
 
 
-def sign_in(session: Session, user_id: UUID) -> str:
-    """Start a session and return the secret for its cookie."""
+def sign_in(session: Session, user_id: UUID, password_hash: str) -> str:
+    """Start a session for someone who knows this password, and return its cookie's secret."""
+    # Checking a password is slow. A reset made meanwhile must shut out the old one.
+    stored = select(User.password_hash).where(User.id == user_id).with_for_update(key_share=True)
+    if session.exec(stored).first() != password_hash:
+        raise Unauthorized("session_expired", "The password has changed. Sign in again.")
     secret, now = new_secret(), utc_now()
     session.exec(delete(SignIn).where(col(SignIn.user_id) == user_id, col(SignIn.expires_at) < now))
     session.add(SignIn(secret_hash=digest(secret), user_id=user_id, expires_at=now + LIFETIME))

@@ -1,5 +1,6 @@
 """Links and codes that work once."""
 
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Literal
 from uuid import UUID
@@ -8,9 +9,11 @@ from sqlmodel import Session, col, delete, select
 
 from models.credentials import digest, new_secret
 from models.errors import NotFound, Refusal
+from models.farms import real_farms
 from models.scope import FarmScope
-from models.tables.access import Ticket
+from models.tables.access import Ticket, User
 from models.tables.base import utc_now
+from models.tables.farms import Farm
 
 Kind = Literal["setup", "invitation", "reset", "enrolment"]
 
@@ -20,6 +23,17 @@ _LIFETIME: dict[Kind, timedelta] = {
     "reset": timedelta(days=1),
     "enrolment": timedelta(days=1),
 }
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What the holder of a link may know before using it."""
+
+    kind: str
+    farm_name: str | None = None
+    role: str | None = None
+    name: str = ""
+    email: str | None = None
 
 
 def issue(session: Session, kind: Kind, secret: str = "", **fields: Any) -> tuple[Ticket, str]:
@@ -45,6 +59,20 @@ def inspect(session: Session, secret: str, *kinds: Kind) -> Ticket:
     if ticket is None:
         raise spent(kinds[0])
     return ticket
+
+
+def describe(session: Session, secret: str) -> Preview:
+    """Say what a link would do, for the page that it opens."""
+    ticket = inspect(session, secret, "setup", "invitation", "reset")
+    if ticket.user_id is not None:
+        user = session.get_one(User, ticket.user_id)
+        return Preview(ticket.kind, name=user.name, email=user.email)
+    if ticket.farm_id is not None:
+        farm = session.get_one(Farm, ticket.farm_id)
+        return Preview(ticket.kind, farm.name, ticket.role, ticket.name)
+    # Someone who imported a sheet before the first start expects to find it there.
+    farms = real_farms(session)
+    return Preview(ticket.kind, farms[0].name if farms else None, "owner")
 
 
 def redeem(session: Session, secret: str, kind: Kind) -> Ticket:

@@ -58,6 +58,7 @@ def set_password(session: Session, user_id: UUID, password_hash: str) -> None:
     """Change a password. That signs every browser out and ends every reset link."""
     user = session.get_one(User, user_id)
     user.password_hash = password_hash
+    session.flush()
     session.exec(delete(SignIn).where(col(SignIn.user_id) == user_id))
     session.exec(delete(Ticket).where(col(Ticket.user_id) == user_id))
     _log_on_each_farm(session, user, "password.changed")
@@ -78,6 +79,13 @@ def add_member(session: Session, user_id: UUID, farm_id: UUID, role: str) -> Non
     """Let someone into a farm. One who is a member already keeps the role they have."""
     member = Member(farm_id=farm_id, user_id=user_id, role=role)
     session.exec(upsert(session, Member).values(member.model_dump()).on_conflict_do_nothing())
+
+
+def join_farm(session: Session, user: User, farm_id: UUID, role: str) -> None:
+    """Like `add_member`, and say so in the farm's log."""
+    add_member(session, user.id, farm_id, role)
+    scope = FarmScope(session, farm_id, user.name)
+    audit.record(scope, "member.joined", user.name, user.id, role=role, email=user.email)
 
 
 def list_people(scope: FarmScope, limit: int, offset: int) -> tuple[list[Person], int]:

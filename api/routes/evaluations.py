@@ -1,0 +1,133 @@
+"""Evaluations and their revisions."""
+
+from typing import Any
+from uuid import UUID
+
+from fastapi import APIRouter, Response
+
+from api.auth import Evaluator, Manager, Viewer
+from api.paging import Page, Paging
+from api.results import evaluate_visit
+from api.schemas.evaluations import (
+    EvaluationIn,
+    EvaluationOut,
+    EvaluationSummary,
+    RevisionOut,
+    SettleIn,
+    UploadOut,
+    visit_fields,
+)
+from api.schemas.results import ResultOut
+from models import evaluations, revisions, uploads
+from models.blocks import BlockSetup, load_setup, load_setups
+from models.content import Content
+from models.evaluations import Visit
+from models.farms import get_farm
+from models.scope import FarmScope
+from models.tables.farms import Farm
+
+router = APIRouter(prefix="/evaluations", tags=["evaluations"])
+
+
+@router.put("/{evaluation_id}", responses={201: {"model": UploadOut, "description": "Stored"}})
+def put_evaluation(
+    evaluation_id: UUID, body: EvaluationIn, access: Evaluator, response: Response
+) -> UploadOut:
+    """Store an evaluation or a correction. Sending the same thing again changes nothing."""
+    content = body.content()
+    with access.write() as scope:
+        receipt = uploads.store(
+            scope,
+            evaluation_id,
+            content,
+            revision_id=body.revision_id,
+            replaces=body.replaces,
+            device_time=body.device_time,
+        )
+        setup, farm = load_setup(scope, receipt.visit.block_id), get_farm(scope)
+    response.status_code = 201 if receipt.created else 200
+    fields = _with_result(receipt.visit, setup, farm)
+    return UploadOut(**fields, accepted_revision_id=receipt.revision_id)
+
+
+@router.get("")
+def list_evaluations(
+    access: Viewer,
+    window: Paging,
+    block_id: UUID | None = None,
+    removed: bool = False,
+    conflict: bool | None = None,
+) -> Page[EvaluationSummary]:
+    """List evaluations with their figures but not their readings, newest first."""
+    with access.read() as scope:
+        visits, total = evaluations.list_visits(
+            scope,
+            window.limit,
+            window.offset,
+            block_id=block_id,
+            removed=removed,
+            conflict=conflict,
+        )
+        setups, farm = load_setups(scope, {visit.block_id for visit in visits}), get_farm(scope)
+    items = (_with_result(visit, setups[visit.block_id], farm) for visit in visits)
+    return window.page(map(EvaluationSummary.model_validate, items), total)
+
+
+@router.get("/{evaluation_id}")
+def get_evaluation(evaluation_id: UUID, access: Viewer) -> EvaluationOut:
+    """Return an evaluation's current revision and its figures."""
+    with access.read() as scope:
+        return _present(scope, evaluation_id)
+
+
+@router.delete("/{evaluation_id}")
+def remove_evaluation(evaluation_id: UUID, access: Manager) -> EvaluationOut:
+    """Hide an evaluation from lists, trends and alerts. It can be restored."""
+    with access.write() as scope:
+        evaluations.remove_or_restore(scope, evaluation_id, removed=True)
+        return _present(scope, evaluation_id)
+
+
+@router.post("/{evaluation_id}/restore")
+def restore_evaluation(evaluation_id: UUID, access: Manager) -> EvaluationOut:
+    """Bring back an evaluation that was removed."""
+    with access.write() as scope:
+        evaluations.remove_or_restore(scope, evaluation_id, removed=False)
+        return _present(scope, evaluation_id)
+
+
+@router.get("/{evaluation_id}/revisions")
+def list_revisions(evaluation_id: UUID, access: Viewer, window: Paging) -> Page[RevisionOut]:
+    """List every version of an evaluation, in order of arrival, each with its figures."""
+    with access.read() as scope:
+        visit = evaluations.load_visit(scope, evaluation_id)
+        stored = revisions.load_revisions(scope, evaluation_id)
+        setups, farm = load_setups(scope, {row.block_id for row in stored}), get_farm(scope)
+    standing = {row.id for row in revisions.contenders(stored)}
+    items = (
+        RevisionOut(
+            **row.model_dump(),
+            current=row.id == visit.revision_id,
+            open=row.id in standing,
+            result=ResultOut.of(evaluate_visit(Content.of(row), setups[row.block_id], farm)),
+        )
+        for row in stored[window.offset : window.offset + window.limit]
+    )
+    return window.page(items, len(stored))
+
+
+@router.post("/{evaluation_id}/settle")
+def settle_conflict(evaluation_id: UUID, body: SettleIn, access: Manager) -> EvaluationOut:
+    """Keep one of the revisions in conflict. The others stay in the history."""
+    with access.write() as scope:
+        revisions.settle(scope, evaluation_id, body.keep)
+        return _present(scope, evaluation_id)
+
+
+def _present(scope: FarmScope, evaluation_id: UUID) -> EvaluationOut:
+    visit = evaluations.load_visit(scope, evaluation_id)
+    return EvaluationOut(**_with_result(visit, load_setup(scope, visit.block_id), get_farm(scope)))
+
+
+def _with_result(visit: Visit, setup: BlockSetup, farm: Farm) -> dict[str, Any]:
+    return visit_fields(visit) | {"result": evaluate_visit(visit.content, setup, farm)}

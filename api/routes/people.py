@@ -1,0 +1,68 @@
+"""A farm's members and invitations."""
+
+from uuid import UUID
+
+from fastapi import APIRouter, Request
+
+from api.auth import Owner
+from api.links import link, shareable_origin
+from api.paging import Page, Paging
+from api.schemas.people import InvitationIn, MemberChange, MemberOut, NewLinkOut, TicketOut
+from models import invitations, tickets, users
+
+router = APIRouter(tags=["people"])
+
+
+@router.get("/members")
+def list_members(access: Owner, window: Paging) -> Page[MemberOut]:
+    """List the farm's people."""
+    with access.read() as scope:
+        people, total = users.list_people(scope, window.limit, window.offset)
+    return window.page(map(MemberOut.model_validate, people), total)
+
+
+@router.patch("/members/{user_id}")
+def change_member(user_id: UUID, body: MemberChange, access: Owner) -> MemberOut:
+    """Give someone another role."""
+    with access.write() as scope:
+        return MemberOut.model_validate(users.change_role(scope, user_id, body.role))
+
+
+@router.delete("/members/{user_id}", status_code=204)
+def remove_member(user_id: UUID, access: Owner) -> None:
+    """Take someone off the farm. What they measured stays."""
+    with access.write() as scope:
+        users.remove_member(scope, user_id)
+
+
+@router.post("/members/{user_id}/reset", status_code=201)
+def offer_reset(user_id: UUID, access: Owner, request: Request) -> NewLinkOut:
+    """Make a password reset link for someone who belongs only to the caller's own farms."""
+    with access.write() as scope:
+        ticket, secret = invitations.offer_reset(scope, user_id, access.caller_id)
+    url = link(shareable_origin(request), "reset", token=secret)
+    return NewLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at)
+
+
+@router.get("/invitations")
+def list_invitations(access: Owner, window: Paging) -> Page[TicketOut]:
+    """List the invitations that can still be used."""
+    with access.read() as scope:
+        rows, total = tickets.list_open(scope, "invitation", window.limit, window.offset)
+    return window.page(map(TicketOut.model_validate, rows), total)
+
+
+@router.post("/invitations", status_code=201)
+def invite(body: InvitationIn, access: Owner, request: Request) -> NewLinkOut:
+    """Make a link that admits one person."""
+    with access.write() as scope:
+        ticket, secret = invitations.invite(scope, body.role, body.name, access.caller_id)
+    url = link(shareable_origin(request), "invite", token=secret)
+    return NewLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at)
+
+
+@router.delete("/invitations/{invitation_id}", status_code=204)
+def withdraw_invitation(invitation_id: UUID, access: Owner) -> None:
+    """End an invitation before it is used."""
+    with access.write() as scope:
+        invitations.withdraw_invitation(scope, invitation_id)

@@ -1,0 +1,50 @@
+"""The two questions that a phone asks whenever it has a signal."""
+
+from fastapi import APIRouter
+
+from api.auth import Viewer
+from api.schemas.equipment import EmitterModelOut, WaterSourceOut
+from api.schemas.evaluations import EvaluationState
+from api.schemas.farms import FarmOut
+from api.schemas.sync import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
+from models import sync
+from models.blocks import load_setups
+from models.equipment import all_items
+from models.evaluations import load_latest
+from models.farms import get_farm
+from models.tables.base import utc_now
+from models.tables.blocks import Block, EmitterModel, WaterSource
+from models.tables.evaluations import Photo, Revision
+
+router = APIRouter(prefix="/sync", tags=["sync"])
+
+
+@router.get("")
+def get_snapshot(access: Viewer) -> SyncOut:
+    """Return the farm and all its blocks, each with its last visit, as of one moment."""
+    with access.read() as scope:
+        farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
+        models, sources = all_items(scope, EmitterModel), all_items(scope, WaterSource)
+    return SyncOut(
+        server_time=utc_now(),
+        farm=FarmOut.of(farm, access.role),
+        blocks=[SyncBlock.of(setup, latest.get(block_id)) for block_id, setup in setups.items()],
+        emitter_models=[EmitterModelOut.model_validate(model) for model in models],
+        water_sources=[WaterSourceOut.model_validate(source) for source in sources],
+    )
+
+
+@router.post("/check")
+def check_records(body: SyncCheckIn, access: Viewer) -> SyncCheckOut:
+    """Say which of a phone's records are not here, as after a restore. This changes nothing."""
+    with access.read() as scope:
+        from models import maintenance
+
+        states = sync.evaluation_states(scope, body.evaluation_ids)
+        return SyncCheckOut(
+            missing_block_ids=sync.missing_ids(scope, Block, body.block_ids),
+            missing_revision_ids=sync.missing_ids(scope, Revision, body.revision_ids),
+            missing_photo_ids=sync.missing_ids(scope, Photo, body.photo_ids),
+            missing_maintenance_ids=maintenance.missing_ids(scope, body.maintenance_ids),
+            evaluations=[EvaluationState.model_validate(state) for state in states],
+        )
