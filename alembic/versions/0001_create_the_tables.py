@@ -32,6 +32,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_farm")),
     )
     op.create_table(
+        "schedule_turn",
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("holder", sa.Uuid(), nullable=False),
+        sa.Column("held_until", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("name", name=op.f("pk_schedule_turn")),
+    )
+    op.create_table(
         "server_key",
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("value", sa.LargeBinary(), nullable=False),
@@ -46,6 +53,19 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("throttle", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_throttle_expires_at"), ["expires_at"], unique=False)
+
+    op.create_table(
+        "alert_rules",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("overrides", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_alert_rules_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_alert_rules")),
+    )
+    with op.batch_alter_table("alert_rules", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_alert_rules_farm_id"), ["farm_id"], unique=False)
 
     op.create_table(
         "audit_entry",
@@ -64,6 +84,42 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("audit_entry", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_audit_entry_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
+        "destination",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("service", sa.String(), nullable=False),
+        sa.Column("hint", sa.String(), nullable=False),
+        sa.Column("encrypted_url", sa.String(), nullable=False),
+        sa.Column("origin", sa.String(), nullable=False),
+        sa.Column("enabled", sa.Boolean(), nullable=False),
+        sa.Column("removed", sa.Boolean(), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_destination_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_destination")),
+    )
+    with op.batch_alter_table("destination", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_destination_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
+        "digest",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("enabled", sa.Boolean(), nullable=False),
+        sa.Column("weekday", sa.Integer(), nullable=False),
+        sa.Column("hour", sa.Integer(), nullable=False),
+        sa.Column("covered_until", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_digest_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_digest")),
+    )
+    with op.batch_alter_table("digest", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_digest_farm_id"), ["farm_id"], unique=False)
 
     op.create_table(
         "emitter_model",
@@ -232,6 +288,94 @@ def upgrade() -> None:
         )
 
     op.create_table(
+        "water_analysis",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("water_source_id", sa.Uuid(), nullable=False),
+        sa.Column("sampled_on", sa.Date(), nullable=False),
+        sa.Column("figures", sa.JSON(), nullable=False),
+        sa.Column("notes", sa.String(), nullable=True),
+        sa.Column("recorded_by", sa.String(), nullable=False),
+        sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("removed", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_water_analysis_farm_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["water_source_id"],
+            ["water_source.id"],
+            name=op.f("fk_water_analysis_water_source_id"),
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_water_analysis")),
+    )
+    with op.batch_alter_table("water_analysis", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_water_analysis_farm_id"), ["farm_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_water_analysis_water_source_id"), ["water_source_id"], unique=False
+        )
+
+    op.create_table(
+        "alert",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("block_id", sa.Uuid(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("finding", sa.JSON(), nullable=False),
+        sa.Column("next_step", sa.JSON(), nullable=False),
+        sa.Column("severity", sa.Float(), nullable=False),
+        sa.Column("announced_severity", sa.Float(), nullable=False),
+        sa.Column("threshold", sa.Float(), nullable=True),
+        sa.Column("evaluation_id", sa.Uuid(), nullable=True),
+        sa.Column("revision_id", sa.Uuid(), nullable=True),
+        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("worsened_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("acknowledged_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("acknowledged_by", sa.String(), nullable=True),
+        sa.Column("snoozed_until", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("closed_reason", sa.String(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["block_id"], ["block.id"], name=op.f("fk_alert_block_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_alert_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_alert")),
+    )
+    with op.batch_alter_table("alert", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_alert_block_id"), ["block_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_alert_farm_id"), ["farm_id"], unique=False)
+        batch_op.create_index(
+            "ix_alert_one_open",
+            ["block_id", "kind"],
+            unique=True,
+            sqlite_where=sa.text("closed_at IS NULL"),
+            postgresql_where=sa.text("closed_at IS NULL"),
+        )
+
+    op.create_table(
+        "block_status",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("block_id", sa.Uuid(), nullable=False),
+        sa.Column("block_version", sa.Integer(), nullable=False),
+        sa.Column("analysis_version", sa.String(), nullable=False),
+        sa.Column("computed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("judged", sa.Boolean(), nullable=False),
+        sa.Column("review_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("summary_json", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["block_id"], ["block.id"], name=op.f("fk_block_status_block_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_block_status_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("block_id", name=op.f("pk_block_status")),
+    )
+    with op.batch_alter_table("block_status", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_block_status_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
         "evaluation",
         sa.Column("farm_id", sa.Uuid(), nullable=False),
         sa.Column("id", sa.Uuid(), nullable=False),
@@ -254,6 +398,72 @@ def upgrade() -> None:
     with op.batch_alter_table("evaluation", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_evaluation_block_id"), ["block_id"], unique=False)
         batch_op.create_index(batch_op.f("ix_evaluation_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
+        "maintenance",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("block_id", sa.Uuid(), nullable=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("performed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("dated_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("hours", sa.Float(), nullable=True),
+        sa.Column("notes", sa.String(), nullable=True),
+        sa.Column("performed_by", sa.String(), nullable=True),
+        sa.Column("recorded_by", sa.String(), nullable=False),
+        sa.Column("received_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("removed", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["block_id"], ["block.id"], name=op.f("fk_maintenance_block_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_maintenance_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_maintenance")),
+    )
+    with op.batch_alter_table("maintenance", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_maintenance_block_id"), ["block_id"], unique=False)
+        batch_op.create_index(batch_op.f("ix_maintenance_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
+        "delivery",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("destination_id", sa.Uuid(), nullable=False),
+        sa.Column("alert_id", sa.Uuid(), nullable=True),
+        sa.Column("purpose", sa.String(), nullable=False),
+        sa.Column("title", sa.String(), nullable=True),
+        sa.Column("body", sa.String(), nullable=True),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("next_attempt_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("lease_id", sa.Uuid(), nullable=True),
+        sa.Column("leased_until", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("sent_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("failure_reason", sa.String(), nullable=True),
+        sa.Column("failure_status", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["alert_id"], ["alert.id"], name=op.f("fk_delivery_alert_id"), ondelete="CASCADE"
+        ),
+        sa.ForeignKeyConstraint(
+            ["destination_id"],
+            ["destination.id"],
+            name=op.f("fk_delivery_destination_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_delivery_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_delivery")),
+    )
+    with op.batch_alter_table("delivery", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_delivery_alert_id"), ["alert_id"], unique=False)
+        batch_op.create_index(
+            batch_op.f("ix_delivery_destination_id"), ["destination_id"], unique=False
+        )
+        batch_op.create_index("ix_delivery_due", ["state", "next_attempt_at"], unique=False)
+        batch_op.create_index(batch_op.f("ix_delivery_farm_id"), ["farm_id"], unique=False)
 
     op.create_table(
         "photo",
