@@ -1,0 +1,132 @@
+"""Sending what is owed: claim with a lease, send with no transaction open, then record."""
+
+import logging
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from uuid import UUID
+
+from cryptography.fernet import InvalidToken
+
+from api import vault
+from api.alerts.addresses import AddressPolicy
+from api.alerts.transport import Failure, Message, send
+from api.alerts.wording import Writer
+from api.settings import Settings
+from models import deliveries
+from models.database import Database
+from models.errors import Unavailable
+from models.farms import get_farm
+from models.scope import FarmScope
+from models.tables.alerts import Destination
+from models.tables.base import utc_now
+from models.tables.farms import Farm
+
+logger = logging.getLogger(__name__)
+
+# Short, so that a killed sender's message soon goes out; a live sender keeps extending it.
+LEASE = timedelta(seconds=30)
+EXTEND_EVERY_S = 10.0
+# Apprise's timeouts apply to each read, so a receiver that trickles bytes needs this one too.
+GIVE_UP_AFTER_S = 120.0
+DESTINATIONS_AT_ONCE = 8
+
+
+@dataclass(frozen=True)
+class Outbox:
+    """Any number of these, in any number of processes, can share one database."""
+
+    database: Database
+    settings: Settings
+    clock: Callable[[], datetime] = utc_now
+    stopping: threading.Event = field(default_factory=threading.Event)
+
+    def deliver(self) -> Counter[str]:
+        """Try every message that is due, and count those "sent" and "not_sent"."""
+        with self.database.read() as session:
+            due = deliveries.due_destinations(session, self.clock())
+        # One slow receiver holds up only its own messages.
+        with ThreadPoolExecutor(DESTINATIONS_AT_ONCE, thread_name_prefix="outbox") as pool:
+            return sum(pool.map(lambda ids: self._drain(*ids), due), Counter())
+
+    def writer(self, farm: Farm, destination: Destination) -> Writer:
+        """Return the writer of a destination's messages."""
+        return Writer(farm, self.settings.origin or destination.origin)
+
+    def send(
+        self,
+        destination: Destination,
+        message: Message,
+        meanwhile: Callable[[], None] | None = None,
+    ) -> Failure | None:
+        """Send one message, calling `meanwhile` now and then while the receiver is slow."""
+        try:
+            url = vault.decrypt(self.database, destination.encrypted_url)
+        except InvalidToken:
+            return Failure("unreadable")
+        policy = AddressPolicy(self.settings.allow_private_destinations)
+        outcome: Future[Failure | None] = Future()
+
+        def work() -> None:
+            try:
+                outcome.set_result(send(url, message, policy))
+            except Exception as error:
+                outcome.set_exception(error)
+
+        threading.Thread(target=work, name="send", daemon=True).start()
+        deadline = time.monotonic() + GIVE_UP_AFTER_S
+        while time.monotonic() < deadline:
+            try:
+                return outcome.result(EXTEND_EVERY_S)
+            except TimeoutError:
+                if meanwhile:
+                    meanwhile()
+        return Failure("timeout")
+
+    def _drain(self, farm_id: UUID, destination_id: UUID) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        # What fails now falls due again later than this, so the loop ends.
+        started = self.clock()
+        while not self.stopping.is_set():
+            with self.database.write() as session:
+                scope = FarmScope(session, farm_id)
+                claim = deliveries.claim(scope, destination_id, started, self.clock() + LEASE)
+                if claim is None:
+                    break
+                farm = get_farm(scope)
+            failure = self._attempt(farm, claim)
+            with self.database.write() as session:
+                scope = FarmScope(session, farm_id)
+                if failure is None:
+                    deliveries.mark_sent(scope, claim, self.clock())
+                else:
+                    deliveries.mark_failed(
+                        scope, claim, failure.reason, failure.status, self.clock()
+                    )
+            counts["not_sent" if failure else "sent"] += len(claim.entries)
+            if failure is not None:
+                details = {"destination_id": str(destination_id), "reason": failure.reason}
+                logger.warning("A message was not delivered and will be retried", extra=details)
+                if failure.reason == "timeout":
+                    break  # The others would each wait as long; the next pass takes them.
+        return counts
+
+    def _attempt(self, farm: Farm, claim: deliveries.Claim) -> Failure | None:
+        def extend_lease() -> None:
+            with self.database.write() as session:
+                deliveries.extend(FarmScope(session, farm.id), claim, self.clock() + LEASE)
+
+        destination = claim.entries[0].destination
+        try:
+            message = self.writer(farm, destination).message(claim.entries)
+            return self.send(destination, message, extend_lease)
+        except Unavailable:
+            raise
+        except Exception:
+            # One message that cannot be written must not block those behind it for ever.
+            logger.exception("A message could not be prepared")
+            return Failure("invalid")

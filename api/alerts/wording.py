@@ -1,0 +1,98 @@
+"""Putting alerts into plain text, in the farm's language and units."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+from uuid import UUID
+
+from api.alerts.transport import Message
+from api.monitoring.concerns import as_note
+from api.schemas.overview import OverviewOut
+from evaluation.notes import Note, Param, Units
+from models.deliveries import Entry
+from models.tables.farms import Farm
+
+DIGEST_BLOCKS = 20
+
+
+def stored_note(stored: Mapping[str, Any]) -> Note:
+    """Return the finding or next step kept in an alert."""
+    return Note(stored["code"], stored["params"])
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Writes one farm's messages, with links that begin at `origin`."""
+
+    farm: Farm
+    origin: str
+
+    def message(self, entries: Sequence[Entry]) -> Message:
+        """Return the message that settles some deliveries: a digest, an alert or a list of them."""
+        first = entries[0]
+        if first.alert is None:
+            body = f"{first.delivery.body}\n\n{self._link('/')}"
+            return Message(first.delivery.title or "", body)
+        kind_key = f"alerts.kind_{first.alert.kind}"
+        urgent = first.alert.kind != "overdue"
+        if len(entries) > 1:
+            title = self._say("title_list", count=len(entries), kind_key=kind_key)
+            return Message(title, self._list(entries), urgent)
+        title = self._say(
+            f"title_{first.delivery.purpose}", block=first.block_name, kind_key=kind_key
+        )
+        lines = [
+            f"{first.block_name}: {self._words(stored_note(first.alert.finding))}",
+            self._next_step(stored_note(first.alert.next_step)),
+            self._block_link(first.alert.block_id),
+        ]
+        return Message(title, "\n\n".join(lines), urgent)
+
+    def test(self) -> Message:
+        """Return the message of "send a test"."""
+        body = f"{self._say('test_body')}\n\n{self._link('/alerts')}"
+        return Message(self._say("test_title"), body)
+
+    def digest(self, overview: OverviewOut, evaluated: int, closed: int) -> Message:
+        """Return the week's summary. Its link is added for each destination when it is sent."""
+        needy = [block for block in overview.blocks if block.urgency in ("act", "watch")]
+        counts = self._say(
+            "digest_counts",
+            blocks=len(overview.blocks),
+            evaluated=evaluated,
+            open=overview.open_alert_count,
+            closed=closed,
+        )
+        parts = [counts, self._say("digest_needy" if needy else "digest_calm")]
+        for block in needy[:DIGEST_BLOCKS]:
+            notes = (note for note in (block.finding, block.next_step) if note)
+            parts.append(f"{block.name}: {' '.join(self._words(as_note(n)) for n in notes)}")
+        if len(needy) > DIGEST_BLOCKS:
+            parts.append(self._say("digest_more", count=len(needy) - DIGEST_BLOCKS))
+        return Message(self._say("digest_title"), "\n\n".join(parts))
+
+    def _list(self, entries: Sequence[Entry]) -> str:
+        """Blocks that need the same thing share one next step."""
+        by_step: dict[str, list[str]] = {}
+        for entry in entries:
+            if entry.alert is not None:
+                finding = self._words(stored_note(entry.alert.finding))
+                step = self._next_step(stored_note(entry.alert.next_step))
+                by_step.setdefault(step, []).append(f"{entry.block_name}: {finding}")
+        groups = ("\n".join([*lines, step]) for step, lines in by_step.items())
+        return "\n\n".join([*groups, self._link("/alerts")])
+
+    def _next_step(self, step: Note) -> str:
+        return self._say("next_step", step=self._words(step))
+
+    def _block_link(self, block_id: UUID) -> str:
+        return self._link(f"/blocks/{block_id}")
+
+    def _link(self, path: str) -> str:
+        return f"{self.origin}/#{path}?farm={self.farm.id}"
+
+    def _words(self, note: Note) -> str:
+        return note.text(self.farm.language, Units(self.farm.units, self.farm.pressure_unit))
+
+    def _say(self, key: str, **params: Param) -> str:
+        return self._words(Note(f"alerts.{key}", {"farm": self.farm.name, **params}))

@@ -1,0 +1,110 @@
+"""A block's stored records, in the form that the clogging analysis takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from uuid import UUID
+from zoneinfo import ZoneInfo
+
+from api.results import visit_readings
+from evaluation.clogging import inputs
+from evaluation.hydraulics import expected_at
+from models.alert_rules import Rules, load_rules
+from models.blocks import BlockSetup, load_setups
+from models.evaluations import Visit, load_history
+from models.farms import get_farm
+from models.lateral_setup import lateral_setup
+from models.maintenance import load_log
+from models.scope import FarmScope
+from models.tables.farms import Farm
+from models.tables.monitoring import Maintenance
+
+
+def local_date(moment: datetime, farm: Farm) -> date:
+    """Return the day that it was on the farm."""
+    return moment.astimezone(ZoneInfo(farm.time_zone)).date()
+
+
+@dataclass(frozen=True)
+class History:
+    """Everything that one block's analysis depends on, read in one snapshot."""
+
+    farm: Farm
+    setup: BlockSetup
+    rules: Rules
+    visits: Sequence[Visit]
+    log: Sequence[Maintenance]
+
+    def settings(self) -> inputs.BlockSettings:
+        """Return what is known about the block and its emitters."""
+        block, model = self.setup.block, self.setup.emitter_model
+        baseline_id = block.baseline_evaluation_id
+        return inputs.BlockSettings(
+            exponent=self.setup.exponent,
+            compensating=self.setup.compensating,
+            compensating_min_kpa=model.compensating_min_kpa if model else None,
+            nominal_flow_l_h=model.nominal_flow_l_h if model else None,
+            nominal_pressure_kpa=model.nominal_pressure_kpa if model else None,
+            cvf_pct=model.cvf_pct if model else None,
+            design_pressure_kpa=block.inlet_pressure_kpa,
+            emitters_per_lateral=block.emitters_per_lateral,
+            limit_pct=block.flow_limit_pct,
+            low_pressure_pct=100 - self.rules.pressure_drop_pct,
+            baseline_key=str(baseline_id) if baseline_id else None,
+        )
+
+    def measured_visits(self) -> list[inputs.Visit]:
+        """Return the visits, with the flows that hydraulics expects where it can tell."""
+        block = self.setup.block
+        lateral = lateral_setup(block, self.setup.emitter_model)
+        measured = []
+        for visit in self.visits:
+            content, readings = visit.content, visit_readings(visit.content)
+            expected = expected_at(
+                lateral,
+                [reading.emitter for reading in readings],
+                content.inlet_pressure_kpa or block.inlet_pressure_kpa,
+                content.water_temperature_c,
+            )
+            # An undated visit is filed under the day it arrived, which says nothing of the field.
+            is_dated = content.measured_at is not None
+            measured.append(
+                inputs.Visit(
+                    readings,
+                    key=str(visit.id),
+                    date=local_date(visit.dated_at, self.farm) if is_dated else None,
+                    hours=visit.hours,
+                    inlet_pressure_kpa=content.inlet_pressure_kpa,
+                    water_temperature_c=content.water_temperature_c,
+                    plugged_count=content.plugged_count,
+                    inspected_count=content.inspected_count,
+                    expected_flow_l_h=None if expected is None else expected.flow_l_h.tolist(),
+                )
+            )
+        return measured
+
+    def treatments(self) -> list[inputs.Treatment]:
+        """Return the maintenance log."""
+        return [
+            inputs.Treatment(
+                entry.kind, str(entry.id), local_date(entry.dated_at, self.farm), entry.hours
+            )
+            for entry in self.log
+        ]
+
+    def visits_by_key(self) -> dict[str | None, Visit]:
+        """Return the stored visit behind each key in the analysis's results."""
+        return {str(visit.id): visit for visit in self.visits}
+
+
+def load_histories(scope: FarmScope, block_ids: Sequence[UUID]) -> list[History]:
+    """Read some blocks' histories with a fixed number of queries."""
+    farm, rules = get_farm(scope), load_rules(scope)
+    setups = load_setups(scope, block_ids)
+    visits, logs = load_history(scope, block_ids), load_log(scope, block_ids)
+    return [
+        History(
+            farm, setup, rules.for_block(block_id), visits.get(block_id, []), logs.get(block_id, [])
+        )
+        for block_id, setup in setups.items()
+    ]

@@ -1,0 +1,156 @@
+"""The farm at a glance, made from cached statuses with a fixed number of queries."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any, get_args
+from uuid import UUID
+
+from api.monitoring.cache import ANALYSIS_VERSION, refresh
+from api.monitoring.concerns import Concern, Standing
+from api.monitoring.status import Present, Status
+from api.schemas.overview import BlockSummaryOut, OverviewOut, PooledOut, Urgency
+from evaluation.farm import farm_cost, within_blocks_cud_pct
+from evaluation.field import ClassTables, Conditions, pooled
+from evaluation.notes import Note
+from models.alert_rules import load_rules
+from models.alert_terms import KINDS, AlertKind
+from models.alerts import open_alerts
+from models.block_status import load_statuses, stale_blocks
+from models.database import Database
+from models.errors import Unavailable
+from models.farms import get_farm
+from models.scope import FarmScope
+from models.tables.alerts import Alert
+from models.tables.base import utc_now
+from models.tables.farms import Farm
+
+logger = logging.getLogger(__name__)
+
+_URGENCIES: tuple[Urgency, ...] = get_args(Urgency)
+_FIGURES = ("cause", "cud_pct", "cud_class", "cuc_pct", "relative_flow_pct", "forecast", "cost")
+
+
+def farm_overview(
+    database: Database, farm_id: UUID, budget_s: float | None = None, now: datetime | None = None
+) -> OverviewOut:
+    """Return the overview, first analysing changed blocks for at most `budget_s`.
+
+    Call it outside any transaction. Blocks not reached in time are marked as updating.
+    """
+    with database.read() as session:
+        stale = stale_blocks(session, ANALYSIS_VERSION, farm_id)
+    try:
+        refresh(database, farm_id, stale.get(farm_id, []), now=now, budget_s=budget_s)
+    except Unavailable as error:
+        # A full disk stops writing, not reading: what is known can still be shown.
+        logger.warning("Statuses could not be stored", extra={"cause": error.cause})
+    with database.read() as session:
+        return _overview(FarmScope(session, farm_id), now or utc_now())
+
+
+def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
+    farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
+    ranked, presents = [], []
+    for block, row in load_statuses(scope):
+        # Another version's summary may have another shape, so it counts as none.
+        if row is not None and row.analysis_version == ANALYSIS_VERSION:
+            status = Status.model_validate_json(row.summary_json)
+            is_current = row.block_version == block.version
+        else:
+            status, is_current = Status(), False
+        own = alerts.get(block.id, {})
+        standing = Standing(farm, block, status, rules.for_block(block.id), own, now)
+        concerns = standing.concerns() if is_current or status.present else []
+        summary = _summary(standing, concerns, own, is_current)
+        ranked.append((_rank(summary, concerns), summary))
+        if status.present:
+            presents.append(status.present)
+    blocks = [summary for _, summary in sorted(ranked, key=lambda pair: pair[0])]
+    return OverviewOut.model_validate(
+        {
+            "generated_at": now,
+            "blocks": blocks,
+            "pooled": _pooled(presents, farm),
+            "cost": farm_cost([present.cost for present in presents if present.cost]),
+            "open_alert_count": sum(len(block.alerts) for block in blocks),
+            "updating_count": sum(block.state == "updating" for block in blocks),
+        }
+    )
+
+
+def _summary(
+    standing: Standing,
+    concerns: list[Concern],
+    alerts: Mapping[AlertKind, Alert],
+    is_current: bool,
+) -> BlockSummaryOut:
+    block, status, present = standing.block, standing.status, standing.status.present
+    next_step: Note | None
+    finding, next_step = standing.headline(concerns)
+    state = "failed" if status.failed else "ready" if present else "empty"
+    if not is_current:
+        state = "updating"
+        if present is None:
+            finding, next_step = Note("alerts.status_updating"), None
+    return BlockSummaryOut.model_validate(
+        {name: getattr(present, name, None) for name in _FIGURES}
+        | {
+            "id": block.id,
+            "name": block.name,
+            "crop": block.crop,
+            "area_ha": block.area_ha,
+            "urgency": _urgency(status, concerns),
+            "state": state,
+            "finding": finding,
+            "next_step": next_step,
+            "flow_limit_pct": block.flow_limit_pct,
+            "clogging_alarm": present is not None and present.clogging_alarm,
+            "sparkline": status.sparkline,
+            "visit_count": status.visit_count,
+            "last_visit": status.last_visit,
+            "alerts": [
+                {"id": alerts[kind].id, "kind": kind, "state": alerts[kind].state(standing.now)}
+                for kind in KINDS
+                if kind in alerts
+            ],
+        }
+    )
+
+
+def _urgency(status: Status, concerns: list[Concern]) -> Urgency:
+    present = status.present
+    if present is None:
+        return "watch" if status.failed else "unknown"
+    if concerns and concerns[0].kind in ("clogging", "forecast", "low_pressure"):
+        return "act"
+    return "watch" if concerns or present.clogging_alarm or present.cause != "none" else "ok"
+
+
+def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:
+    """By urgency, then a limit close at hand, the most pressing concern, and how bad that is."""
+    kinds = [concern.kind for concern in concerns]
+    return (
+        _URGENCIES.index(summary.urgency),
+        "forecast" not in kinds,
+        KINDS.index(kinds[0]) if kinds else len(KINDS),
+        -concerns[0].severity if concerns else summary.cud_pct or 0.0,
+        summary.name.casefold(),
+    )
+
+
+def _pooled(presents: Sequence[Present], farm: Farm) -> PooledOut | None:
+    if not presents:
+        return None
+    flows_l_h = [present.flows_l_h for present in presents]
+    result = pooled(flows_l_h, Conditions(tables=ClassTables(**farm.class_tables)))
+    return PooledOut(
+        block_count=len(presents),
+        n=result.n,
+        cuc_pct=result.cuc_pct,
+        cud_pct=result.cud_pct,
+        cvq_pct=result.cvq_pct,
+        cud_class=result.classes.cud,
+        within_blocks_cud_pct=within_blocks_cud_pct(flows_l_h),
+        mixed_flows=any(warning.code == "field.pooled_mixed" for warning in result.warnings),
+    )

@@ -1,0 +1,131 @@
+"""How a block stands, in a summary whose size does not grow with its visits."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from uuid import UUID
+
+from pydantic import ConfigDict
+
+from api.fields import NoteOut, Output
+from api.monitoring.history import History, local_date
+from api.results import evaluate_visit, visit_readings
+from api.schemas.overview import LastVisitOut
+from api.schemas.trends import ForecastOut
+from evaluation.clogging.results import Cause, Point
+from evaluation.farm import Cost, block_cost, emitter_count
+from evaluation.field import emitter_flows
+from models.evaluations import Visit
+
+SPARKLINE_POINTS = 12
+_RECENT_VISITS = 4
+
+
+class Present(Output):
+    """What the latest visit says. `earlier_cud_pct` runs back from the visit before it."""
+
+    # A figure that is not finite fails this block's analysis here, not the overview later.
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    visit: LastVisitOut
+    revision_id: UUID
+    is_baseline: bool
+    cause: Cause
+    finding: NoteOut
+    next_step: NoteOut
+    relative_flow_pct: float | None
+    clogging_alarm: bool
+    forecast: ForecastOut | None
+    forecast_note: NoteOut
+    low_pressure: bool
+    relative_pressure_pct: float | None
+    cuc_pct: float | None
+    cud_pct: float | None
+    cud_class: str | None
+    earlier_cud_pct: list[float]
+    flows_l_h: list[float]
+    cost: Cost | None
+
+
+class Status(Output):
+    """The cached summary. After laterals are replaced there is no present until the next visit."""
+
+    failed: bool = False
+    visit_count: int = 0
+    last_visit: LastVisitOut | None = None
+    last_measured_at: datetime | None = None
+    replaced_on: date | None = None
+    sparkline: list[float] = []  # noqa: RUF012 (Pydantic copies defaults)
+    present: Present | None = None
+
+
+def summarise(
+    history: History, latest: Point | None, relative_flows_pct: Sequence[float | None]
+) -> Status:
+    """Make the summary from the analysis's latest point and every visit's relative flow."""
+    if latest is None:
+        return Status(visit_count=len(history.visits))
+    visit = history.visits_by_key()[latest.key]
+    last_visit = LastVisitOut(evaluation_id=visit.id, measured_at=visit.dated_at, hours=visit.hours)
+    status = Status(
+        visit_count=len(history.visits),
+        last_visit=last_visit,
+        last_measured_at=max(each.dated_at for each in history.visits),
+        replaced_on=_replaced_after(history, visit),
+    )
+    if status.replaced_on is None:
+        known = [flow for flow in relative_flows_pct if flow is not None]
+        status.sparkline = [round(flow, 1) for flow in known[-SPARKLINE_POINTS:]]
+        status.present = _present(history, latest, visit, last_visit)
+    return status
+
+
+def _replaced_after(history: History, visit: Visit) -> date | None:
+    """The day the laterals were replaced, if the new ones have not been measured yet."""
+    visited_on = local_date(visit.dated_at, history.farm)
+    for entry in reversed(history.log):
+        if entry.kind != "replacement":
+            continue
+        replaced_on = local_date(entry.dated_at, history.farm)
+        if replaced_on != visited_on or entry.hours is None or visit.hours is None:
+            return replaced_on if replaced_on > visited_on else None
+        return replaced_on if entry.hours > visit.hours else None
+    return None
+
+
+def _present(history: History, point: Point, visit: Visit, last_visit: LastVisitOut) -> Present:
+    block, content = history.setup.block, visit.content
+    result = evaluate_visit(content, history.setup, history.farm)
+    emitters = emitter_count(
+        lateral_count=block.lateral_count,
+        emitters_per_lateral=block.emitters_per_lateral,
+        area_ha=block.area_ha,
+        emitter_spacing_m=history.setup.emitter_spacing_m,
+        lateral_spacing_m=block.lateral_spacing_m,
+    )
+    earlier = [each for each in history.visits if each is not visit][-_RECENT_VISITS:]
+    earlier_cud_pct = (
+        evaluate_visit(each.content, history.setup, history.farm).cud_pct
+        for each in reversed(earlier)
+    )
+    return Present.model_validate(
+        {
+            "visit": last_visit,
+            "revision_id": visit.revision_id,
+            "is_baseline": point.baseline,
+            "cause": point.diagnosis.cause,
+            "finding": point.diagnosis.finding,
+            "next_step": point.diagnosis.next_step,
+            "relative_flow_pct": point.relative_flow_pct,
+            "clogging_alarm": point.clogging_alarm,
+            "forecast": point.forecast,
+            "forecast_note": point.forecast_note,
+            "low_pressure": point.low_pressure,
+            "relative_pressure_pct": point.relative_pressure_pct,
+            "cuc_pct": result.cuc_pct,
+            "cud_pct": result.cud_pct,
+            "cud_class": result.classes.cud,
+            "earlier_cud_pct": [cud_pct for cud_pct in earlier_cud_pct if cud_pct is not None],
+            "flows_l_h": list(emitter_flows(visit_readings(content), content.water_temperature_c)),
+            "cost": block_cost(result, emitters),
+        }
+    )

@@ -1,0 +1,128 @@
+"""One block's trend and the comparison of its visits, computed from the readings on request."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+from uuid import UUID
+
+from api.monitoring.concerns import Standing
+from api.monitoring.history import History, load_histories
+from api.monitoring.status import summarise
+from api.schemas.maintenance import MaintenanceOut
+from api.schemas.trends import ComparisonOut, TrendOut
+from evaluation import clogging
+from evaluation.clogging.results import Trend
+from models.alerts import open_alerts
+from models.errors import Invalid, NotFound
+from models.scope import FarmScope
+from models.tables.base import utc_now
+
+COMPARED_BY_DEFAULT = 10
+
+
+def _history(scope: FarmScope, block_id: UUID) -> History:
+    histories = load_histories(scope, [block_id])
+    if not histories:
+        raise NotFound("block")
+    return histories[0]
+
+
+def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
+    """Return a block's whole history, led by the same finding as its row in the overview."""
+    history = _history(scope, block_id)
+    block = history.setup.block
+    trend = clogging.track_block(
+        history.measured_visits(), history.settings(), history.treatments()
+    )
+    status = summarise(history, trend.latest, [])
+    open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
+    standing = Standing(history.farm, block, status, history.rules, open_kinds, utc_now())
+    finding, next_step = standing.headline(standing.concerns())
+    latest = trend.latest if status.present else None
+    evidence = [latest.diagnosis.finding, *latest.diagnosis.evidence] if latest else []
+    forecast = latest.forecast if latest else None
+    return TrendOut.model_validate(
+        {
+            "block_id": block.id,
+            "block_name": block.name,
+            "axis": trend.axis,
+            "flow_limit_pct": trend.limit_pct,
+            "hours_per_day": trend.hours_per_day,
+            "finding": finding,
+            "next_step": next_step,
+            "cause": latest.diagnosis.cause if latest else None,
+            "evidence": [note for note in evidence if note.code != finding.code],
+            "warnings": [*trend.warnings, *(latest.warnings if latest else ())],
+            "forecast": forecast,
+            "forecast_note": latest.forecast_note if latest else None,
+            "forecast_band": forecast.band if forecast else [],
+            "points": _points(history, trend),
+            "treatments": [
+                vars(effect) | MaintenanceOut.model_validate(entry).model_dump()
+                for entry, effect in zip(history.log, trend.treatments, strict=True)
+            ],
+        }
+    )
+
+
+def _points(history: History, trend: Trend) -> list[dict[str, Any]]:
+    visits = history.visits_by_key()
+    return [
+        vars(point)
+        | {
+            "evaluation_id": visits[point.key].id,
+            "measured_at": visits[point.key].dated_at,
+            "is_baseline": point.baseline,
+            "cause": point.diagnosis.cause,
+            "finding": point.diagnosis.finding,
+            "emitters": [
+                {
+                    "lateral": position.lateral,
+                    "emitter": position.emitter,
+                    "flow_l_h": position.flow_l_h[index],
+                    "relative_flow_pct": position.relative_flow_pct[index],
+                }
+                for position in trend.positions
+            ],
+        }
+        for index, point in enumerate(trend.points)
+    ]
+
+
+def compare(scope: FarmScope, block_id: UUID, evaluation_ids: Sequence[UUID]) -> ComparisonOut:
+    """Compare the mean flows of some of a block's visits, or of its latest ones."""
+    history = _history(scope, block_id)
+    wanted = set(evaluation_ids)
+    chosen = [visit for visit in history.visits if visit.id in wanted]
+    if len(chosen) < len(wanted):
+        raise NotFound("evaluation in this block")
+    chosen = chosen or list(history.visits[-COMPARED_BY_DEFAULT:])
+    if len(chosen) < 2:
+        raise Invalid("too_few_visits", "A comparison needs two visits.", field="evaluation_id")
+    found = clogging.compare_visits(
+        replace(history, visits=chosen).measured_visits(), history.settings()
+    )
+    visits, test = history.visits_by_key(), found.comparison
+    return ComparisonOut.model_validate(
+        {
+            "f": test.f,
+            "p": test.p_value,
+            "df_between": test.df_between,
+            "df_within": test.df_within,
+            "significant": test.p_value < test.alpha,
+            "pressure_corrected": found.pressure_corrected,
+            "finding": found.finding,
+            "visits": [
+                {
+                    "evaluation_id": visits[key].id,
+                    "measured_at": visits[key].dated_at,
+                    "hours": visits[key].hours,
+                    "n": group.n,
+                    "mean_flow_l_h": group.mean,
+                    "sd_l_h": group.sd,
+                    "letters": letters,
+                }
+                for key, group, letters in zip(found.keys, test.groups, test.letters, strict=True)
+            ],
+        }
+    )
