@@ -1,0 +1,90 @@
+"""What a trend is made from: visits, the block's settings and its treatments."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from evaluation.errors import InputError
+from evaluation.field.columns import ReadingColumns
+from evaluation.field.readings import Reading
+
+TreatmentKind = Literal["flush", "chlorine", "acid", "filter", "replacement", "other"]
+
+EXPONENT_RANGE = (-0.5, 1.5)
+
+
+@dataclass(frozen=True)
+class Visit:
+    """One evaluation of a block.
+
+    `key` is the caller's name for it, handed back in the results. `expected_flow_l_h` has one
+    value for each reading (NaN where unknown): what clean emitters would give there, from the
+    lateral's hydraulics. Only its shape is used, and only where pressure was not measured.
+    """
+
+    readings: Sequence[Reading] | ReadingColumns
+    key: str | None = None
+    date: datetime.date | None = None
+    hours: float | None = None
+    inlet_pressure_kpa: float | None = None
+    water_temperature_c: float | None = None
+    plugged_count: int | None = None
+    inspected_count: int | None = None
+    expected_flow_l_h: Sequence[float] | None = None
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """An entry of the maintenance log. A `replacement` of the laterals starts a new baseline.
+
+    On the day of a visit it counts as done after that visit, unless `hours` says otherwise.
+    A replacement on the day of a visit counts as done before it: new laterals get measured.
+    """
+
+    kind: TreatmentKind
+    key: str | None = None
+    date: datetime.date | None = None
+    hours: float | None = None
+
+
+@dataclass(frozen=True)
+class BlockSettings:
+    """What is known about a block. Everything is optional.
+
+    `exponent` is x in q = k·P^x. Without it, `compensating` narrows down what x can be.
+    `baseline_key` names the visit that the manager picked as the baseline. Pressure counts as
+    low under `low_pressure_pct` of `design_pressure_kpa` (at the inlet) or of the baseline's.
+    """
+
+    exponent: float | None = None
+    compensating: bool | None = None
+    compensating_min_kpa: float | None = None
+    nominal_flow_l_h: float | None = None
+    nominal_pressure_kpa: float | None = None
+    design_pressure_kpa: float | None = None
+    cvf_pct: float | None = None
+    emitters_per_lateral: int | None = None
+    limit_pct: float = 75.0
+    low_pressure_pct: float = 80.0
+    baseline_key: str | None = None
+
+    def __post_init__(self) -> None:
+        low, high = EXPONENT_RANGE
+        if self.exponent is not None and not low <= self.exponent <= high:
+            raise InputError(
+                f"must be between {low} and {high}: near 0 for compensating emitters, near 0.5 "
+                "for most others",
+                place="exponent",
+            )
+        if not 0 < self.limit_pct < 100:
+            raise InputError("must be above 0 and below 100 % of the baseline", place="limit")
+
+
+@dataclass(frozen=True)
+class History:
+    """Everything about one block, for following several blocks together."""
+
+    visits: Sequence[Visit]
+    settings: BlockSettings = BlockSettings()
+    treatments: Sequence[Treatment] = ()

@@ -1,0 +1,94 @@
+"""A block's readings as matrices: a row for each visit, a column for each sampling position."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from evaluation.clogging.inputs import Visit
+from evaluation.field.arrays import Floats, Ints
+from evaluation.field.columns import ReadingColumns, average_repeats, reading_columns
+from evaluation.field.positions import fractions_along
+
+Place = tuple[str | None, str | None]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """NaN is not measured. `along` runs from 0 at a lateral's head to 1 at its end."""
+
+    places: tuple[Place, ...]
+    flow_l_h: Floats
+    pressure_kpa: Floats
+    expected_l_h: Floats
+    along: Floats
+    inlet_kpa: Floats
+
+    def take(self, visits: Ints) -> "Panel":
+        """Only these visits."""
+        return Panel(
+            self.places,
+            self.flow_l_h[visits],
+            self.pressure_kpa[visits],
+            self.expected_l_h[visits],
+            self.along[visits],
+            self.inlet_kpa[visits],
+        )
+
+
+def build_panel(visits: Sequence[Visit], emitters_per_lateral: int | None) -> Panel:
+    """Average the repeats, and line up the emitters of all visits by position."""
+    columns: dict[tuple[Place, int], int] = {}
+    layouts: dict[tuple[Place, ...], list[int]] = {}
+    rows = []
+    for visit in visits:
+        emitters, expected = _emitters(visit)
+        laterals, names = (*emitters.lateral_names, None), (*emitters.emitter_names, None)
+        codes = zip(emitters.lateral.tolist(), emitters.emitter.tolist(), strict=True)
+        places = tuple((laterals[lateral], names[emitter]) for lateral, emitter in codes)
+        if places not in layouts:
+            layouts[places] = _columns_of(places, columns)
+        along = _along(places, emitters_per_lateral)
+        rows.append((layouts[places], (emitters.flow_l_h, emitters.pressure_kpa, expected, along)))
+
+    values = np.full((4, len(visits), max(1, len(columns))), np.nan)
+    for row, (where, measured) in enumerate(rows):
+        values[:, row, where] = measured
+    inlet_kpa = np.array([visit.inlet_pressure_kpa for visit in visits], dtype=float)
+    every_place = tuple(place for place, _ in columns) or ((None, None),)
+    return Panel(every_place, values[0], values[1], values[2], values[3], inlet_kpa)
+
+
+def _emitters(visit: Visit) -> tuple[ReadingColumns, Floats]:
+    readings = visit.readings
+    if not isinstance(readings, ReadingColumns):
+        readings = reading_columns(readings, visit.water_temperature_c)
+    emitters = average_repeats(readings)
+    expected = np.full(len(emitters.columns.flow_l_h), np.nan)
+    if visit.expected_flow_l_h is not None:
+        expected[emitters.owner] = visit.expected_flow_l_h
+    return emitters.columns, expected
+
+
+def _columns_of(places: Sequence[Place], columns: dict[tuple[Place, int], int]) -> list[int]:
+    """Each emitter's column, adding new ones. Several at one place are told apart by order."""
+    seen: Counter[Place] = Counter()
+    where = []
+    for place in places:
+        where.append(columns.setdefault((place, seen[place]), len(columns)))
+        seen[place] += 1
+    return where
+
+
+def _along(places: Sequence[Place], count: int | None) -> Floats:
+    names = [emitter for _, emitter in places]
+    fractions = _fractions(tuple(dict.fromkeys(names)), count)
+    return np.array([fractions.get(name) for name in names], dtype=float)
+
+
+@lru_cache(maxsize=64)
+def _fractions(names: tuple[str | None, ...], count: int | None) -> dict[str | None, float]:
+    fractions = fractions_along((name for name in names if name is not None), count)
+    return dict(fractions.items())

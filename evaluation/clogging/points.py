@@ -1,0 +1,153 @@
+"""The points of a trend: each visit's figures, verdict and caveats."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from evaluation.clogging.causes import diagnose
+from evaluation.clogging.inputs import BlockSettings, Visit
+from evaluation.clogging.outlook import outlook
+from evaluation.clogging.plugs import CLOGGED_BELOW
+from evaluation.clogging.results import Diagnosis, ExponentSource, Point
+from evaluation.clogging.rows import row_count
+from evaluation.clogging.single import is_low_pressure, say
+from evaluation.clogging.snapshot import take_snapshots
+from evaluation.clogging.stretch import Stretch
+from evaluation.clogging.timeline import Timeline
+from evaluation.field.arrays import Floats, optional
+from evaluation.field.uniformity import uniformity
+from evaluation.notes import Note
+
+_COEFFICIENTS = ("mean_flow_l_h", "cvq_pct", "cuc_pct", "cud_pct", "cue_pct", "cuh_pct", "cua_pct")
+_PRESSURE_MATTERS_FROM = 0.03
+
+
+def make_points(
+    timeline: Timeline, stretch: Stretch, settings: BlockSettings, visits: Sequence[int], last: int
+) -> list[Point]:
+    """The points for some visits of a stretch. Only the timeline's `last` gets a band."""
+    series = stretch.series
+    shots = take_snapshots(series, stretch.exponents, settings)
+    flows = series.panel.flow_l_h
+    clogged = ((stretch.relative < CLOGGED_BELOW) | (flows == 0)).sum(axis=1).tolist()
+    plugged = (flows == 0).sum(axis=1).tolist()
+    points = []
+    for visit, figures in zip(visits, _coefficients(flows[list(visits)]), strict=True):
+        index, shot, judgement = stretch.indices[visit], shots[visit], stretch.judgements[visit]
+        record = timeline.visits[index]
+        source = _source(settings) if judgement is None else judgement.exponent_source
+        forecast, forecast_note = outlook(
+            timeline, stretch, visit, settings.limit_pct, index == last
+        )
+        mean_flow_l_h, cvq, cuc, cud, cue, cuh, cua = figures
+        points.append(
+            Point(
+                key=record.key,
+                date=record.date,
+                hours=timeline.times[index] if timeline.axis == "hours" else record.hours,
+                baseline=visit == 0 and judgement is not None,
+                n=shot.n,
+                mean_flow_l_h=mean_flow_l_h,
+                relative_flow_pct=_known(stretch.relative_flow_pct[visit]),
+                nominal_flow_pct=_known(100 * shot.nominal),
+                cvq_pct=cvq,
+                cuc_pct=cuc,
+                cud_pct=cud,
+                cue_pct=cue,
+                cuh_pct=cuh,
+                cua_pct=cua,
+                clogged_pct=100 * clogged[visit] / shot.n,
+                plugged_pct=100 * plugged[visit] / shot.n,
+                pressure_kpa=_known(shot.pressure_kpa),
+                relative_pressure_pct=_known(100 * shot.pressure_share),
+                low_pressure=is_low_pressure(shot, settings),
+                exponent=float(stretch.exponents[visit]),
+                exponent_source=source,
+                clogging_alarm=stretch.alarm(visit),
+                forecast=forecast,
+                forecast_note=forecast_note,
+                diagnosis=diagnose(stretch, visit, shot, record, settings),
+                warnings=_warnings(stretch, visit, source),
+            )
+        )
+    return points
+
+
+def unmeasured_diagnosis() -> Diagnosis:
+    return Diagnosis("undetermined", say("finding_not_measured"), (), say("step_measure_more"))
+
+
+def unmeasured_point(
+    record: Visit, hours: float | None, settings: BlockSettings, start: float
+) -> Point:
+    """A visit at which no emitter could be measured. It has no bearing on any other."""
+    return Point(
+        key=record.key,
+        date=record.date,
+        hours=hours,
+        baseline=False,
+        n=0,
+        mean_flow_l_h=None,
+        relative_flow_pct=None,
+        nominal_flow_pct=None,
+        cvq_pct=None,
+        cuc_pct=None,
+        cud_pct=None,
+        cue_pct=None,
+        cuh_pct=None,
+        cua_pct=None,
+        clogged_pct=None,
+        plugged_pct=None,
+        pressure_kpa=record.inlet_pressure_kpa,
+        relative_pressure_pct=None,
+        low_pressure=False,
+        exponent=start,
+        exponent_source=_source(settings),
+        clogging_alarm=False,
+        forecast=None,
+        forecast_note=say("finding_not_measured"),
+        diagnosis=unmeasured_diagnosis(),
+        warnings=(say("finding_not_measured"),),
+    )
+
+
+def _source(settings: BlockSettings) -> ExponentSource:
+    return "assumed" if settings.exponent is None else "given"
+
+
+def _known(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None
+
+
+def _coefficients(flows_l_h: Floats) -> list[list[float | None]]:
+    ordered, counts = np.sort(flows_l_h, axis=1), row_count(flows_l_h)
+    figures = np.empty((len(ordered), len(_COEFFICIENTS)))
+    for count in set(counts.tolist()):
+        found = uniformity(ordered[counts == count, :count])
+        figures[counts == count] = np.transpose([getattr(found, name) for name in _COEFFICIENTS])
+    return [optional(row) for row in figures]
+
+
+def _warnings(stretch: Stretch, visit: int, source: ExponentSource) -> tuple[Note, ...]:
+    series, exponent = stretch.series, round(float(stretch.exponents[visit]), 2)
+    pressures = series.pressures
+    notes = []
+    if pressures.blind[visit]:
+        notes.append(say("pressure_not_ruled_out"))
+    elif pressures.blind[0]:
+        notes.append(say("baseline_without_pressure"))
+    else:
+        if pressures.unlike[visit]:
+            notes.append(say("pressure_unlike"))
+        if source != "given" and visit > 0:
+            notes.append(say(f"exponent_{source}", exponent=exponent))
+    if series.unregulated[visit] > _PRESSURE_MATTERS_FROM / 2:
+        notes.append(say("pressure_out_of_range"))
+    if pressures.slipped[visit]:
+        notes.append(say("pressure_slip"))
+    if series.gushing[0].any():
+        notes.append(say("baseline_wild"))
+    if stretch.judgements[0] is None:
+        notes.append(say("baseline_dry"))
+    return tuple(notes)

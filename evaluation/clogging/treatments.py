@@ -1,0 +1,84 @@
+"""The flow that each treatment recovered."""
+
+import math
+from collections.abc import Sequence
+
+from evaluation.clogging.inputs import Treatment
+from evaluation.clogging.results import TreatmentEffect
+from evaluation.clogging.single import say
+from evaluation.clogging.stretch import Stretch
+from evaluation.clogging.timeline import Timeline
+from evaluation.notes import Note
+
+_Z_90 = 1.645
+_Located = tuple[Stretch, int]
+
+
+def treatment_effects(
+    timeline: Timeline, stretches: Sequence[Stretch], treatments: Sequence[Treatment]
+) -> tuple[TreatmentEffect, ...]:
+    """Compare the measured visits on either side of each treatment."""
+    located = {
+        index: (stretch, visit)
+        for stretch in stretches
+        for visit, index in enumerate(stretch.indices)
+        if math.isfinite(stretch.relative_flow_pct[visit])
+    }
+    effects = []
+    for treatment, following in zip(treatments, timeline.next_visit, strict=True):
+        before = after = None
+        if following is not None:
+            before = located.get(max((i for i in located if i < following), default=-1))
+            after = located.get(min((i for i in located if i >= following), default=-1))
+        before_pct, after_pct = _flow_pct(before), _flow_pct(after)
+        recovered_pct = margin_pct = None
+        if treatment.kind == "replacement":
+            finding = say("effect_new_baseline")
+        elif following is None or before is None or before_pct is None:
+            finding = say("effect_no_before")
+        elif after is None or after_pct is None:
+            finding = say("effect_pending")
+        elif before[0] is not after[0]:
+            finding = say("effect_other_baseline")
+        else:
+            recovered_pct = after_pct - before_pct
+            margin_pct = _Z_90 * math.hypot(before_pct, after_pct) * _noise(*after)
+            finding = _in_words(before, after, margin_pct)
+        effects.append(
+            TreatmentEffect(
+                treatment.key,
+                treatment.kind,
+                treatment.date,
+                treatment.hours,
+                before_pct,
+                after_pct,
+                recovered_pct,
+                margin_pct,
+                finding,
+            )
+        )
+    return tuple(effects)
+
+
+def _flow_pct(located: _Located | None) -> float | None:
+    return None if located is None else float(located[0].relative_flow_pct[located[1]])
+
+
+def _noise(stretch: Stretch, visit: int) -> float:
+    """The error of one visit's level, as last judged by then."""
+    judged = [judgement for judgement in stretch.judgements[: visit + 1] if judgement is not None]
+    return judged[-1].evidence.level_sd
+
+
+def _in_words(before: _Located, after: _Located, margin_pct: float) -> Note:
+    stretch, first, second = before[0], before[1], after[1]
+    before_pct, after_pct = stretch.relative_flow_pct[[first, second]].tolist()
+    change_pct, pressures = after_pct - before_pct, stretch.series.pressures
+    if change_pct > margin_pct:
+        return say("effect_recovered", before_pct=before_pct, after_pct=after_pct)
+    # Cleaning a filter restores pressure, which relative flow is made to ignore.
+    rise = math.expm1(pressures.shift[second] - pressures.shift[first])
+    if rise > 0.1 and not pressures.blind[[first, second]].any():
+        return say("effect_pressure", rise_pct=100 * rise, after_pct=after_pct)
+    name = "effect_worse" if change_pct < -margin_pct else "effect_none"
+    return say(name, before_pct=before_pct, after_pct=after_pct)

@@ -1,0 +1,148 @@
+"""Following blocks over time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.clogging.exponent import exponent_prior
+from evaluation.clogging.inputs import BlockSettings, History, Treatment, Visit
+from evaluation.clogging.noise import lone_prior, pooled_priors
+from evaluation.clogging.panel import Panel, build_panel
+from evaluation.clogging.points import make_points, unmeasured_diagnosis, unmeasured_point
+from evaluation.clogging.results import Diagnosis, Point, PositionHistory, Status, Trend
+from evaluation.clogging.series import Series, build_series
+from evaluation.clogging.stretch import Stretch, judge_stretch, split_at_baselines
+from evaluation.clogging.timeline import Timeline, lay_out
+from evaluation.clogging.treatments import treatment_effects
+from evaluation.field.arrays import Floats, optional
+
+_UNKNOWN = BlockSettings()
+
+
+@dataclass(frozen=True)
+class _Block:
+    """A history laid out in time and split at its baselines, not yet judged."""
+
+    history: History
+    timeline: Timeline
+    panel: Panel
+    groups: list[list[int]]
+    series: list[Series]
+
+    def judge(self, priors: Sequence[Floats] | None = None) -> list[Stretch]:
+        priors = priors or [lone_prior(series) for series in self.series]
+        parts = zip(self.groups, self.series, priors, strict=True)
+        return [judge_stretch(self.timeline, *part) for part in parts]
+
+
+def track_block(
+    visits: Sequence[Visit],
+    settings: BlockSettings = _UNKNOWN,
+    treatments: Sequence[Treatment] = (),
+) -> Trend:
+    """Follow one block, judging each visit only by what was known by then.
+
+    Visits may come in any order. Nothing is remembered between calls, so a late or corrected
+    evaluation is dealt with by calling again.
+
+    >>> from evaluation.field import Reading
+    >>> def visit(hours, flow_l_h):
+    ...     return Visit([Reading(flow_l_h=flow_l_h, pressure_kpa=100)] * 16, hours=hours)
+    >>> trend = track_block([visit(0, 2.0), visit(100, 2.0), visit(200, 1.9), visit(300, 1.7)])
+    >>> round(trend.latest.relative_flow_pct), trend.latest.clogging_alarm
+    (85, True)
+    """
+    block = _prepare(History(visits, settings, treatments))
+    return _trend(block, block.judge())
+
+
+def track_blocks(histories: Sequence[History]) -> list[Trend]:
+    """Follow blocks that one team measures, learning from all of them how noisy a visit is.
+
+    A visit learns only from visits dated on or before its own day. A block without dates is
+    followed on its own.
+    """
+    blocks = [_prepare(history) for history in histories]
+    dated = [block for block in blocks if all(visit.date for visit in block.timeline.visits)]
+    every_series = [series for block in dated for series in block.series]
+    days = [_days(block.timeline, group) for block in dated for group in block.groups]
+    pooled = iter(pooled_priors(every_series, days) if every_series else ())
+    priors = {id(block): [next(pooled) for _ in block.series] for block in dated}
+    return [_trend(block, block.judge(priors.get(id(block)))) for block in blocks]
+
+
+def block_status(
+    visits: Sequence[Visit],
+    settings: BlockSettings = _UNKNOWN,
+    treatments: Sequence[Treatment] = (),
+) -> Status:
+    """The present state, as `track_block` gives it, without the work on earlier points."""
+    block = _prepare(History(visits, settings, treatments))
+    stretches, timeline = block.judge(), block.timeline
+    flows_pct = np.full(len(visits), np.nan)
+    for stretch in stretches:
+        flows_pct[stretch.indices] = stretch.relative_flow_pct
+    latest = None
+    if stretches:
+        indices = stretches[-1].indices
+        (latest,) = make_points(timeline, stretches[-1], settings, [len(indices) - 1], indices[-1])
+    rate = timeline.hours_per_day(len(visits) - 1)
+    return Status(latest, timeline.axis, rate, tuple(optional(flows_pct)), len(visits))
+
+
+def diagnose_visit(visit: Visit, settings: BlockSettings = _UNKNOWN) -> Diagnosis:
+    """What one evaluation shows by itself. Even clogging shows only against a nominal flow."""
+    latest = block_status([visit], settings).latest
+    return unmeasured_diagnosis() if latest is None else latest.diagnosis
+
+
+def _prepare(history: History) -> _Block:
+    timeline = lay_out(history.visits, history.treatments)
+    panel = build_panel(timeline.visits, history.settings.emitters_per_lateral)
+    groups = split_at_baselines(timeline, panel, history.settings, history.treatments)
+    times = np.array(timeline.times)
+    series = [
+        build_series(panel.take(np.array(group)), times[group], history.settings)
+        for group in groups
+    ]
+    return _Block(history, timeline, panel, groups, series)
+
+
+def _days(timeline: Timeline, indices: Sequence[int]) -> np.typing.NDArray[np.int64]:
+    dates = (timeline.visits[index].date for index in indices)
+    return np.array([date.toordinal() for date in dates if date is not None])
+
+
+def _trend(block: _Block, stretches: Sequence[Stretch]) -> Trend:
+    timeline, settings = block.timeline, block.history.settings
+    points: dict[int, Point] = {}
+    relative = np.full_like(block.panel.flow_l_h, np.nan)
+    for stretch in stretches:
+        every_visit, last = range(len(stretch.indices)), stretches[-1].indices[-1]
+        made = make_points(timeline, stretch, settings, every_visit, last)
+        points.update(zip(stretch.indices, made, strict=True))
+        relative[stretch.indices] = stretch.relative
+    for index, visit in enumerate(timeline.visits):
+        if index not in points:
+            hours = timeline.times[index] if timeline.axis == "hours" else visit.hours
+            points[index] = unmeasured_point(visit, hours, settings, exponent_prior(settings).start)
+    return Trend(
+        axis=timeline.axis,
+        limit_pct=settings.limit_pct,
+        points=tuple(points[index] for index in range(len(points))),
+        positions=_positions(block.panel, relative),
+        treatments=treatment_effects(timeline, stretches, block.history.treatments),
+        hours_per_day=timeline.hours_per_day(len(points) - 1),
+        warnings=timeline.warnings,
+    )
+
+
+def _positions(panel: Panel, relative: Floats) -> tuple[PositionHistory, ...]:
+    return tuple(
+        PositionHistory(lateral, emitter, tuple(optional(flows)), tuple(optional(100 * shares)))
+        for (lateral, emitter), flows, shares in zip(
+            panel.places, panel.flow_l_h.T, relative.T, strict=True
+        )
+        if not np.isnan(flows).all()
+    )
