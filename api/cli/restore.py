@@ -1,0 +1,37 @@
+"""`dripwatch restore`."""
+
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from api.backup.archive import unpack
+from api.backup.restore import restore_backup
+from api.cli.database import connect
+from api.settings import load_settings
+
+app = typer.Typer()
+
+
+@app.command()
+def restore(
+    file: Annotated[Path, typer.Argument(dir_okay=False, help="A file from `dripwatch backup`.")],
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace existing data, keeping a copy of it.")
+    ] = False,
+    check: Annotated[bool, typer.Option("--check", help="Only verify the file.")] = False,
+) -> None:
+    """Verify a backup and load it into SQLite or PostgreSQL. Stop the server first."""
+    if check:
+        with tempfile.TemporaryDirectory() as scratch:
+            manifest = unpack(file, Path(scratch))
+        print(f"The backup of {manifest.created_at:%Y-%m-%d %H:%M} UTC is sound.")
+        return
+    settings = load_settings()
+    with closing(connect(settings)) as database:
+        restored = restore_backup(file, database, settings.data_dir, force=force)
+    print(f"Restored the backup of {restored.created_at:%Y-%m-%d %H:%M} UTC.")
+    for path in restored.kept:
+        print(f"What was there before is kept as {path}")

@@ -1,0 +1,38 @@
+"""What each server process runs: the application, with the scheduled work beside it."""
+
+import gc
+from collections.abc import AsyncIterator
+from contextlib import ExitStack, asynccontextmanager
+
+from fastapi import FastAPI
+
+from api.alerts.scheduler import Scheduler
+from api.app import create_app
+from api.backup.automatic import DailyBackups
+from api.logs import configure_logging
+from api.settings import load_settings
+from models.database import Database
+
+
+def create_worker() -> FastAPI:
+    """Return the application for Uvicorn. `dripwatch serve` has migrated the database."""
+    settings = load_settings()
+    configure_logging(settings.log_level)
+    database = Database(settings.database_address)
+    jobs: list[Scheduler | DailyBackups] = []
+    if settings.schedule_interval_s:
+        jobs.append(Scheduler(database, settings))
+    if database.is_sqlite:
+        jobs.append(DailyBackups(database, settings.data_dir))
+
+    @asynccontextmanager
+    async def lifespan(_app: FastAPI) -> AsyncIterator[None]:
+        gc.freeze()  # what is loaded by now stays, and the collector need not walk it again
+        with ExitStack() as running:
+            running.callback(database.close)
+            for job in jobs:
+                job.start()
+                running.callback(job.stop)
+            yield
+
+    return create_app(settings, database, lifespan)

@@ -1,0 +1,42 @@
+import json
+
+import pytest
+
+from evaluation.notes import MESSAGES, PLACEHOLDER, Note
+from evaluation.units import LANGUAGES, Units, format_quantity, rounded
+
+
+@pytest.mark.parametrize("path", sorted(MESSAGES.glob("*.json")), ids=lambda path: path.stem)
+def test_every_message_is_in_every_language_with_the_same_figures(path):
+    for code, wordings in json.loads(path.read_bytes()).items():
+        assert code.startswith(f"{path.stem}."), code
+        assert sorted(wordings) == sorted(LANGUAGES), code
+        assert all(wordings.values()), code
+        assert len({frozenset(PLACEHOLDER.findall(w)) for w in wordings.values()}) == 1, code
+
+
+def test_a_users_text_is_never_expanded(monkeypatch):
+    wording = {"x.y": {"en": "{block} lost {loss_pct}"}}
+    monkeypatch.setattr("evaluation.notes._catalogue", lambda _: wording)
+    assert Note("x.y", {"block": "{loss_pct}", "loss_pct": 14}).text() == "{loss_pct} lost 14.0 %"
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "shown"),
+    [
+        ("flow_l_h", 3.785411784, "1.00 gph"),
+        ("rate_mm_h", 25.4, "1.000 in/h"),
+        ("inlet_kpa", 100, "14.5 psi"),
+        ("length_m", 30.48, "100.0 ft"),
+        ("area_ha", 1, "2.47 ac"),
+        ("water_m3", 1, "264 gal"),
+        ("water_c", 20, "68.0 °F"),
+        ("volume_ml", 45, "45 mL"),
+    ],
+)
+def test_us_units(name, value, shown):
+    assert format_quantity(name, value, "en", Units("us", "psi")) == shown
+
+
+def test_a_half_rounds_up_even_when_binary_puts_it_just_below():
+    assert [rounded(value) for value in (86.95, 1.15, 86.9499, -1.15)] == [87.0, 1.2, 86.9, -1.2]

@@ -1,0 +1,13 @@
+"""Everything that a database holds, in a form that compares equal across engines."""
+
+from models.tables import all_tables
+
+
+def contents(database):
+    with database.read() as session:
+        return {
+            table.name: sorted(
+                repr(tuple(row)) for row in session.connection().execute(table.select())
+            )
+            for table in all_tables().sorted_tables
+        }

@@ -1,0 +1,16 @@
+"""`dripwatch serve`, started again whenever it dies, without importing everything again."""
+
+import os
+from pathlib import Path
+
+import api.cli.serve
+import api.worker  # noqa: F401
+from api.cli.main import main
+from api.routes import all_routers
+
+if __name__ == "__main__":
+    all_routers()
+    while pid := os.fork():
+        Path("server.pid").write_text(str(pid))
+        os.waitpid(pid, 0)
+    main()
