@@ -1,0 +1,76 @@
+"""From the bytes of a text file to its text."""
+
+import codecs
+
+from evaluation.sheets.problems import NOWHERE, Log, problem, refusal
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Excel saves "CSV" in the first of these on Windows, and offers the others by name.
+_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
+_EXPECTED_LETTERS = frozenset("áéíóúàâêôãõçñüÁÉÍÓÚÂÊÔÃÕÇÑºª°³²")
+_SAMPLE_BYTES = 65_536
+
+
+def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
+    """Return a text file as UTF-8, without a byte-order mark."""
+    encoding = _marked_encoding(data) or encoding
+    if encoding:
+        try:
+            data = data.decode(encoding).encode()
+        except (LookupError, ValueError):
+            raise refusal("wrong_encoding", "encoding", encoding=encoding) from None
+    elif not data.isascii() and not _is_utf8(data):
+        data = _from_code_page(data.removeprefix(codecs.BOM_UTF8), log)
+    # Files joined end to end have a mark at each joint, and MS-DOS ends one with Ctrl-Z.
+    data = data.replace(codecs.BOM_UTF8, b"").rstrip(b"\x1a")
+    if b"\0" in data:
+        raise refusal("not_a_sheet")
+    return data
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte that goes with each Latin letter.
+    for encoding, zeros in (("utf-16-le", data[1:400:2]), ("utf-16-be", data[:400:2])):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return encoding
+    return None
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _from_code_page(data: bytes, log: Log) -> bytes:
+    """Decode by the code page that gives Spanish or Portuguese letters."""
+    lines = data.splitlines(keepends=True)
+    foreign = [index for index, line in enumerate(lines) if not _is_utf8(line)]
+    sample = b"".join(lines[index] for index in foreign[:1000])[:_SAMPLE_BYTES]
+    unusual = {page: _unusual_letters(sample, page) for page in _CODE_PAGES}
+    page = min(_CODE_PAGES, key=unusual.__getitem__)
+    if unusual[page]:
+        page = _CODE_PAGES[0]
+    if unusual[_CODE_PAGES[0]]:
+        log.warn(problem("encoding_assumed", NOWHERE, "encoding", encoding=page))
+    # Line by line, because rows added by another program may be UTF-8 already.
+    for index in foreign:
+        lines[index] = lines[index].decode(page, "replace").encode()
+    return b"".join(lines)
+
+
+def _unusual_letters(sample: bytes, page: str) -> int:
+    letters = set(sample.decode(page, "replace")) - _EXPECTED_LETTERS
+    if page == _CODE_PAGES[0]:
+        letters -= set("\xa0–—’“”·½¼¾µ¹€")
+    return sum(not letter.isascii() for letter in letters)

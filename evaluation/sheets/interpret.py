@@ -1,0 +1,215 @@
+"""Turn a table's cells into readings."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from evaluation.sheets import identifiers
+from evaluation.sheets.catches import settle_units, work_out_flows
+from evaluation.sheets.cells import Column, Mask, Rows
+from evaluation.sheets.conventions import Conventions
+from evaluation.sheets.filling import changes, fill_rows, rows_above, written_once
+from evaluation.sheets.labels import AMOUNTS, AXES
+from evaluation.sheets.numerals import BLANK
+from evaluation.sheets.problems import Log, problem
+from evaluation.sheets.quantities import Quantity, read_quantity
+from evaluation.sheets.sources import Source, Sources, Table
+from evaluation.sheets.table import Floats, Labels
+from evaluation.sheets.units import FACTORS
+
+NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
+_MAX_NOTES = 10_000
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The readings of one slice of a table, by role. `result` is the flow to use."""
+
+    sheet: str | None
+    rows: Rows
+    labels: dict[str, Labels]
+    numbers: dict[str, Floats]
+    pressure_unit: str | None
+
+
+def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
+    """Return the readings of each slice of a table."""
+    reader = _Reader(table, file, log)
+    shared = reader.read_labels(table.shared)
+    reader.fill_down(shared)
+    numbers = reader.read_quantities(table.shared)
+    batches = []
+    for group in table.slices:
+        labels = shared | reader.read_labels(group)
+        found = numbers | reader.read_quantities(group)
+        if not any(role in found for role in AMOUNTS):
+            log.error(problem("no_amounts", table.place, "columns", "NAME=volume:mL"))
+        elif not found.keys() & {"volume", "mass", "amount"}:
+            found = {role: each for role, each in found.items() if role not in ("duration", "tare")}
+        if any(role in found for role in AMOUNTS) and settle_units(found, file.options, log):
+            batches.append(_batch(table, labels, found, file, log))
+    reader.check_places(shared)
+    return batches
+
+
+def _batch(
+    table: Table, labels: dict[str, Labels], found: dict[str, Quantity], file: Conventions, log: Log
+) -> Batch:
+    measured, method = work_out_flows(found, labels.get("method"), file.options, log)
+    catch = (*AMOUNTS, "duration", "tare")
+    numbers = {role: each.metric for role, each in found.items() if role not in catch} | measured
+    for role, each in found.items():
+        report = log.columns.get(each.source.key)
+        if report and each.source.header_row is not None and report.role != "ignore":
+            log.columns[report.key] = replace(report, role=role, unit=each.unit or None)
+    unit = found["pressure"].unit if "pressure" in found else None
+    return Batch(table.sheet.name, table.rows, labels | {"method": method}, numbers, unit)
+
+
+class _Reader:
+    """Reads the columns of one table."""
+
+    def __init__(self, table: Table, file: Conventions, log: Log) -> None:
+        self.table, self.file, self.log = table, file, log
+        self.starts: Mask = np.arange(len(table.rows)) == 0
+
+    def read_labels(self, group: Sources) -> dict[str, Labels]:
+        labels = {}
+        for role, (source, *others) in group.items():
+            if role in NUMERIC_ROLES:
+                continue
+            if role == "block":
+                labels[role] = self._blocks([source, *others])
+                continue
+            if others and others[0].rank == source.rank and role in (*AXES, "date"):
+                self._warn_of_second(source, others[0])
+            if role == "date":
+                labels[role] = identifiers.read_dates(source, self.file, self.log)
+            elif role == "repeat":
+                labels[role] = identifiers.read_repeats(source, self.log)
+            elif role in AXES:
+                labels[role] = identifiers.read_positions(source, self.log)
+            elif role in ("direction", "method"):
+                labels[role] = identifiers.read_choices(source, role, self.log)
+            else:
+                longest = _MAX_NOTES if role == "notes" else identifiers.MAX_NAME
+                labels[role] = identifiers.read_names(source, self.log, longest)
+        return labels
+
+    def _warn_of_second(self, used: Source, other: Source) -> None:
+        example = f'"{used.key}=ignore"'
+        self.log.warn(problem("second_column", other.place(), "columns", example, used=used.key))
+
+    def _blocks(self, sources: list[Source]) -> Labels:
+        """Name blocks by the likeliest column, and by any other that tells them apart."""
+        blocks = self._filled_names(sources[0])
+        for other in sources[1:]:
+            parts = self._filled_names(other)
+            pairs = blocks.codes.astype(np.int64) * (len(parts.values) + 1) + parts.codes
+            _, first, codes = np.unique(pairs, return_index=True, return_inverse=True)
+            if len(first) <= len(np.unique(blocks.codes)):
+                continue
+            left, right = blocks.tolist(), parts.tolist()
+            sides = [(left[row], right[row]) for row in first.tolist()]
+            names = [" / ".join(filter(None, side)) or None for side in sides]
+            blocks = identifiers.labelled(codes.astype(np.int32), names)
+            example = f'"{other.key}=ignore"'
+            name = blocks.values[0]
+            self.log.warn(problem("blocks_joined", other.place(), "columns", example, value=name))
+        return blocks
+
+    def _filled_names(self, source: Source) -> Labels:
+        names = identifiers.read_names(source, self.log)
+        blank = source.cells.blank()
+        if not blank.any():
+            return names
+        origin = fill_rows(names.codes, blank, self.starts)
+        if not written_once(blank) and not _repeats_itself(names, blank):
+            origin = rows_above(blank)
+        if not self.file.options.block:
+            self.log.errors_at(blank[origin], lambda row: problem("no_block", source.place(row)))
+        return replace(names, codes=names.codes[origin])
+
+    def fill_down(self, labels: dict[str, Labels]) -> None:
+        """Fill the labels from the outermost in, noting where each evaluation starts."""
+        shared = self.table.shared
+        for role in ("block", "visit", "date", "lateral", "emitter"):
+            if role not in labels:
+                continue
+            if role in ("lateral", "emitter"):
+                self._fill_places(role, labels)
+                continue
+            blank = shared[role][0].cells.blank()
+            if role == "date" and blank.any():
+                codes = labels[role].codes
+                labels[role] = replace(
+                    labels[role], codes=codes[fill_rows(codes, blank, self.starts)]
+                )
+            self.starts = self.starts | changes(labels[role].codes)
+
+    def _fill_places(self, role: str, labels: dict[str, Labels]) -> None:
+        """A lateral holds for the emitters listed under it, and an emitter for its repeats."""
+        blank = self.table.shared[role][0].cells.blank()
+        finer = [labels[axis].codes >= 0 for axis in AXES[AXES.index(role) + 1 :] if axis in labels]
+        if finer and blank.any() and "visit" not in labels:
+            origin = rows_above(blank & np.logical_or.reduce(finer), self.starts)
+            labels[role] = replace(labels[role], codes=labels[role].codes[origin])
+
+    def check_places(self, labels: dict[str, Labels]) -> None:
+        """Refuse a bare figure among placed readings: it is most often a mean with no label."""
+        shared = self.table.shared
+        axes = [role for role in AXES if role in labels and labels[role].values]
+        if not axes:
+            return
+        bare = np.logical_and.reduce([shared[role][0].cells.blank() for role in axes])
+        for role in ("block", "date", "hours"):
+            if role in shared and shared[role][0].header:
+                bare &= shared[role][0].cells.blank()
+        source = shared[axes[0]][0]
+        self.log.errors_at(bare, lambda row: problem("no_position", source.place(row)))
+
+    def read_quantities(self, group: Sources) -> dict[str, Quantity]:
+        found = {}
+        for role in sorted(group.keys() & NUMERIC_ROLES, key=lambda role: (role != "hours", role)):
+            sources = [each for each in group[role] if each.rank == group[role][0].rank]
+            given = [each for each in sources if not each.cells.blank().all()] or sources[:1]
+            read = [read_quantity(self._filled(s, role), role, self.file, self.log) for s in given]
+            found[role] = self._one_of(read, role)
+            if role == "hours":
+                self.starts = self.starts | changes(np.nan_to_num(found[role].metric, nan=-1))
+        return found
+
+    def _filled(self, source: Source, role: str) -> Source:
+        """Fill down what is written once for a whole evaluation."""
+        blank = source.cells.kinds == BLANK
+        once = role in ("duration", "tare", "temperature")
+        once = once or (role == "pressure" and self.file.options.pressure_fills_down)
+        if not blank.any() or "visit" in self.table.shared:
+            return source
+        if role == "hours" or (once and written_once(blank)):
+            origin = fill_rows(source.cells.codes, blank, self.starts)
+            cells = Column(source.cells.codes[origin], source.cells.values)
+            return replace(source, cells=cells, rows=source.rows[origin])
+        return source
+
+    def _one_of(self, read: list[Quantity], role: str) -> Quantity:
+        """Of two columns for one quantity, take the first if they agree, as mL and L do."""
+        known = [each for each in read if each.unit] or read
+        first = known[0]
+        for other in read:
+            both = ~np.isnan(first.metric) & ~np.isnan(other.metric)
+            agree = both.any() and np.allclose(first.metric[both], other.metric[both], rtol=0.06)
+            if other is first or (agree and other.unit != first.unit):
+                continue
+            if role in (*AMOUNTS, "duration"):
+                example = f'"{other.source.key}=ignore"'
+                place, used = other.source.place(), first.source.key
+                self.log.error(problem("two_columns", place, "columns", example, used=used))
+            else:
+                self._warn_of_second(first.source, other.source)
+        return first
+
+
+def _repeats_itself(names: Labels, blank: Mask) -> bool:
+    codes = names.codes
+    return bool((~blank[1:] & (codes[1:] == codes[:-1])).any())

@@ -1,0 +1,232 @@
+"""What a header or a title cell says: a role, a unit, a position."""
+
+import datetime as dt
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from evaluation.sheets import vocabulary as words
+from evaluation.sheets.dates import parse_date
+from evaluation.sheets.numerals import NUMBER, parse_numeral
+from evaluation.sheets.places import parse_spot
+from evaluation.sheets.units import FACTORS, find_units, fits, role_of_unit
+from evaluation.sheets.words import Cell, fold
+
+AXES = ("lateral", "emitter", "repeat")
+AMOUNTS = ("volume", "mass", "flow", "amount")
+KEYS = ("block", "date", "hours")
+ROLES = (
+    *KEYS,
+    *AXES,
+    *("volume", "duration", "flow", "mass", "tare", "pressure", "inlet_pressure", "temperature"),
+    *("direction", "method", "required", "run_time", "plugged", "inspected", "notes"),
+    *("measured_by", "visit", "ignore"),
+)
+"""What a user can say that a column holds."""
+
+WEAK = 5
+"""A rank from which a label counts only if nothing better is there."""
+
+_EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
+_EXACT |= {"visit": "visit", "visita": "visit"}
+_NUMBER_BEFORE = re.compile(r"(?<![a-z0-9/])([0-9]+(?:[.,][0-9]+)?) ?$")
+_PLAIN_ROLES = (
+    (words.NOTES, "notes"),
+    (words.PERSON, "measured_by"),
+    (words.METHOD, "method"),
+    (words.DIRECTION, "direction"),
+    (words.PLUGGED, "plugged"),
+    (words.INSPECTED, "inspected"),
+    (words.TARE, "tare"),
+    (words.REQUIRED, "required"),
+)
+_QUANTITY_WORDS = words.FLOW | words.VOLUME | words.MASS | words.DURATION | words.PRESSURE
+_QUANTITY_WORDS |= words.AMOUNT | {"q", "v", "t", "collected", "recogido", "recolectado"}
+
+Coordinate = tuple[str | None, Cell]
+"""What a grid's column stands for: a role, if the header says which, and its value."""
+
+
+@dataclass(frozen=True)
+class Label:
+    """The meaning of a header. Of two with one role, the lower `rank` is the likelier."""
+
+    role: str | None = None
+    unit: str | None = None
+    rank: int = 0
+    coordinates: tuple[Coordinate, ...] = ()
+    duration_s: float | None = None
+    second_axis: str | None = None
+
+    @property
+    def is_amount(self) -> bool:
+        return self.role in AMOUNTS
+
+
+NO_LABEL = Label()
+
+
+@lru_cache(maxsize=4096)
+def parse_label(cell: Cell) -> Label:
+    """Read a header.
+
+    >>> label = parse_label("Volumen recogido en 3 min (cc)")
+    >>> label.role, label.unit, label.duration_s
+    ('volume', 'ml', 180.0)
+    >>> parse_label("Gotejador 2").coordinates
+    (('emitter', 'Gotejador 2'),)
+    """
+    if cell == "" or isinstance(cell, dt.timedelta) or (isinstance(cell, str) and len(cell) > 200):
+        return NO_LABEL
+    if not (isinstance(cell, str) and len(fold(cell)) == 1 and fold(cell).isalpha()):
+        if spot := parse_spot(cell):
+            return Label(coordinates=((spot.axis, cell),))
+        if parse_date(cell).valid:
+            return Label(coordinates=(("date", cell),))
+    if not isinstance(cell, str):
+        return NO_LABEL
+    numeral = parse_numeral(cell)
+    if numeral.kind == NUMBER:
+        axis = "hours" if numeral.unit == "h" else role_of_unit(numeral.unit)
+        return Label(coordinates=((axis, cell),)) if axis in ("hours", "pressure") else NO_LABEL
+    return _parse_words(cell)
+
+
+def _parse_words(cell: str) -> Label:
+    text = fold(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", cell)).replace("_", " ").strip(" :*")
+    if text in _EXACT:
+        return Label(_EXACT[text])
+    if text in ("q", "v"):
+        return Label("flow" if text == "q" else "volume", rank=WEAK)
+    rest, units, duration_s = _take_units(text)
+    found = re.findall("[a-z]+", rest)
+    present = set(found)
+    if not words.NOT_MEASURED.isdisjoint(present) or "%" in text:
+        return Label("ignore")
+    role, rank = _quantity(present, units, text) or _identifier(found)
+    if role in (*AXES, "block", None):
+        return _identifying_label(cell, found, role, rank)
+    unit = next((unit for unit in reversed(units) if fits(unit, role or "")), None)
+    if role in AMOUNTS and not unit:
+        # "Flow (mL)" holds volumes: the unit says more than the word.
+        unit = next((unit for unit in reversed(units) if role_of_unit(unit) in AMOUNTS), None)
+        role = role_of_unit(unit) or role
+    if role in AMOUNTS and "min" in units and not duration_s and role != "volume":
+        return Label("ignore")
+    if not words.MEAN.isdisjoint(present):
+        return Label(role, unit, WEAK + 1, duration_s=duration_s)
+    place = " ".join(
+        token
+        for token in re.findall(r"[a-z]+|[0-9]+(?:/[0-9]+)?", rest)
+        if token not in _QUANTITY_WORDS
+    )
+    spot = parse_spot(place) if len(place) > 1 or place.isdigit() else None
+    if spot and role in (*AMOUNTS, "duration", "pressure"):
+        axis = spot.axis or ("repeat" if present & words.AMOUNT else None)
+        return Label(role, unit, min(rank, 1), ((axis, place),), duration_s)
+    return Label(role, unit, rank, duration_s=duration_s)
+
+
+def _take_units(text: str) -> tuple[str, list[str], float | None]:
+    """Split folded text into its other words, its units and a duration such as "in 36 s"."""
+    rest, units, duration_s, done = "", [], None, 0
+    for unit, start, end in find_units(text):
+        before = text[done:start]
+        number = _NUMBER_BEFORE.search(before)
+        if number and unit in ("s", "min"):
+            duration_s = float(number[1].replace(",", ".")) * FACTORS["duration"][unit]
+            before = before[: number.start()]
+        else:
+            units.append(unit)
+        rest, done = f"{rest}{before} ", end
+    return rest + text[done:], units, duration_s
+
+
+def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int] | None:
+    """Return the role and rank of a header that names no block or position."""
+    for spellings, role in _PLAIN_ROLES:
+        if present & spellings:
+            return role, 0
+    if present & words.TEMPERATURE:
+        return ("ignore" if present & words.AIR else "temperature"), 0
+    if present & words.PRESSURE or ("head" in present and "m" in units):
+        return ("inlet_pressure" if present & words.INLET else "pressure"), 0
+    for spellings, role in ((words.FLOW, "flow"), (words.VOLUME, "volume"), (words.MASS, "mass")):
+        if present & spellings:
+            return role, 0
+    if present & words.DATE:
+        return "date", 0 if present & {"date", "data", "fecha"} else WEAK
+    in_hours = not words.HOURS.isdisjoint(re.findall("[a-z]+", text))
+    timed = in_hours or "h" in units or bool(present & words.DURATION)
+    if timed and present & words.OPERATION:
+        return "hours", 0
+    if timed and present & words.IRRIGATION:
+        return ("hours" if in_hours else "run_time"), 1
+    if present & words.DURATION:
+        return ("hours", 1) if "h" in units else ("duration", 0)
+    return _quantity_by_unit(present, units, in_hours)
+
+
+def _quantity_by_unit(present: set[str], units: list[str], hours: bool) -> tuple[str, int] | None:
+    role = role_of_unit(units[-1]) if units else None
+    alone = present <= _QUANTITY_WORDS | words.MEAN | {"p", "en", "em", "in"}
+    if role in AMOUNTS and (alone or len(units[-1]) > 1):
+        return role, 1 if alone or present & words.AXES.keys() else WEAK
+    if role == "pressure" and (units[-1] != "m" or (alone and len(units) + len(present) > 1)):
+        return "pressure", 1
+    if role == "duration" and alone and (hours or units[-1] != "h"):
+        return ("hours" if hours else "duration"), 1
+    if role == "temperature" and present == {"t"}:
+        return role, 1
+    if present & words.AMOUNT and not present & words.AXES.keys():
+        return "amount", WEAK
+    if len(present) == 1 and present & {"q", "v", "t"}:
+        return {"q": "flow", "v": "volume", "t": "duration"}[min(present)], WEAK
+    return None
+
+
+def _identifier(found: list[str]) -> tuple[str | None, int]:
+    """Return the role and rank of a header that names a block or a position."""
+    present = set(found)
+    axes = [words.AXES[word] for word in found if word in words.AXES and word not in words.POINT]
+    if axes:
+        along = axes == ["lateral"] and present & words.POSITION and present & words.ALONG
+        if along and not present & {"block", "bloco", "bloque", "sector", "setor"}:
+            return "emitter", 1
+        return axes[0], 2 if present & {"row", "fila"} else 0
+    for rank, spellings in enumerate(words.BLOCKS):
+        if present & spellings:
+            return "block", rank if rank < 4 else WEAK
+    if present & words.POSITION:
+        return "emitter", 2
+    return ("emitter", WEAK) if present & words.POINT else (None, 0)
+
+
+def _identifying_label(cell: str, found: list[str], role: str | None, rank: int) -> Label:
+    if not words.MEAN.isdisjoint(found):
+        return Label("ignore")
+    if role == "block" and re.search(r"[0-9]|^\w+ [A-Z]$", cell.strip()) and len(found) <= 3:
+        return Label(coordinates=(("block", cell),))
+    axes = [words.AXES[word] for word in found if word in words.AXES]
+    second = next((axis for axis in axes if axis != role), None)
+    return Label(role, None, rank, second_axis=second if role in AXES else None)
+
+
+def stack(upper: Label, lower: Label) -> Label:
+    """Combine two rows of one header, such as "Volume (mL)" merged above "R1"."""
+    if lower.role == "ignore" or upper.role == "ignore":
+        return Label("ignore")
+    if upper.role in AXES and lower.coordinates:
+        (axis, value), *_ = lower.coordinates
+        return replace(lower, coordinates=((axis or upper.role, value),))
+    role = lower.role or upper.role
+    if upper.role and fits(lower.unit, upper.role):
+        role = upper.role
+    return Label(
+        role,
+        lower.unit or upper.unit,
+        lower.rank if lower.role else upper.rank,
+        upper.coordinates + lower.coordinates,
+        lower.duration_s or upper.duration_s,
+        lower.second_axis or upper.second_axis,
+    )

@@ -1,0 +1,205 @@
+"""Read any table by the names of its columns, as the pipe tests need."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.sheets.cells import Rows, Sheet
+from evaluation.sheets.choices import Choices
+from evaluation.sheets.conventions import Conventions
+from evaluation.sheets.files import open_sheets
+from evaluation.sheets.filling import rows_above, written_once
+from evaluation.sheets.identifiers import read_names
+from evaluation.sheets.numerals import NUMBER, TEXT
+from evaluation.sheets.options import SheetOptions
+from evaluation.sheets.problems import Log, Place, Problem, SheetError, column_letter, problem
+from evaluation.sheets.quantities import convert, read_numbers
+from evaluation.sheets.sources import Source
+from evaluation.sheets.table import Floats
+from evaluation.sheets.units import find_units, parse_unit
+from evaluation.sheets.vocabulary import is_summary
+from evaluation.sheets.words import cell_text, fold
+
+_TITLE_ROWS = 60
+
+
+@dataclass(frozen=True)
+class ColumnSpec:
+    """A column to look for.
+
+    Attributes:
+        name: What the caller calls it; it is accepted as a header too.
+        aliases: Words of its header, in any case and with or without accents.
+        units: The factor from each unit it may be in to the caller's; None for a plain number.
+        text: It holds labels, not numbers.
+        required: The table is refused without it.
+        fills_down: A value written once holds for the rows below.
+    """
+
+    name: str
+    aliases: Sequence[str] = ()
+    units: Mapping[str, float] | None = None
+    text: bool = False
+    required: bool = True
+    fills_down: bool = False
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The columns that were found, by name. NaN and None are blank."""
+
+    numbers: dict[str, Floats]
+    texts: dict[str, list[str | None]]
+    units: dict[str, str]
+    places: tuple[Place, ...]
+    warnings: tuple[Problem, ...]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.numbers or name in self.texts
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def place(self, index: int) -> str:
+        """Say where a row stands in the file."""
+        return str(self.places[index])
+
+
+def read_columns(
+    data: bytes, name: str, specs: Sequence[ColumnSpec], options: SheetOptions | None = None
+) -> Columns:
+    """Read the first sheet that has the required columns. Raises SheetError.
+
+    >>> specs = [ColumnSpec("flow_l_h", ("vazao",), {"l/h": 1, "l/s": 3600})]
+    >>> read_columns("Vazão (L/s)\\n0,5".encode(), "", specs).numbers["flow_l_h"].tolist()
+    [1800.0]
+    """
+    options = options or SheetOptions()
+    log = Log()
+    try:
+        sheets = open_sheets(data, options, log)
+    except SheetError as error:
+        raise SheetError(error.problems, name) from None
+    headers = [(sheet, *_find_header(sheet, specs, options)) for sheet in sheets]
+    required = {spec.name for spec in specs if spec.required}
+    sheet, row, found = max(headers, key=lambda each: len(required & each[2].keys()))
+    for spec in specs:
+        if spec.required and spec.name not in found:
+            example = f"NAME={spec.name}"
+            log.error(problem("no_column", Place(sheet.name), "columns", example, name=spec.name))
+    log.raise_errors(name)
+    for other in sheets:
+        if other is not sheet:
+            log.warn(problem("sheet_unread", Place(other.name), "sheets"))
+    used = [spec for spec in specs if spec.name in found]
+    rows = _body(sheet, row, [found[spec.name] for spec in used if not spec.text], log)
+    if not len(rows):
+        raise SheetError([problem("no_readings")], name)
+    sources = {spec.name: _source(sheet, row, rows, found[spec.name], spec) for spec in used}
+    numeric = [sources[spec.name] for spec in used if not spec.text]
+    file = Conventions(Choices(options, {}, {}), numeric, [])
+    numbers, texts, units = {}, {}, {}
+    for spec in used:
+        if spec.text:
+            texts[spec.name] = read_names(sources[spec.name], log).tolist()
+        else:
+            numbers[spec.name], unit = _read_numeric(sources[spec.name], spec, file, log)
+            units |= {spec.name: unit} if unit else {}
+    log.raise_errors(name)
+    places = tuple(Place(sheet.name, each + 1) for each in rows.tolist())
+    return Columns(numbers, texts, units, places, log.warnings())
+
+
+def _plain(text: str) -> str:
+    return " ".join(re.findall("[a-z0-9]+", fold(text)))
+
+
+def _find_header(
+    sheet: Sheet, specs: Sequence[ColumnSpec], options: SheetOptions
+) -> tuple[int, dict[str, int]]:
+    """Return the row of text that names most of the columns, and where each is."""
+    chosen = {fold(key): name for key, name in options.columns.items()}
+    best: tuple[int, dict[str, int]] = (0, {})
+    for row in range(min(sheet.height, _TITLE_ROWS)):
+        if sheet.number_counts[row]:
+            continue
+        matches = []
+        for index, text in enumerate(map(cell_text, sheet.row(row))):
+            said = chosen.get(fold(text)) or chosen.get(column_letter(index).lower())
+            if said and text:
+                matches.append((-1000, index, said))
+                continue
+            # A unit such as the h of L/h must not pass for a column called H.
+            words = f" {_plain(text)} ", f" {_plain(text.partition('(')[0])} "
+            for spec in specs:
+                for alias in map(_plain, (spec.name, *spec.aliases)):
+                    short = len(alias) <= 2
+                    if words[1].startswith(f" {alias} ") if short else f" {alias} " in words[0]:
+                        matches.append((-len(alias), index, spec.name))
+        found: dict[str, int] = {}
+        claimed = set()
+        for _, index, name in sorted(matches):
+            if index not in claimed:
+                found.setdefault(name, index)
+            claimed.add(index)
+        if found and len(found) >= len(best[1]):
+            best = row, found
+        elif best[1] and sheet.number_counts[best[0] : row].any():
+            break
+    return best
+
+
+def _body(sheet: Sheet, header_row: int, numeric: list[int], log: Log) -> Rows:
+    """Return the rows of figures under a header, without means and totals."""
+    rows = np.flatnonzero(sheet.filled)
+    rows = rows[rows > header_row]
+    summary = np.zeros(len(rows), np.bool_)
+    for column in sheet.columns[: max(numeric, default=0) + 1]:
+        summary |= column.test(lambda cell: is_summary(cell, strictly=True))[rows]
+    measured = np.zeros(len(rows), np.bool_)
+    for index in numeric:
+        measured |= sheet.columns[index].kinds[rows] == NUMBER
+    if (summary & measured).any():
+        listed = ", ".join(str(row + 1) for row in rows[summary & measured].tolist())
+        log.warn(problem("rows_skipped", Place(sheet.name), rows=listed))
+    headed = max(index for index, cell in enumerate(sheet.row(header_row)) if cell != "")
+    if sheet.delimiter == "," and headed + 1 < len(sheet.columns):
+        letter = column_letter(headed + 1)
+        log.errors_at(
+            sheet.columns[headed + 1].kinds[rows] == NUMBER,
+            lambda row: problem("no_header_above", Place(None, int(rows[row]) + 1, letter)),
+        )
+    return rows[measured & ~summary]
+
+
+def _source(sheet: Sheet, header_row: int, rows: Rows, index: int, spec: ColumnSpec) -> Source:
+    column = sheet.columns[index]
+    header = cell_text(column[header_row])
+    if header_row + 1 < rows[0] and column.kinds[header_row + 1] == TEXT:
+        header = f"{header} {cell_text(column[header_row + 1])}"
+    blank = column.blank()[rows]
+    origin = rows[rows_above(blank)] if spec.fills_down and written_once(blank) else rows
+    return Source(sheet, column.take(origin), origin, index, header, header_row=header_row)
+
+
+def _read_numeric(
+    source: Source, spec: ColumnSpec, file: Conventions, log: Log
+) -> tuple[Floats, str | None]:
+    if spec.units is None:
+        return read_numbers(source, None, file, log)[source.cells.codes], None
+    keys = {parse_unit(key) or key: key for key in spec.units}
+    header = fold(source.header).replace("_", " ").replace(" m m", " m/m")
+    stated = [unit for unit, _, _ in reversed(find_units(header))]
+    stated += [unit for unit in keys if f" {_plain(unit)} " in f" {_plain(header)} " and not stated]
+    for option in file.options.units:
+        role, _, spelling = option.rpartition("=")
+        stated += [parse_unit(spelling) or spelling] if spec.name.startswith(role) else []
+    unit = next((each for each in stated if each in keys), None)
+    factors = {symbol: spec.units[key] for symbol, key in keys.items()}
+    values, unit = convert(source, read_numbers(source, unit, file, log), unit, factors, log)
+    if unit is None:
+        example = f"{spec.name}={next(iter(spec.units))}"
+        log.error(problem("no_unit", source.place(), "units", example))
+    return values[source.cells.codes], keys.get(unit or "")

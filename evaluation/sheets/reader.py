@@ -1,0 +1,85 @@
+"""Read a file of emitter readings."""
+
+from dataclasses import replace
+
+from evaluation.sheets import limits
+from evaluation.sheets.assemble import assemble
+from evaluation.sheets.choices import Choices
+from evaluation.sheets.context import complete
+from evaluation.sheets.conventions import Conventions
+from evaluation.sheets.files import open_sheets
+from evaluation.sheets.interpret import NUMERIC_ROLES, interpret
+from evaluation.sheets.layout import find_tables
+from evaluation.sheets.options import SheetOptions
+from evaluation.sheets.problems import NOWHERE, Log, Place, SheetError, problem
+from evaluation.sheets.sources import Table
+from evaluation.sheets.suspicions import warn_of_slips
+from evaluation.sheets.table import ReadingTable
+from evaluation.sheets.words import fold
+
+
+def read_sheet(data: bytes, name: str = "", options: SheetOptions | None = None) -> ReadingTable:
+    """Read CSV, TSV, pasted cells, XLSX, XLS or ODS; `name` is for messages only.
+
+    Raises SheetError, listing every problem, where the file is wrong or unclear.
+
+    >>> sheet = "Setor;Volume (mL);Tempo (min)\\n7;105;3\\n7;97,5;3".encode()
+    >>> table = read_sheet(sheet)
+    >>> table.evaluations[0].block, table.flow_l_h.round(2).tolist()
+    ('7', [2.1, 1.95])
+    """
+    options = options or SheetOptions()
+    log = Log()
+    try:
+        choices = Choices.of(options)
+        tables = _find_all(data, choices, log)
+    except SheetError as error:
+        raise SheetError(error.problems, name) from None
+    sources = [pair for table in tables for pair in table.all_sources()]
+    file = Conventions(
+        choices,
+        [source for role, source in sources if role in NUMERIC_ROLES],
+        [source for role, source in sources if role == "date"],
+    )
+    batches = [interpret(table, file, log) for table in tables]
+    log.raise_errors(name)
+    table = assemble(batches, options)
+    warn_of_slips(table, options.today, log)
+    return replace(table, columns=tuple(log.columns.values()), warnings=log.warnings())
+
+
+def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
+    sheets = open_sheets(data, choices.options, log)
+    by_sheet = [find_tables(sheet, choices, log) for sheet in sheets]
+    for key in choices.options.columns:
+        if fold(key) not in choices.used:
+            log.error(problem("no_such_column", value=key))
+    if not any(by_sheet):
+        numbers = any(sheet.number_counts.any() for sheet in sheets)
+        found = problem("no_amounts", NOWHERE, "columns", "NAME=volume:mL")
+        log.error(found if numbers else problem("no_readings"))
+        return []
+    by_sheet = _without_loose_numbers(by_sheet, choices)
+    for sheet, tables in zip(sheets, by_sheet, strict=True):
+        if not tables:
+            log.warn(problem("sheet_skipped", Place(sheet.name)))
+    tables = complete([found for found in by_sheet if found], choices, log)
+    if sum(len(table.rows) * len(table.slices) for table in tables) > limits.MAX_READINGS:
+        log.error(problem("too_many_rows", limit=limits.MAX_READINGS))
+        return []
+    unused = [each.key for each in log.columns.values() if each.role == "ignore" and each.samples]
+    if unused := [key for key in unused if fold(key) not in choices.labels]:
+        log.warn(problem("columns_unused", columns=", ".join(unused)))
+    return tables
+
+
+def _without_loose_numbers(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:
+    """Beside sheets with proper headers, a cover page with a few numbers holds no readings."""
+
+    def is_loose(tables: list[Table]) -> bool:
+        roles = {role for table in tables for role, _ in table.all_sources()}
+        return roles <= {"amount", "block", "date", "notes"}
+
+    if choices.options.sheets or all(map(is_loose, by_sheet)):
+        return by_sheet
+    return [[] if is_loose(tables) else tables for tables in by_sheet]

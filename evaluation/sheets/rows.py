@@ -1,0 +1,137 @@
+"""Tell the readings under a header from the means, totals and notes among them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.sheets.cells import Column, Mask, Rows, Sheet
+from evaluation.sheets.headers import Header
+from evaluation.sheets.labels import AXES, KEYS, WEAK, parse_label
+from evaluation.sheets.numerals import BLANK, MISSING, NUMBER, TEXT
+from evaluation.sheets.places import parse_spot, settle_line
+from evaluation.sheets.vocabulary import is_summary
+from evaluation.sheets.words import Cell
+
+
+@dataclass(frozen=True)
+class Body:
+    """The rows of a table, by what they are. `skipped` are notes that hold figures."""
+
+    readings: Rows
+    notes: Rows
+    skipped: Rows
+
+
+def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
+    """Sort the rows from a header down to `end`, looking at the columns in `span`."""
+    part = slice(header.row + 1, end)
+    rows = np.arange(header.row + 1, end)
+    filled = _any([sheet.columns[index].kinds[part] != BLANK for index in span], len(rows))
+    rows = rows[filled]
+    amounts = [sheet.columns[index].kinds[rows] for index in header.reading_columns()]
+    measured = _any([kinds == NUMBER for kinds in amounts], len(rows))
+    marked = _any([kinds == MISSING for kinds in amounts], len(rows))
+    worded = _any([kinds == TEXT for kinds in amounts], len(rows))
+    axes = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, AXES)]
+    keys = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, KEYS)]
+
+    valid = [_positions(column) for column in axes]
+    placed = _any(valid, len(rows))
+    fully_placed = ~_any([~each for each in valid], len(rows)) & bool(axes)
+    summary = np.zeros(len(rows), np.bool_)
+    for column, is_position in zip(axes, valid, strict=True):
+        summary |= ~is_position & column.test(is_summary)
+    for column in keys:
+        loosely = column.test(is_summary)
+        if loosely.any():
+            strictly = column.test(lambda cell: is_summary(cell, strictly=True))
+            summary |= strictly & (~_in_runs(column, 3) | (bool(axes) & ~fully_placed))
+            summary |= loosely & bool(axes) & ~placed
+
+    labelled = _any([~column.blank() for column in keys], len(rows))
+    continued = _any([~column.blank() & _in_runs(column, 2) for column in keys], len(rows))
+    unplaced = ~placed if axes else ~labelled | ~continued
+    remark = np.zeros(len(rows), np.bool_)
+    if len(span) > 1:
+        for index in np.flatnonzero(~fully_placed & ~summary & (unplaced | ~measured)).tolist():
+            remark[index] = _is_remark(sheet, header, span, int(rows[index]), bool(axes))
+    stated = measured | marked | (worded & _among(measured, placed | labelled, len(span) == 1))
+    listed = (placed & _like_its_neighbours(axes, measured)) if axes else continued
+    reading = (stated | listed) & ~summary & ~remark
+    if len(span) == 1:
+        reading &= ~sheet.columns[span[0]].take(rows).test(_is_footnote)
+    return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
+
+
+def _any(masks: list[Mask], count: int) -> Mask:
+    combined = np.zeros(count, np.bool_)
+    for mask in masks:
+        combined |= mask
+    return combined
+
+
+def _label_columns(sheet: Sheet, header: Header, roles: tuple[str, ...]) -> list[int]:
+    found = [each for each in header.headings if each.label.role in roles]
+    sure = [each for each in found if each.label.rank < WEAK]
+    return [
+        each.index
+        for each in sure or found
+        if (sheet.columns[each.index].kinds[header.row + 1 :] != BLANK).any()
+    ]
+
+
+def _positions(column: Column) -> Mask:
+    """Which rows hold a position. "Media" is one only between the first and the last."""
+    valid = column.test(parse_spot)
+    if column.test(lambda cell: not parse_spot(cell) and is_summary(cell)).any():
+        given = np.flatnonzero(~column.blank())
+        starts = np.diff(column.codes[given], prepend=-1) != 0
+        line = settle_line([column[row] for row in given[starts].tolist()])
+        valid[given] = np.array([each is not None for each in line])[np.cumsum(starts) - 1]
+    return valid
+
+
+def _in_runs(column: Column, length: int) -> Mask:
+    """Which rows are in a run of at least `length` equal cells."""
+    run = np.cumsum(np.diff(column.codes, prepend=-1) != 0)
+    return np.greater_equal(np.bincount(run)[run], length)
+
+
+def _among(measured: Mask, labelled: Mask, alone: bool) -> Mask:
+    """Where text in place of an amount is a mistake, not a footnote."""
+    last = np.flatnonzero(measured)[-1] if measured.any() else len(measured)
+    return labelled | (np.arange(len(measured)) <= last) | alone
+
+
+def _like_its_neighbours(axes: list[Column], measured: Mask) -> Mask:
+    """A row with no amount is a reading if it gives as much of its position as others do."""
+    given = sum((~column.blank()).astype(np.int8) for column in axes)
+    least = np.min(given, where=measured, initial=len(axes))
+    return np.greater_equal(given, max(1, least))
+
+
+def _is_footnote(cell: Cell) -> bool:
+    return isinstance(cell, str) and (is_summary(cell) or ": " in cell or cell.count(" ") > 2)
+
+
+def _is_remark(sheet: Sheet, header: Header, span: range, row: int, has_axes: bool) -> bool:
+    """Tell whether a row with no full position starts with a label such as "Time (s)"."""
+    roles = {each.index: each.label.role for each in header.headings}
+    for index in range(span[0], max(header.reading_columns(), default=span[-1]) + 1):
+        column = sheet.columns[index]
+        cell = column[row]
+        if column.kinds[row] != TEXT or not isinstance(cell, str):
+            continue
+        role = roles.get(index)
+        if role == "block" and not cell.rstrip().endswith(":"):
+            if not has_axes:
+                return False
+            if parse_label(cell).role == "block":
+                continue
+        if role in ("notes", "measured_by", "method", "direction") or parse_spot(cell):
+            continue
+        if is_summary(cell, strictly=role not in AXES) or cell.rstrip().endswith(":"):
+            return True
+        if has_axes and parse_label(cell).role not in (None, "amount"):
+            return True
+    return False

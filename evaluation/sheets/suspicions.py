@@ -1,0 +1,78 @@
+"""Warn of what can be read but is probably a slip."""
+
+import datetime as dt
+import re
+
+import numpy as np
+
+from evaluation.sheets.problems import Log, Place, problem
+from evaluation.sheets.table import ReadingTable, SheetEvaluation
+from evaluation.sheets.words import fold
+
+_FUTURE = dt.timedelta(days=2)
+_YEARS_AFTER_THE_REST = dt.timedelta(days=5 * 365)
+_LEAST_READINGS_TO_COPY = 8
+_LEAST_DISTINCT_TO_COPY = 4
+_MAX_OF_A_KIND = 20
+
+
+def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
+    """Look for dates in the future, copied evaluations and names spelled two ways."""
+    _dates(table, today, log)
+    _copies(table, log)
+    _spellings(table, log)
+
+
+def _place(table: ReadingTable, evaluation: SheetEvaluation) -> Place:
+    (sheet,) = table.sheet.tolist(slice(evaluation.start, evaluation.start + 1))
+    return Place(sheet, int(table.row[evaluation.start]))
+
+
+def _name(evaluation: SheetEvaluation) -> str:
+    hours = None if evaluation.hours is None else f"{evaluation.hours:g} h"
+    return " ".join(str(part) for part in (evaluation.block, evaluation.date, hours) if part)
+
+
+def _dates(table: ReadingTable, today: dt.date | None, log: Log) -> None:
+    firsts = {each.date: each for each in reversed(table.evaluations)}
+    dates = sorted(date for date in firsts if date)
+    ahead = [date for date in dates if today and date > today + _FUTURE]
+    for date in ahead[:_MAX_OF_A_KIND]:
+        log.warn(problem("date_ahead", _place(table, firsts[date]), date=date.isoformat()))
+    if not ahead and len(dates) > 1 and dates[-1] > dates[-2] + _YEARS_AFTER_THE_REST:
+        place = _place(table, firsts[dates[-1]])
+        log.warn(problem("date_apart", place, date=dates[-1].isoformat()))
+    if dates and None in firsts:
+        log.warn(problem("some_undated", _place(table, firsts[None])))
+
+
+def _copies(table: ReadingTable, log: Log) -> None:
+    """Find evaluations with the same flows in the same order, by a hash of each."""
+    sizes = np.bincount(table.evaluation_index)
+    starts = np.cumsum(sizes) - sizes
+    flows = np.nan_to_num(table.flow_l_h, nan=-1.0)
+    within = np.arange(len(flows)) - np.repeat(starts, sizes)
+    mixed = (flows.view(np.uint64) ^ within.view(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
+    _, first, group = np.unique(
+        np.add.reduceat(mixed, starts), return_index=True, return_inverse=True
+    )
+    original = first[group]
+    copies = np.flatnonzero(
+        (original != np.arange(len(sizes))) & (sizes >= _LEAST_READINGS_TO_COPY)
+    )
+    for index in copies[:_MAX_OF_A_KIND].tolist():
+        copy, source = table.evaluations[index], table.evaluations[original[index]]
+        same = np.array_equal(flows[copy.rows], flows[source.rows])
+        if same and len(set(flows[copy.rows].tolist())) >= _LEAST_DISTINCT_TO_COPY:
+            place = _place(table, copy)
+            log.warn(problem("copied", place, copy=_name(copy), original=_name(source)))
+
+
+def _spellings(table: ReadingTable, log: Log) -> None:
+    firsts = {each.block: each for each in reversed(table.evaluations)}
+    seen: dict[str, str] = {}
+    for name in sorted(filter(None, firsts), key=lambda name: firsts[name].start):
+        other = seen.setdefault(re.sub(r"[ _]", "", fold(name)), name)
+        if other != name:
+            log.warn(problem("similar_names", _place(table, firsts[name]), one=other, other=name))

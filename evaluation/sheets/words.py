@@ -1,0 +1,64 @@
+"""Text as it is compared: without case, accents or stray spacing."""
+
+import datetime as dt
+import re
+import unicodedata
+from functools import lru_cache
+
+Cell = str | float | dt.date | dt.timedelta
+"""A cell's value. An empty cell is the empty string."""
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+_CONTROL = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")
+_LOOKALIKES = str.maketrans("⁄−–—’′´”″·", "/---'''\"\".")
+_AS_TEXT = re.compile(r'="(.*)"')
+_MISSING = {
+    *("na", "n/a", "n.a.", "#n/a", "#n/d", "nan", "null", "none", "missing", "not measured"),
+    *("nd", "n/d", "n.d.", "s/d", "s/i", "sin dato", "sin datos", "sem dado", "sem dados"),
+    *("no medido", "nao medido", "<na>", "-", "--", "---", ".", "?"),
+}
+
+
+def tidy(text: str) -> str:
+    """Compose accents, drop invisible characters and collapse white space."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE).translate(_CONTROL))
+    return " ".join(text.split())
+
+
+def unquote(text: str) -> str:
+    """Undo the two ways of making a spreadsheet keep a value as text: 'x and ="x"."""
+    if text.startswith("'"):
+        return text[1:]
+    found = _AS_TEXT.fullmatch(text) if text.startswith("=") else None
+    return found[1] if found else text
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Return text in lower case and without accents.
+
+    >>> fold(" Vazão  (L h⁻¹)")
+    'vazao (l h-1)'
+    """
+    text = unquote(tidy(text))
+    if not text.isascii():
+        text = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+        text = "".join(letter for letter in text if not unicodedata.combining(letter))
+    return text.lower()
+
+
+def is_missing(text: str) -> bool:
+    """Tell whether text is one of the ways of writing "not measured"."""
+    return len(text) < 16 and fold(text) in _MISSING
+
+
+def cell_text(cell: Cell) -> str:
+    """Return a cell as a person would have typed it.
+
+    >>> cell_text(7.0), cell_text(" 007 ")
+    ('7', '007')
+    """
+    if isinstance(cell, str):
+        return tidy(cell)
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
