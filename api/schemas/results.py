@@ -39,7 +39,7 @@ class IntervalOut(Output):
     low_class: ClassName
     high_class: ClassName
     more_emitters: int | None = Field(
-        description="About how many more would settle the class: 0 if settled, null if over 200."
+        description="About how many more would settle the class: 0 if settled, null past 1000."
     )
 
 

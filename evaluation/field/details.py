@@ -1,7 +1,7 @@
 """One evaluation in full: each emitter, lateral and position, and the adequacy curves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 import numpy as np
@@ -19,7 +19,7 @@ from evaluation.field.evaluator import DEFAULT_CONDITIONS, assemble
 from evaluation.field.figures import Figures, compute_figures
 from evaluation.field.positions import fractions_along
 from evaluation.field.readings import Reading
-from evaluation.field.result import Conditions, Result, as_plain
+from evaluation.field.result import Conditions, Result
 from evaluation.field.schedule import (
     DEFAULT_ADEQUACY_PCT,
     CurvePoint,
@@ -31,6 +31,7 @@ from evaluation.field.schedule import (
     sweep,
 )
 from evaluation.field.uniformity import uniformity
+from evaluation.notes import Note
 
 Status = Literal["ok", "suspect", "plugged", "not_measured"]
 
@@ -82,7 +83,7 @@ class Details:
 
     def as_json(self) -> dict[str, Any]:
         """Plain values, with each note's message in English."""
-        plain: dict[str, Any] = as_plain(self)
+        plain: dict[str, Any] = _plain(self)
         return plain
 
 
@@ -156,3 +157,13 @@ def _lines(
         LineFigures(name, along, int(sizes[codes[name]]), *optional(values[codes[name]]))
         for name, along in fractions_along(codes).items()
     )
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, float | int | str):
+        return value
+    if isinstance(value, Note | Result):
+        return value.as_json()
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return {each.name: _plain(getattr(value, each.name)) for each in fields(value)}

@@ -22,7 +22,7 @@ Estimated = Literal["cuc", "cud", "cue"]
 
 ESTIMATED: tuple[Estimated, ...] = ("cuc", "cud", "cue")
 MIN_EMITTERS = 4
-MAX_MORE_EMITTERS = 200
+MAX_MORE_EMITTERS = 1000
 """Beyond this, more measuring is no practical advice."""
 
 _Z_95 = 1.959964
@@ -63,7 +63,8 @@ def confidence_limits(found: Uniformity) -> dict[Estimated, Limits]:
 def more_emitters(value_pct: Floats, error_pct: Floats, n: Floats, table: ClassTable) -> Floats:
     """About how many more emitters would narrow an interval to within one class.
 
-    Assumes that the value and the spread stay as they are. NaN beyond `MAX_MORE_EMITTERS`.
+    Assumes that the value and the spread stay as they are. Past 20 it is rounded up to tens,
+    and past `MAX_MORE_EMITTERS` it is NaN.
     """
     # Values are classified as displayed, so a class really begins 0.05 below its cut.
     edges_pct = np.array(table.cuts_pct) - 0.05
@@ -71,6 +72,7 @@ def more_emitters(value_pct: Floats, error_pct: Floats, n: Floats, table: ClassT
     # The 2 allows for t being wider than z.
     needed = n * (_Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + 2
     more = np.maximum(1, np.ceil(needed - n))
+    more = np.where(more > 20, 10 * np.ceil(more / 10), more)
     return np.where(more <= MAX_MORE_EMITTERS, more, np.nan)
 
 

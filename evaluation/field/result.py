@@ -1,8 +1,8 @@
 """What goes into an evaluation besides its readings, and what comes out."""
 
 import math
-from dataclasses import dataclass, field, fields
-from operator import attrgetter
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from evaluation.errors import InputError
@@ -13,6 +13,23 @@ from evaluation.notes import Note
 Basis = Literal["run_time", "required_volume", "mean_applied"]
 """What adequacy rests on: both volumes known; the block run until its mean meets the required
 volume; or, with no required volume, the mean applied volume taken as the need."""
+
+PERCENT_FIGURES = (
+    "cud",
+    "cuc",
+    "cue",
+    "cvq",
+    "cuh",
+    "cua",
+    "adequate_area",
+    "adequate_area_normal",
+    "ea",
+    "es",
+    "percolation",
+    "extra_water",
+)
+"""In the order they are shown. Each is a result's `<name>_pct`, with a name and a formula in
+`messages/field.json`."""
 
 _POSITIVE = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m", "area_ha")
 
@@ -58,7 +75,7 @@ class Conditions:
         return self.emitter_spacing_m * self.lateral_spacing_m or None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Classes:
     """The class of each coefficient, or None where it is undefined."""
 
@@ -68,7 +85,7 @@ class Classes:
     cue: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Interval:
     """An approximate 95 % interval, and the classes at its ends."""
 
@@ -80,14 +97,14 @@ class Interval:
     """About how many more would settle the class: 0 if it is settled, None if too many."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Intervals:
     cuc: Interval | None
     cud: Interval | None
     cue: Interval | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Result:
     """One evaluation's figures, unrounded. An undefined figure is None, and a warning says why."""
 
@@ -125,19 +142,14 @@ class Result:
     warnings: tuple[Note, ...]
     """What to check in the readings, and why any figure is undefined."""
 
-    def as_json(self) -> dict[str, Any]:
-        """Plain values, with each note's message in English."""
-        plain: dict[str, Any] = as_plain(self)
-        return plain
-
-
-def as_plain(value: Any) -> Any:
-    """Turn results, with the notes in them, into dictionaries and lists."""
-    if value is None or isinstance(value, float | int | str):
-        return value
-    if isinstance(value, Note):
-        return value.as_json()
-    if isinstance(value, tuple):
-        return [as_plain(item) for item in value]
-    names = [each.name for each in fields(value)]
-    return dict(zip(names, map(as_plain, attrgetter(*names)(value)), strict=True))
+    def as_json(self, word: Callable[[Note], dict[str, Any]] = Note.as_json) -> dict[str, Any]:
+        """Plain values. `word` gives each note's JSON: by default with its English message."""
+        spans = vars(self.intervals).items()
+        return {
+            **vars(self),
+            "classes": vars(self.classes).copy(),
+            "intervals": {name: span and vars(span).copy() for name, span in spans},
+            "finding": word(self.finding),
+            "remarks": list(map(word, self.remarks)),
+            "warnings": list(map(word, self.warnings)),
+        }

@@ -18,6 +18,8 @@ _CURVE_POINTS = 200
 # Prado et al. sweep from 1 to 40 L around a mean of 15 L.
 _SWEEP_SHARES = np.arange(1, 41) / 15
 _M2_PER_HA = 10_000
+# Volumes this far apart are a typing error, and their curves would overflow.
+_LEAST_SUPPLY = 1e-9
 # Past this, advising a longer run would drown most of the block to reach a few bad emitters.
 _WASTEFUL_PCT = 50
 
@@ -73,7 +75,9 @@ def supply_of(flows_l_h: Floats, result: Result) -> Floats:
     needed_l_h = result.mean_flow_l_h
     if result.basis == "run_time" and result.required_l and result.run_time_h:
         needed_l_h = result.required_l / result.run_time_h
-    return np.sort(flows_l_h)[::-1] / needed_l_h
+    with np.errstate(all="ignore"):
+        supply: Floats = np.sort(flows_l_h)[::-1] / needed_l_h
+    return supply if _LEAST_SUPPLY < supply[0] < 1 / _LEAST_SUPPLY else np.empty(0)
 
 
 def adequacy_curve(supply: Floats, required_l: float | None) -> tuple[CurvePoint, ...]:
@@ -105,12 +109,17 @@ def sweep(supply: Floats, required_l: float | None) -> tuple[SweepPoint, ...]:
     return tuple(points)
 
 
+def check_adequacy(adequacy_pct: float) -> None:
+    """Refuse a share of the area that no schedule can be made for."""
+    if not 0 < adequacy_pct <= 100:
+        raise InputError("must be above 0 and at most 100", place="adequacy_pct")
+
+
 def schedule(
     flows_l_h: Floats, result: Result, conditions: Conditions, adequacy_pct: float
 ) -> Schedule | None:
     """How long to run for `adequacy_pct` of the emitters to meet the need; None without CUD."""
-    if not 0 < adequacy_pct <= 100:
-        raise InputError("must be above 0 and at most 100", place="adequacy_pct")
+    check_adequacy(adequacy_pct)
     if result.cvq_pct is None or not result.mean_flow_l_h:
         return None
     relative = np.sort(flows_l_h)[::-1] / result.mean_flow_l_h

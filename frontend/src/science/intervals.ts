@@ -8,7 +8,7 @@ import type { Estimated, Interval } from "./types";
 export const MIN_EMITTERS = 4;
 export const Z_95 = 1.959964;
 
-const MAX_MORE_EMITTERS = 200;
+const MAX_MORE_EMITTERS = 1000;
 const LOW_QUARTER_VARIANCE = 1.0344;
 
 export function interval(figure: Estimated, found: Uniformity, tableId: string): Interval | null {
@@ -38,7 +38,8 @@ function moreEmitters(value: number, error: number, n: number, tableId: string):
   const cuts = CLASS_TABLES[tableId]?.cuts_pct ?? [];
   const margin = Math.min(...cuts.map((cut) => Math.abs(value - (cut - 0.05))));
   const needed = n * ((Z_95 * error) / Math.max(margin, 1e-9)) ** 2 + 2;
-  const more = Math.max(1, Math.ceil(needed - n));
+  const exact = Math.max(1, Math.ceil(needed - n));
+  const more = exact > 20 ? 10 * Math.ceil(exact / 10) : exact;
   return more <= MAX_MORE_EMITTERS ? more : null;
 }
 

@@ -1,0 +1,1 @@
+"""PDF reports: plain data from Python, laid out by one Typst template."""

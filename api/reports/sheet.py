@@ -1,0 +1,163 @@
+"""The report of `dripwatch evaluate --report`: one evaluation, or a sheet of many."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from api.reports import document as doc
+from api.reports.document import Part
+from api.reports.methods import class_badge, methods
+from api.reports.readings import heat_legend, heat_map
+from api.reports.visit import VisitReport, visit_parts
+from api.reports.wording import Wording
+from evaluation.clogging import Visit, track_block
+from evaluation.clogging.results import Diagnosis
+from evaluation.errors import InputError
+from evaluation.field import Conditions, Details, Result
+from evaluation.field.classes import TONES
+from evaluation.sheets import ReadingTable
+from evaluation.sheets.table import SheetEvaluation
+
+MAX_EVALUATIONS = 1_000
+MAX_READINGS = 20_000
+# Beyond this, three pages an evaluation make a report that nobody reads.
+_MOST_IN_FULL = 12
+_SUMMARY = ("cvq", "cuc", "cud", "cue", "ea", "es")
+
+
+def check_report(table: ReadingTable, path: Path) -> None:
+    """Refuse, before the slow part, a report that is too large or would replace other data."""
+    if len(table.evaluations) > MAX_EVALUATIONS or len(table) > MAX_READINGS:
+        raise InputError(
+            f"a report holds at most {MAX_EVALUATIONS} evaluations and {MAX_READINGS} readings: "
+            "split the sheet, or use --json",
+            place="--report",
+        )
+    if path.is_file():
+        with path.open("rb") as existing:
+            if existing.read(5) not in (b"", b"%PDF-"):
+                raise InputError(f"{path} exists and is not a PDF: name another file", "--report")
+
+
+def sheet_report(
+    name: str,
+    table: ReadingTable,
+    analysed: Sequence[tuple[Conditions, Details]],
+    pool: tuple[int, Result] | None,
+    words: Wording,
+) -> bytes:
+    """`analysed` has an item for each of the table's evaluations."""
+    measured = [_measured(table, index, own) for index, (own, _) in enumerate(analysed)]
+    diagnoses = _diagnoses(table, measured)
+    visits = [
+        _visit(table, evaluation, visit, *each, diagnoses[visit.key], words)
+        for evaluation, visit, each in zip(table.evaluations, measured, analysed, strict=True)
+    ]
+    if len(visits) == 1:
+        title, parts = visits[0].title, visit_parts(visits[0], words)
+    else:
+        title, parts = words("sheet_title", name=name), _summary(visits, pool, words)
+        if len(visits) <= _MOST_IN_FULL:
+            for visit in visits:
+                parts += [doc.page_break(), doc.heading(visit.title, 1), *visit_parts(visit, words)]
+        else:
+            cards = doc.cards([_card(visit, words) for visit in visits])
+            parts += doc.section(words("each_evaluation"), heat_legend("heat_raw", words), cards)
+    parts = [doc.heading(title, 1), *parts, *methods(visits[0].details.tables, words)]
+    return doc.render(title, f"Dripwatch · {name}", parts, words)
+
+
+def _measured(table: ReadingTable, index: int, conditions: Conditions) -> Visit:
+    evaluation = table.evaluations[index]
+    return Visit(
+        table.readings(evaluation),
+        key=str(index),
+        date=evaluation.date,
+        hours=evaluation.hours,
+        inlet_pressure_kpa=table.first(table.inlet_pressure_kpa, evaluation),
+        water_temperature_c=table.first(table.water_temperature_c, evaluation),
+        plugged_count=conditions.walk_by_plugged,
+        inspected_count=conditions.walk_by_inspected,
+    )
+
+
+def _diagnoses(table: ReadingTable, measured: Sequence[Visit]) -> dict[str | None, Diagnosis]:
+    """Each visit's diagnosis against the earlier visits to its block, by the visit's key."""
+    blocks: dict[str | None, list[Visit]] = {}
+    for evaluation, visit in zip(table.evaluations, measured, strict=True):
+        blocks.setdefault(evaluation.block, []).append(visit)
+    points = (point for visits in blocks.values() for point in track_block(visits).points)
+    return {point.key: point.diagnosis for point in points}
+
+
+def _visit(
+    table: ReadingTable,
+    evaluation: SheetEvaluation,
+    visit: Visit,
+    conditions: Conditions,
+    details: Details,
+    diagnosis: Diagnosis,
+    words: Wording,
+) -> VisitReport:
+    keys = (evaluation.block, words.date(evaluation.date), words.quantity(evaluation.hours, "h"))
+    people = dict.fromkeys(filter(None, table.measured_by.tolist(evaluation.rows)))
+    return VisitReport(
+        title=" · ".join(filter(None, keys)) or words("evaluation"),
+        readings=visit.readings,
+        conditions=replace(conditions, water_temperature_c=visit.water_temperature_c),
+        details=details,
+        diagnosis=diagnosis,
+        facts=[
+            (words("inlet_pressure"), words.quantity(visit.inlet_pressure_kpa, "kpa")),
+            (words("measured_by"), ", ".join(people)),
+        ],
+        notes="\n".join(dict.fromkeys(filter(None, table.notes.tolist(evaluation.rows)))),
+    )
+
+
+def _summary(
+    visits: Sequence[VisitReport], pool: tuple[int, Result] | None, words: Wording
+) -> list[Part]:
+    results = [visit.details.result for visit in visits]
+    weak = sum(
+        TONES[result.classes.cud] != "good" if result.classes.cud else result.plugged > 0
+        for result in results
+    )
+    more = []
+    if pool:
+        blocks, pooled = pool
+        figures = {"cuc_pct": pooled.cuc_pct, "cud_pct": pooled.cud_pct, "n": pooled.n}
+        more = [words("pooled", blocks=blocks, **figures), *map(words.note, pooled.warnings)]
+    headers = [words("evaluation"), words("cud_class"), "n", words.symbol("l_h")]
+    headers += [f"{words(f'field.short_{figure}')} (%)" for figure in _SUMMARY]
+    rows = (
+        [
+            visit.title,
+            class_badge(result.classes.cud, words),
+            str(result.n),
+            words.number(result.mean_flow_l_h, "l_h"),
+            *(words.number(getattr(result, f"{figure}_pct")) for figure in _SUMMARY),
+        ]
+        for visit, result in zip(visits, results, strict=True)
+    )
+    bases = dict.fromkeys(words.note(result.remarks[-1]) for result in results)
+    basis = next(iter(bases)) if len(bases) == 1 else words("basis_varies")
+    sentence = words("sheet_finding", weak=weak, count=len(visits))
+    return [
+        doc.finding(sentence, "fair" if weak else "plain", more),
+        *doc.section(
+            words("figures"),
+            doc.table(headers, rows, "wl" + "r" * 8),
+            doc.paragraph(basis, small=True),
+        ),
+    ]
+
+
+def _card(visit: VisitReport, words: Wording) -> list[Part]:
+    result = visit.details.result
+    notes = (result.finding, visit.diagnosis.next_step, *result.warnings)
+    return [
+        doc.heading(visit.title, level=3),
+        doc.paragraph(" ".join(map(words.note, notes)), small=True),
+        heat_map(visit.readings, visit.conditions.water_temperature_c, words, with_catches=True),
+    ]

@@ -1,0 +1,146 @@
+"""Reports of what a farm has stored. Each reads what it needs, and only then renders."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from uuid import UUID
+from zoneinfo import ZoneInfo
+
+from api.auth import Access
+from api.monitoring.history import History, load_histories, local_date
+from api.monitoring.overview import farm_overview
+from api.monitoring.trends import block_trend
+from api.reports import document as doc
+from api.reports.block import block_parts
+from api.reports.document import Part
+from api.reports.farm import farm_parts
+from api.reports.field_sheet import field_sheet_parts
+from api.reports.methods import methods
+from api.reports.visit import VisitReport, visit_parts
+from api.reports.wording import Wording
+from api.results import visit_conditions, visit_readings
+from api.schemas.analysis import Reader, WhatIf
+from evaluation.clogging import diagnose_visit, track_block
+from evaluation.clogging.results import Diagnosis
+from evaluation.field import ClassTables, PlanName, analyse
+from models.blocks import BlockSetup, load_setup
+from models.evaluations import Visit, load_history, load_latest, load_visit
+from models.farms import get_farm
+from models.tables.base import utc_now
+from models.tables.farms import Farm
+
+Facts = list[tuple[str, str | None]]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    pdf: bytes
+
+
+def evaluation_report(
+    access: Access, evaluation_id: UUID, what_if: WhatIf, reader: Reader
+) -> Report:
+    with access.read() as scope:
+        visit = load_visit(scope, evaluation_id)
+        (history,) = load_histories(scope, [visit.block_id])
+    farm, setup, content = history.farm, history.setup, visit.content
+    words = Wording(*reader.preferences(farm))
+    readings = visit_readings(content)
+    conditions = what_if.applied_to(visit_conditions(content, setup, farm))
+    states = ("removed", "conflict", "clock_suspect")
+    report = VisitReport(
+        title=f"{setup.block.name} · {words.date(local_date(visit.dated_at, farm))}",
+        readings=readings,
+        conditions=conditions,
+        details=analyse(readings, conditions, what_if.adequacy_pct),
+        diagnosis=_diagnosis(history, visit),
+        facts=[*_visit_facts(visit, words), *_block_facts(setup, words)],
+        cautions=[words(state) for state in states if getattr(visit, state)],
+        notes=content.notes,
+    )
+    parts = visit_parts(report, words) + methods(conditions.tables, words)
+    return _render(report.title, parts, farm, words)
+
+
+def block_report(access: Access, block_id: UUID, reader: Reader) -> Report:
+    with access.read() as scope:
+        farm, setup = get_farm(scope), load_setup(scope, block_id)
+        trend = block_trend(scope, block_id)
+        visits = {each.id: each for each in load_history(scope, [block_id]).get(block_id, ())}
+    words, tables = Wording(*reader.preferences(farm)), ClassTables(**farm.class_tables)
+    limit = (words("flow_limit"), words.quantity(trend.flow_limit_pct, "pct"))
+    facts = [*_block_facts(setup, words), limit]
+    parts = block_parts(trend, visits, facts, tables, ZoneInfo(farm.time_zone), words)
+    if visits:
+        parts += methods(tables, words, over_time=True)
+    return _render(words("block_title", name=setup.block.name), parts, farm, words)
+
+
+def farm_report(access: Access, reader: Reader) -> Report:
+    overview = farm_overview(access.database, access.farm_id)
+    with access.read() as scope:
+        farm, latest = get_farm(scope), load_latest(scope)
+    words, tables = Wording(*reader.preferences(farm)), ClassTables(**farm.class_tables)
+    parts = farm_parts(overview, latest, tables, ZoneInfo(farm.time_zone), words)
+    if latest:
+        parts += methods(tables, words, over_time=True)
+    return _render(farm.name, parts, farm, words)
+
+
+def field_sheet(
+    access: Access, plan: PlanName, laterals: int | None, block_id: UUID | None, reader: Reader
+) -> Report:
+    with access.read() as scope:
+        farm = get_farm(scope)
+        setup = None if block_id is None else load_setup(scope, block_id)
+    words = Wording(*reader.preferences(farm))
+    parts = field_sheet_parts(plan, laterals, setup, words)
+    return _render(words("field_sheet"), parts, farm, words)
+
+
+def _render(title: str, parts: Sequence[Part], farm: Farm, words: Wording) -> Report:
+    footer = words("footer", farm=farm.name, date=local_date(utc_now(), farm).isoformat())
+    opening = [doc.heading(title, level=1)]
+    if farm.is_demo:
+        opening.append(doc.paragraph(words("simulated")))
+        footer += f" · {words('simulated_footer')}"
+    return Report(title, doc.render(title, footer, [*opening, *parts], words))
+
+
+def _diagnosis(history: History, visit: Visit) -> Diagnosis:
+    """What the visit showed against those before it; a removed one is judged alone."""
+    trend = track_block(history.measured_visits(), history.settings(), history.treatments())
+    for point in trend.points:
+        if point.key == str(visit.id):
+            return point.diagnosis
+    (alone,) = replace(history, visits=[visit]).measured_visits()
+    return diagnose_visit(alone, history.settings())
+
+
+def _visit_facts(visit: Visit, words: Wording) -> Facts:
+    content = visit.content
+    located = content.latitude is not None and content.longitude is not None
+    return [
+        (words("operating_hours"), words.quantity(visit.hours, "h")),
+        (words("inlet_pressure"), words.quantity(content.inlet_pressure_kpa, "kpa")),
+        (words("measured_by"), content.measured_by),
+        # With points in every language, since that is what map applications accept.
+        (
+            words("location"),
+            f"{content.latitude:.5f}, {content.longitude:.5f}" if located else None,
+        ),
+    ]
+
+
+def _block_facts(setup: BlockSetup, words: Wording) -> Facts:
+    block, model, source = setup.block, setup.emitter_model, setup.water_source
+    spacings_m = (setup.emitter_spacing_m, block.lateral_spacing_m)
+    spacing = " × ".join(words.number(each, "m", 2) for each in spacings_m)
+    return [
+        (words("crop"), block.crop),
+        (words("area"), words.quantity(block.area_ha, "ha")),
+        (words("spacing"), f"{spacing} {words.symbol('m')}" if any(spacings_m) else None),
+        (words("emitter_model"), model.name if model else None),
+        (words("nominal_flow"), words.quantity(model.nominal_flow_l_h if model else None, "l_h")),
+        (words("water_source"), source.name if source else None),
+    ]
