@@ -19,9 +19,14 @@ def rows_above(blank: Mask, starts: Mask | None = None) -> Rows:
     return np.maximum.accumulate(np.where(stops, np.arange(len(blank)), 0))
 
 
-def written_once(blank: Mask) -> bool:
-    """Tell a column that is written only where it changes from one with a cell forgotten."""
-    return bool(2 * np.count_nonzero(blank) >= len(blank))
+def repeats_itself(codes: NDArray[Any], blank: Mask) -> bool:
+    """Tell whether a value is ever written again on the next row."""
+    return bool((~blank[1:] & (codes[1:] == codes[:-1])).any())
+
+
+def written_once(codes: NDArray[Any], blank: Mask) -> bool:
+    """Tell a column that is written only where it changes from one with cells left out."""
+    return 2 * np.count_nonzero(blank) >= len(blank) and not repeats_itself(codes, blank)
 
 
 def fill_rows(codes: NDArray[Any], blank: Mask, starts: Mask) -> Rows:
@@ -31,7 +36,7 @@ def fill_rows(codes: NDArray[Any], blank: Mask, starts: Mask) -> Rows:
     past those only if it is the outer one itself, as a date over several blocks is. In a column
     written on every row, a blank is filled only between two equal values.
     """
-    if written_once(blank):
+    if written_once(codes, blank):
         per_group = 2 * np.count_nonzero(~blank[starts]) > np.count_nonzero(starts)
         return rows_above(blank, starts if per_group else None)
     own = np.arange(len(blank))

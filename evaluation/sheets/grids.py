@@ -8,7 +8,7 @@ from evaluation.sheets.cells import Sheet
 from evaluation.sheets.choices import Choices
 from evaluation.sheets.headers import Header, Heading
 from evaluation.sheets.labels import AXES, WEAK, Coordinate, Label
-from evaluation.sheets.numerals import BLANK, NUMBER
+from evaluation.sheets.numerals import BLANK, MISSING, NUMBER
 from evaluation.sheets.places import parse_spot, settle_line
 from evaluation.sheets.problems import Log, Place, problem
 from evaluation.sheets.vocabulary import is_summary
@@ -61,7 +61,11 @@ def _bare_grid(sheet: Sheet, header: Header, end: int, choices: Choices) -> Head
     if header.reading_columns():
         return header
     body = slice(header.row + 1, end)
-    numeric = [h for h in header.headings if (sheet.columns[h.index].kinds[body] == NUMBER).any()]
+    numeric = [
+        each
+        for each in header.headings
+        if np.isin(sheet.columns[each.index].kinds[body], (NUMBER, MISSING)).any()
+    ]
     one_row = np.count_nonzero(sheet.number_counts[body]) == 1
     bare = not any(each.text for each in header.headings)
     if not (choices.options.across or (one_row and bare)):

@@ -8,7 +8,7 @@ import numpy as np
 
 from evaluation.sheets.cells import Sheet
 from evaluation.sheets.choices import Choices
-from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, stack
+from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_label, stack
 from evaluation.sheets.numerals import MISSING, NUMBER, parse_numeral
 from evaluation.sheets.places import parse_spot, settle_line
 from evaluation.sheets.units import parse_unit
@@ -54,6 +54,8 @@ def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     candidates: list[Header] = []
     for row in np.flatnonzero(likely & sheet.filled).tolist():
         among_readings = bool(candidates) and _has_numbers(sheet, candidates[-1], row, within=50)
+        if candidates and _continues(sheet, row, candidates[-1]):
+            continue
         header = _header_at(sheet, row, choices)
         if header and (not among_readings or _stands_out(header, candidates[-1])):
             candidates.append(header)
@@ -67,6 +69,18 @@ def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
 def _has_numbers(sheet: Sheet, header: Header, end: int, within: int | None = None) -> bool:
     rows = slice(header.row + 1, min(end, header.row + within) if within else end)
     return any((sheet.columns[i].kinds[rows] == NUMBER).any() for i in header.reading_columns())
+
+
+def _continues(sheet: Sheet, row: int, header: Header) -> bool:
+    """Tell a row of readings under a header from the start of another table."""
+    axes = [each.index for each in header.headings if each.label.role in AXES]
+    if not axes or not all(parse_spot(sheet.columns[index][row]) for index in axes):
+        return False
+    # The header of a grid may put positions in the same columns, but it has more of them.
+    spots = [
+        cell for cell in sheet.row(row) if parse_numeral(cell).kind != NUMBER and parse_spot(cell)
+    ]
+    return len(spots) <= len(axes) + 1
 
 
 def _named(header: Header) -> list[Heading]:
@@ -94,7 +108,9 @@ def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
     stacked = any(each.text != cell_text(cells[each.index]) for each in headings)
     header = Header(row - 1 if stacked else row, row, tuple(headings))
     if len(places) >= 2:
-        return header if _is_grid(headings, cells, places) else None
+        # Cells with a header each are readings; one header merged over them makes them places.
+        own_headers = {above[index] for index in places[:2]} - {""} if above else set()
+        return header if len(own_headers) < 2 and _is_grid(headings, cells, places) else None
     values = [c for c in cells if not isinstance(c, str) or parse_numeral(c).kind == NUMBER]
     # Figures may stand beside a header, as in "Time (s) 36" off to the right.
     aside = len(_named(header)) >= 3 and all(cells.index(c) > _last_of_run(cells) for c in values)
@@ -126,9 +142,10 @@ def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     if any(":" in text and not parse_unit(text[text.find("(") :]) for text in texts):
         return False
     first_below = next(index for index, cell in enumerate(below) if cell != "")
-    return (
-        len(filled) > 1 or filled[0] > first_below or parse_unit(str(below[filled[0]])) is not None
-    )
+    names_axis = parse_label(texts[0]).role in AXES and len(texts[0].split()) <= 3
+    if len(filled) > 1 or filled[0] > first_below or (names_axis and filled[0] > 0):
+        return True
+    return parse_unit(str(below[filled[0]])) is not None
 
 
 def _stack_rows(
@@ -187,10 +204,17 @@ def _is_grid(headings: list[Heading], cells: list[Cell], places: list[int]) -> b
     values = [cells[index] for index in run]
     if axes == {"date"} or (axes == {None} and all(isinstance(v, dt.date) for v in values)):
         return bool(named) and len(set(values)) == len(values)
-    if len(axes - {None}) > 1 or len({by_index[index].text for index in run}) < min(len(run), 3):
+    if (
+        "date" in axes
+        or len(axes - {None}) > 1
+        or len({by_index[index].text for index in run}) < min(len(run), 3)
+    ):
         return False
     if axes <= {"hours", "pressure", "block"}:
         return not unknown
+    beyond = [cells[index] for index in places if index not in run]
+    if len(run) < 3 and any(parse_numeral(cell).kind == NUMBER for cell in beyond):
+        return False
     return _in_order(values, axes, corner, bool(named))
 
 

@@ -8,7 +8,7 @@ from evaluation.sheets import identifiers
 from evaluation.sheets.catches import settle_units, work_out_flows
 from evaluation.sheets.cells import Column, Mask, Rows
 from evaluation.sheets.conventions import Conventions
-from evaluation.sheets.filling import changes, fill_rows, rows_above, written_once
+from evaluation.sheets.filling import changes, fill_rows, repeats_itself, rows_above, written_once
 from evaluation.sheets.labels import AMOUNTS, AXES
 from evaluation.sheets.numerals import BLANK
 from evaluation.sheets.problems import Log, problem
@@ -124,7 +124,7 @@ class _Reader:
         if not blank.any():
             return names
         origin = fill_rows(names.codes, blank, self.starts)
-        if not written_once(blank) and not _repeats_itself(names, blank):
+        if not repeats_itself(names.codes, blank):
             origin = rows_above(blank)
         if not self.file.options.block:
             self.log.errors_at(blank[origin], lambda row: problem("no_block", source.place(row)))
@@ -186,7 +186,7 @@ class _Reader:
         once = once or (role == "pressure" and self.file.options.pressure_fills_down)
         if not blank.any() or "visit" in self.table.shared:
             return source
-        if role == "hours" or (once and written_once(blank)):
+        if role == "hours" or (once and written_once(source.cells.codes, blank)):
             origin = fill_rows(source.cells.codes, blank, self.starts)
             cells = Column(source.cells.codes[origin], source.cells.values)
             return replace(source, cells=cells, rows=source.rows[origin])
@@ -208,8 +208,3 @@ class _Reader:
             else:
                 self._warn_of_second(first.source, other.source)
         return first
-
-
-def _repeats_itself(names: Labels, blank: Mask) -> bool:
-    codes = names.codes
-    return bool((~blank[1:] & (codes[1:] == codes[:-1])).any())

@@ -9,7 +9,7 @@ from evaluation.sheets.choices import Choices
 from evaluation.sheets.facts import QUANTITY, Fact, Facts, read_facts
 from evaluation.sheets.grids import orient, with_row_labels
 from evaluation.sheets.headers import Header, Heading, find_headers, split_panels
-from evaluation.sheets.labels import AMOUNTS, AXES, KEYS, WEAK, Coordinate
+from evaluation.sheets.labels import AMOUNTS, AXES, KEYS, ROLES, WEAK, Coordinate
 from evaluation.sheets.numerals import BLANK, NUMBER
 from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
 from evaluation.sheets.rows import Body, sort_rows
@@ -36,7 +36,7 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
             panel = with_row_labels(sheet, panel, span, end, choices)
             body = sort_rows(sheet, panel, span, end)
             if not len(body.readings) or not panel.reading_columns():
-                _report_columns(sheet, panel, np.arange(header.row + 1, end), None, log)
+                log.unplaced += _describe(sheet, panel, np.arange(header.row + 1, end), None)
                 continue
             start = max(start, int(body.readings[-1]) + 1)
             facts = read_facts(sheet, above, span)
@@ -44,7 +44,7 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
                 facts = _footer_facts(sheet, body, span) | facts
             panel = orient(sheet, panel, int(body.readings[0]), choices, log)
             _report_rest(sheet, panel, body, span, log)
-            tables += _sections(sheet, panel, body, span, facts, log)
+            tables += _sections(sheet, panel, body, span, facts)
         if len(panels) == 1 and not tables:
             start = 0
     if tables and tables[0].rows[0] > _MAX_NOTE_ROWS:
@@ -68,9 +68,7 @@ def _footer_facts(sheet: Sheet, body: Body, span: range) -> Facts:
     return {role: fact for role, fact in facts.items() if role in ("duration", "tare")}
 
 
-def _sections(
-    sheet: Sheet, header: Header, body: Body, span: range, facts: Facts, log: Log
-) -> list[Table]:
+def _sections(sheet: Sheet, header: Header, body: Body, span: range, facts: Facts) -> list[Table]:
     """Split a table where a row such as "Valve 2" stands between its readings."""
     roles = {each.label.role for each in header.headings}
     notes = np.setdiff1d(body.notes, body.skipped)
@@ -85,8 +83,8 @@ def _sections(
     tables = []
     for first, rows in zip(cuts, np.split(body.readings, list(cuts)[1:]), strict=True):
         table = _table(sheet, header, rows, notes, cuts[first])
+        table.columns = _describe(sheet, header, rows, table)
         tables.append(table)
-        _report_columns(sheet, header, rows, table, log)
     return tables
 
 
@@ -182,24 +180,21 @@ def _counts_repeats(source: Source) -> bool:
     return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
 
 
-def _report_columns(
-    sheet: Sheet, header: Header, rows: Rows, table: Table | None, log: Log
-) -> None:
-    used = (
-        {s.column: role for role, s in table.all_sources() if s.header_row is not None}
-        if table
-        else {}
-    )
+def _describe(sheet: Sheet, header: Header, rows: Rows, table: Table | None) -> list[ColumnReport]:
+    """Say what each column was taken for, with its first few values."""
+    sources = table.all_sources() if table else []
+    used = {source.column: role for role, source in sources if source.header_row is not None}
+    reports = []
     for heading in header.headings:
         label, letter = heading.label, column_letter(heading.index)
         column = sheet.columns[heading.index]
-        given = rows[column.kinds[rows] != BLANK][:3].tolist()
+        given = rows[:1000][column.kinds[rows[:1000]] != BLANK][:3].tolist()
         samples = tuple(shorten(cell_text(column[row])) for row in given)
-        role = used.get(heading.index, "ignore") if table else label.role or "ignore"
+        role = used.get(heading.index) if table else label.role
+        role = role if role in ROLES else "ignore"
         key = heading.text or letter
-        log.columns.setdefault(
-            key, ColumnReport(key, letter, heading.text, role, label.unit, samples)
-        )
+        reports.append(ColumnReport(key, letter, heading.text, role, label.unit, samples))
+    return reports
 
 
 def _report_rest(sheet: Sheet, header: Header, body: Body, span: range, log: Log) -> None:

@@ -180,7 +180,8 @@ def _source(sheet: Sheet, header_row: int, rows: Rows, index: int, spec: ColumnS
     if header_row + 1 < rows[0] and column.kinds[header_row + 1] == TEXT:
         header = f"{header} {cell_text(column[header_row + 1])}"
     blank = column.blank()[rows]
-    origin = rows[rows_above(blank)] if spec.fills_down and written_once(blank) else rows
+    once = spec.fills_down and written_once(column.codes[rows], blank)
+    origin = rows[rows_above(blank)] if once else rows
     return Source(sheet, column.take(origin), origin, index, header, header_row=header_row)
 
 

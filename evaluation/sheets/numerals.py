@@ -119,8 +119,11 @@ class Numerals:
     units: tuple[str | None, ...]
 
     def take(self, indexes: NDArray[np.intp]) -> "Numerals":
-        arrays = (self.kind[indexes], self.value[indexes], self.mark[indexes], self.unit[indexes])
-        return Numerals(*arrays, self.units)
+        unit = self.unit[indexes]
+        used = sorted({0, *np.unique(unit).tolist()}) if len(self.units) > 1 else [0]
+        unit = np.searchsorted(used, unit).astype(np.int8)
+        units = tuple(self.units[code] for code in used)
+        return Numerals(self.kind[indexes], self.value[indexes], self.mark[indexes], unit, units)
 
 
 def parse_numerals(cells: Sequence[Cell]) -> Numerals:

@@ -94,6 +94,8 @@ def _position(tokens: list[str]) -> str | None:
     if len(tokens) == 2 and any(token.isdigit() for token in tokens):
         # "1 (first)" numbers the rows of a form; the word is the position.
         tokens = [token for token in tokens if not token.isdigit()]
+    if len(tokens) == 2 and "/" in tokens[0] and _POSITIONS.get(tokens[1]) == FIRST:
+        tokens = tokens[:1]  # "1/3 from the start"
     if len(tokens) != 1:
         return None
     token = tokens[0].replace(",", ".")

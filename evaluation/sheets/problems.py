@@ -142,12 +142,16 @@ def refusal(code: str, option: str | None = None, /, **params: Param) -> SheetEr
 
 
 class Log:
-    """Collects errors and warnings, so that all of them are reported at once."""
+    """Collects errors and warnings, so that all of them are reported at once.
+
+    `columns` are those of the tables being read; `unplaced`, of tables with no readings found.
+    """
 
     def __init__(self) -> None:
         self.errors: list[Problem] = []
         self.unlisted = 0
         self.columns: dict[str, ColumnReport] = {}
+        self.unplaced: list[ColumnReport] = []
         self._warnings: dict[str, Problem] = {}
 
     def error(self, found: Problem) -> None:
@@ -180,4 +184,5 @@ class Log:
         sheets = list(dict.fromkeys(each.place.sheet for each in self.errors))
         self.errors.sort(key=lambda each: (sheets.index(each.place.sheet), each.place.row or 0))
         count = len(self.errors) + self.unlisted
-        raise SheetError(self.errors, name, count, list(self.columns.values()), self.warnings())
+        columns = list((self.columns or {each.key: each for each in self.unplaced}).values())
+        raise SheetError(self.errors, name, count, columns, self.warnings())

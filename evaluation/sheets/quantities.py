@@ -101,7 +101,7 @@ def convert(
 ) -> tuple[Floats, str | None]:
     """Scale distinct values by their own unit or else the column's; return that unit too."""
     numerals = source.cells.numerals
-    in_cells = [numerals.units[code] for code in np.unique(numerals.unit).tolist() if code]
+    in_cells = [each for each in numerals.units if each]
     if unit is None and len(in_cells) == 1:
         unit = in_cells[0]
     scales = np.array([factors.get(each or unit or "", np.nan) for each in numerals.units])

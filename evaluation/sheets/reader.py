@@ -67,6 +67,9 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
     if sum(len(table.rows) * len(table.slices) for table in tables) > limits.MAX_READINGS:
         log.error(problem("too_many_rows", limit=limits.MAX_READINGS))
         return []
+    for table in tables:
+        for report in table.columns:
+            log.columns.setdefault(report.key, report)
     unused = [each.key for each in log.columns.values() if each.role == "ignore" and each.samples]
     if unused := [key for key in unused if fold(key) not in choices.labels]:
         log.warn(problem("columns_unused", columns=", ".join(unused)))

@@ -6,7 +6,7 @@ import numpy as np
 
 from evaluation.sheets.cells import Column, Rows, Sheet
 from evaluation.sheets.facts import Fact, Facts
-from evaluation.sheets.problems import Place, column_letter, shorten
+from evaluation.sheets.problems import ColumnReport, Place, column_letter, shorten
 from evaluation.sheets.words import Cell, cell_text
 
 
@@ -67,6 +67,7 @@ class Table:
     shared: Sources
     slices: list[Sources]
     facts: Facts = field(default_factory=dict)
+    columns: list[ColumnReport] = field(default_factory=list)
 
     def all_sources(self) -> list[tuple[str, Source]]:
         groups = (self.shared, *self.slices)

@@ -36,7 +36,7 @@ FACTORS: dict[str, dict[str, float]] = {
 CLOCK_UNITS = ("mm:ss", "hh:mm:ss")
 
 _VOLUMES = {
-    "ml": r"mls?|mill?ilit(?:ro|er|re)s?|cc|c\.c\.?|cm\^?3",
+    "ml": r"mls?|mill?ilit(?:ro|er|re)s?|cc|c\.c|cm\^?3",
     "cl": "cl",
     "dl": "dl",
     "m3": r"m\^?3",
@@ -84,7 +84,7 @@ def _any_of(spellings: dict[str, str]) -> str:
 
 _UNIT = re.compile(
     rf"(?<![a-z])(?:(?P<volume>{_any_of(_VOLUMES)})\.?{_PER}(?P<time>segundo|{_any_of(_TIMES)})"
-    rf"(?:\s*\^?-\s*1)?|{_any_of(_OTHERS)}|{_any_of(_VOLUMES)}|{_any_of(_TIMES)})"
+    rf"(?:\s*\^?-\s*1)?|c\.c|{_any_of(_OTHERS)}|{_any_of(_VOLUMES)}|{_any_of(_TIMES)})"
     # L1 and G 2 are places, and L/ha is none of these units.
     r"(?![a-z0-9])(?!(?<=\b[lgcf]) \d)"
     r"(?!\s*/\s*(?:ha|d|dia|day|m|m2|100)\b)"
