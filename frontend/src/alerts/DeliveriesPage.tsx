@@ -1,0 +1,139 @@
+import type { JSX } from "preact";
+import { api, call, type Schemas, useAction } from "../api";
+import { formatDateTime } from "../i18n";
+import { href, type PageProps, setQuery } from "../shell";
+import {
+  Badge,
+  Button,
+  Card,
+  Empty,
+  ErrorNotice,
+  Loaded,
+  Select,
+  Table,
+  type Tone,
+  toast,
+} from "../ui";
+import { kindName } from "./AlertList";
+import { Frame } from "./Frame";
+import { failureText } from "./failures";
+import { useGrowingList } from "./growingList";
+import { t } from "./text/deliveries";
+
+type Delivery = Schemas["DeliveryOut"];
+
+const TONES: Record<Delivery["state"], Tone> = {
+  pending: "warn",
+  sent: "good",
+  cancelled: "neutral",
+  failed: "bad",
+};
+const STATES = Object.keys(TONES) as Delivery["state"][];
+
+export default function DeliveriesPage({ query }: PageProps): JSX.Element {
+  const state = STATES.find((name) => name === query.get("state"));
+  const { list, showMore } = useGrowingList(
+    (window) =>
+      call(
+        api.GET("/api/v1/deliveries", {
+          params: { query: { ...(state && { state }), ...window } },
+        }),
+      ),
+    [state],
+  );
+  return (
+    <Frame>
+      <div class="fields">
+        <Select
+          label={t("show")}
+          value={state ?? ""}
+          onChange={(chosen) => setQuery({ state: chosen })}
+          options={[
+            { value: "", label: t("all") },
+            ...STATES.map((value) => ({ value, label: t(value) })),
+          ]}
+        />
+      </div>
+      <Card>
+        <Loaded state={list}>
+          {({ items, total }) =>
+            items.length > 0 ? (
+              <>
+                <Table
+                  caption={t("title")}
+                  stacked
+                  rows={items}
+                  rowKey={(row) => row.id}
+                  pageSize={items.length}
+                  columns={[
+                    { header: t("message"), cell: (row) => <Subject delivery={row} /> },
+                    { header: t("destination"), cell: (row) => row.destination_name },
+                    { header: t("created"), cell: (row) => formatDateTime(row.created_at) },
+                    {
+                      header: t("outcome"),
+                      cell: (row) => <Outcome delivery={row} onChange={list.reload} />,
+                    },
+                  ]}
+                />
+                {items.length < total && <Button onClick={showMore}>{t("more")}</Button>}
+              </>
+            ) : (
+              <Empty icon="bell" title={t(state ? "noneLikeThis" : "none")}>
+                {t("noneHelp")}
+              </Empty>
+            )
+          }
+        </Loaded>
+      </Card>
+    </Frame>
+  );
+}
+
+function Subject({ delivery }: { delivery: Delivery }): JSX.Element {
+  const { purpose, kind, block_id, block_name } = delivery;
+  if (!kind) return <span>{t(purpose === "digest" ? "digest" : "test")}</span>;
+  return (
+    <span>
+      {purpose === "worsened" ? t("worse", { kind: kindName(kind) }) : kindName(kind)}:{" "}
+      <a href={href(`/blocks/${block_id}`)}>{block_name}</a>
+    </span>
+  );
+}
+
+function Outcome({
+  delivery,
+  onChange,
+}: {
+  delivery: Delivery;
+  onChange: () => void;
+}): JSX.Element {
+  const { id, state, attempts, sent_at, next_attempt_at } = delivery;
+  const failure = failureText(delivery);
+  const retry = useAction(async () => {
+    await call(
+      api.POST("/api/v1/deliveries/{delivery_id}/retry", { params: { path: { delivery_id: id } } }),
+    );
+    toast(t("retrying"));
+    onChange();
+  });
+  const facts = [
+    sent_at && attempts > 1 && formatDateTime(sent_at),
+    (attempts > 1 || (failure && next_attempt_at)) && t("tries", { count: attempts }),
+    failure && next_attempt_at && t("nextTry", { when: formatDateTime(next_attempt_at) }),
+  ].filter(Boolean);
+  return (
+    <div class="stack tight">
+      <div class="row">
+        <Badge tone={TONES[state]}>{t(state)}</Badge>
+        {failure && state === "pending" && (
+          <Button size="small" icon="sync" busy={retry.busy} onClick={() => retry.run()}>
+            {t("retry")}
+          </Button>
+        )}
+      </div>
+      {failure && <p class="small">{failure}</p>}
+      {facts.length > 0 && <p class="muted small">{facts.join(" · ")}</p>}
+      <ErrorNotice error={retry.error} />
+    </div>
+  );
+}

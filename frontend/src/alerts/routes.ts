@@ -1,0 +1,17 @@
+import { defineText } from "../i18n";
+import type { Route } from "../shell";
+
+const t = defineText({ nav: { en: "Alerts", pt: "Alertas", es: "Alertas" } });
+
+export const routes: Route[] = [
+  {
+    path: "/alerts",
+    role: "viewer",
+    page: () => import("./AlertsPage"),
+    nav: { label: () => t("nav"), icon: "bell", order: 20 },
+  },
+  { path: "/alerts/water", role: "viewer", page: () => import("./WaterPage") },
+  { path: "/alerts/rules", role: "manager", page: () => import("./RulesPage") },
+  { path: "/alerts/destinations", role: "manager", page: () => import("./DestinationsPage") },
+  { path: "/alerts/deliveries", role: "manager", page: () => import("./DeliveriesPage") },
+];
