@@ -78,7 +78,7 @@ class BlockSettings:
                 place="exponent",
             )
         if not 0 < self.limit_pct < 100:
-            raise InputError("must be above 0 and below 100 % of the baseline", place="limit")
+            raise InputError("must be above 0 and below 100 % of the baseline", place="limit_pct")
 
 
 @dataclass(frozen=True)

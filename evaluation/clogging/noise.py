@@ -15,7 +15,7 @@ VISIT_NOISE = np.geomspace(0.005, 0.08, 13)
 """The standard deviations considered, as shares of the flow."""
 
 # Median and spread (of the logarithm) before any data. Unseen pressure adds its own swings.
-_GAUGED = (0.0135, 0.42)
+_GAUGED = (0.0145, 0.42)
 _BLIND = (0.022, 0.55)
 _BETWEEN_BLOCKS = 0.17
 _ODD_BLOCKS = 0.02

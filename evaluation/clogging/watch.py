@@ -13,7 +13,7 @@ from evaluation.clogging.window import EARLIEST, trimmed
 from evaluation.field.arrays import Floats
 
 # Natural logarithms of the Bayes factor. The gap between them keeps the alarm from flickering.
-RAISE_AT = 3.9
+RAISE_AT = 4.0
 HOLD_AT = 1.0
 LEAST_LOSS = 0.025
 """A smaller loss is not worth a trip, however certain."""
