@@ -1,4 +1,34 @@
-/** Start what the field app needs on every page. */
+/** What the field app does at start-up, on whichever page. */
+
+import { effect, untracked } from "@preact/signals";
+import { navigate, onSignOut, route } from "../shell";
+import { catchInstallOffer, keepAppOffline } from "./installation";
+import { unsavedEditors } from "./store/editor";
+import { draftLeftOpen, drafts, followOtherTabs, forgetFarmCopies, load } from "./store/state";
+import { lastSynced, startSync } from "./sync/engine";
+
+/** An installed app that was killed starts at its first page; the evaluator is still at a cup. */
+async function returnToOpenDraft(): Promise<void> {
+  const startedAt = route.peek();
+  if (startedAt.path !== "/field") return;
+  const id = await draftLeftOpen().catch(() => undefined);
+  if (route.peek() === startedAt && drafts.peek().some((draft) => draft.id === id)) {
+    navigate(`/field/draft/${id}`);
+  }
+}
+
 export function startField(): void {
-  void navigator.serviceWorker?.register("/sw.js");
+  void load().then(returnToOpenDraft);
+  followOtherTabs();
+  startSync();
+  catchInstallOffer();
+  effect(() => {
+    lastSynced.value;
+    untracked(keepAppOffline);
+  });
+  // Records stay: they are sent when someone of their farm next signs in.
+  onSignOut(() => forgetFarmCopies().catch(reportError));
+  addEventListener("beforeunload", (event) => {
+    if (unsavedEditors.peek().some((editor) => editor.failure.peek())) event.preventDefault();
+  });
 }

@@ -1,0 +1,16 @@
+import type { JSX } from "preact";
+import { Button, Notice } from "../ui";
+import { applyUpdate, waitingUpdate } from "./installation";
+import { unsavedEditors } from "./store/editor";
+import { t } from "./text/shell";
+
+/** Offers a new version. It is never shown during entry, nor while anything is only in memory. */
+export function Banner(): JSX.Element | null {
+  if (!waitingUpdate.value || unsavedEditors.value.length) return null;
+  return (
+    <Notice icon="download" role="status">
+      <p>{t("updateReady")}</p>
+      <Button onClick={applyUpdate}>{t("update")}</Button>
+    </Notice>
+  );
+}

@@ -1,0 +1,289 @@
+/** Before the first catch. Everything starts as at the last visit, so one tap is usually enough. */
+
+import type { ComponentProps, JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { message } from "../../i18n";
+import { PLAN_NAMES } from "../../science";
+import { Button, Checkbox, Dialog, Form, Notice, NumberField, Select, TextField } from "../../ui";
+import { MomentField } from "../parts/MomentField";
+import type { Editor } from "../store/editor";
+import { blocks, isImplausible, lastVisits } from "../store/records";
+import type { Draft, Method, Setup } from "../store/types";
+import { t } from "../text/entry";
+import { doubtAboutHours } from "./doubts";
+import { canRepeatPlaces, MOST_LATERALS, MOST_REPEATS, replanned } from "./drafts";
+import { setContent } from "./Extras";
+import { flowOf, isCorrection, isDone, isMeasured, withSetupApplied } from "./points";
+import { LEAST_AMOUNT, MOST_AMOUNT, MOST_KPA, MOST_SECONDS } from "./typing";
+
+export const MOST_HOURS = 1e6;
+const METHODS: Method[] = ["volume", "fill", "mass", "flow"];
+
+type RequiredProps = Omit<ComponentProps<typeof NumberField>, "onChange"> & {
+  onChange: (value: number) => void;
+};
+
+/** May be blank while it is retyped; the draft only ever gets a number. */
+function RequiredNumber(props: RequiredProps): JSX.Element {
+  const [value, setValue] = useState(props.value);
+  const change = (typed: number | null) => {
+    setValue(typed);
+    if (typed !== null) props.onChange(typed);
+  };
+  return <NumberField {...props} required value={value} onChange={change} />;
+}
+
+function withSetup(draft: Draft, changes: Partial<Setup>): Draft {
+  return { ...draft, setup: { ...draft.setup, ...changes } };
+}
+
+function MethodFields({ editor }: { editor: Editor }): JSX.Element {
+  const { setup } = editor.draft.value;
+  const set = (changes: Partial<Setup>) => editor.update((draft) => withSetup(draft, changes));
+  return (
+    <>
+      <Select
+        label={t("method")}
+        value={setup.method}
+        options={METHODS.map((value) => ({ value, label: t(`method_${value}`) }))}
+        onChange={(method) => set({ method })}
+      />
+      {(setup.method === "volume" || setup.method === "mass") && (
+        <RequiredNumber
+          label={t("duration")}
+          unit="s"
+          min={0.1}
+          max={MOST_SECONDS}
+          value={setup.duration_s}
+          onChange={(duration_s) => set({ duration_s })}
+        />
+      )}
+      {setup.method === "fill" && (
+        <RequiredNumber
+          label={t("fillVolume")}
+          unit="ml"
+          min={LEAST_AMOUNT}
+          max={MOST_AMOUNT}
+          value={setup.fill_ml}
+          onChange={(fill_ml) => set({ fill_ml })}
+        />
+      )}
+      {setup.method === "mass" && (
+        <RequiredNumber
+          label={t("tare")}
+          suffix="g"
+          min={0}
+          max={MOST_AMOUNT}
+          value={setup.tare_g}
+          onChange={(tare_g) => set({ tare_g })}
+        />
+      )}
+    </>
+  );
+}
+
+function PlanFields({ editor }: { editor: Editor }): JSX.Element {
+  const { setup, previous } = editor.draft.value;
+  const set = (changes: Partial<Setup>) =>
+    editor.update((draft) => replanned(withSetup(draft, changes)));
+  const plans = PLAN_NAMES.map((value) => ({ value, label: message(`field.plan_${value}`) }));
+  const again = canRepeatPlaces(previous)
+    ? [{ value: "last" as const, label: t("samePlaces") }]
+    : [];
+  return (
+    <>
+      <Select<Setup["places"]>
+        label={t("plan")}
+        value={setup.places}
+        options={[...again, ...plans]}
+        onChange={(places) => set({ places })}
+      />
+      {setup.places === "every_lateral" && (
+        <RequiredNumber
+          label={t("laterals")}
+          integer
+          min={1}
+          max={MOST_LATERALS}
+          value={setup.laterals}
+          onChange={(laterals) => set({ laterals })}
+        />
+      )}
+      {setup.places !== "free" && (
+        <RequiredNumber
+          label={t("repeats")}
+          integer
+          min={1}
+          max={MOST_REPEATS}
+          value={setup.repeats}
+          onChange={(repeats) => set({ repeats })}
+        />
+      )}
+      {setup.places !== "free" && setup.places !== "last" && (
+        <Checkbox label={t("zigzag")} value={setup.zigzag} onChange={(zigzag) => set({ zigzag })} />
+      )}
+    </>
+  );
+}
+
+/** For readings that were taken under the wrong block's name. */
+function BlockChoice({ editor }: { editor: Editor }): JSX.Element {
+  const { block, evaluationId } = editor.draft.value;
+  const others = blocks.value.filter(({ id, archived }) => id !== block.id && !archived);
+  function choose(id: string): void {
+    const chosen = others.find((other) => other.id === id);
+    const visit = lastVisits.peek().get(id);
+    if (!chosen) return;
+    editor.update((draft) => ({
+      ...draft,
+      block: { ...chosen, last_visit: null },
+      previous: visit && visit.id !== evaluationId ? visit : null,
+      content: { ...draft.content, block_id: id },
+    }));
+  }
+  const options = [block, ...others].map(({ id, name }) => ({ value: id, label: name }));
+  return <Select label={t("block")} value={block.id} options={options} onChange={choose} />;
+}
+
+export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
+  const draft = editor.draft.value;
+  const { content, previous, setup } = draft;
+  const [query, setQuery] = useState<ReturnType<typeof doubtAboutHours>>(null);
+  const [applyToAll, setApplyToAll] = useState(false);
+  const [impossible, setImpossible] = useState(false);
+  const [hoursAtFirst] = useState(content.hours);
+  const fields = useRef<HTMLDivElement | null>(null);
+  const measured = draft.points.filter(isMeasured).length;
+  const lastVisit = { last_h: previous?.hours, last_date: previous?.dated_at };
+
+  useLayoutEffect(() => {
+    // On a phone this would only raise a keyboard over the start button.
+    if (matchMedia("(pointer: fine)").matches) fields.current?.querySelector("input")?.select();
+  }, []);
+
+  function start(): void {
+    const current = editor.draft.peek();
+    const applied = applyToAll ? withSetupApplied(current) : current;
+    setQuery(null);
+    if (
+      applyToAll &&
+      applied.points.some((point) => isMeasured(point) && flowOf(point.reading) === null)
+    ) {
+      setImpossible(true);
+      return;
+    }
+    editor.update(() => ({
+      ...applied,
+      step: applied.points.every(isDone) ? "review" : "measure",
+    }));
+  }
+
+  function submit(): void {
+    const settledBefore = measured > 0 && content.hours === hoursAtFirst;
+    const doubt = settledBefore ? null : doubtAboutHours(editor.draft.peek());
+    if (doubt) setQuery(doubt);
+    else start();
+  }
+
+  return (
+    <>
+      <Form class="step" onSubmit={submit}>
+        {draft.block.wastewater && (
+          <Notice tone="warn" title={t("wastewater")}>
+            {t("hygiene")}
+          </Notice>
+        )}
+        {isImplausible(Date.now()) && <Notice tone="warn">{t("wrongClock")}</Notice>}
+        <div class="fields" ref={fields}>
+          <NumberField
+            label={t("hours")}
+            unit="h"
+            min={0}
+            max={MOST_HOURS}
+            hint={previous?.hours == null ? t("hoursHint") : t("hoursLast", lastVisit)}
+            value={content.hours}
+            onChange={(hours) => setContent(editor, { hours })}
+          />
+          <NumberField
+            label={t("inletPressure")}
+            unit="kpa"
+            min={0}
+            max={MOST_KPA}
+            hint={
+              previous?.inlet_pressure_kpa == null
+                ? t("inletHint")
+                : t("inletLast", { last_kpa: previous.inlet_pressure_kpa })
+            }
+            value={content.inlet_pressure_kpa}
+            onChange={(inlet_pressure_kpa) => setContent(editor, { inlet_pressure_kpa })}
+          />
+          <MethodFields editor={editor} />
+          {!isCorrection(draft) && <PlanFields editor={editor} />}
+        </div>
+        {measured > 0 && setup.method !== "flow" && (
+          <Checkbox
+            label={t("applyToAll", { count: measured })}
+            value={applyToAll}
+            onChange={setApplyToAll}
+          />
+        )}
+        {impossible && (
+          <p class="field-error" role="alert">
+            {t("absurd")}
+          </p>
+        )}
+        <Checkbox
+          label={t("pressures")}
+          value={setup.pressures}
+          onChange={(pressures) => editor.update((current) => withSetup(current, { pressures }))}
+        />
+        <div class="fields">
+          <NumberField
+            label={t("temperature")}
+            unit="c"
+            min={0}
+            max={60}
+            value={content.water_temperature_c}
+            onChange={(water_temperature_c) => setContent(editor, { water_temperature_c })}
+          />
+          <MomentField
+            value={content.measured_at}
+            onChange={(measured_at) => setContent(editor, { measured_at })}
+          />
+          <TextField
+            label={t("measuredBy")}
+            maxLength={200}
+            value={content.measured_by ?? ""}
+            onChange={(name) => setContent(editor, { measured_by: name || null })}
+          />
+          {measured > 0 && <BlockChoice editor={editor} />}
+        </div>
+        <div class="step-action">
+          <Button type="submit" variant="primary" size="large" wide>
+            {t(measured ? "continue" : "start")}
+          </Button>
+        </div>
+      </Form>
+      {query && (
+        <Dialog title={t("hoursQuery")} onClose={() => setQuery(null)}>
+          <p>{t(`hours_${query}`, { ...lastVisit, now_h: content.hours })}</p>
+          <Button size="large" wide variant="primary" onClick={() => setQuery(null)}>
+            {t("changeHours")}
+          </Button>
+          <Button size="large" wide onClick={start}>
+            {t("keepHours", { now_h: content.hours })}
+          </Button>
+          <Button
+            size="large"
+            wide
+            onClick={() => {
+              setContent(editor, { hours: null });
+              start();
+            }}
+          >
+            {t("unknownHours")}
+          </Button>
+        </Dialog>
+      )}
+    </>
+  );
+}

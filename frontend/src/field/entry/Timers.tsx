@@ -1,0 +1,149 @@
+/** A timer for each cup. Only the moment of starting is stored, so sleep and restarts cost nothing. */
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { editableNumber } from "../../i18n";
+import { Button, classes, Dialog } from "../../ui";
+import type { Draft, Point } from "../store/types";
+import { t } from "../text/entry";
+import { allowSound, ringAt } from "./alarm";
+import { placeName } from "./PointGrid";
+import { goTo, isDone, isOpenEnded, methodOf, pointAt, withPoint } from "./points";
+import { withText } from "./typing";
+
+const TICK_MS = 250;
+
+interface TimersProps {
+  draft: Draft;
+  /** Changes the draft and leaves what is being typed alone. */
+  update: (change: (draft: Draft) => Draft) => void;
+  /** Takes what is being typed first, and does nothing if that is refused. */
+  move: (change: (draft: Draft) => Draft) => void;
+}
+
+function clockFace(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** Starts the present cup or, if that is running already, the next one along. */
+export function withTimerStarted(draft: Draft, now: number): Draft {
+  const isFree = (point: Point, index: number) =>
+    point.startedAt === undefined &&
+    (index === draft.cursor || (index > draft.cursor && !isDone(point)));
+  const index = draft.points.findIndex(isFree);
+  if (index >= 0) return withPoint(draft, (point) => ({ ...point, startedAt: now }), index);
+  if (!isOpenEnded(draft)) return draft;
+  return { ...draft, points: [...draft.points, { reading: {}, startedAt: now }] };
+}
+
+const stopped = (point: Point): Point => ({ ...point, startedAt: undefined });
+
+function deadlineOf(point: Point, draft: Draft): number | null {
+  if (point.startedAt === undefined || methodOf(point, draft.setup) === "fill") return null;
+  return point.startedAt + 1000 * (point.reading.duration_s || draft.setup.duration_s);
+}
+
+/** Rings for every running cup, on whichever step of the draft is in view. */
+export function Alarms({ draft }: { draft: Draft }): JSX.Element {
+  const deadlines = new Set(draft.points.flatMap((point) => deadlineOf(point, draft) ?? []));
+  return (
+    <>
+      {[...deadlines].map((deadline) => (
+        <Alarm key={deadline} deadline={deadline} />
+      ))}
+    </>
+  );
+}
+
+function Alarm({ deadline }: { deadline: number }): null {
+  useEffect(() => ringAt(deadline), [deadline]);
+  return null;
+}
+
+function Cup(props: {
+  draft: Draft;
+  index: number;
+  onStop: (elapsed_s: number) => void;
+}): JSX.Element {
+  const { draft, index, onStop } = props;
+  const [, tick] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => tick(Date.now()), TICK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const point = pointAt(draft, index);
+  const elapsed_s = () => Math.max(0, Date.now() - (point.startedAt ?? 0)) / 1000;
+  const deadline = deadlineOf(point, draft);
+  const left_s = deadline === null ? null : Math.ceil((deadline - Date.now()) / 1000);
+  const due = left_s !== null && left_s <= 0;
+  return (
+    <button
+      type="button"
+      class={classes("cup", due && "due")}
+      onClick={() => onStop(Math.round(elapsed_s() * 10) / 10)}
+    >
+      <small>
+        {t(due ? "liftCup" : left_s === null ? "stopCup" : "cup", { number: index + 1 })}
+      </small>{" "}
+      {due && "+"}
+      {clockFace(left_s === null ? Math.floor(elapsed_s()) : Math.abs(left_s))}
+    </button>
+  );
+}
+
+export function Timers({ draft, update, move }: TimersProps): JSX.Element {
+  const [lifted, setLifted] = useState<{ index: number; elapsed_s: number } | null>(null);
+  const running = draft.points.flatMap((point, index) =>
+    point.startedAt === undefined ? [] : index,
+  );
+
+  function start(): void {
+    allowSound();
+    update((current) => withTimerStarted(current, Date.now()));
+  }
+
+  function stop(index: number, elapsed_s: number): void {
+    if (deadlineOf(pointAt(draft, index), draft) !== null) setLifted({ index, elapsed_s });
+    else if (elapsed_s === 0) update((current) => withPoint(current, stopped, index));
+    else
+      move((current) =>
+        withText(goTo(withPoint(current, stopped, index), index), editableNumber(elapsed_s)),
+      );
+  }
+
+  function settle(index: number, duration_s?: number): void {
+    const timed = (point: Point) =>
+      stopped(duration_s ? { ...point, reading: { ...point.reading, duration_s } } : point);
+    update((current) => withPoint(current, timed, index));
+    setLifted(null);
+  }
+
+  return (
+    <div class="cups">
+      <Button icon="clock" onClick={start}>
+        {t(running.length ? "nextCup" : "startTimer")}
+      </Button>
+      {running.map((index) => (
+        <Cup
+          key={index}
+          draft={draft}
+          index={index}
+          onStop={(elapsed_s) => stop(index, elapsed_s)}
+        />
+      ))}
+      {lifted && (
+        <Dialog title={t("cup", { number: lifted.index + 1 })} onClose={() => setLifted(null)}>
+          <p>{placeName(pointAt(draft, lifted.index).reading, lifted.index)}</p>
+          <Button size="large" wide onClick={() => settle(lifted.index, lifted.elapsed_s)}>
+            {t("liftedNow", { seconds: lifted.elapsed_s })}
+          </Button>
+          <Button size="large" wide onClick={() => settle(lifted.index)}>
+            {t("liftedOnTime", {
+              seconds: pointAt(draft, lifted.index).reading.duration_s || draft.setup.duration_s,
+            })}
+          </Button>
+        </Dialog>
+      )}
+    </div>
+  );
+}

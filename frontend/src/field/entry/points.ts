@@ -1,0 +1,163 @@
+/** The catches of a draft, and what each key does to them. Every function is pure. */
+
+import { type Reading, readingFlow } from "../../science";
+import type { Content, Draft, Method, Point, Setup } from "../store/types";
+
+/** The one number that is typed at each emitter. */
+export const TYPED_FIELD = {
+  volume: "volume_ml",
+  fill: "duration_s",
+  mass: "mass_g",
+  flow: "flow_l_h",
+} as const;
+
+export function pointAt(draft: Draft, index = draft.cursor): Point {
+  return draft.points[index] ?? { reading: {} };
+}
+
+export function withPoint(
+  draft: Draft,
+  change: (point: Point) => Point,
+  index = draft.cursor,
+): Draft {
+  return {
+    ...draft,
+    points: draft.points.map((point, at) => (at === index ? change(point) : point)),
+  };
+}
+
+export function isMeasured({ reading }: Point): boolean {
+  return (reading.volume_ml ?? reading.mass_g ?? reading.flow_l_h) != null;
+}
+
+export function isDone(point: Point): boolean {
+  return isMeasured(point) || Boolean(point.skipped);
+}
+
+export function isPlaced({ lateral, emitter }: Reading): boolean {
+  return lateral != null || emitter != null;
+}
+
+export function samePlace(a: Reading, b: Reading): boolean {
+  return (a.lateral ?? "") === (b.lateral ?? "") && (a.emitter ?? "") === (b.emitter ?? "");
+}
+
+/** Null where nothing was measured, and for a reading that cannot be right. */
+export function flowOf(reading: Reading, temperature_c?: number | null): number | null {
+  try {
+    return readingFlow(reading, temperature_c);
+  } catch {
+    return null;
+  }
+}
+
+/** A catch keeps the method it was taken with, whatever the set-up says now. */
+export function methodOf(point: Point, setup: Pick<Setup, "method">): Method {
+  if (!isMeasured(point)) return setup.method;
+  const { method, volume_ml, mass_g } = point.reading;
+  if (method) return method;
+  if (volume_ml != null) return "volume";
+  return mass_g != null ? "mass" : "flow";
+}
+
+/** What was typed for this catch; a dry emitter is 0 by every method. */
+export function amountOf(point: Point, setup: Setup): number | null {
+  if (!isMeasured(point)) return null;
+  if (flowOf(point.reading) === 0) return 0;
+  return point.reading[TYPED_FIELD[methodOf(point, setup)]] ?? null;
+}
+
+function withoutCatch({ lateral, emitter, repeat, pressure_kpa }: Reading): Reading {
+  return { lateral, emitter, repeat, pressure_kpa };
+}
+
+export function cleared(point: Point): Point {
+  return { reading: withoutCatch(point.reading) };
+}
+
+/** The reading that an amount makes. The catch's own time, cup and tare win over the set-up's. */
+export function readingWith(point: Point, setup: Setup, amount: number): Reading {
+  const own = point.reading;
+  const method = methodOf(point, setup);
+  const base = { ...withoutCatch(own), method };
+  const duration_s = own.duration_s || setup.duration_s;
+  switch (method) {
+    case "volume":
+      return { ...base, volume_ml: amount, duration_s };
+    case "mass": {
+      const tare_g = isMeasured(point) ? own.tare_g : (own.tare_g ?? setup.tare_g);
+      return { ...base, mass_g: amount, tare_g, duration_s };
+    }
+    case "fill":
+      if (amount === 0) return { ...base, volume_ml: 0 };
+      return { ...base, volume_ml: own.volume_ml || setup.fill_ml, duration_s: amount };
+    case "flow":
+      return { ...base, flow_l_h: amount };
+  }
+}
+
+/** Gives the catches already taken by the set-up's method its time, cup and tare. */
+export function withSetupApplied(draft: Draft): Draft {
+  const { setup } = draft;
+  const points = draft.points.map((point) => {
+    const amount = amountOf(point, setup);
+    if (amount === null || methodOf(point, setup) !== setup.method) return point;
+    return { reading: readingWith(cleared(point), setup, amount) };
+  });
+  return { ...draft, points };
+}
+
+export function goTo(draft: Draft, cursor: number): Draft {
+  return { ...draft, cursor, step: "measure", field: "amount", typed: null };
+}
+
+export function withExtraPoint(draft: Draft): Draft {
+  return goTo({ ...draft, points: [...draft.points, { reading: {} }] }, draft.points.length);
+}
+
+export function isCorrection(draft: Draft): boolean {
+  return draft.replaces !== null || draft.parentId !== null;
+}
+
+/** Free sampling goes on until the evaluator asks for the result. */
+export function isOpenEnded(draft: Draft): boolean {
+  return draft.setup.places === "free" && !isCorrection(draft);
+}
+
+/** On to the next emitter that lacks a reading, or to the result when none does. */
+export function advanced(draft: Draft): Draft {
+  const open = draft.points.flatMap((point, index) => (isDone(point) ? [] : [index]));
+  const next = open.find((index) => index > draft.cursor) ?? open[0];
+  if (next !== undefined) return goTo(draft, next);
+  if (isOpenEnded(draft)) return withExtraPoint(draft);
+  return { ...draft, step: "review", field: "amount", typed: null };
+}
+
+/** Another catch at this emitter, marked so that the two are averaged. */
+export function withRepeat(draft: Draft): Draft {
+  const here = pointAt(draft).reading;
+  const marked = withPoint(draft, (point) => ({
+    ...point,
+    reading: { ...here, repeat: here.repeat ?? 1 },
+  }));
+  const marks = marked.points.map(
+    ({ reading }) => (samePlace(reading, here) && reading.repeat) || 0,
+  );
+  const reading = { lateral: here.lateral, emitter: here.emitter, repeat: Math.max(...marks) + 1 };
+  const points = [...marked.points];
+  points.splice(draft.cursor + 1, 0, { reading });
+  return goTo({ ...marked, points }, draft.cursor + 1);
+}
+
+/** What is uploaded. A planned place that was never reached goes as not measured, never as zero. */
+export function draftContent(draft: Draft): Content {
+  const wanted = draft.points.filter((point) => {
+    const { pressure_kpa, repeat } = point.reading;
+    if (isDone(point) || pressure_kpa != null) return true;
+    return isPlaced(point.reading) && (repeat ?? 1) <= 1;
+  });
+  const readings = wanted.map(({ reading }): Reading => {
+    return Object.fromEntries(Object.entries(reading).filter(([, value]) => value != null));
+  });
+  return { ...draft.content, readings };
+}

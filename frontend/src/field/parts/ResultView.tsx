@@ -1,0 +1,164 @@
+/** An evaluation's answer, worked out on the phone: the finding, the picture, the figures. */
+
+import type { JSX } from "preact";
+import { formatPercent, formatQuantity, message, noteText } from "../../i18n";
+import { type Analysis, analyse, type Result } from "../../science";
+import { session } from "../../shell";
+import { Card, ClassBadge, classTone, Facts, Figure, Figures, HeatMap, Notice } from "../../ui";
+import { earlierVisit } from "../entry/drafts";
+import type { Block, Content, Visit } from "../store/types";
+import { t } from "../text/result";
+
+const COEFFICIENTS = ["cud", "cuc", "cue", "cvq"] as const;
+const SHARES = ["adequate_area", "ea", "es", "percolation"] as const;
+
+/** Null for readings that cannot be right, which only a refused record has. */
+export function analysisOf(block: Block, content: Content): Analysis | null {
+  const { plugged_count, inspected_count } = content;
+  const counted = plugged_count != null && inspected_count && plugged_count <= inspected_count;
+  const { required_l, run_time_h, emitter_spacing_m, lateral_spacing_m } = block;
+  try {
+    return analyse(content.readings, {
+      ...{ required_l, run_time_h, emitter_spacing_m, lateral_spacing_m },
+      ...(counted && { walk_by_plugged: plugged_count, walk_by_inspected: inspected_count }),
+      water_temperature_c: content.water_temperature_c,
+      plan: content.plan,
+      tables: session.value?.farm.class_tables,
+    });
+  } catch {
+    return null;
+  }
+}
+
+interface ChangeProps {
+  now: Result;
+  block: Block;
+  content: Content;
+  visit: Visit;
+}
+
+function Change({ now, block, content, visit }: ChangeProps): JSX.Element | null {
+  const then = analysisOf(block, visit)?.result;
+  if (!then?.mean_flow_l_h || now.mean_flow_l_h === null) return null;
+  const change_pct = 100 * (now.mean_flow_l_h / then.mean_flow_l_h - 1);
+  const direction =
+    Math.abs(change_pct) < 0.05 ? "flowSame" : change_pct < 0 ? "flowDown" : "flowUp";
+  const pair = (before: string, after: string) => `${before} → ${after}`;
+  const [then_kpa, now_kpa] = [visit.inlet_pressure_kpa, content.inlet_pressure_kpa];
+  return (
+    <Card title={t("sinceLast")} subtitle={t("lastOn", { last_date: visit.dated_at })}>
+      <p class="lead">{t(direction, { change_pct: Math.abs(change_pct) })}</p>
+      <Facts
+        items={[
+          [
+            message("field.name_mean_flow"),
+            pair(
+              formatQuantity(then.mean_flow_l_h, "l_h"),
+              formatQuantity(now.mean_flow_l_h, "l_h"),
+            ),
+          ],
+          [
+            message("field.short_cud"),
+            pair(formatPercent(then.cud_pct), formatPercent(now.cud_pct)),
+          ],
+          [t("pluggedEmitters"), pair(String(then.plugged), String(now.plugged))],
+          [
+            t("inletPressure"),
+            then_kpa != null &&
+              now_kpa != null &&
+              pair(formatQuantity(then_kpa, "kpa"), formatQuantity(now_kpa, "kpa")),
+          ],
+        ]}
+      />
+      <p class="muted small">{t("uncorrected")}</p>
+    </Card>
+  );
+}
+
+function explanation(name: string): JSX.Element {
+  return (
+    <>
+      <strong>{message(`field.name_${name}`)}</strong>
+      <code>{message(`field.formula_${name}`)}</code>
+      <span>{message("field.symbols")}</span>
+    </>
+  );
+}
+
+function AllFigures({ result }: { result: Result }): JSX.Element {
+  return (
+    <Figures>
+      {COEFFICIENTS.map((name) => {
+        const interval = name === "cvq" ? null : result.intervals[name];
+        return (
+          <Figure
+            key={name}
+            label={message(`field.short_${name}`)}
+            value={formatPercent(result[`${name}_pct`])}
+            badge={<ClassBadge value={result.classes[name]} />}
+            detail={interval && t("interval", { ...interval })}
+            explanation={explanation(name)}
+          />
+        );
+      })}
+      {SHARES.map((name) => (
+        <Figure
+          key={name}
+          label={message(`field.name_${name}`)}
+          value={formatPercent(result[`${name}_pct`])}
+          explanation={explanation(name)}
+        />
+      ))}
+    </Figures>
+  );
+}
+
+interface ResultViewProps {
+  block: Block;
+  content: Content;
+  previous: Visit | null | undefined;
+}
+
+export function ResultView({ block, content, previous }: ResultViewProps): JSX.Element {
+  const analysis = analysisOf(block, content);
+  if (!analysis) return <Notice tone="bad">{t("noResult")}</Notice>;
+  const { result, emitters } = analysis;
+  const visit = earlierVisit(previous, content);
+  const warnings = result.warnings.map(noteText);
+  return (
+    <>
+      <Card tone={result.classes.cud ? classTone(result.classes.cud) : "neutral"}>
+        <p class="lead">{noteText(result.finding)}</p>
+        {warnings.length > 0 && (
+          <Notice tone="warn">
+            {warnings.map((text, index) => (
+              <p key={index}>{text}</p>
+            ))}
+          </Notice>
+        )}
+        {result.n > 0 && <HeatMap caption={t("heatMap")} cells={emitters} />}
+      </Card>
+      {visit && <Change now={result} block={block} content={content} visit={visit} />}
+      <AllFigures result={result} />
+      <Card>
+        <Facts
+          items={[
+            [message("field.name_n"), result.n],
+            [message("field.name_mean_flow"), formatQuantity(result.mean_flow_l_h, "l_h")],
+            [
+              message("field.name_application_rate"),
+              result.application_rate_mm_h !== null &&
+                formatQuantity(result.application_rate_mm_h, "mm_h"),
+            ],
+            [t("hours"), content.hours != null && formatQuantity(content.hours, "h")],
+          ]}
+        />
+        {result.remarks.map((note) => (
+          <p key={note.code} class="muted small">
+            {noteText(note)}
+          </p>
+        ))}
+      </Card>
+    </>
+  );
+}

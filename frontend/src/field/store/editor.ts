@@ -1,0 +1,135 @@
+/** An open draft. Every change goes to the disk, and "saved" is said only once it is there. */
+
+import { batch, type Signal, signal } from "@preact/signals";
+import { StorageError } from "./database";
+import { newId } from "./ids";
+import { addNew, commit, drafts } from "./state";
+import type { Draft, Item } from "./types";
+
+const RETRY_MS = 3000;
+
+/** Editors with changes that the disk does not have. They outlive their page, to be tried again. */
+export const unsavedEditors = signal<readonly Editor[]>([]);
+
+export class Editor {
+  readonly draft: Signal<Draft>;
+  readonly saving = signal(false);
+  readonly failure = signal<StorageError | null>(null);
+  /** The stamp that the stored draft has unless another tab has written; null before any save. */
+  private stamp: string | null;
+  private written: Draft;
+  private running: Promise<void> | null = null;
+  private closed = false;
+
+  constructor(draft: Draft, stored: boolean) {
+    this.draft = signal(draft);
+    this.stamp = stored ? draft.stamp : null;
+    this.written = draft;
+  }
+
+  update(change: (draft: Draft) => Draft): void {
+    if (this.closed) return;
+    this.draft.value = change(this.draft.peek());
+    void this.save();
+  }
+
+  /** Resolves when there is nothing left to write, or when writing has failed. */
+  save(): Promise<void> {
+    this.running ??= this.writeUntilCurrent().finally(() => {
+      this.running = null;
+    });
+    return this.running;
+  }
+
+  private async writeUntilCurrent(): Promise<void> {
+    this.saving.value = true;
+    this.setUnsaved(true);
+    try {
+      while (!this.closed && this.written !== this.draft.peek()) await this.writeOnce();
+      this.failure.value = null;
+      this.setUnsaved(false);
+    } catch (error) {
+      this.failure.value = error instanceof StorageError ? error : new StorageError(error);
+      setTimeout(() => this.save(), RETRY_MS);
+    } finally {
+      this.saving.value = false;
+    }
+  }
+
+  private async writeOnce(): Promise<void> {
+    const wanted = this.draft.peek();
+    const stamp = newId();
+    let id = wanted.id;
+    await commit(async (transaction) => {
+      const store = transaction.objectStore("drafts");
+      const found = (await store.get(wanted.id))?.stamp ?? null;
+      // Another tab has changed, finished or discarded this draft. Both versions are kept.
+      const overtaken = found !== this.stamp && found !== stamp;
+      id = overtaken ? stamp : wanted.id;
+      const next = { ...wanted, id, stamp, forked: wanted.forked || overtaken };
+      await store.put(next);
+      return { drafts: [next] };
+    });
+    this.stamp = stamp;
+    this.written = wanted;
+    if (id !== wanted.id) this.draft.value = { ...this.draft.peek(), id, forked: true };
+  }
+
+  private setUnsaved(unsaved: boolean): void {
+    const others = unsavedEditors.peek().filter((editor) => editor !== this);
+    unsavedEditors.value = unsaved ? [...others, this] : others;
+  }
+
+  /** Swaps the draft for queue items in one transaction, so a crash leaves one or the other. */
+  async close(results: (draft: Draft) => Item[]): Promise<void> {
+    await this.save();
+    const draft = this.draft.peek();
+    const fresh = results(draft);
+    this.closed = true;
+    try {
+      await commit(async (transaction) => {
+        const store = transaction.objectStore("drafts");
+        const ours = (await store.get(draft.id))?.stamp === this.stamp;
+        if (ours) await store.delete(draft.id);
+        const added = await addNew(transaction, fresh);
+        // A photo may also belong to the same draft as another tab has it.
+        const inUse = (await store.getAll()).flatMap((other) => other.photoIds);
+        for (const id of draft.photoIds) {
+          const queued = await transaction.objectStore("queue").index("id").getKey(id);
+          if (queued === undefined && !inUse.includes(id)) {
+            await transaction.objectStore("photos").delete(id);
+          }
+        }
+        return { items: added, ...(ours && { withoutDraft: draft.id }) };
+      });
+    } catch (error) {
+      this.closed = false;
+      throw error;
+    }
+    batch(() => {
+      this.failure.value = null;
+      this.setUnsaved(false);
+    });
+  }
+
+  discard(): Promise<void> {
+    return this.close(() => []);
+  }
+}
+
+/** Nothing is stored until the first change, so a look at the wrong block leaves no draft. */
+export function startDraft(draft: Draft): Editor {
+  return new Editor(draft, false);
+}
+
+export function openDraft(id: string | undefined): Editor | undefined {
+  const unsaved = unsavedEditors.peek().find((editor) => editor.draft.peek().id === id);
+  const stored = drafts.peek().find((draft) => draft.id === id);
+  return unsaved ?? (stored && new Editor(stored, true));
+}
+
+/** Every draft in its newest form, whether or not the disk has taken it. */
+export function allDrafts(): Draft[] {
+  const unsaved = unsavedEditors.value.map((editor) => editor.draft.value);
+  return [...new Map([...drafts.value, ...unsaved].map((draft) => [draft.id, draft])).values()];
+}

@@ -1,0 +1,194 @@
+/**
+ * What the phone stores, in IndexedDB and in saved files.
+ *
+ * Phones come back after months with old records, so these shapes only ever gain optional
+ * fields. They are written out, not generated from the API, so that none changes by accident.
+ */
+
+import type { PlanName, Reading } from "../../science";
+
+type Maybe<T> = T | null | undefined;
+
+/** An evaluation as it is uploaded. Metric throughout. */
+export interface Content {
+  block_id: string;
+  measured_at?: Maybe<string>;
+  hours?: Maybe<number>;
+  plan?: Maybe<PlanName>;
+  inlet_pressure_kpa?: Maybe<number>;
+  water_temperature_c?: Maybe<number>;
+  plugged_count?: Maybe<number>;
+  inspected_count?: Maybe<number>;
+  notes?: Maybe<string>;
+  measured_by?: Maybe<string>;
+  latitude?: Maybe<number>;
+  longitude?: Maybe<number>;
+  accuracy_m?: Maybe<number>;
+  readings: Reading[];
+}
+
+/** An earlier evaluation of a block, which a new one is compared with. */
+export interface Visit extends Content {
+  id: string;
+  dated_at: string;
+}
+
+/** What an evaluator can say about a block. */
+export interface BlockDetails {
+  name: string;
+  crop?: Maybe<string>;
+  lateral_count?: Maybe<number>;
+  emitters_per_lateral?: Maybe<number>;
+  emitter_spacing_m?: Maybe<number>;
+  lateral_spacing_m?: Maybe<number>;
+  required_l?: Maybe<number>;
+  run_time_h?: Maybe<number>;
+  compensating?: Maybe<boolean>;
+}
+
+export interface Block extends BlockDetails {
+  id: string;
+  archived?: boolean;
+  wastewater?: boolean;
+  nominal_flow_l_h?: Maybe<number>;
+  lateral_length_m?: Maybe<number>;
+  last_visit?: Maybe<Visit>;
+}
+
+/** A farm's blocks, as the server last gave them. */
+export interface FarmCopy {
+  id: string;
+  blocks: Block[];
+}
+
+/** Why the server would not take an item, in its own words. */
+export interface Refusal {
+  code: string;
+  detail: string;
+  fields: Record<string, string>;
+}
+
+/** What the server last said about an evaluation. */
+export interface Receipt {
+  currentRevisionId: string;
+  conflict: boolean;
+  removed: boolean;
+  clockSuspect: boolean;
+}
+
+interface Queued {
+  /** Made on the phone, so sending the item again changes nothing. */
+  id: string;
+  /** The only farm that the item is ever sent to. */
+  farmId: string;
+  state: "queued" | "sent" | "refused";
+  /** Its place in the queue, given by the database: the phone's clock cannot be trusted. */
+  order?: number;
+  /** The item on this phone that this one corrects. */
+  parentId?: Maybe<string>;
+  refusal?: Maybe<Refusal>;
+  /** It came from a saved file, so this device's clock says nothing about its dates. */
+  fromFile?: boolean;
+}
+
+export interface BlockItem extends Queued {
+  kind: "block";
+  details: BlockDetails;
+}
+
+/** One version of an evaluation. Its content never changes: a correction is another item. */
+export interface RevisionItem extends Queued {
+  kind: "revision";
+  evaluationId: string;
+  /** The revision on the server that this one follows. */
+  replaces: string | null;
+  block: Block;
+  content: Content;
+  previous?: Maybe<Visit>;
+  receipt?: Receipt;
+}
+
+export const TREATMENTS = ["flush", "chlorine", "acid", "filter", "replacement"] as const;
+
+export interface Treatment {
+  block_id: string;
+  kind: (typeof TREATMENTS)[number];
+  performed_at: string;
+  hours?: Maybe<number>;
+  notes?: Maybe<string>;
+  performed_by?: Maybe<string>;
+}
+
+export interface TreatmentItem extends Queued {
+  kind: "treatment";
+  block: Block;
+  content: Treatment;
+}
+
+/** The picture itself is kept apart, under the same id. */
+export interface PhotoItem extends Queued {
+  kind: "photo";
+  evaluationId: string;
+}
+
+export type Item = BlockItem | RevisionItem | TreatmentItem | PhotoItem;
+
+export type Method = NonNullable<Reading["method"]>;
+
+/** How the next catches are taken. */
+export interface Setup {
+  method: Method;
+  duration_s: number;
+  /** The volume that is timed, for the time to fill. */
+  fill_ml: number;
+  tare_g: number;
+  /** Ask for a pressure after every catch. */
+  pressures: boolean;
+  /** A plan, or the very places of the last visit. */
+  places: PlanName | "last";
+  /** How many laterals, for the plan that visits every one. */
+  laterals: number;
+  repeats: number;
+  /** Walk back along every second lateral. */
+  zigzag: boolean;
+}
+
+export interface Point {
+  reading: Reading;
+  /** "Could not measure" was chosen, as opposed to not having got there yet. */
+  skipped?: boolean;
+  /** The evaluator was asked about this flow and kept it. */
+  kept_l_h?: number;
+  /** When this cup's timer started, in milliseconds since 1970. */
+  startedAt?: number | undefined;
+}
+
+/** The number being typed, exactly as it stands. */
+export interface Typed {
+  text: string;
+  /** The unit that it is being typed in. */
+  symbol: string;
+  metricPerUnit: number;
+}
+
+export interface Draft {
+  id: string;
+  farmId: string;
+  evaluationId: string;
+  /** Changes with every save, which is how a tab notices that another has written. */
+  stamp: string;
+  /** Split off because another tab changed the same draft. */
+  forked?: boolean;
+  replaces: string | null;
+  parentId: string | null;
+  block: Block;
+  previous: Visit | null;
+  content: Omit<Content, "readings">;
+  setup: Setup;
+  points: Point[];
+  photoIds: string[];
+  step: "setup" | "measure" | "review";
+  cursor: number;
+  field: "amount" | "pressure";
+  typed: Typed | null;
+}

@@ -1,0 +1,182 @@
+/**
+ * Sends the queue, then checks that the server still has what was sent, then fetches the blocks.
+ *
+ * Every request can be repeated without harm, so there are no locks: two tabs, or a retry that
+ * overtakes its original, make one record. Photos have a lane of their own.
+ */
+
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { ApiError } from "../../api";
+import { farmId, session } from "../../shell";
+import { farmCopies, items, loaded, requeue, saveFarmCopy, updateItems } from "../store/state";
+import type { Item, RevisionItem } from "../store/types";
+import { Lane } from "./lane";
+import { check, fetchBlocks, send, type Verdict, writableFarms } from "./protocol";
+
+const FAILURES_IN_A_ROW = 3;
+const CHECKED_AT_ONCE = 2000;
+/** These are about the session or the moment, not about the item. */
+const PASSING_STATUSES = [401, 403, 408, 425, 429];
+
+/** When a round last finished, in milliseconds since 1970. */
+export const lastSynced = signal<number | null>(null);
+
+/** Items that keep failing go to the back, so that one of them cannot hold up the rest. */
+const failuresById = new Map<string, number>();
+
+function isRefusal(error: unknown): error is ApiError {
+  if (!(error instanceof ApiError)) return false;
+  return error.status >= 400 && error.status < 500 && !PASSING_STATUSES.includes(error.status);
+}
+
+function queued(): Item[] {
+  const farms = writableFarms();
+  const failures = (item: Item) => failuresById.get(item.id) ?? 0;
+  return items
+    .peek()
+    .filter((item) => item.state === "queued" && farms.includes(item.farmId))
+    .sort((a, b) => failures(a) - failures(b));
+}
+
+/** A correction waits for what it corrects, and a photo for its evaluation. */
+function mustWait(item: Item): boolean {
+  if (item.kind === "revision") {
+    return items.peek().some(({ id, state }) => id === item.replaces && state === "queued");
+  }
+  if (item.kind !== "photo") return false;
+  const isItsEvaluation = (other: Item) =>
+    other.kind === "revision" && other.evaluationId === item.evaluationId;
+  return !items.peek().some((other) => isItsEvaluation(other) && other.state === "sent");
+}
+
+async function deliver(item: Item): Promise<void> {
+  try {
+    const receipt = await send(item);
+    await updateItems([item.id], (stored) => ({
+      ...stored,
+      state: "sent",
+      refusal: null,
+      ...(receipt && { receipt }),
+    }));
+  } catch (error) {
+    // A photo's evaluation is missing only from a restored server, which is about to get it again.
+    if (!isRefusal(error) || (item.kind === "photo" && error.status === 404)) throw error;
+    const refusal = { code: error.code, detail: error.detail, fields: error.fields };
+    await updateItems([item.id], (stored) =>
+      stored.state === "queued" ? { ...stored, state: "refused", refusal } : stored,
+    );
+  }
+}
+
+/** Sends what it can, and then throws the last failure, if there was one. */
+async function drain(wanted: (item: Item) => boolean, progressed: () => void): Promise<void> {
+  const tried = new Set<string>();
+  const next = () =>
+    queued().find((item) => wanted(item) && !tried.has(item.id) && !mustWait(item));
+  let failure: unknown;
+  let inARow = 0;
+  for (let item = next(); item && inARow < FAILURES_IN_A_ROW; item = next()) {
+    tried.add(item.id);
+    try {
+      await deliver(item);
+      failuresById.delete(item.id);
+      inARow = 0;
+      progressed();
+    } catch (error) {
+      failuresById.set(item.id, (failuresById.get(item.id) ?? 0) + 1);
+      failure = error;
+      inARow += 1;
+    }
+  }
+  if (failure) throw failure;
+}
+
+async function noteStandings(sent: Item[], standings: Verdict["evaluations"]): Promise<void> {
+  const byId = new Map(standings.map((standing) => [standing.id, standing]));
+  const receiptFor = ({ evaluationId, receipt }: RevisionItem) => {
+    const standing = byId.get(evaluationId);
+    if (!standing || !receipt) return receipt;
+    const { revision_id: currentRevisionId, conflict, removed } = standing;
+    return { ...receipt, currentRevisionId, conflict, removed };
+  };
+  const stale = sent.filter(
+    (item) =>
+      item.kind === "revision" && JSON.stringify(receiptFor(item)) !== JSON.stringify(item.receipt),
+  );
+  await updateItems(
+    stale.map((item) => item.id),
+    (item) => (item.kind === "revision" ? { ...item, receipt: receiptFor(item) } : item),
+  );
+}
+
+/** Queues again whatever a server that was restored from a backup no longer has. */
+async function verify(farm: string): Promise<void> {
+  const sent = items.peek().filter((item) => item.farmId === farm && item.state === "sent");
+  for (let start = 0; start < sent.length; start += CHECKED_AT_ONCE) {
+    const some = sent.slice(start, start + CHECKED_AT_ONCE);
+    const verdict = await check(farm, some);
+    await noteStandings(some, verdict.evaluations);
+    await requeue(verdict.missing);
+  }
+}
+
+async function pull(farm: string): Promise<void> {
+  const blocks = await fetchBlocks(farm);
+  const known = farmCopies.peek().find((copy) => copy.id === farm)?.blocks;
+  const changed = JSON.stringify(blocks) !== JSON.stringify(known);
+  // Signing out while the answer was on its way has cleared the copies, and they stay cleared.
+  if (changed && writableFarms().includes(farm)) await saveFarmCopy({ id: farm, blocks });
+}
+
+const photoLane = new Lane((progressed) => drain((item) => item.kind === "photo", progressed));
+
+export const recordLane = new Lane(async (progressed) => {
+  if (!loaded.peek() || !writableFarms().length) return;
+  let stuck: unknown;
+  try {
+    await drain((item) => item.kind !== "photo", progressed);
+  } catch (error) {
+    // With the server answering, one stuck record must not keep the list of blocks out of date.
+    if (error instanceof ApiError && error.status === 0) throw error;
+    stuck = error;
+  } finally {
+    void photoLane.run();
+  }
+  for (const farm of writableFarms()) await verify(farm);
+  const inView = farmId.peek();
+  if (inView && writableFarms().includes(inView)) await pull(inView);
+  if (stuck) throw stuck;
+  lastSynced.value = Date.now();
+});
+
+export function syncRound(): Promise<void> {
+  return recordLane.run();
+}
+
+export function syncNow(): void {
+  void syncRound();
+}
+
+export function startSync(): void {
+  const access = computed(() => {
+    const current = session.value;
+    return [loaded.value, farmId.value, current?.token, current?.csrf, current?.expired].join();
+  });
+  effect(() => {
+    access.value;
+    untracked(syncNow);
+  });
+
+  // New work sets off a round, whether it came from this tab, another one, or a check.
+  let waiting = new Set<string>();
+  effect(() => {
+    const now = items.value.filter((item) => item.state === "queued").map((item) => item.id);
+    if (now.some((id) => !waiting.has(id))) untracked(syncNow);
+    waiting = new Set(now);
+  });
+
+  addEventListener("online", syncNow);
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) syncNow();
+  });
+}
