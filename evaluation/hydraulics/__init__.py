@@ -5,7 +5,7 @@ from evaluation.hydraulics.christiansen import (
     equal_outlet_factors,
     lateral_factors,
 )
-from evaluation.hydraulics.diagnosis import Diagnosis, SampledEmitter, diagnose
+from evaluation.hydraulics.diagnosis import Diagnosis, diagnose
 from evaluation.hydraulics.expected import Expected, LateralSetup, expected_at
 from evaluation.hydraulics.friction import Blasius, FittedLoss, HazenWilliams, SwameeJain
 from evaluation.hydraulics.lateral import Emitter, ImpossibleLateral, InsertionLoss, Lateral
@@ -26,7 +26,6 @@ __all__ = [
     "LateralSetup",
     "LongestLaterals",
     "Profile",
-    "SampledEmitter",
     "SwameeJain",
     "VariationLimit",
     "christiansen_formula",

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 
 from evaluation.errors import InputError
+from evaluation.field import Reading
 from evaluation.field.arrays import Floats
 from evaluation.hydraulics.expected import (
     Expected,
@@ -18,6 +19,7 @@ from evaluation.hydraulics.expected import (
 )
 from evaluation.hydraulics.lateral import COMPENSATING_EXPONENT, ImpossibleLateral, Lateral
 from evaluation.hydraulics.quantities import KPA_PER_M
+from evaluation.hydraulics.sampled import SampledEmitter, sampled_emitters
 from evaluation.hydraulics.verdict import departure
 from evaluation.notes import Note
 
@@ -28,18 +30,10 @@ _CURVE_POINTS = 61
 _LEAST_EMITTERS = 4
 # A gauge's error and the 7 % that a batch may differ from its curve fit within this.
 _MEAN_TOLERANCE = 0.12
-# Friction may be under-estimated by this share, and by much more when KL is not known.
-_FRICTION_LEEWAY, _FRICTION_LEEWAY_WITHOUT_KL = 0.25, 1.0
-
-
-@dataclass(frozen=True)
-class SampledEmitter:
-    """One emitter as measured, its repeats already averaged."""
-
-    lateral: str | None
-    emitter: str | None
-    flow_l_h: float
-    pressure_kpa: float | None = None
+# A real lateral may be this much narrower than its label, which adds about 15 % of friction.
+_NARROWER = 0.97
+# An unknown KL may be as high as that of the bulkiest emitter in the catalogue.
+_HIGHEST_KL = 1.23
 
 
 @dataclass(frozen=True)
@@ -94,7 +88,7 @@ class Diagnosis:
 
 def diagnose(
     setup: LateralSetup,
-    measured: Sequence[SampledEmitter],
+    readings: Sequence[Reading],
     *,
     inlet_pressure_kpa: float | None = None,
     design_pressure_kpa: float | None = None,
@@ -108,6 +102,7 @@ def diagnose(
     if missing := setup.missing():
         needs = [Note(f"lateral.needs_{name}", {}) for name in missing]
         return Diagnosis(Note("lateral.setup_incomplete", {}), warnings=needs)
+    measured = sampled_emitters(readings, temperature_c)
     placed = [emitter for emitter in measured if emitter.emitter is not None]
     if len(placed) < _LEAST_EMITTERS:
         return Diagnosis(Note("lateral.needs_positions", {"count": _LEAST_EMITTERS}))
@@ -126,7 +121,7 @@ def diagnose(
 
     expected = sample(whole, along)
     flows = np.array([emitter.flow_l_h for emitter in placed])
-    leeway = _leeway(setup, lateral, whole)
+    leeway = _leeway(setup, lateral, whole, inlet[0])
     verdict, finding = _judge(setup, lateral, placed, expected, leeway)
     return Diagnosis(
         finding=finding,
@@ -185,13 +180,18 @@ def _inlet(
     return (design_kpa, "block") if design_kpa else None
 
 
-def _leeway(setup: LateralSetup, lateral: Lateral, whole: Expected) -> float:
-    """The share of flow that the far end would lose if friction were as high as it may be."""
-    first_m, end_m = whole.pressure_kpa[[0, -1]] / KPA_PER_M
-    friction_m = first_m - end_m - lateral.rise_m * (len(whole.along) - 1)
-    share = _FRICTION_LEEWAY_WITHOUT_KL if setup.kl is None else _FRICTION_LEEWAY
-    lower_l_h = lateral.emitter.flow_l_h(end_m - share * friction_m)
-    return max(0.0, 1 - lower_l_h / float(whole.flow_l_h[-1]))
+def _leeway(setup: LateralSetup, lateral: Lateral, whole: Expected, inlet_kpa: float) -> float:
+    """How much more flow the far end would lose if the losses were as high as they may be."""
+    worst = replace(
+        lateral,
+        diameter_mm=max(2.0, _NARROWER * lateral.diameter_mm),
+        kl=_HIGHEST_KL if setup.kl is None else setup.kl,
+    )
+    try:
+        flows = clean_lateral(worst, len(whole.along), inlet_kpa).flow_l_h
+    except ImpossibleLateral:
+        return 1.0
+    return max(0.0, 1 - float(flows[-1] / flows[0] * whole.flow_l_h[0] / whole.flow_l_h[-1]))
 
 
 def _judge(
@@ -223,7 +223,7 @@ def _verdict(
     if found.pattern == "scattered":
         return "scattered", Note("lateral.found_scattered", {})
     share = float(flows.sum() / expected_l_h.sum())
-    if share < 1 - _MEAN_TOLERANCE - 0.7 * leeway:
+    if share < 1 - _MEAN_TOLERANCE - leeway:
         return "low_flow", Note("lateral.found_low_flow", {"share_pct": 100 * share})
     if share > 1 + _MEAN_TOLERANCE:
         return "high_flow", Note("lateral.found_high_flow", {"share_pct": 100 * share})

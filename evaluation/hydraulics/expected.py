@@ -35,7 +35,6 @@ class LateralSetup:
     compensating_min_kpa: float | None = None
     compensating_max_kpa: float | None = None
     kl: float | None = None
-    emitters_per_plant: float | None = None
 
     def missing(self) -> list[str]:
         """What is still needed: any of `length`, `spacing`, `diameter` and `curve`."""

@@ -16,14 +16,12 @@ from evaluation.hydraulics.quantities import (
 )
 
 Gradient = Callable[[float, float], float]
+Factor = Callable[[float], float]
 
 BLASIUS_A = 0.3164
 LAMINAR_REYNOLDS = 2_000.0
 TURBULENT_REYNOLDS = 4_000.0
 BLASIUS_MAX_REYNOLDS = 100_000.0
-# The factor jumps by half where laminar flow ends. Bridging the jump over the last half percent
-# keeps the inlet head continuous in the end head, so that every inlet head has a solution.
-_BRIDGE_REYNOLDS = 1_990.0
 
 
 def reynolds_per_flow(diameter_mm: float, viscosity_m2_s: float) -> float:
@@ -31,9 +29,7 @@ def reynolds_per_flow(diameter_mm: float, viscosity_m2_s: float) -> float:
     return velocity_per_flow(diameter_mm) * diameter_mm / 1000 / viscosity_m2_s
 
 
-def _darcy_weisbach(
-    factor: Callable[[float], float], diameter_mm: float, viscosity_m2_s: float
-) -> Gradient:
+def _darcy_weisbach(factor: Factor, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
     """J = f·V²/(2g·D), for a friction factor f given as a function of the Reynolds number."""
     reynolds = reynolds_per_flow(diameter_mm, viscosity_m2_s)
     scale = velocity_per_flow(diameter_mm) ** 2 / (2 * GRAVITY_M_S2 * diameter_mm / 1000)
@@ -44,19 +40,44 @@ def _darcy_weisbach(
     return gradient
 
 
+def _in_every_regime(turbulent: Factor) -> Factor:
+    """Extend a turbulent factor down to laminar flow, where f = 64/Re.
+
+    Between Re 2,000 and 4,000 a cubic meets each law with its value and slope, as in EPANET.
+    Jumping at Re 2,000 instead overstates the loss of slow laterals, and leaves some inlet heads
+    with no solution.
+    """
+    span = TURBULENT_REYNOLDS - LAMINAR_REYNOLDS
+    start, end = 64 / LAMINAR_REYNOLDS, turbulent(TURBULENT_REYNOLDS)
+    start_slope = -start / LAMINAR_REYNOLDS * span
+    end_slope = (turbulent(TURBULENT_REYNOLDS + 1) - end) * span
+    square = 3 * (end - start) - 2 * start_slope - end_slope
+    cube = 2 * (start - end) + start_slope + end_slope
+
+    def factor(reynolds: float) -> float:
+        if reynolds >= TURBULENT_REYNOLDS:
+            return turbulent(reynolds)
+        if reynolds <= LAMINAR_REYNOLDS:
+            return 64 / reynolds
+        t = (reynolds - LAMINAR_REYNOLDS) / span
+        return start + t * (start_slope + t * (square + t * cube))
+
+    return factor
+
+
 def _swamee_jain(reynolds: float, relative_roughness: float) -> float:
     return 0.25 / math.log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9) ** 2
 
 
 @dataclass(frozen=True)
 class Blasius:
-    """Darcy-Weisbach with f = 64/Re below Re 2,000 and f = a·Re^-0.25 above.
+    """Darcy-Weisbach with f = a·Re^-0.25 in turbulent flow and 64/Re in laminar flow.
 
     The power law holds up to Re 100,000 and falls too fast after it. From there the factor
     follows the shape of the Swamee-Jain curve for a smooth pipe.
 
-    >>> round(Blasius().factor(20_500), 4)
-    0.0264
+    >>> round(Blasius().factor(20_500), 4), Blasius().factor(1_000)
+    (0.0264, 0.064)
     """
 
     a: float = BLASIUS_A
@@ -66,28 +87,21 @@ class Blasius:
         require_within("friction coefficient a", self.a, 0.1, 2)
 
     def factor(self, reynolds: float) -> float:
-        if reynolds > BLASIUS_MAX_REYNOLDS:
-            shape = _swamee_jain(reynolds, 0) / _swamee_jain(BLASIUS_MAX_REYNOLDS, 0)
-            return self.factor(BLASIUS_MAX_REYNOLDS) * shape
-        if reynolds >= LAMINAR_REYNOLDS:
-            return self.a * math.pow(reynolds, -0.25)
-        laminar = 64 / reynolds
-        if reynolds <= _BRIDGE_REYNOLDS:
-            return laminar
-        share = (reynolds - _BRIDGE_REYNOLDS) / (LAMINAR_REYNOLDS - _BRIDGE_REYNOLDS)
-        return laminar + share * (self.factor(LAMINAR_REYNOLDS) - laminar)
+        return _in_every_regime(self._turbulent)(reynolds)
 
     def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
-        return _darcy_weisbach(self.factor, diameter_mm, viscosity_m2_s)
+        return _darcy_weisbach(_in_every_regime(self._turbulent), diameter_mm, viscosity_m2_s)
+
+    def _turbulent(self, reynolds: float) -> float:
+        if reynolds <= BLASIUS_MAX_REYNOLDS:
+            return self.a * math.pow(reynolds, -0.25)
+        shape = _swamee_jain(reynolds, 0) / _swamee_jain(BLASIUS_MAX_REYNOLDS, 0)
+        return self._turbulent(BLASIUS_MAX_REYNOLDS) * shape
 
 
 @dataclass(frozen=True)
 class SwameeJain:
-    """Darcy-Weisbach for a pipe of known roughness, the law that EPANET uses.
-
-    Between Re 2,000 and 4,000 a cubic joins 64/Re to the Swamee-Jain curve, meeting each with
-    its own value and slope.
-    """
+    """Darcy-Weisbach for a pipe of known roughness, the law that EPANET uses."""
 
     roughness_mm: float = 0.0015
     m = 1.75
@@ -97,22 +111,7 @@ class SwameeJain:
 
     def gradient(self, diameter_mm: float, viscosity_m2_s: float) -> Gradient:
         roughness = self.roughness_mm / diameter_mm
-        span = TURBULENT_REYNOLDS - LAMINAR_REYNOLDS
-        start = 64 / LAMINAR_REYNOLDS
-        start_slope = -start / LAMINAR_REYNOLDS * span
-        end = _swamee_jain(TURBULENT_REYNOLDS, roughness)
-        end_slope = (_swamee_jain(TURBULENT_REYNOLDS + 1, roughness) - end) * span
-        square = 3 * (end - start) - 2 * start_slope - end_slope
-        cube = 2 * (start - end) + start_slope + end_slope
-
-        def factor(reynolds: float) -> float:
-            if reynolds >= TURBULENT_REYNOLDS:
-                return _swamee_jain(reynolds, roughness)
-            if reynolds <= LAMINAR_REYNOLDS:
-                return 64 / reynolds
-            t = (reynolds - LAMINAR_REYNOLDS) / span
-            return start + t * (start_slope + t * (square + t * cube))
-
+        factor = _in_every_regime(lambda reynolds: _swamee_jain(reynolds, roughness))
         return _darcy_weisbach(factor, diameter_mm, viscosity_m2_s)
 
 

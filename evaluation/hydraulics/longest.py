@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Literal
 
 from evaluation.errors import InputError
 from evaluation.hydraulics.closed_form import closed_form_length_m
@@ -18,6 +19,9 @@ from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS, Definition, HeadA
 from evaluation.hydraulics.statistical import allowed_cvq_pct, statistical_emitters
 from evaluation.hydraulics.stepwise_length import stepwise_emitters
 from evaluation.notes import Note
+
+Method = Literal["step-by-step", "closed-form", "statistical"]
+METHODS: tuple[Method, ...] = ("step-by-step", "closed-form", "statistical")
 
 MAX_CASES = 400
 # The time a table takes follows the emitters in its laterals. This many take a few seconds.
@@ -41,6 +45,9 @@ class LongestCase:
     step_by_step: Length
     closed_form: Length
     statistical: Length
+
+    def answer(self, method: Method) -> Length:
+        return (self.step_by_step, self.closed_form, self.statistical)[METHODS.index(method)]
 
 
 @dataclass(frozen=True)

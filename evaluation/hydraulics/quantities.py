@@ -14,7 +14,8 @@ VISCOSITY_20_C_M2_S = 1.004e-6
 def require_within(name: str, value: float, low: float, high: float) -> None:
     """Refuse a value outside its range. NaN is outside every range."""
     if not low <= value <= high:
-        raise InputError(f"must be between {low:g} and {high:g}, not {value:g}", place=name)
+        shown = value if isinstance(value, int) else f"{value:g}"
+        raise InputError(f"must be between {low:g} and {high:g}, not {shown}", place=name)
 
 
 def convert_k(k: float, x: float, source: PressureUnit, target: PressureUnit) -> float:
@@ -39,7 +40,7 @@ def viscosity_m2_s(temperature_c: float = 20.0) -> float:
     below = 20.0 - temperature_c
     series = 1.2378 - 1.303e-3 * below + 3.06e-6 * below**2 + 2.55e-8 * below**3
     dynamic_ratio = math.pow(10, below / (temperature_c + 96) * series)
-    density_ratio = (1 - 5.7e-6 * (temperature_c - 4) ** 2) / (1 - 5.7e-6 * 16**2)
+    density_ratio = (1 - 5.5e-6 * (temperature_c - 4) ** 2) / (1 - 5.5e-6 * 16**2)
     return VISCOSITY_20_C_M2_S * dynamic_ratio / density_ratio
 
 
