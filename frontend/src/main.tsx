@@ -18,10 +18,15 @@ watchOtherTabs();
 effect(() => {
   document.documentElement.lang = locale.value;
 });
-if (route.value.path === "/" && session.value?.role === "evaluator")
-  navigate("/field", { replace: true });
+// An evaluator starts in the field, whether the session was stored or has yet to be found.
+const wasUnknown = session.value === null;
+function startInField(): void {
+  if (route.value.path === "/" && session.value?.role === "evaluator")
+    navigate("/field", { replace: true });
+}
+startInField();
 
 // The first screen comes from what is stored on the device; nothing here waits for the network.
 render(<App />, document.getElementById("app") ?? document.body);
-checkSession();
+checkSession().then(() => wasUnknown && startInField());
 for (const area of areas) area.start?.();

@@ -26,7 +26,7 @@ export async function request(input: Request | string, init?: RequestInit): Prom
 }
 
 /** Codes that condemn the session itself, unlike a wrong password typed into a form. */
-const SESSION_REFUSALS = ["not_authenticated", "token_revoked", "session_expired"];
+const SESSION_REFUSALS = ["not_authenticated", "token_revoked", "token_expired", "session_expired"];
 
 /** As `request`, with the session's credentials. */
 export async function authorised(outgoing: Request, init?: RequestInit): Promise<Response> {

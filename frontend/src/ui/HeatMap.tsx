@@ -16,8 +16,8 @@ export interface HeatCell {
 interface HeatMapProps {
   caption: string;
   cells: readonly HeatCell[];
-  /** What the cells' `share_pct` is a share of, such as "the baseline". */
-  reference?: string | undefined;
+  /** Replaces the line under the map, to say what the cells' `share_pct` is a share of. */
+  explanation?: string | undefined;
 }
 
 const LEVELS = ["plugged", "clogged", "low", "even", "high", "missing"] as const;
@@ -98,7 +98,7 @@ function Cell({
 }
 
 /** The block seen from above, a row to a lateral. Each cell states its flow, so colour is never the only signal. */
-export function HeatMap({ caption, cells, reference }: HeatMapProps): JSX.Element {
+export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Element {
   const { emitters, rows } = heatGrid(cells);
   const flows = cells.flatMap((cell) => cell.flow_l_h ?? []);
   const mean = flows.reduce((sum, flow) => sum + flow, 0) / flows.length;
@@ -143,9 +143,7 @@ export function HeatMap({ caption, cells, reference }: HeatMapProps): JSX.Elemen
           </tbody>
         </table>
       </ScrollFrame>
-      <p class="field-hint">
-        {reference ? t("heatKeyAgainst", { unit, reference }) : t("heatKey", { unit })}
-      </p>
+      <p class="field-hint">{explanation ?? t("heatKey", { unit })}</p>
       <ul class="legend">
         {LEVELS.map((level) => (
           <li key={level}>

@@ -10,18 +10,28 @@ interface FigureProps {
   detail?: ComponentChildren;
   /** Shown on request: the full name and the formula. */
   explanation?: ComponentChildren;
+  /** A link at the foot. */
+  action?: ComponentChildren;
 }
 
 /** One headline number. Put several inside `Figures`. */
-export function Figure({ label, value, badge, detail, explanation }: FigureProps): JSX.Element {
+export function Figure({
+  label,
+  value,
+  badge,
+  detail,
+  explanation,
+  action,
+}: FigureProps): JSX.Element {
   return (
     <div class="figure">
       <span class="figure-label">{label}</span>
       <span class="figure-value">{value}</span>
       {badge}
       {detail && <div class="figure-detail">{detail}</div>}
+      {action && <div class="figure-foot">{action}</div>}
       {explanation && (
-        <details>
+        <details class="figure-foot">
           <summary>
             {t("formula")}
             <span class="visually-hidden"> {label}</span>

@@ -37,7 +37,7 @@ export const t = defineText({
     pt: "Mostrar mais ({count|resta|restam} {count})",
     es: "Mostrar más ({count|queda|quedan} {count})",
   },
-  lateral: { en: "Lateral", pt: "Lateral", es: "Lateral" },
+  lateral: { en: "Lateral", pt: "Lateral", es: "Línea" },
   heatAxis: {
     en: "Emitter, from inlet to end",
     pt: "Emissor, do início ao fim",
@@ -47,11 +47,6 @@ export const t = defineText({
     en: "Flow in {unit}, and as a share of the mean.",
     pt: "Vazão em {unit} e como parcela da média.",
     es: "Caudal en {unit} y como parte de la media.",
-  },
-  heatKeyAgainst: {
-    en: "Flow in {unit}, and as a share of {reference}.",
-    pt: "Vazão em {unit} e como parcela de: {reference}.",
-    es: "Caudal en {unit} y como parte de: {reference}.",
   },
   plugged: { en: "plugged", pt: "entupido", es: "tapado" },
   clogged: { en: "under 75 %", pt: "abaixo de 75 %", es: "menos de 75 %" },

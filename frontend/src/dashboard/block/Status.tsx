@@ -1,0 +1,93 @@
+/** What a block's latest visit says: in a sentence, and in figures. */
+
+import type { JSX } from "preact";
+import { formatPercent, formatQuantity, message, noteText } from "../../i18n";
+import { Card, ClassBadge, Figure, Figures, NoteList, type Tone } from "../../ui";
+import { forecastWords } from "../forecast";
+import { t as shared } from "../text";
+import { farmClass } from "./classZones";
+import { t } from "./text";
+import type { Trend, Visit } from "./timeline";
+
+interface StatusProps {
+  trend: Trend;
+  latest: Visit;
+}
+
+function toneOf({ trend, latest }: StatusProps): Tone {
+  if (latest.clogging_alarm || trend.cause === "no_flow") return "bad";
+  if (trend.cause === null || trend.cause === "undetermined") return "neutral";
+  return trend.cause === "none" ? "good" : "warn";
+}
+
+export function Finding(props: StatusProps): JSX.Element {
+  const { trend } = props;
+  return (
+    <Card tone={toneOf(props)} class="tight">
+      <p class="lead">{noteText(trend.finding)}</p>
+      <p>
+        <strong>{shared("nextStep")}</strong> {noteText(trend.next_step)}
+      </p>
+      {trend.forecast_note && (trend.forecast || props.latest.clogging_alarm) && (
+        <p>{noteText(trend.forecast_note)}</p>
+      )}
+      {trend.evidence.length > 0 && (
+        <details>
+          <summary>{t("evidence")}</summary>
+          <ul class="small">
+            {trend.evidence.map((note, index) => (
+              <li key={index}>{noteText(note)}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+      <NoteList notes={trend.warnings} tone="neutral" />
+    </Card>
+  );
+}
+
+export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
+  const { when, range } = forecastWords(trend.forecast);
+  const flow = [
+    formatQuantity(latest.mean_flow_l_h, "l_h"),
+    latest.nominal_flow_pct !== null && t("ofNominal", { nominal_pct: latest.nominal_flow_pct }),
+  ];
+  return (
+    <Figures>
+      <Figure
+        label={shared("relativeFlow")}
+        value={formatPercent(latest.relative_flow_pct)}
+        detail={flow.filter(Boolean).join(" · ")}
+        explanation={t("relativeAbout", {
+          exponent: latest.exponent,
+          source: t(`x_${latest.exponent_source}`),
+        })}
+      />
+      <Figure
+        label={`${t("history")} (${message("field.short_cud")})`}
+        value={formatPercent(latest.cud_pct)}
+        badge={<ClassBadge value={farmClass("cud", latest.cud_pct)} />}
+        explanation={
+          <>
+            <strong>{message("field.name_cud")}</strong>
+            <p>{message("field.formula_cud")}</p>
+          </>
+        }
+      />
+      <Figure
+        label={t("clogged")}
+        value={formatPercent(latest.clogged_pct)}
+        detail={
+          latest.plugged_pct !== null && t("pluggedShare", { plugged_pct: latest.plugged_pct })
+        }
+        explanation={t("cloggedAbout")}
+      />
+      <Figure
+        label={t("reaches", { limit: formatPercent(trend.flow_limit_pct, 0) })}
+        value={when}
+        detail={range ? t("likely", { range }) : !trend.forecast && t("noForecast")}
+        explanation={trend.forecast_note && noteText(trend.forecast_note)}
+      />
+    </Figures>
+  );
+}

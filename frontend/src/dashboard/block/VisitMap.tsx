@@ -1,0 +1,86 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { noteText, unitOf } from "../../i18n";
+import { href } from "../../shell";
+import { Button, Card, Checkbox, HeatMap, Select } from "../../ui";
+import { t as shared } from "../text";
+import { t } from "./text";
+import { type Visit, visitName } from "./timeline";
+
+interface MapProps {
+  visit: Visit;
+  /** Even clogging shows only against the baseline: against the mean, every emitter looks normal. */
+  againstBaseline: boolean;
+}
+
+export function VisitHeatMap({ visit, againstBaseline }: MapProps): JSX.Element {
+  if (visit.emitters.length === 0) return <p class="muted">{t("noPositions")}</p>;
+  const relative =
+    againstBaseline && visit.emitters.some((cell) => cell.relative_flow_pct !== null);
+  return (
+    <HeatMap
+      caption={`${shared("heatMap")}, ${visitName(visit)}`}
+      cells={
+        relative
+          ? visit.emitters.map((cell) => ({ ...cell, share_pct: cell.relative_flow_pct }))
+          : visit.emitters
+      }
+      explanation={relative ? t("keyBaseline", { unit: unitOf("l_h").symbol }) : undefined}
+    />
+  );
+}
+
+export function visitOptions(visits: readonly Visit[]): { value: string; label: string }[] {
+  return visits.map((visit) => ({
+    value: visit.evaluation_id,
+    label: visit.is_baseline ? `${visitName(visit)} (${t("baseline")})` : visitName(visit),
+  }));
+}
+
+/** Steps through the visits, starting at the latest. */
+export function VisitMap({ visits }: { visits: readonly Visit[] }): JSX.Element | null {
+  const [chosen, setChosen] = useState<string>();
+  const [againstBaseline, setAgainstBaseline] = useState(true);
+  const visit = visits.find((candidate) => candidate.evaluation_id === chosen) ?? visits.at(-1);
+  if (!visit) return null;
+  const several = visits.length > 1;
+  const step = (by: number) => {
+    const next = visits[visits.indexOf(visit) + by];
+    return { "aria-disabled": !next, onClick: () => next && setChosen(next.evaluation_id) };
+  };
+  return (
+    <Card title={several ? t("byVisit") : shared("heatMap")}>
+      {several && (
+        <div class="visit-stepper">
+          <Button icon="back" aria-label={t("earlier")} {...step(-1)} />
+          <Select
+            label={shared("visit")}
+            hideLabel
+            value={visit.evaluation_id}
+            options={visitOptions(visits)}
+            onChange={setChosen}
+          />
+          <Button icon="forward" aria-label={t("later")} {...step(1)} />
+        </div>
+      )}
+      <VisitHeatMap visit={visit} againstBaseline={several && againstBaseline} />
+      {several && (
+        <p class="small" aria-live="polite">
+          {noteText(visit.finding)}
+        </p>
+      )}
+      <div class="row spread">
+        {several && (
+          <Checkbox
+            label={t("againstBaseline")}
+            value={againstBaseline}
+            onChange={setAgainstBaseline}
+          />
+        )}
+        <a class="tap small" href={href(`/evaluations/${visit.evaluation_id}`)}>
+          {t("openEvaluation")}
+        </a>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,133 @@
+import type { JSX } from "preact";
+import { message } from "../../i18n";
+import { setQuery } from "../../shell";
+import { Button, Card, className, Empty, Select, TextField } from "../../ui";
+import { BlockTable } from "./BlockTable";
+import { type BlockSummary, chosenOrder, FILTERS, ORDERS, selectBlocks } from "./filters";
+import { t } from "./text";
+import { countOf, URGENCIES } from "./urgency";
+
+interface ListProps {
+  blocks: readonly BlockSummary[];
+  query: URLSearchParams;
+}
+
+interface FilterProps {
+  name: (typeof FILTERS)[number];
+  query: URLSearchParams;
+  label: string;
+  any: string;
+  values: (string | null)[];
+  describe: (value: string) => string;
+}
+
+/** A choice among the values that the blocks have. It is left out when there is nothing to choose. */
+function Filter({ name, query, label, any, values, describe }: FilterProps): JSX.Element | null {
+  const chosen = query.get(name) ?? "";
+  const options = [...new Set([...values, chosen])]
+    .flatMap((value) => (value ? { value, label: describe(value) } : []))
+    .sort((a, b) => a.label.localeCompare(b.label));
+  if (options.length < 2 && !chosen) return null;
+  return (
+    <Select
+      label={label}
+      hideLabel
+      value={chosen}
+      options={[{ value: "", label: any }, ...options]}
+      onChange={(value) => setQuery({ [name]: value })}
+    />
+  );
+}
+
+function Filters({ blocks, query }: ListProps): JSX.Element {
+  const urgency = query.get("urgency");
+  return (
+    <>
+      <fieldset class="row" aria-label={t("urgency")}>
+        <Button size="small" aria-pressed={!urgency} onClick={() => setQuery({ urgency: null })}>
+          {t("all")} <span class="muted">{blocks.length}</span>
+        </Button>
+        {URGENCIES.filter((level) => level === urgency || countOf(blocks, level) > 0).map(
+          (level) => (
+            <Button
+              key={level}
+              size="small"
+              aria-pressed={level === urgency}
+              onClick={() => setQuery({ urgency: level })}
+            >
+              {t(level)} <span class="muted">{countOf(blocks, level)}</span>
+            </Button>
+          ),
+        )}
+      </fieldset>
+      <div class="block-filters">
+        <TextField
+          type="search"
+          label={t("search")}
+          hideLabel
+          placeholder={t("search")}
+          value={query.get("q") ?? ""}
+          onChange={(q) => setQuery({ q })}
+        />
+        <Filter
+          name="crop"
+          query={query}
+          label={t("crop")}
+          any={t("anyCrop")}
+          values={blocks.map((block) => block.crop)}
+          describe={(crop) => crop}
+        />
+        <Filter
+          name="cause"
+          query={query}
+          label={t("cause")}
+          any={t("anyCause")}
+          values={blocks.map((block) => block.cause)}
+          describe={(cause) => message(`clogging.cause_${cause}`)}
+        />
+        <Filter
+          name="class"
+          query={query}
+          label={t("grade")}
+          any={t("anyGrade")}
+          values={blocks.map((block) => block.cud_class)}
+          describe={className}
+        />
+        <Select
+          label={t("sort")}
+          hideLabel
+          value={chosenOrder(query)}
+          options={ORDERS.map((order) => ({ value: order, label: t(`by_${order}`) }))}
+          onChange={(sort) => setQuery({ sort })}
+        />
+      </div>
+    </>
+  );
+}
+
+export function BlockList({ blocks, query }: ListProps): JSX.Element {
+  const shown = selectBlocks(blocks, query);
+  const clear = () => setQuery(Object.fromEntries(FILTERS.map((name) => [name, null])));
+  return (
+    <Card
+      title={t("blocks")}
+      actions={
+        <span class="muted small" role="status">
+          {shown.length < blocks.length &&
+            t("showing", { shown: shown.length, count: blocks.length })}
+        </span>
+      }
+    >
+      {blocks.length > 1 && <Filters blocks={blocks} query={query} />}
+      {shown.length > 0 ? (
+        <BlockTable blocks={shown} />
+      ) : (
+        <Empty
+          icon="search"
+          title={t("noMatch")}
+          action={<Button onClick={clear}>{t("clear")}</Button>}
+        />
+      )}
+    </Card>
+  );
+}

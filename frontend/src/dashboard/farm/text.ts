@@ -1,0 +1,146 @@
+import { defineText } from "../../i18n";
+
+export const t = defineText({
+  blockCount: {
+    en: "{count} {count|block|blocks}",
+    pt: "{count} {count|setor|setores}",
+    es: "{count} {count|sector|sectores}",
+  },
+  needWork: {
+    en: "{count} {count|block needs|blocks need} work now.",
+    pt: "{count} {count|setor precisa|setores precisam} de ação agora.",
+    es: "{count} {count|sector necesita|sectores necesitan} atención ahora.",
+  },
+  toWatch: {
+    en: "{count} {count|block bears|blocks bear} watching.",
+    pt: "{count} {count|setor pede|setores pedem} acompanhamento.",
+    es: "Hay que vigilar {count} {count|sector|sectores}.",
+  },
+  allWell: {
+    en: "No evaluated block needs work.",
+    pt: "Nenhum setor avaliado precisa de ação.",
+    es: "Ningún sector evaluado necesita atención.",
+  },
+  notKnown: {
+    en: "{count} {count|block has|blocks have} no figures yet.",
+    pt: "{count} {count|setor ainda não tem|setores ainda não têm} resultados.",
+    es: "{count} {count|sector aún no tiene|sectores aún no tienen} resultados.",
+  },
+  startWith: { en: "Start with", pt: "Comece por", es: "Empiece por" },
+  updating: {
+    en: "Working out {count} {count|block|blocks} that changed. The list updates by itself.",
+    pt: "Calculando {count} {count|setor que mudou|setores que mudaram}. A lista se atualiza sozinha.",
+    es: "Calculando {count} {count|sector que cambió|sectores que cambiaron}. La lista se actualiza sola.",
+  },
+  blockUpdating: { en: "Updating", pt: "Atualizando", es: "Actualizando" },
+  act: { en: "Act now", pt: "Agir agora", es: "Actuar ya" },
+  watch: { en: "Watch", pt: "Acompanhar", es: "Vigilar" },
+  ok: { en: "In order", pt: "Em ordem", es: "En orden" },
+  unknown: { en: "No figures", pt: "Sem dados", es: "Sin datos" },
+  all: { en: "All", pt: "Todos", es: "Todos" },
+
+  openAlerts: { en: "Open alerts", pt: "Alertas abertos", es: "Alertas abiertas" },
+  seeAlerts: { en: "See the alerts", pt: "Ver os alertas", es: "Ver las alertas" },
+  acknowledged: { en: "seen", pt: "visto", es: "vista" },
+  snoozed: { en: "snoozed", pt: "adiado", es: "pospuesta" },
+  pooled: {
+    en: "Pooled uniformity (CUD)",
+    pt: "Uniformidade conjunta (CUD)",
+    es: "Uniformidad conjunta (CUD)",
+  },
+  pooledFrom: {
+    en: "{n} emitters in {count} {count|block|blocks}",
+    pt: "{n} emissores em {count} {count|setor|setores}",
+    es: "{n} emisores en {count} {count|sector|sectores}",
+  },
+  pooledMixed: {
+    en: "The blocks' mean flows differ. Within blocks it is {within_pct}.",
+    pt: "As vazões médias dos setores diferem. Dentro dos setores é {within_pct}.",
+    es: "Los caudales medios de los sectores difieren. Dentro de los sectores es {within_pct}.",
+  },
+  pooledAbout: {
+    en: "The latest readings of all blocks, taken as one sample. On the same readings, CUC is {cuc_pct} and CVQ is {cvq_pct}.",
+    pt: "As últimas leituras de todos os setores, como uma só amostra. Nas mesmas leituras, o CUC é {cuc_pct} e o CVQ é {cvq_pct}.",
+    es: "Las últimas lecturas de todos los sectores, como una sola muestra. Con las mismas lecturas, el CUC es {cuc_pct} y el CVQ es {cvq_pct}.",
+  },
+  extraWater: { en: "Extra water", pt: "Água extra", es: "Agua adicional" },
+  extraTime: {
+    en: "Extra run time",
+    pt: "Tempo extra de irrigação",
+    es: "Tiempo de riego adicional",
+  },
+  eachIrrigation: {
+    en: "per irrigation, over {count} {count|block|blocks}",
+    pt: "por irrigação, em {count} {count|setor|setores}",
+    es: "por riego, en {count} {count|sector|sectores}",
+  },
+  costAbout: {
+    en: "What uneven flow costs: running long enough for the driest quarter to get what the mean emitter gets now takes {extra_pct} more water and time.",
+    pt: "O custo da vazão desigual: irrigar até o quarto mais seco receber o que o emissor médio recebe hoje exige {extra_pct} a mais de água e tempo.",
+    es: "El coste del caudal desigual: regar hasta que el cuarto más seco reciba lo que hoy recibe el emisor medio exige un {extra_pct} más de agua y tiempo.",
+  },
+  needSize: {
+    en: "For a volume, give the blocks an area, spacings and a run time in Settings.",
+    pt: "Para ter o volume, informe área, espaçamentos e tempo de irrigação nos Ajustes.",
+    es: "Para ver el volumen, indique área, espaciamientos y tiempo de riego en Ajustes.",
+  },
+  needRunTime: {
+    en: "For hours, give the blocks a run time in Settings.",
+    pt: "Para ter as horas, informe o tempo de irrigação nos Ajustes.",
+    es: "Para ver las horas, indique el tiempo de riego en Ajustes.",
+  },
+
+  blocks: { en: "Blocks", pt: "Setores", es: "Sectores" },
+  search: {
+    en: "Search by name or crop",
+    pt: "Buscar por nome ou cultura",
+    es: "Buscar por nombre o cultivo",
+  },
+  urgency: { en: "Urgency", pt: "Urgência", es: "Urgencia" },
+  crop: { en: "Crop", pt: "Cultura", es: "Cultivo" },
+  anyCrop: { en: "Any crop", pt: "Toda cultura", es: "Todo cultivo" },
+  cause: { en: "Cause", pt: "Causa", es: "Causa" },
+  anyCause: { en: "Any cause", pt: "Toda causa", es: "Toda causa" },
+  grade: { en: "Class", pt: "Classe", es: "Clase" },
+  anyGrade: { en: "Any class", pt: "Toda classe", es: "Toda clase" },
+  sort: { en: "Order", pt: "Ordem", es: "Orden" },
+  by_urgency: { en: "Most urgent", pt: "Mais urgente", es: "Más urgente" },
+  by_name: { en: "By name", pt: "Por nome", es: "Por nombre" },
+  by_flow: { en: "Lowest flow", pt: "Menor vazão", es: "Menor caudal" },
+  by_uniformity: { en: "Lowest CUD", pt: "Menor CUD", es: "Menor CUD" },
+  by_visit: { en: "Oldest visit", pt: "Visita mais antiga", es: "Visita más antigua" },
+  showing: {
+    en: "{shown} of {count} blocks",
+    pt: "{shown} de {count} setores",
+    es: "{shown} de {count} sectores",
+  },
+  noMatch: { en: "No block matches", pt: "Nenhum setor corresponde", es: "Ningún sector coincide" },
+  clear: { en: "Clear the filters", pt: "Limpar os filtros", es: "Quitar los filtros" },
+  uniformity: { en: "Uniformity (CUD)", pt: "Uniformidade (CUD)", es: "Uniformidad (CUD)" },
+  forecast: { en: "Reaches its limit", pt: "Chega ao limite", es: "Llega al límite" },
+  lastVisit: { en: "Last visit", pt: "Última visita", es: "Última visita" },
+  never: { en: "Never", pt: "Nunca", es: "Nunca" },
+  trend: {
+    en: "From {first_pct} to {last_pct} over {count} visits",
+    pt: "De {first_pct} a {last_pct} em {count} visitas",
+    es: "De {first_pct} a {last_pct} en {count} visitas",
+  },
+
+  noBlocks: { en: "No blocks yet", pt: "Ainda não há setores", es: "Aún no hay sectores" },
+  noBlocksHint: {
+    en: "Add a block and type its 16 catches to see how evenly it waters. Or bring in the spreadsheets you already have.",
+    pt: "Adicione um setor e digite suas 16 coletas para ver se ele irriga por igual. Ou traga as planilhas que você já tem.",
+    es: "Añada un sector y escriba sus 16 lecturas para ver si riega parejo. O traiga las hojas de cálculo que ya tiene.",
+  },
+  noBlocksViewer: {
+    en: "Blocks appear here once somebody on the farm has added them.",
+    pt: "Os setores aparecem aqui quando alguém da fazenda os adicionar.",
+    es: "Los sectores aparecen aquí cuando alguien de la finca los añade.",
+  },
+  addBlock: { en: "Add a block", pt: "Adicionar setor", es: "Añadir un sector" },
+  importSheet: {
+    en: "Import a spreadsheet",
+    pt: "Importar planilha",
+    es: "Importar una hoja de cálculo",
+  },
+});

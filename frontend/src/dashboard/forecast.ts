@@ -1,0 +1,27 @@
+import type { Schemas } from "../api";
+import { formatDate, formatDayAndMonth, formatQuantity, NO_VALUE } from "../i18n";
+import { t } from "./text";
+
+export interface ForecastWords {
+  when: string;
+  /** The 90 % interval. */
+  range: string | null;
+}
+
+/** When the limit is reached: as a date where the rate of use is known, and in hours otherwise. */
+export function forecastWords(forecast: Schemas["ForecastOut"] | null): ForecastWords {
+  if (!forecast) return { when: NO_VALUE, range: null };
+  if (forecast.reached) return { when: t("limitReached"), range: null };
+  const hours = (value: number | null) => (value === null ? null : formatQuantity(value, "h", 0));
+  const day = (value: string | null) => {
+    if (value === null) return null;
+    return value.slice(0, 4) === forecast.date?.slice(0, 4)
+      ? formatDayAndMonth(value)
+      : formatDate(value);
+  };
+  const [when, low, high] = forecast.date
+    ? [formatDate(forecast.date), day(forecast.date_low), day(forecast.date_high)]
+    : [hours(forecast.hours), hours(forecast.low), hours(forecast.high)];
+  const range = high ? t("between", { low, high }) : t("notBefore", { low });
+  return { when: when ?? NO_VALUE, range: low && range };
+}
