@@ -13,8 +13,8 @@ from sqlmodel import Session, col, select
 from models.database import upsert
 from models.scope import FarmScope
 from models.tables.alerts import ScheduleTurn
+from models.tables.block_status import BlockStatus
 from models.tables.blocks import Block
-from models.tables.monitoring import BlockStatus
 
 _OF_BLOCK = col(BlockStatus.block_id) == Block.id
 

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 from uuid import UUID
 
-from sqlmodel import col, select
+from sqlmodel import col
 
 from evaluation.clogging.inputs import TreatmentKind
 from models import audit
@@ -16,7 +16,7 @@ from models.errors import Conflict
 from models.scope import FarmScope
 from models.tables.base import utc_now
 from models.tables.blocks import Block
-from models.tables.monitoring import Maintenance
+from models.tables.maintenance import Maintenance
 
 _OLDEST_FIRST = (col(Maintenance.dated_at), col(Maintenance.received_at), col(Maintenance.id))
 
@@ -100,12 +100,3 @@ def list_log(
     if block_id is not None:
         query = query.where(Maintenance.block_id == scope.get(Block, block_id).id)
     return scope.page(query.order_by(*(key.desc() for key in _OLDEST_FIRST)), limit, offset)
-
-
-def missing_ids(scope: FarmScope, entry_ids: Collection[UUID]) -> list[UUID]:
-    """Return those of a phone's entries that the server lacks, as it may after a restore."""
-    query = select(Maintenance.id).where(
-        scope.where(Maintenance), col(Maintenance.id).in_(entry_ids)
-    )
-    known = set(scope.session.exec(query))
-    return [entry_id for entry_id in entry_ids if entry_id not in known]

@@ -8,7 +8,7 @@ from sqlmodel import col
 from models import audit
 from models.scope import FarmScope
 from models.tables.blocks import WaterSource
-from models.tables.monitoring import WaterAnalysis
+from models.tables.water import WaterAnalysis
 
 _NEWEST_FIRST = (col(WaterAnalysis.sampled_on).desc(), col(WaterAnalysis.received_at).desc())
 

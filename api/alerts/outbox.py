@@ -16,6 +16,7 @@ from api import vault
 from api.alerts.addresses import AddressPolicy
 from api.alerts.transport import Failure, Message, send
 from api.alerts.wording import Writer
+from api.links import public_origin
 from api.settings import Settings
 from models import deliveries
 from models.database import Database
@@ -55,7 +56,7 @@ class Outbox:
 
     def writer(self, farm: Farm, destination: Destination) -> Writer:
         """Return the writer of a destination's messages."""
-        return Writer(farm, self.settings.origin or destination.origin)
+        return Writer(farm, public_origin(self.settings) or destination.origin)
 
     def send(
         self,

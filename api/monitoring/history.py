@@ -17,7 +17,7 @@ from models.lateral_setup import lateral_setup
 from models.maintenance import load_log
 from models.scope import FarmScope
 from models.tables.farms import Farm
-from models.tables.monitoring import Maintenance
+from models.tables.maintenance import Maintenance
 
 
 def local_date(moment: datetime, farm: Farm) -> date:

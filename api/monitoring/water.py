@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from api.schemas.water import WaterAnalysisOut
 from evaluation import water
-from models.tables.monitoring import WaterAnalysis
+from models.tables.water import WaterAnalysis
 
 
 def rate_analysis(row: WaterAnalysis) -> WaterAnalysisOut:
