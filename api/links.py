@@ -17,9 +17,12 @@ def link(origin: str, page: str, **query: str) -> str:
     return f"{origin}/#/{page}?{urlencode(query)}"
 
 
+def public_origin(settings: Settings) -> str | None:
+    """Return the server's address, unless it is one that opens only on the server itself."""
+    origin = settings.origin
+    return origin if origin and urlsplit(origin).hostname not in _LOOPBACK else None
+
+
 def shareable_origin(request: Request) -> str:
     """Return the server's public address, or failing that the one the caller reached it by."""
-    settings: Settings = request.app.state.settings
-    if settings.origin and urlsplit(settings.origin).hostname not in _LOOPBACK:
-        return settings.origin
-    return str(request.base_url).rstrip("/")
+    return public_origin(request.app.state.settings) or str(request.base_url).rstrip("/")

@@ -21,7 +21,12 @@ def record(
     plain = orjson.loads(orjson.dumps(details, default=str))
     scope.add(
         AuditEntry(
-            actor=scope.actor, action=action, subject=subject, subject_id=subject_id, details=plain
+            farm_id=scope.farm_id,
+            actor=scope.actor,
+            action=action,
+            subject=subject,
+            subject_id=subject_id,
+            details=plain,
         )
     )
 

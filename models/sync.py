@@ -12,10 +12,11 @@ from sqlmodel import col, select
 from models.scope import FarmScope
 from models.tables.blocks import Block
 from models.tables.evaluations import Evaluation, Photo, Revision
+from models.tables.monitoring import Maintenance
 
 
 def missing_ids(
-    scope: FarmScope, table: type[Block] | type[Revision] | type[Photo], ids: Sequence[UUID]
+    scope: FarmScope, table: type[Block | Revision | Photo | Maintenance], ids: Sequence[UUID]
 ) -> list[UUID]:
     """Return those of these ids that the farm has no row for."""
     if not ids:

@@ -49,6 +49,7 @@ def issue_token(
     """Add a token, valid for `days` or until revoked. Its secret can never be read again."""
     secret = _PREFIX + new_secret()
     token = Token(
+        farm_id=scope.farm_id,
         secret_hash=digest(secret),
         kind=kind,
         name=name or f"{role} token",

@@ -15,6 +15,7 @@ from models.farms import get_farm
 from models.tables.base import utc_now
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Photo, Revision
+from models.tables.monitoring import Maintenance
 
 router = APIRouter(prefix="/sync", tags=["sync"])
 
@@ -38,13 +39,11 @@ def get_snapshot(access: Viewer) -> SyncOut:
 def check_records(body: SyncCheckIn, access: Viewer) -> SyncCheckOut:
     """Say which of a phone's records are not here, as after a restore. This changes nothing."""
     with access.read() as scope:
-        from models import maintenance
-
         states = sync.evaluation_states(scope, body.evaluation_ids)
         return SyncCheckOut(
             missing_block_ids=sync.missing_ids(scope, Block, body.block_ids),
             missing_revision_ids=sync.missing_ids(scope, Revision, body.revision_ids),
             missing_photo_ids=sync.missing_ids(scope, Photo, body.photo_ids),
-            missing_maintenance_ids=maintenance.missing_ids(scope, body.maintenance_ids),
+            missing_maintenance_ids=sync.missing_ids(scope, Maintenance, body.maintenance_ids),
             evaluations=[EvaluationState.model_validate(state) for state in states],
         )

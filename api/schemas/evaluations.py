@@ -107,7 +107,8 @@ class EvaluationIn(Input):
             except InputError as error:
                 raise InputError(error.message, f"readings[{index}].{error.place}") from None
         values = {name: getattr(self, name) for name in CONTENT_FIELDS}
-        return Content(**values | {"readings": readings})
+        values["readings"] = readings
+        return Content(**values)
 
 
 class _Summary(Output):

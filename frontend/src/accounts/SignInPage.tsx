@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { api, call, useAction, useLoad } from "../api";
+import { goHome, href, refreshSession, session } from "../shell";
+import { Button, ErrorNotice, Form, LinkButton, Notice, Page } from "../ui";
+import { EmailField, PasswordField } from "./fields";
+import { t } from "./text";
+import { useFields } from "./useFields";
+
+export default function SignInPage(): JSX.Element {
+  const setup = useLoad(() => call(api.GET("/api/v1/setup")));
+  const { values, bind } = useFields({ email: "", password: "" });
+  const signIn = useAction(async () => {
+    await call(api.POST("/api/v1/session", { body: values }));
+    await refreshSession();
+    goHome();
+  });
+  return (
+    <Page title={t("signIn")}>
+      {setup.data?.needed && <Notice title={t("noOwner")}>{t("noOwnerHint")}</Notice>}
+      {session.value?.expired && <Notice>{t("expired")}</Notice>}
+      <Form onSubmit={signIn.run}>
+        <EmailField {...bind("email")} />
+        <PasswordField {...bind("password")} />
+        <ErrorNotice error={signIn.error} />
+        <Button type="submit" variant="primary" busy={signIn.busy} wide>
+          {t("signIn")}
+        </Button>
+      </Form>
+      <details>
+        <summary>{t("forgot")}</summary>
+        <p class="small">{t("forgotHint")}</p>
+        <code>dripwatch user reset EMAIL</code>
+      </details>
+      <hr />
+      <LinkButton href={href("/enrol")} icon="phone" wide>
+        {t("enrol")}
+      </LinkButton>
+    </Page>
+  );
+}
