@@ -167,6 +167,32 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_member_user_id"), ["user_id"], unique=False)
 
     op.create_table(
+        "sheetimport",
+        sa.Column("farm_id", sa.Uuid(), nullable=False),
+        sa.Column("id", sa.Uuid(), nullable=False),
+        sa.Column("file_name", sa.String(), nullable=False),
+        sa.Column("author", sa.String(), nullable=False),
+        sa.Column("state", sa.String(), nullable=False),
+        sa.Column("progress_pct", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("finished_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("undone_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("added_count", sa.Integer(), nullable=False),
+        sa.Column("reading_count", sa.Integer(), nullable=False),
+        sa.Column("known_count", sa.Integer(), nullable=False),
+        sa.Column("skipped_count", sa.Integer(), nullable=False),
+        sa.Column("added_ids", sa.JSON(), nullable=False),
+        sa.Column("replaced_ids", sa.JSON(), nullable=False),
+        sa.Column("new_block_ids", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["farm_id"], ["farm.id"], name=op.f("fk_sheetimport_farm_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_sheetimport")),
+    )
+    with op.batch_alter_table("sheetimport", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_sheetimport_farm_id"), ["farm_id"], unique=False)
+
+    op.create_table(
         "sign_in",
         sa.Column("secret_hash", sa.String(), nullable=False),
         sa.Column("user_id", sa.Uuid(), nullable=False),
