@@ -81,9 +81,16 @@ def _units_from_flow(found: dict[str, Quantity], options: SheetOptions) -> None:
 
 
 def work_out_flows(
-    found: dict[str, Quantity], stated: Labels | None, options: SheetOptions, log: Log
+    found: dict[str, Quantity],
+    stated: Labels | None,
+    options: SheetOptions,
+    log: Log,
+    as_stored: bool,
 ) -> tuple[dict[str, Floats], Labels]:
-    """Return the flow and the measured amounts of each row, and the method it was measured by."""
+    """Return the flow and the measured amounts of each row, and the method it was measured by.
+
+    An export is taken `as_stored`: a flow beside a catch is not checked against it.
+    """
     count = len(next(iter(found.values())).metric)
     nothing = np.broadcast_to(np.nan, count)
     volume, mass, tare, duration, flow, temperature = (
@@ -115,9 +122,10 @@ def work_out_flows(
         from_catch = np.where(caught_ml == 0, 0.0, flow_from_volume(caught_ml, duration))
     by_flow = has_flow & (np.isnan(from_catch) | says("flow") | (options.trust == "flow"))
     if "volume" in found or "mass" in found:
-        by_flow &= ~_formula_zeros(found, caught_ml, flow, stated, log)
+        if not as_stored:
+            by_flow &= ~_formula_zeros(found, caught_ml, flow, log)
         _check_durations(found, (caught_ml > 0) & ~by_flow, duration, refuse, log)
-        if options.trust is None and has_flow.any():
+        if options.trust is None and not as_stored and has_flow.any():
             _check_agreement(found["flow"], from_catch, ~by_flow, log)
     result = np.where(by_flow, flow, from_catch)
     too_much = (result > MAX_FLOW_L_H) & ((duration > 0) | by_flow)
@@ -145,12 +153,10 @@ def _densities(temperature_c: Floats) -> Floats:
     return np.array([water_density_g_ml(each) for each in distinct.tolist()])[index]
 
 
-def _formula_zeros(
-    found: dict[str, Quantity], caught_ml: Floats, flow: Floats, stated: Labels | None, log: Log
-) -> Mask:
+def _formula_zeros(found: dict[str, Quantity], caught_ml: Floats, flow: Floats, log: Log) -> Mask:
     """A formula over an empty volume gives 0, which must not pass for a plugged emitter."""
     zeros = np.isnan(caught_ml) & (flow == 0)
-    if stated or not zeros.any() or not (~np.isnan(caught_ml) & ~np.isnan(flow)).any():
+    if not zeros.any() or not (~np.isnan(caught_ml) & ~np.isnan(flow)).any():
         return np.zeros(len(flow), np.bool_)
     place = found["flow"].source.place(int(np.argmax(zeros)))
     log.warn(problem("zero_without_catch", place, count=int(zeros.sum())))

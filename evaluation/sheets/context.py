@@ -41,7 +41,7 @@ def _without_summaries(
     def is_summary(table: Table) -> bool:
         if fold(table.sheet.name or "") in words.SUMMARY_SHEETS and not choices.options.sheets:
             return not table.has("emitter")
-        if any(map(table.has, AXES)) or len(table.slices) > 1:
+        if table.exported or any(map(table.has, AXES)) or len(table.slices) > 1:
             return False
         amounts = [source for role, source in table.all_sources() if role in AMOUNTS]
         blocks = table.shared.get("block")

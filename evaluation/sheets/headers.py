@@ -8,6 +8,7 @@ import numpy as np
 
 from evaluation.sheets.cells import Sheet
 from evaluation.sheets.choices import Choices
+from evaluation.sheets.exported import EXPORT_KEY, exported_labels
 from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_label, stack
 from evaluation.sheets.numerals import MISSING, NUMBER, parse_numeral
 from evaluation.sheets.places import parse_spot, settle_line
@@ -38,6 +39,7 @@ class Header:
     top: int
     row: int
     headings: tuple[Heading, ...]
+    exported: bool = False
 
     def reading_columns(self) -> list[int]:
         """The columns of amounts, or failing those of the times to fill a known volume."""
@@ -47,6 +49,8 @@ class Header:
 
 def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     """Return the headers that have numbers under them, from the top down."""
+    if EXPORT_KEY in sheet.row(0):
+        return [_exported_header(sheet, choices)]
     counts = sheet.number_counts
     likely = counts == 0
     likely[1:] |= (counts[:-1] <= 1) & (counts[1:] >= 2)
@@ -64,6 +68,14 @@ def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     # With no number anywhere, the cells under the last header will say what is wrong.
     headers = headers or [h for h in candidates[-1:] if len(_named(h)) > 1 or not counts.any()]
     return [_lettered(header, choices) for header in headers or _unknown_header(sheet, choices)]
+
+
+def _exported_header(sheet: Sheet, choices: Choices) -> Header:
+    headings = []
+    for index, text in enumerate(map(cell_text, sheet.row(0))):
+        known = None if fold(text) in choices.labels else exported_labels().get(fold(text))
+        headings.append(Heading(index, text, known or choices.label(text)))
+    return _lettered(Header(0, 0, tuple(headings), exported=True), choices)
 
 
 def _has_numbers(sheet: Sheet, header: Header, end: int, within: int | None = None) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from evaluation.field.positions import parse_position
 from evaluation.sheets import vocabulary as words
 from evaluation.sheets.cells import Mask
 from evaluation.sheets.conventions import Conventions, date_orders
@@ -17,10 +18,10 @@ from evaluation.sheets.places import settle_line
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.sources import Source
 from evaluation.sheets.table import Codes, Labels
-from evaluation.sheets.words import Cell, cell_text, fold, is_missing, unquote
+from evaluation.sheets.words import Cell, cell_text, fold, is_missing, tidy, unquote
 
 MAX_NAME = 200
-MAX_REPEAT = 1000
+MAX_REPEAT = 10_000
 _METHODS = ("volume", "fill", "mass", "flow")
 
 
@@ -31,12 +32,12 @@ def labelled(codes: Codes, names: Sequence[str | None]) -> Labels:
     return Labels(np.array([*mapping, -1], np.int32)[codes], tuple(seen))
 
 
-def read_names(source: Source, log: Log, longest: int = MAX_NAME) -> Labels:
+def read_names(source: Source, log: Log) -> Labels:
     """Read text that stays as it is written."""
     names = [_name(cell) for cell in source.cells.values]
-    if max(len(name or "") for name in names) > longest:
-        too_long = np.array([len(name or "") > longest for name in names])[source.cells.codes]
-        log.errors_at(too_long, lambda row: problem("too_long", source.place(row), limit=longest))
+    if max(len(name or "") for name in names) > MAX_NAME:
+        too_long = np.array([len(name or "") > MAX_NAME for name in names])[source.cells.codes]
+        log.errors_at(too_long, lambda row: problem("too_long", source.place(row), limit=MAX_NAME))
     return labelled(source.cells.codes, names)
 
 
@@ -45,6 +46,17 @@ def _name(cell: Cell) -> str | None:
     if text.startswith(("'", "=")):
         return unquote(text).strip() or None
     return None if not text or is_missing(text) else text
+
+
+def read_notes(source: Source) -> Labels:
+    """Read free text, keeping its lines."""
+    notes = [
+        _name(cell) and "\n".join(map(tidy, unquote(str(cell).strip()).splitlines()))
+        if isinstance(cell, str)
+        else cell_text(cell)
+        for cell in source.cells.values
+    ]
+    return labelled(source.cells.codes, notes)
 
 
 def read_choices(source: Source, role: str, log: Log) -> Labels:
@@ -71,15 +83,18 @@ def _refuse(source: Source, wrong: Mask, code: str, log: Log) -> None:
     log.errors_at(wrong, lambda row: problem(code, source.place(row), value=source.text(row)))
 
 
-def read_positions(source: Source, log: Log) -> Labels:
-    """Read a column of laterals, emitters or repeats."""
+def read_positions(source: Source, log: Log, exactly: bool = False) -> Labels:
+    """Read a column of laterals, emitters or repeats; `exactly` leaves numbers as they are."""
     cells = source.cells
     given = (cells.numerals.kind > MISSING).tolist()
-    names = settle_line(["", *[each for cell in cells.values for each in (cell, "")]])[1::2]
+    # Spaced apart, because the order of distinct values says nothing of their order on a line.
+    names = settle_line([each for cell in cells.values for each in (cell, "")])[::2]
     for index, cell in enumerate(cells.values):
         # The rows in which this word is the mean were set aside already.
         if names[index] is None and "media" in fold(cell_text(cell)).split():
             names[index] = "1/2"
+        elif exactly and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,6})?", cell_text(cell)):
+            names[index] = parse_position(cell_text(cell))
     names = [name if known else None for name, known in zip(names, given, strict=True)]
     unknown = np.array([known and not name for name, known in zip(names, given, strict=True)])
     if unknown.any():
@@ -111,7 +126,7 @@ def read_repeats(source: Source, log: Log) -> Labels:
     """Read repeats as whole numbers from 1."""
     found = read_positions(source, log)
     values = ["1" if value == "first" else value for value in found.values]
-    wrong = np.array([not v.isdigit() or int(v) >= MAX_REPEAT for v in values] + [False])
+    wrong = np.array([not v.isdigit() or int(v) > MAX_REPEAT for v in values] + [False])
     _refuse(source, wrong[found.codes], "not_a_repeat", log)
     shift = "0" in values
     return labelled(found.codes, [str(int(v) + shift) if v.isdigit() else None for v in values])
@@ -136,7 +151,7 @@ def read_dates(source: Source, file: Conventions, log: Log) -> Labels:
 
 
 def _date_order(source: Source, row: int, file: Conventions, log: Log) -> DateOrder | None:
-    orders = date_orders([source]) or file.orders
+    orders = date_orders([source]) or _stated_order(source.header) or file.orders
     if len(orders) == 1:
         return min(orders)
     place, value = source.place(row), source.text(row)
@@ -147,6 +162,11 @@ def _date_order(source: Source, row: int, file: Conventions, log: Log) -> DateOr
         return "day-first"
     log.error(problem("dates_unclear", place, "dates", value=value))
     return None
+
+
+def _stated_order(header: str) -> set[DateOrder]:
+    found = re.search(r"\b(?:(dd?)[-/.]mm?|mm?[-/.]dd?)[-/.](?:aa|yy)", fold(header))
+    return {"day-first" if found[1] else "month-first"} if found else set()
 
 
 def _label_of(source: Source) -> Cell:

@@ -18,7 +18,8 @@ from evaluation.sheets.table import Floats, Labels
 from evaluation.sheets.units import FACTORS
 
 NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
-_MAX_NOTES = 10_000
+# These add to an evaluation, and are not worth refusing its readings for.
+_EXTRAS = ("inlet_pressure", "temperature", "required", "run_time", "plugged", "inspected")
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,13 @@ def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
 def _batch(
     table: Table, labels: dict[str, Labels], found: dict[str, Quantity], file: Conventions, log: Log
 ) -> Batch:
-    measured, method = work_out_flows(found, labels.get("method"), file.options, log)
+    measured, method = work_out_flows(
+        found, labels.get("method"), file.options, log, table.exported
+    )
+    if "plugged" in found and "inspected" in found:
+        plugged = found["plugged"]
+        too_many = plugged.metric > found["inspected"].metric
+        log.errors_at(too_many, lambda row: problem("walk_by", plugged.source.place(row)))
     catch = (*AMOUNTS, "duration", "tare")
     numbers = {role: each.metric for role, each in found.items() if role not in catch} | measured
     for role, each in found.items():
@@ -87,13 +94,16 @@ class _Reader:
                 labels[role] = identifiers.read_dates(source, self.file, self.log)
             elif role == "repeat":
                 labels[role] = identifiers.read_repeats(source, self.log)
+            elif role in AXES and self.table.exported:
+                labels[role] = identifiers.read_positions(source, self.log, exactly=True)
             elif role in AXES:
                 labels[role] = identifiers.read_positions(source, self.log)
+            elif role == "notes":
+                labels[role] = identifiers.read_notes(source)
             elif role in ("direction", "method"):
                 labels[role] = identifiers.read_choices(source, role, self.log)
             else:
-                longest = _MAX_NOTES if role == "notes" else identifiers.MAX_NAME
-                labels[role] = identifiers.read_names(source, self.log, longest)
+                labels[role] = identifiers.read_names(source, self.log)
         return labels
 
     def _warn_of_second(self, used: Source, other: Source) -> None:
@@ -140,7 +150,7 @@ class _Reader:
                 self._fill_places(role, labels)
                 continue
             blank = shared[role][0].cells.blank()
-            if role == "date" and blank.any():
+            if role in ("visit", "date") and blank.any():
                 codes = labels[role].codes
                 labels[role] = replace(
                     labels[role], codes=codes[fill_rows(codes, blank, self.starts)]
@@ -151,7 +161,7 @@ class _Reader:
         """A lateral holds for the emitters listed under it, and an emitter for its repeats."""
         blank = self.table.shared[role][0].cells.blank()
         finer = [labels[axis].codes >= 0 for axis in AXES[AXES.index(role) + 1 :] if axis in labels]
-        if finer and blank.any() and "visit" not in labels:
+        if finer and blank.any() and not self.table.exported:
             origin = rows_above(blank & np.logical_or.reduce(finer), self.starts)
             labels[role] = replace(labels[role], codes=labels[role].codes[origin])
 
@@ -173,18 +183,33 @@ class _Reader:
         for role in sorted(group.keys() & NUMERIC_ROLES, key=lambda role: (role != "hours", role)):
             sources = [each for each in group[role] if each.rank == group[role][0].rank]
             given = [each for each in sources if not each.cells.blank().all()] or sources[:1]
+            if role in _EXTRAS and given[0].rank >= 0 and not self._is_readable(given[0], role):
+                continue
             read = [read_quantity(self._filled(s, role), role, self.file, self.log) for s in given]
             found[role] = self._one_of(read, role)
             if role == "hours":
                 self.starts = self.starts | changes(np.nan_to_num(found[role].metric, nan=-1))
         return found
 
+    def _is_readable(self, source: Source, role: str) -> bool:
+        trial = Log()
+        unit = read_quantity(source, role, self.file, trial).unit
+        # A column of "plugged" alone is more likely a mark on each emitter than a count.
+        alone = role == "plugged" and not self.table.has("inspected") and not self.table.exported
+        borrowed = role == "inlet_pressure" and self.table.has("pressure")
+        if trial.errors or alone or not (unit or borrowed):
+            self.log.warn(problem("extra_unread", source.place()))
+            if report := self.log.columns.get(source.key):
+                self.log.columns[source.key] = replace(report, role="ignore")
+            return False
+        return True
+
     def _filled(self, source: Source, role: str) -> Source:
         """Fill down what is written once for a whole evaluation."""
         blank = source.cells.kinds == BLANK
         once = role in ("duration", "tare", "temperature")
         once = once or (role == "pressure" and self.file.options.pressure_fills_down)
-        if not blank.any() or "visit" in self.table.shared:
+        if not blank.any() or self.table.exported:
             return source
         if role == "hours" or (once and written_once(source.cells.codes, blank)):
             origin = fill_rows(source.cells.codes, blank, self.starts)

@@ -126,7 +126,7 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
     if not measured and len(timed) > 1 and "volume" in shared:
         measured = timed
         shared.pop("flow", None)
-    table = Table(sheet, rows, shared, measured or [{}], facts)
+    table = Table(sheet, rows, shared, measured or [{}], facts, header.exported)
     _drop_weak(table)
     return table
 

@@ -56,6 +56,10 @@ def parse_spot(cell: Cell) -> Spot | None:
         return _undo_date(cell.day, cell.month)
     text = fold(cell_text(cell))
     if text.isascii() and text.isdigit() and len(text) < 10:
+        # 1/3 may have become a date, and that date a serial number.
+        date = parse_date(text).day_first if len(text) == 5 else None
+        if date and date.year >= 2000 and sorted((date.day, date.month)) in ([1, 3], [2, 3]):
+            return _undo_date(date.day, date.month)
         return Spot(str(int(text)))
     if len(text) > 60 or re.match("-[0-9]", text):
         return None

@@ -25,6 +25,7 @@ _FLAGS = {
     "trust": "--trust volume or --trust flow",
     "sheets": "--sheet NAME",
     "encoding": "--encoding NAME",
+    "changed": "--changed replace, add or skip",
     "block": "--block NAME",
     "date": "--date YYYY-MM-DD",
 }

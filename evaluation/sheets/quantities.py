@@ -25,20 +25,25 @@ from evaluation.sheets.units import FACTORS
 _NEVER_THOUSANDS = {"l/h", "gal/h", "l/min", "l/s", "l", "kg", "min", "bar", "m", "psi", "kgf/cm2"}
 _LONGEST_TYPED_MINUTES = 15
 
+# The same bounds as the API's, so that whatever is read can be stored and corrected.
 _BOUNDS = {
-    "volume": 1e7,
-    "mass": 1e7,
-    "tare": 1e7,
+    "volume": 1e6,
+    "mass": 1e6,
+    "tare": 1e6,
     "duration": 7 * 86_400,
-    "pressure": 10_000,
-    "inlet_pressure": 10_000,
+    "pressure": 5_000,
+    "inlet_pressure": 5_000,
     "temperature": 60,
     "hours": 1e6,
     "required": 1e6,
     "run_time": 1_000,
-    "plugged": 1e6,
-    "inspected": 1e6,
+    "emitter_spacing": 50,
+    "lateral_spacing": 50,
+    "plugged": 1e9,
+    "inspected": 1e9,
 }
+_LEAST_AMOUNT = 1e-6
+_NEVER_ZERO = ("required", "run_time", "emitter_spacing", "lateral_spacing")
 
 
 @dataclass(frozen=True)
@@ -168,7 +173,9 @@ def checked(quantity: Quantity, role: str, log: Log) -> Quantity:
     negative = quantity.written < 0
     beyond = ~negative & ((metric > _BOUNDS.get(role, np.inf)) | (metric < 0))
     if role in ("plugged", "inspected"):
-        beyond |= metric % 1 > 0
+        beyond |= metric > np.floor(metric)
+    elif role in ("volume", "mass", "flow", *_NEVER_ZERO):
+        beyond |= ~negative & (metric < _LEAST_AMOUNT) & ((metric > 0) | (role in _NEVER_ZERO))
     for wrong, code in ((negative, "negative"), (beyond, "out_of_range")):
         if wrong.any():
             log.errors_at(

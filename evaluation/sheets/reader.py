@@ -7,6 +7,7 @@ from evaluation.sheets.assemble import assemble
 from evaluation.sheets.choices import Choices
 from evaluation.sheets.context import complete
 from evaluation.sheets.conventions import Conventions
+from evaluation.sheets.exported import exported_labels
 from evaluation.sheets.files import open_sheets
 from evaluation.sheets.interpret import NUMERIC_ROLES, interpret
 from evaluation.sheets.layout import find_tables
@@ -70,8 +71,9 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
     for table in tables:
         for report in table.columns:
             log.columns.setdefault(report.key, report)
+    known = choices.labels | (exported_labels() if tables[0].exported else {})
     unused = [each.key for each in log.columns.values() if each.role == "ignore" and each.samples]
-    if unused := [key for key in unused if fold(key) not in choices.labels]:
+    if unused := [key for key in unused if fold(key) not in known]:
         log.warn(problem("columns_unused", columns=", ".join(unused)))
     return tables
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from evaluation.sheets.cells import Column, Mask, Rows, Sheet
+from evaluation.sheets.exported import EXPORT_KEY
 from evaluation.sheets.headers import Header
 from evaluation.sheets.labels import AXES, KEYS, WEAK, parse_label
 from evaluation.sheets.numerals import BLANK, MISSING, NUMBER, TEXT
@@ -28,6 +29,10 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     rows = np.arange(header.row + 1, end)
     filled = _any([sheet.columns[index].kinds[part] != BLANK for index in span], len(rows))
     rows = rows[filled]
+    if header.exported:
+        key = next(each.index for each in header.headings if each.text == EXPORT_KEY)
+        if not sheet.columns[key].blank()[rows].any():
+            return Body(rows, rows[:0], rows[:0])
     amounts = [sheet.columns[index].kinds[rows] for index in header.reading_columns()]
     measured = _any([kinds == NUMBER for kinds in amounts], len(rows))
     marked = _any([kinds == MISSING for kinds in amounts], len(rows))

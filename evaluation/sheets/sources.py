@@ -67,6 +67,7 @@ class Table:
     shared: Sources
     slices: list[Sources]
     facts: Facts = field(default_factory=dict)
+    exported: bool = False
     columns: list[ColumnReport] = field(default_factory=list)
 
     def all_sources(self) -> list[tuple[str, Source]]:

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from evaluation.sheets.problems import Log, Place, problem
+from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.table import ReadingTable, SheetEvaluation
 from evaluation.sheets.words import fold
 
@@ -23,11 +23,6 @@ def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
     _spellings(table, log)
 
 
-def _place(table: ReadingTable, evaluation: SheetEvaluation) -> Place:
-    (sheet,) = table.sheet.tolist(slice(evaluation.start, evaluation.start + 1))
-    return Place(sheet, int(table.row[evaluation.start]))
-
-
 def _name(evaluation: SheetEvaluation) -> str:
     hours = None if evaluation.hours is None else f"{evaluation.hours:g} h"
     return " ".join(str(part) for part in (evaluation.block, evaluation.date, hours) if part)
@@ -38,12 +33,12 @@ def _dates(table: ReadingTable, today: dt.date | None, log: Log) -> None:
     dates = sorted(date for date in firsts if date)
     ahead = [date for date in dates if today and date > today + _FUTURE]
     for date in ahead[:_MAX_OF_A_KIND]:
-        log.warn(problem("date_ahead", _place(table, firsts[date]), date=date.isoformat()))
+        log.warn(problem("date_ahead", table.place_of(firsts[date]), date=date.isoformat()))
     if not ahead and len(dates) > 1 and dates[-1] > dates[-2] + _YEARS_AFTER_THE_REST:
-        place = _place(table, firsts[dates[-1]])
+        place = table.place_of(firsts[dates[-1]])
         log.warn(problem("date_apart", place, date=dates[-1].isoformat()))
     if dates and None in firsts:
-        log.warn(problem("some_undated", _place(table, firsts[None])))
+        log.warn(problem("some_undated", table.place_of(firsts[None])))
 
 
 def _copies(table: ReadingTable, log: Log) -> None:
@@ -65,7 +60,7 @@ def _copies(table: ReadingTable, log: Log) -> None:
         copy, source = table.evaluations[index], table.evaluations[original[index]]
         same = np.array_equal(flows[copy.rows], flows[source.rows])
         if same and len(set(flows[copy.rows].tolist())) >= _LEAST_DISTINCT_TO_COPY:
-            place = _place(table, copy)
+            place = table.place_of(copy)
             log.warn(problem("copied", place, copy=_name(copy), original=_name(source)))
 
 
@@ -75,4 +70,4 @@ def _spellings(table: ReadingTable, log: Log) -> None:
     for name in sorted(filter(None, firsts), key=lambda name: firsts[name].start):
         other = seen.setdefault(re.sub(r"[ _]", "", fold(name)), name)
         if other != name:
-            log.warn(problem("similar_names", _place(table, firsts[name]), one=other, other=name))
+            log.warn(problem("similar_names", table.place_of(firsts[name]), one=other, other=name))

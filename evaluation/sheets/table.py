@@ -23,8 +23,7 @@ class Labels:
     values: tuple[str, ...]
 
     def tolist(self, rows: slice = slice(None)) -> list[str | None]:
-        values = (*self.values, None)
-        return [values[code] for code in self.codes[rows].tolist()]
+        return [self.values[code] if code >= 0 else None for code in self.codes[rows].tolist()]
 
 
 class SheetEvaluation(NamedTuple):
@@ -70,6 +69,9 @@ class ReadingTable:
     water_temperature_c: Floats
     required_l: Floats
     run_time_h: Floats
+    emitter_spacing_m: Floats
+    lateral_spacing_m: Floats
+    plan: Labels
     plugged_count: Floats
     inspected_count: Floats
     notes: Labels
@@ -84,17 +86,23 @@ class ReadingTable:
 
     def place(self, index: int) -> str:
         """Say where a reading stands in the file."""
+        return str(self._place(index))
+
+    def place_of(self, evaluation: SheetEvaluation) -> Place:
+        """Return where an evaluation starts."""
+        return self._place(evaluation.start)
+
+    def _place(self, index: int) -> Place:
         (sheet,) = self.sheet.tolist(slice(index, index + 1))
-        return str(Place(sheet, int(self.row[index])))
+        return Place(sheet, int(self.row[index]))
 
     def first(self, column: Floats, evaluation: SheetEvaluation) -> float | None:
         """Return the first value that a column gives within an evaluation."""
-        values = column[evaluation.rows]
-        given = values[~np.isnan(values)]
-        return float(given[0]) if len(given) else None
+        given = (value for value in column[evaluation.rows].tolist() if not math.isnan(value))
+        return next(given, None)
 
-    def readings(self, evaluation: SheetEvaluation) -> list[Reading]:
-        """Return an evaluation's readings in the form they were measured."""
+    def records(self, evaluation: SheetEvaluation) -> list[dict[str, Any]]:
+        """Return an evaluation's readings as they were measured, less their empty fields."""
         rows = evaluation.rows
         fields: dict[str, list[Any]] = {
             "lateral": self.lateral.tolist(rows),
@@ -109,9 +117,13 @@ class ReadingTable:
             "method": self.method.tolist(rows),
         }
         return [
-            Reading(**dict(zip(fields, values, strict=True)))
+            {name: value for name, value in zip(fields, values, strict=True) if value is not None}
             for values in zip(*fields.values(), strict=True)
         ]
+
+    def readings(self, evaluation: SheetEvaluation) -> list[Reading]:
+        """Return an evaluation's readings in the form that `evaluation.field` takes."""
+        return [Reading(**record) for record in self.records(evaluation)]
 
 
 def _optional(values: Floats) -> list[float | None]:

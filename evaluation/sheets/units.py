@@ -28,6 +28,8 @@ FACTORS: dict[str, dict[str, float]] = {
     "temperature": {"c": 1.0, "f": 1 / 1.8},
     "hours": {"h": 1.0, "min": 1 / 60},
     "run_time": {"h": 1.0, "min": 1 / 60},
+    "emitter_spacing": {"m": 1.0},
+    "lateral_spacing": {"m": 1.0},
     "required": {unit: millilitres / 1000 for unit, millilitres in _VOLUME_ML.items()},
 }
 """For each role, the factor from each of its units to mL, s, L/h, g, kPa, °C, h or L."""

@@ -1,0 +1,72 @@
+"""`dripwatch export`: write a farm's readings, results or trends, or a template."""
+
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Annotated, get_args
+
+import typer
+
+from api.cli.database import open_database
+from api.files import private_file
+from api.schemas.analysis import Reader
+from api.sheets.exporting import Subject, export_file, template_file
+from evaluation.errors import InputError
+from evaluation.sheets.writing import Format
+from evaluation.units import Language, PressureUnit, UnitSystem
+from models.blocks import blocks_by_name
+from models.farms import require_farm
+from models.scope import FarmScope
+
+app = typer.Typer()
+
+
+@app.command()
+def export(
+    subject: Annotated[Subject, typer.Argument(help="Readings can be imported again.")],
+    file: Annotated[Path, typer.Argument(help="Ends in .csv, .xlsx or .json; - is CSV on screen.")],
+    farm: Annotated[str | None, typer.Option(help="The farm's name, or its id.")] = None,
+    block: Annotated[str | None, typer.Option(help="Only the block with this name.")] = None,
+    language: Annotated[Language | None, typer.Option(help="Default: the farm's.")] = None,
+    units: Annotated[UnitSystem | None, typer.Option(help="Default: the farm's.")] = None,
+    pressure_unit: Annotated[PressureUnit | None, typer.Option(help="Default: the farm's.")] = None,
+) -> None:
+    """Write a farm's readings, results or trends to a file. A template needs no farm."""
+    file_format = _format_of(file)
+    if farm is not None:
+        content = _of_farm(
+            farm, block, subject, file_format, Reader(language, units, pressure_unit)
+        )
+    elif subject == "template":
+        content = template_file(file_format, language or "en")
+    else:
+        raise InputError(f"name the farm whose {subject} you want", place="--farm")
+    if str(file) == "-":
+        sys.stdout.buffer.write(content)
+        return
+    if not file.parent.is_dir():
+        raise InputError("there is no such folder", place=str(file.parent))
+    with private_file(file) as output:
+        output.write(content)
+
+
+def _format_of(file: Path) -> Format:
+    ending = "csv" if str(file) == "-" else file.suffix.lower().removeprefix(".")
+    formats: tuple[Format, ...] = get_args(Format)
+    for known in formats:
+        if ending == known:
+            return known
+    raise InputError("the name must end in .csv, .xlsx or .json", place=str(file))
+
+
+def _of_farm(
+    name: str, block: str | None, subject: Subject, file_format: Format, reader: Reader
+) -> bytes:
+    with closing(open_database()) as database, database.read() as session:
+        farm = require_farm(session, name)
+        scope = FarmScope(session, farm.id)
+        blocks = {key.casefold(): each.id for key, each in blocks_by_name(scope).items()}
+        if block is not None and block.casefold() not in blocks:
+            raise InputError(f'the farm has no block called "{block}"', place="--block")
+        block_id = None if block is None else blocks[block.casefold()]
+        return export_file(scope, subject, file_format, *reader.preferences(farm), block_id)

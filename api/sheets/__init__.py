@@ -1,0 +1,1 @@
+"""Sheets into a farm, and a farm out to sheets."""

@@ -1,0 +1,136 @@
+"""A sheet's evaluations in the form that is stored, before they belong to any block."""
+
+import datetime as dt
+import hashlib
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from api.results import visit_readings
+from api.schemas.evaluations import MOST_READINGS
+from evaluation.field import reading_flow_l_h
+from evaluation.field.plans import PLAN_NAMES
+from evaluation.sheets import Labels, ReadingTable, SheetEvaluation
+from evaluation.sheets.identifiers import MAX_NAME
+from evaluation.sheets.problems import NOWHERE, Log, Place, problem
+from models.content import Content
+
+BLOCK_FIELDS = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m")
+_COUNTS = ("plugged_count", "inspected_count")
+
+
+@dataclass(frozen=True)
+class Draft:
+    """One evaluation of a sheet.
+
+    `fields` are those of `Content` that the sheet gives. `signature` sums up the measurements,
+    and `order` counts the earlier evaluations with the same block, date and hours.
+    """
+
+    block: str
+    date: dt.date | None
+    hours: float | None
+    fields: dict[str, Any]
+    block_fields: dict[str, float]
+    signature: str
+    order: int
+    mean_flow_l_h: float | None
+    place: Place
+
+
+def make_drafts(table: ReadingTable, log: Log, progress: Callable[[float], None]) -> list[Draft]:
+    """Return a draft for each evaluation, logging whatever could not be stored."""
+    drafts = []
+    seen: Counter[object] = Counter()
+    spellings: dict[str, str] = {}
+    for evaluation in table.evaluations:
+        place, block = table.place_of(evaluation), evaluation.block or ""
+        if not block:
+            found = problem(
+                "import_needs_block", NOWHERE if len(table.evaluations) == 1 else place, "block"
+            )
+            log.error(found)
+        elif len(block) > MAX_NAME:
+            log.error(problem("too_long", place, limit=MAX_NAME))
+        elif spellings.setdefault(block.casefold(), block) != block:
+            log.error(
+                problem("import_same_name", place, one=spellings[block.casefold()], other=block)
+            )
+        if evaluation.stop - evaluation.start > MOST_READINGS:
+            log.error(problem("import_too_many", place, limit=MOST_READINGS))
+            continue
+        if evaluation.date is None:
+            log.warn(problem("import_undated", place, "date"), once=True)
+        drafts.append(_draft(table, evaluation, seen[evaluation[:3]]))
+        seen[evaluation[:3]] += 1
+        progress(evaluation.stop / len(table))
+    return drafts
+
+
+def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draft:
+    readings = table.records(evaluation)
+    flows = table.flow_l_h[evaluation.rows]
+    measured = flows[~np.isnan(flows)]
+    counts = {name: table.first(getattr(table, name), evaluation) for name in _COUNTS}
+    plans = _distinct(table.plan, evaluation)
+    fields = {
+        "readings": readings,
+        "hours": evaluation.hours,
+        "plan": next((plan for plan in plans if plan in PLAN_NAMES), None),
+        "inlet_pressure_kpa": table.first(table.inlet_pressure_kpa, evaluation),
+        "water_temperature_c": table.first(table.water_temperature_c, evaluation),
+        "notes": "\n".join(_distinct(table.notes, evaluation))[:10_000] or None,
+        "measured_by": ", ".join(_distinct(table.measured_by, evaluation))[:MAX_NAME] or None,
+    } | {name: None if count is None else int(count) for name, count in counts.items()}
+    about_block = {name: table.first(getattr(table, name), evaluation) for name in BLOCK_FIELDS}
+    return Draft(
+        block=evaluation.block or "",
+        date=evaluation.date,
+        hours=evaluation.hours,
+        fields=fields,
+        block_fields={name: value for name, value in about_block.items() if value is not None},
+        signature=_signature(readings, flows.tolist(), fields["inlet_pressure_kpa"]),
+        order=order,
+        mean_flow_l_h=float(measured.mean()) if len(measured) else None,
+        place=table.place_of(evaluation),
+    )
+
+
+def _distinct(labels: Labels, evaluation: SheetEvaluation) -> list[str]:
+    if not labels.values:
+        return []
+    return [
+        labels.values[code]
+        for code in dict.fromkeys(labels.codes[evaluation.rows].tolist())
+        if code >= 0
+    ]
+
+
+def stored_signature(content: Content) -> str:
+    """Return the signature that a stored evaluation would have as a draft."""
+    flows = [
+        reading_flow_l_h(each, content.water_temperature_c) for each in visit_readings(content)
+    ]
+    return _signature(content.readings, flows, content.inlet_pressure_kpa)
+
+
+def _signature(
+    readings: list[dict[str, Any]], flows: Iterable[float | None], inlet_kpa: float | None
+) -> str:
+    """Sum up places, flows and pressures, whatever their order and their units.
+
+    The ids of imported evaluations derive from this, so it must not change between versions.
+    """
+
+    def figure(value: float | None) -> str:
+        return "nan" if value is None else f"{value:.9g}"
+
+    lines = sorted(
+        f"{reading.get('lateral')} {reading.get('emitter')} "
+        f"{figure(flow)} {figure(reading.get('pressure_kpa'))}"
+        for reading, flow in zip(readings, flows, strict=True)
+    )
+    return hashlib.sha256("\n".join([figure(inlet_kpa), *lines]).encode()).hexdigest()
