@@ -140,7 +140,8 @@ def _ends_low(shot: Snapshot, exponent: float, exponent_known: bool) -> bool:
         # A laminar emitter loses twice as much to a fall of pressure as the 0.5 assumed.
         slack = 1.0
     beyond = shot.end_drop - slack * abs(shot.hydraulic_drop)
-    return beyond > _LEAST_END_DROP and beyond > 3.2 * shot.end_drop_sd
+    clear = shot.end_drop > max(_LEAST_END_DROP, 3.8 * shot.end_drop_sd)
+    return clear and beyond > max(_LEAST_END_DROP / 2, 3 * shot.end_drop_sd)
 
 
 def _beyond_manufacture(shot: Snapshot, settings: BlockSettings) -> bool:

@@ -6,7 +6,15 @@ import numpy as np
 
 from evaluation.clogging.exponent import COMPENSATING_UP_TO
 from evaluation.clogging.inputs import BlockSettings
-from evaluation.clogging.rows import fit_lines, ratio, row_count, row_cv, row_mean, row_median
+from evaluation.clogging.rows import (
+    Lines,
+    fit_lines,
+    ratio,
+    row_count,
+    row_cv,
+    row_mean,
+    row_median,
+)
 from evaluation.clogging.series import BLOCKED_BELOW, Series
 from evaluation.field.arrays import Floats
 
@@ -60,7 +68,10 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
     flowing = np.where(blocked, np.nan, corrected)
     lines = fit_lines(flowing, panel.along)
     cv, cv_hydraulic = row_cv(flows), row_cv(clean)
-    head = 1 - lines.slope * lines.centre
+    # Friction takes its toll early along a lateral; sediment gathers in the last stretch.
+    late = fit_lines(flowing, panel.along**3)
+    drops = [_end_drop(fitted) for fitted in (lines, late)]
+    end_drop, end_drop_sd = np.where(late.variance < lines.variance, drops[1], drops[0])
     nominal, nominal_corrected = _of_nominal(series, exponents, settings)
     by_design = settings.design_pressure_kpa is not None and settings.design_pressure_kpa > 0
     if by_design:
@@ -78,8 +89,8 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         cv_hydraulic,
         np.sqrt(np.maximum(cv**2 - cv_hydraulic**2, 0)),
         row_cv(corrected),
-        ratio(-lines.slope, head),
-        ratio(np.sqrt(ratio(lines.variance, lines.leverage)), head),
+        end_drop,
+        end_drop_sd,
         -fit_lines(clean, panel.along).slope,
         ratio(row_mean(lines.residual**3), row_mean(lines.residual**2) ** 1.5),
         nominal,
@@ -89,6 +100,12 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         np.full(len(flows), by_design),
     )
     return [Snapshot(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+
+
+def _end_drop(lines: Lines) -> tuple[Floats, Floats]:
+    """The fall from head to end as a share of the head's flow, and its standard error."""
+    head = 1 - lines.slope * lines.centre
+    return ratio(-lines.slope, head), ratio(np.sqrt(ratio(lines.variance, lines.leverage)), head)
 
 
 def _from_pressure(series: Series, exponents: Floats, settings: BlockSettings) -> Floats:
