@@ -1,5 +1,6 @@
 """The backup file: a ZIP of a SQLite snapshot, the LAN authority, and their checksums."""
 
+import errno
 import hashlib
 import json
 import shutil
@@ -22,6 +23,8 @@ FORMAT = 1
 MANIFEST = "dripwatch-backup.json"
 SNAPSHOT = "dripwatch.db"
 AUTHORITY = "lan-authority.pem"
+# zipfile reports damage in all of these ways.
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, OSError, RuntimeError, ValueError)
 
 
 class Manifest(BaseModel):
@@ -79,8 +82,9 @@ def unpack(path: Path, folder: Path) -> Manifest:
                         shutil.copyfileobj(source, target)
         except InputError:
             raise
-        # zipfile reports damage in all of these ways.
-        except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, RuntimeError, ValueError):
+        except _DAMAGE as error:
+            if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+                raise  # the disk's fault, not the file's
             raise InputError("not a Dripwatch backup, or a damaged one", str(path)) from None
     for name in names:
         if _digest(folder / name) != manifest.sha256.get(name):
