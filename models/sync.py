@@ -12,7 +12,7 @@ from sqlmodel import col, select
 from models.scope import FarmScope
 from models.tables.blocks import Block
 from models.tables.evaluations import Evaluation, Photo, Revision
-from models.tables.monitoring import Maintenance
+from models.tables.maintenance import Maintenance
 
 
 def missing_ids(

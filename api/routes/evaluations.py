@@ -47,7 +47,7 @@ def put_evaluation(
         setup, farm = load_setup(scope, receipt.visit.block_id), get_farm(scope)
     response.status_code = 201 if receipt.created else 200
     fields = _with_result(receipt.visit, setup, farm)
-    return UploadOut(**fields, accepted_revision_id=receipt.revision_id)
+    return UploadOut(**fields, accepted_revision_id=body.revision_id)
 
 
 @router.get("")

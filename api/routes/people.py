@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 from api.auth import Owner
 from api.links import link, shareable_origin
 from api.paging import Page, Paging
-from api.schemas.people import InvitationIn, MemberChange, MemberOut, NewLinkOut, TicketOut
+from api.schemas.people import InvitationIn, MemberChange, MemberOut, NewAccountLinkOut, TicketOut
 from models import invitations, tickets, users
 
 router = APIRouter(tags=["people"])
@@ -36,12 +36,12 @@ def remove_member(user_id: UUID, access: Owner) -> None:
 
 
 @router.post("/members/{user_id}/reset", status_code=201)
-def offer_reset(user_id: UUID, access: Owner, request: Request) -> NewLinkOut:
+def offer_reset(user_id: UUID, access: Owner, request: Request) -> NewAccountLinkOut:
     """Make a password reset link for someone who belongs only to the caller's own farms."""
     with access.write() as scope:
         ticket, secret = invitations.offer_reset(scope, user_id, access.caller_id)
     url = link(shareable_origin(request), "reset", token=secret)
-    return NewLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at)
+    return NewAccountLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at, token=secret)
 
 
 @router.get("/invitations")
@@ -53,12 +53,12 @@ def list_invitations(access: Owner, window: Paging) -> Page[TicketOut]:
 
 
 @router.post("/invitations", status_code=201)
-def invite(body: InvitationIn, access: Owner, request: Request) -> NewLinkOut:
+def invite(body: InvitationIn, access: Owner, request: Request) -> NewAccountLinkOut:
     """Make a link that admits one person."""
     with access.write() as scope:
         ticket, secret = invitations.invite(scope, body.role, body.name, access.caller_id)
     url = link(shareable_origin(request), "invite", token=secret)
-    return NewLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at)
+    return NewAccountLinkOut(id=ticket.id, url=url, expires_at=ticket.expires_at, token=secret)
 
 
 @router.delete("/invitations/{invitation_id}", status_code=204)

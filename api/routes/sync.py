@@ -15,7 +15,7 @@ from models.farms import get_farm
 from models.tables.base import utc_now
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Photo, Revision
-from models.tables.monitoring import Maintenance
+from models.tables.maintenance import Maintenance
 
 router = APIRouter(prefix="/sync", tags=["sync"])
 

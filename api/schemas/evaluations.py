@@ -155,7 +155,11 @@ class EvaluationOut(VisitOut):
 
 
 class UploadOut(EvaluationOut):
-    accepted_revision_id: UUID = Field(description="The revision that was sent, now stored.")
+    accepted_revision_id: UUID | None = Field(
+        None,
+        exclude_if=lambda value: value is None,
+        description="The `revision_id` that was sent, if one was. It is now stored.",
+    )
 
 
 class RevisionOut(_Details, _Summary):

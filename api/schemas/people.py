@@ -45,6 +45,10 @@ class NewLinkOut(Output):
     expires_at: datetime
 
 
+class NewAccountLinkOut(NewLinkOut):
+    token: str = Field(description="The secret in `url`.")
+
+
 class EnrolmentIn(Input):
     name: Line = Field("", description="The evaluator's or the phone's name.")
 

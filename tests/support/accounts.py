@@ -9,12 +9,12 @@ from models import sign_ins, users
 from models.farms import ensure_farm
 
 PASSWORD = "a long enough password"
-_password_hash = cache(lambda: hash_password(PASSWORD))
+_password_hash = cache(hash_password)
 
 
-def make_user(database, farms, email=None, name="Ana"):
+def make_user(database, farms, email=None, name="Ana", password=PASSWORD):
     """Add an account with `{farm name: role}`. Return it and a session cookie's value."""
-    email, password_hash = email or f"{uuid.uuid4().hex[:8]}@example.com", _password_hash()
+    email, password_hash = email or f"{uuid.uuid4().hex[:8]}@example.com", _password_hash(password)
     with database.write() as session:
         user = users.create_user(session, email, name, password_hash)
         for farm, role in farms.items():
