@@ -10,23 +10,10 @@ from apprise.plugins.telegram import NotifyTelegram
 from api.alerts import targets
 from api.alerts.addresses import AddressPolicy
 from api.alerts.transport import Failure, Message, send
-from tests.support.receivers import MailServer, Webhook
 
 LOCAL = AddressPolicy(allow_private=True)
 HOSTILE = "<img src=x onerror=alert(1)> <!channel> *#set page()* & [a](b)"
 MESSAGE = Message(f"Talhão {HOSTILE}", f"Perdeu 14 % {HOSTILE}\nLave as linhas.")
-
-
-@pytest.fixture
-def webhook():
-    with Webhook() as receiver:
-        yield receiver
-
-
-@pytest.fixture
-def mail():
-    with MailServer() as receiver:
-        yield receiver
 
 
 def test_a_webhook_receives_the_text_unchanged(webhook):

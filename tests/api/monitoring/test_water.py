@@ -1,0 +1,41 @@
+import pytest
+
+from tests.support.monitored import only_sqlite
+
+
+@pytest.fixture
+def analyses(farm):
+    source = farm.call("POST", "/water-sources", {"name": "Pond", "wastewater": True})
+    return f"/water-sources/{source['id']}/analyses"
+
+
+def test_analyses_are_rated_listed_newest_first_and_can_be_brought_back(farm, analyses):
+    figures = {
+        "iron_mg_l": 2.0,
+        "ph": 7.5,
+        "nematode_eggs_per_l": 0,
+        "faecal_coliforms_per_100_ml": 5e4,
+    }
+    new = farm.call("POST", analyses, {"sampled_on": "2025-03-01"} | figures)
+    old = farm.call("POST", analyses, {"sampled_on": "2024-03-01", "ph": 6.5})
+    levels = {factor["factor"]: factor["level"] for factor in new["hazard"]["factors"]}
+    assert levels == {"ph": "moderate", "iron_mg_l": "high"}
+    assert (new["nematode_eggs_per_l"], new["manganese_mg_l"]) == (0, None)
+    assert (new["reuse"]["category"], old["reuse"]["category"]) == ("B", None)
+    assert farm.get(analyses)["items"] == [new, old]
+    farm.call("DELETE", f"/water-analyses/{new['id']}")
+    assert farm.get(analyses)["items"] == [old]
+    assert farm.call("POST", f"/water-analyses/{new['id']}/restore") == new
+
+
+@only_sqlite
+def test_an_impossible_or_empty_analysis_and_a_stranger_are_refused(farm, api, analyses):
+    for figures in ({}, {"ph": 15}, {"iron_mg_l": -1}, {"total_coliforms": 10}):
+        answer = farm.api.post(analyses, json={"sampled_on": "2025-03-01"} | figures)
+        assert answer.status_code == 422
+    good = {"sampled_on": "2025-03-01", "ph": 7}
+    stored, stranger = farm.call("POST", analyses, good), api("owner", "Other farm")
+    assert api("viewer").post(analyses, json=good).status_code == 403
+    assert stranger.post(analyses, json=good).status_code == 404
+    assert stranger.get(analyses).status_code == 404
+    assert stranger.delete(f"/water-analyses/{stored['id']}").status_code == 404
