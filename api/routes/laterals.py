@@ -1,6 +1,8 @@
 """Lateral hydraulics. These routes calculate, and store nothing."""
 
-from fastapi import APIRouter
+from collections.abc import AsyncIterator
+
+from fastapi import APIRouter, Depends
 
 from api.auth import Viewer
 from api.schemas.laterals import (
@@ -13,14 +15,25 @@ from api.schemas.laterals import (
 )
 from evaluation.errors import InputError
 from evaluation.hydraulics import (
+    ImpossibleLateral,
     VariationLimit,
     equal_outlet_factors,
     lateral_factors,
     longest_laterals,
     solve_profile,
 )
+from models.errors import Invalid
 
-router = APIRouter(prefix="/laterals", tags=["laterals"])
+
+async def _with_reasons() -> AsyncIterator[None]:
+    """Answer an impossible case with its reason as a note, which a page can translate."""
+    try:
+        yield
+    except ImpossibleLateral as error:
+        raise Invalid("impossible_lateral", error.message, notes=[error.note.as_json()]) from None
+
+
+router = APIRouter(prefix="/laterals", tags=["laterals"], dependencies=[Depends(_with_reasons)])
 
 
 @router.post("/profile")

@@ -11,6 +11,7 @@ import numpy as np
 from evaluation.bench.emitter_curve import EmitterOptions, emitter_curve
 from evaluation.bench.emitter_readings import BenchReading, StepFlows, step_flows
 from evaluation.bench.emitter_results import AgedFlow, EmitterTest, UseComparison
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.steps import pressure_steps, step_pressure
 from evaluation.errors import InputError
 from evaluation.hydraulics.quantities import require_within
@@ -55,7 +56,7 @@ def analyse_emitter(
 
 def _gather(readings: Sequence[BenchReading]) -> Tests:
     if not readings:
-        raise InputError("there is no measured flow with a pressure")
+        raise UnusableTest("no_readings")
     for index, reading in enumerate(readings, start=1):
         require_within(f"reading {index}, pressure", reading.pressure, 0.001, 10_000)
         require_within(f"reading {index}, flow (L/h)", reading.flow_l_h, 0, 10_000)

@@ -19,6 +19,7 @@ from evaluation.bench.emitter_results import (
     PressureStep,
     Regime,
 )
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.regression import NoFit, PowerFit, fit_power
 from evaluation.errors import InputError
 from evaluation.field import CLASS_TABLES, ClassTables
@@ -58,7 +59,7 @@ class EmitterOptions:
 
     def __post_init__(self) -> None:
         if (self.nominal_flow_l_h is None) != (self.nominal_pressure is None):
-            raise InputError("give the nominal flow and the nominal pressure together")
+            raise UnusableTest("nominal_pair")
         for flow_l_h in (self.nominal_flow_l_h, *self.catalogue.values()):
             if flow_l_h is not None:
                 require_within("nominal or catalogue flow (L/h)", flow_l_h, 0.01, 10_000)

@@ -10,6 +10,7 @@ from evaluation.bench.emitter import analyse_emitter
 from evaluation.bench.emitter_curve import EmitterOptions
 from evaluation.bench.emitter_readings import BenchReading
 from evaluation.bench.emitter_results import EmitterTest
+from evaluation.bench.errors import UnusableTest
 from evaluation.errors import InputError
 from evaluation.field.arrays import Flags
 from evaluation.notes import Note
@@ -26,7 +27,7 @@ def emitter_test(
     if len(table) > MAX_READINGS:
         raise InputError(f"a bench sheet holds up to {MAX_READINGS} readings, not {len(table)}")
     if table.pressure_unit is None or np.isnan(table.pressure).all():
-        raise InputError("an emitter test needs a pressure column, such as pressure_kpa")
+        raise UnusableTest("needs_pressure")
     chosen = _rows_of(table, only_block)
     blank = chosen & (np.isnan(table.flow_l_h) | np.isnan(table.pressure))
     at_rest = chosen & ~blank & (table.pressure == 0)
@@ -35,7 +36,7 @@ def emitter_test(
     rows = np.flatnonzero(chosen & ~blank & ~at_rest).tolist()
     readings = _readings(table, rows)
     warnings = [
-        Note(code, {"count": int(left.sum()), "place": table.place(int(left.argmax()))})
+        Note(code, {"count": int(left.sum()), "row": int(table.row[left.argmax()])})
         for code, left in (("bench.rows_not_measured", blank), ("bench.rows_at_zero", at_rest))
         if left.any()
     ]

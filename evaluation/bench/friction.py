@@ -7,6 +7,7 @@ from statistics import fmean, stdev
 
 import numpy as np
 
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.head_loss import LossReading
 from evaluation.bench.regression import Interval, fit_through_origin
 from evaluation.errors import InputError
@@ -77,7 +78,7 @@ def analyse_friction(
     points = [_point(reading, Blasius(reference_a).a) for reading in readings]
     used = [point for point in points if point.used]
     if not used:
-        raise InputError("no reading has a Reynolds number between 2,000 and 100,000")
+        raise UnusableTest("no_turbulent_reading")
     warnings = []
     if len(used) < len(points):
         warnings.append(Note("bench.outside_blasius", {"count": len(points) - len(used)}))

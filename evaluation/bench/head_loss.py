@@ -109,7 +109,7 @@ def _law(form: Form, fit: PowerFit, points: int) -> LossLawFit:
     n = -fit.exponents[1] if form == "flow_diameter" else 0.0
     e = -fit.exponents[1] if form == "flow_head" else 0.0
     if max(abs(m), abs(n), abs(e)) > 20:
-        raise NoFit("the losses do not follow a power law")
+        raise NoFit("no_power_law")
     a_si = fit.coefficient * math.pow(L_H_PER_M3_S, m) / math.pow(1000, n)
     interval, worst_pct = fit.exponent_intervals[0], fit.worst_residual_pct
     return LossLawFit(form, fit.coefficient, m, n, e, a_si, interval, fit.r2, worst_pct, points)

@@ -6,8 +6,8 @@ from statistics import fmean
 
 import numpy as np
 
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.regression import Interval, NoFit, fit_power, fit_through_origin
-from evaluation.errors import InputError
 from evaluation.hydraulics.friction import BLASIUS_A, Blasius, reynolds_per_flow
 from evaluation.hydraulics.quantities import (
     GRAVITY_M_S2,
@@ -99,7 +99,7 @@ def analyse_local_loss(
         plain_m = reading.plain_loss_m
         if plain_m is None:
             if length_m is None:
-                raise InputError("give the loss of plain pipe at every flow, or the length tested")
+                raise UnusableTest("needs_plain_loss")
             plain_m = law.gradient(diameter_mm, viscosity)(reading.flow_l_h, 1.0) * length_m
         kinetic_m = (reading.flow_l_h * velocity_per_flow(diameter_mm)) ** 2 / (2 * GRAVITY_M_S2)
         local_m = (reading.loss_m - plain_m) / emitters
@@ -109,10 +109,7 @@ def analyse_local_loss(
     losses_m = np.array([point.local_loss_m for point in points])
     slope = fit_through_origin(losses_m, np.array([point.velocity_head_m for point in points]))
     if slope.value <= 0:
-        raise InputError(
-            "the pipe lost no more with emitters than without: check the diameter, the length "
-            "and which column is which"
-        )
+        raise UnusableTest("no_local_loss")
     at_reynolds = fmean(tested_reynolds) if reynolds is None else reynolds
     equivalent_m = equivalent_length_m(slope.value, diameter_mm, at_reynolds, friction_a)
     warnings = []

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from evaluation.bench.errors import UnusableTest
 from evaluation.errors import InputError
 from evaluation.hydraulics.quantities import KPA_PER_M
 from evaluation.notes import Note
@@ -128,9 +129,9 @@ def measured_rows(columns: Columns, *needed: str) -> tuple[list[Row], list[Note]
         else:
             kept.append(row)
     if not kept:
-        raise InputError(f"no row has a {' and a '.join(needed)}")
+        raise UnusableTest("no_readings")
     notes = [
-        Note(code, {"count": len(rows), "place": columns.place(rows[0])})
+        Note(code, {"count": len(rows), "row": columns.places[rows[0]].row})
         for code, rows in left.items()
     ]
     return kept, notes

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.friction import FrictionTest, analyse_friction
 from evaluation.bench.head_loss import HeadLossTest, LossReading, analyse_head_loss
 from evaluation.bench.local_loss import LocalLossTest, SealedReading, analyse_local_loss
@@ -99,7 +100,7 @@ def local_loss_test(
 def _loss_readings(columns: Columns, rig: Rig) -> tuple[list[LossReading], list[Note]]:
     measured = "gradient" if "gradient" in columns else "loss"
     if measured not in columns:
-        raise InputError("the sheet needs a column of losses, loss_m, or of gradients, J (m/m)")
+        raise UnusableTest("needs_loss")
     rows, notes = measured_rows(columns, "flow", measured)
     readings = [
         LossReading(
@@ -120,8 +121,7 @@ def _gradient(row: Row, rig: Rig) -> float:
         return row.number("gradient")
     length_m = row.optional("length", rig.length_m)
     if length_m is None:
-        message = "a loss needs the length of pipe it was measured over: a column, or an option"
-        raise InputError(message, row.columns.place(row.index))
+        raise UnusableTest("needs_length", row.columns.place(row.index))
     return row.number("loss") / length_m
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evaluation.bench.errors import UnusableTest
 from evaluation.bench.regression import Interval, fit_power, t_95
 from evaluation.bench.steps import pressure_steps, step_pressure
 from evaluation.errors import InputError
@@ -83,8 +84,10 @@ def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTes
     heads, diameters = np.asarray(heads_m, dtype=float), np.asarray(diameters_mm, dtype=float)
     numbers = pressure_steps(heads)
     count = len(np.unique(numbers))
-    if not 2 <= count <= _MAX_STEPS:
-        raise InputError(f"a diameter test needs 2 to {_MAX_STEPS} pressures, and has {count}")
+    if count < 2:
+        raise UnusableTest("not_varied")
+    if count > _MAX_STEPS:
+        raise InputError(f"a diameter test holds up to {_MAX_STEPS} pressures, not {count}")
     levels_m = [step_pressure(heads[numbers == number]) for number in range(count)]
     samples = [diameters[numbers == number] for number in range(count)]
     fit = fit_power([sample.mean() for sample in samples], levels_m)
@@ -124,7 +127,7 @@ def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTes
 def analyse_burst(samples: Sequence[BurstSample], working_head_m: float | None = None) -> BurstTest:
     """Summarise burst tests. The safety factor is the weakest sample over the working head."""
     if not samples:
-        raise InputError("there is no burst pressure to summarise")
+        raise UnusableTest("no_readings")
     if working_head_m is not None and not 0.05 <= working_head_m <= 3000:
         raise InputError("must be between 0.05 and 3000", place="working head (m)")
     heads = _summary(np.array([sample.head_m for sample in samples]))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
-from evaluation.errors import InputError
+from evaluation.bench.errors import UnusableTest
 from evaluation.field.arrays import Floats
 
 # A quantity that varies by under a thousandth, once the others are allowed for, was not varied.
@@ -15,7 +15,7 @@ _LEAST_LOG_SPREAD = 1e-3
 _LARGEST_LOG = 200.0
 
 
-class NoFit(InputError):
+class NoFit(UnusableTest):
     """The measurements do not determine the law."""
 
 
@@ -66,19 +66,19 @@ def fit_power(y: ArrayLike, *xs: ArrayLike) -> PowerFit:
     """
     values = np.array([y, *xs], dtype=float)
     if not (np.isfinite(values) & (values > 0)).all():
-        raise NoFit("a power law needs values above zero")
+        raise NoFit("no_power_law")
     logs, count = np.log(values), values.shape[1]
     if count <= len(xs):
-        raise NoFit(f"this law needs at least {len(xs) + 1} different measurements")
+        raise NoFit("not_varied")
     means = logs.mean(axis=1)
     response, design = logs[0] - means[0], (logs[1:].T - means[1:])
     if np.linalg.svd(design, compute_uv=False).min() < _LEAST_LOG_SPREAD * math.sqrt(count):
-        raise NoFit("the measurements do not vary enough to fit this law")
+        raise NoFit("not_varied")
     inverse = np.linalg.inv(design.T @ design)
     exponents = inverse @ design.T @ response
     intercept = float(means[0] - exponents @ means[1:])
     if abs(intercept) > _LARGEST_LOG:
-        raise NoFit("the measurements do not follow a power law")
+        raise NoFit("no_power_law")
     residuals = response - design @ exponents
     residual_ss, df = float(residuals @ residuals), count - len(xs) - 1
     on_logs = _interval(intercept, residual_ss * (1 / count + means[1:] @ inverse @ means[1:]), df)
@@ -101,7 +101,7 @@ def fit_through_origin(y: Floats, x: Floats) -> Slope:
     """Fit y = slope·x by least squares."""
     squares = float(x @ x)
     if not squares > 0:
-        raise NoFit("there is no measurement to fit")
+        raise NoFit("no_readings")
     slope = float(x @ y) / squares
     residual_ss = float(((y - slope * x) ** 2).sum())
     return Slope(slope, _interval(slope, residual_ss / squares, len(x) - 1), _r2(residual_ss, y))

@@ -43,7 +43,7 @@ def test_diameters_get_tukey_letters_by_pressure():
 
 
 def test_a_diameter_test_at_one_pressure_is_refused():
-    with pytest.raises(InputError, match="has 1"):
+    with pytest.raises(InputError, match="do not vary"):
         analyse_diameter([5, 5], [16.6, 16.7])
 
 
