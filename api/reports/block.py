@@ -14,7 +14,7 @@ from api.reports import document as doc
 from api.reports.charts import ACCENT, BLUE, GREY, WARM, chart, finish, label_days, plot_series
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge
-from api.reports.readings import heat_legend, heat_map
+from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.wording import Wording
 from api.results import visit_readings
 from api.schemas.trends import PointOut, TrendOut
@@ -23,8 +23,6 @@ from models.evaluations import Visit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-MOST_MAPPED_VISITS = 200
 
 
 def block_parts(
@@ -39,11 +37,10 @@ def block_parts(
     forecast = [words.note(trend.forecast_note)] if trend.forecast and trend.forecast_note else []
     evidence = [" ".join(map(words.note, trend.evidence))] if trend.evidence else []
     cud_table = tables.table("cud")
-    mapped = [point for point in trend.points if point.evaluation_id in visits]
-    cards = [
-        _card(each, visits[each.evaluation_id], words) for each in mapped[-MOST_MAPPED_VISITS:]
-    ]
-    cut = words("latest_visits_only", count=len(cards)) if len(cards) < len(mapped) else None
+    pairs = [(point, visits[point.evaluation_id]) for point in trend.points]
+    count = printable_count(len(visit.content.readings) for _, visit in reversed(pairs))
+    cards = [_card(point, visit, words) for point, visit in pairs[len(pairs) - count :]]
+    cut = words("latest_visits_only", count=count) if count < len(pairs) else None
     return [
         doc.finding(words.note(trend.finding), _tone(trend), forecast + evidence),
         doc.facts(block_facts),
@@ -114,8 +111,7 @@ def _relative_flow(trend: TrendOut, zone: datetime.tzinfo, words: Wording, axes:
         )
     axes.axhline(trend.flow_limit_pct, color=WARM, ls="--", lw=1, label=words("limit"))
     marks = [
-        _x(trend, each.hours, each.performed_at.astimezone(zone).date())
-        for each in trend.treatments
+        _x(trend, each.hours, each.dated_at.astimezone(zone).date()) for each in trend.treatments
     ]
     for order, mark in enumerate(mark for mark in marks if not math.isnan(mark)):
         if trend.axis != "visits":
@@ -145,12 +141,12 @@ def _uniformity(trend: TrendOut, cud_table: ClassTable, words: Wording, axes: Ax
 def _treatments(trend: TrendOut, zone: datetime.tzinfo, words: Wording) -> Part | None:
     rows = (
         [
-            words.date(each.performed_at.astimezone(zone).date()),
+            words.date(each.dated_at.astimezone(zone).date()),
             words.number(each.hours, "h"),
-            words(f"alerts.treatment_{each.kind}"),
+            words(f"clogging.treatment_{each.kind}"),
             doc.two_lines(words.note(each.finding), each.notes or ""),
         ]
-        for each in sorted(trend.treatments, key=lambda each: each.performed_at)
+        for each in sorted(trend.treatments, key=lambda each: each.dated_at)
     )
     return doc.table(
         [words("date"), words("hours"), words("treatment"), words("effect")], rows, "lrlw"

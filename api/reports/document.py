@@ -2,6 +2,7 @@
 
 import json
 import re
+import threading
 from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from pathlib import Path
@@ -18,6 +19,8 @@ Tone = Literal["good", "fair", "poor", "plain"]
 _TEMPLATE = Path(__file__).with_name("template.typ")
 # Control characters have no glyph, and direction overrides would reorder the text around them.
 _UNPRINTABLE = re.compile("[\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+# A large report takes hundreds of megabytes to lay out, so a process makes one at a time.
+_RENDERING = threading.Lock()
 
 
 def render(title: str, footer: str, parts: Iterable[Part], words: Wording) -> bytes:
@@ -32,7 +35,8 @@ def render(title: str, footer: str, parts: Iterable[Part], words: Wording) -> by
     # Matplotlib ships DejaVu, so a report looks the same on a server with no fonts installed.
     fonts = str(files("matplotlib") / "mpl-data" / "fonts" / "ttf")
     data = _UNPRINTABLE.sub(" ", json.dumps(report, ensure_ascii=False, allow_nan=False))
-    return typst.compile(_TEMPLATE, font_paths=[fonts], sys_inputs={"report": data})
+    with _RENDERING:
+        return typst.compile(_TEMPLATE, font_paths=[fonts], sys_inputs={"report": data})
 
 
 def heading(text: str, level: int = 2) -> Part:

@@ -13,7 +13,7 @@ from api.reports import document as doc
 from api.reports.charts import ACCENT, FONT_PT, WARM, Panel, chart, finish
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge
-from api.reports.readings import heat_legend, heat_map
+from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.wording import Wording
 from api.results import visit_readings
 from api.schemas.overview import BlockSummaryOut, OverviewOut
@@ -39,7 +39,10 @@ def farm_parts(
     blocks = overview.blocks
     if not blocks:
         return [doc.finding(words("farm_empty"), "plain")]
-    cards = [_card(each, latest[each.id], zone, words) for each in blocks if each.id in latest]
+    pairs = [(block, latest[block.id]) for block in blocks if block.id in latest]
+    count = printable_count(len(visit.content.readings) for _, visit in pairs)
+    cards = [_card(block, visit, zone, words) for block, visit in pairs[:count]]
+    cut = words("urgent_blocks_only", count=count) if count < len(pairs) else None
     return [
         _finding(overview, words),
         *doc.section(words("at_a_glance"), _charts(blocks, tables.table("cud"), words)),
@@ -47,6 +50,7 @@ def farm_parts(
         *doc.section(words("blocks_by_urgency"), _ranking(blocks, zone, words)),
         *doc.section(
             words("latest_readings"),
+            doc.paragraph(cut, small=True) if cut else None,
             heat_legend("heat_raw", words) if cards else None,
             doc.cards(cards),
         ),

@@ -11,7 +11,7 @@ MAX_LATERALS = 200
 _USUAL_LATERALS = 6
 _FREE_ROWS = 24
 # What is left of a US Letter page, the shorter one, once the rest of the form is on it.
-_TABLE_MM = 150
+_TABLE_MM = 165
 _ROW_MM = (4.7, 9.0)
 
 

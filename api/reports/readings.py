@@ -1,7 +1,8 @@
 """Readings in a report: the heat map, and the table of what was measured."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 from api.reports.document import Part, paragraph, table
@@ -14,6 +15,8 @@ from evaluation.units import rounded
 
 Place = tuple[str | None, str | None]
 
+MAX_READINGS = 20_000
+"""The most that one report prints: about 150 pages of heat maps."""
 MOST_MAPPED = 400
 _WIDEST_MAP = 10
 _LEVELS = ("plugged", "clogged", "low", "even", "high", "missing")
@@ -46,6 +49,12 @@ def heat_map(
             share_pct = shares_pct.get(place)
         cells.append((place, _cell(flow_l_h, share_pct, catches[item], words)))
     return {"kind": "heat", "compact": with_catches, **_arrange(cells, words)}
+
+
+def printable_count(sizes: Iterable[int]) -> int:
+    """How many visits, with these numbers of readings, fit in a report when taken in order."""
+    # A map's heading takes as much room as a few readings do.
+    return sum(total <= MAX_READINGS for total in accumulate(max(size, 16) for size in sizes))
 
 
 def heat_legend(key: str, words: Wording) -> Part:

@@ -7,7 +7,7 @@ from pathlib import Path
 from api.reports import document as doc
 from api.reports.document import Part
 from api.reports.methods import class_badge, methods
-from api.reports.readings import heat_legend, heat_map
+from api.reports.readings import MAX_READINGS, heat_legend, heat_map
 from api.reports.visit import VisitReport, visit_parts
 from api.reports.wording import Wording
 from evaluation.clogging import Visit, track_block
@@ -19,7 +19,6 @@ from evaluation.sheets import ReadingTable
 from evaluation.sheets.table import SheetEvaluation
 
 MAX_EVALUATIONS = 1_000
-MAX_READINGS = 20_000
 # Beyond this, three pages an evaluation make a report that nobody reads.
 _MOST_IN_FULL = 12
 _SUMMARY = ("cvq", "cuc", "cud", "cue", "ea", "es")

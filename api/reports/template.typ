@@ -61,6 +61,9 @@
 
 #let data-table(part) = {
   set text(7.5pt)
+  // A short table of short cells is kept on one page; any other must be free to break.
+  let short = part.rows.len() <= 13 and json.encode(part.rows, pretty: false).len() < 3000
+  show table: set block(breakable: not short)
   table(
     columns: part.layout.clusters().map(code => (w: 1fr, n: 0.5fr).at(code, default: auto)),
     align: part.layout.clusters().map(code => horizon + if code == "r" { right } else { left }),
@@ -75,12 +78,12 @@
   let (colour, wash) = levels.at(value.level)
   table.cell(fill: wash, breakable: false, text(colour)[
     #strong(value.text) #if value.share != "" { text(0.85em, box(value.share)) }
-    #for catch in value.catches [ \ #text(0.8em, catch)]
+    #for catch in value.catches [ \ #text(0.86em, catch)]
   ])
 }
 
 #let heat(part) = {
-  set text(if part.columns.len() > 4 or part.compact { 6.5pt } else { 8.5pt })
+  set text(if part.columns.len() > 4 or part.compact { 7pt } else { 8.5pt })
   set par(leading: 0.45em)
   table(
     columns: (auto, ..part.columns.map(_ => 1fr)),

@@ -44,9 +44,3 @@ def optional(values: Floats) -> list[Any]:
     boxed[~np.isfinite(values)] = None
     plain: list[Any] = boxed.tolist()
     return plain
-
-
-def rounded_array(values: Floats) -> Floats:
-    """`evaluation.units.rounded` to one decimal for an array, in which NaN stays NaN."""
-    shown: Floats = np.copysign(np.floor(np.abs(values) * 10 + 0.5 + 1e-9) / 10, values)
-    return shown

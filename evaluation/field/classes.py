@@ -1,12 +1,13 @@
 """The published tables that turn a coefficient into a word."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from evaluation.errors import InputError
-from evaluation.field.arrays import Floats, Ints, rounded_array
+from evaluation.field.arrays import Floats, Ints
 
 Figure = Literal["cvq", "cuc", "cud", "cue"]
 Tone = Literal["good", "fair", "poor"]
@@ -28,7 +29,7 @@ TONES: dict[str, Tone] = {
 """Every class name, with how it reads at a glance."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ClassTable:
     """Classes from best to worst, and the cuts between them. A band includes its lower bound."""
 
@@ -38,12 +39,15 @@ class ClassTable:
     cuts_pct: tuple[float, ...]
     classes: tuple[str, ...]
 
+    @cached_property
+    def edges_pct(self) -> Floats:
+        """The least values that `evaluation.units.rounded` shows as each cut, ascending."""
+        return np.sort(self.cuts_pct) - 0.05 - 1e-10
+
     def ranks(self, values_pct: Floats) -> Ints:
         """Each value's index in `classes`, judged as it is displayed."""
-        shown = rounded_array(values_pct)[..., np.newaxis]
-        worse = shown >= self.cuts_pct if self.figure == "cvq" else shown < self.cuts_pct
-        ranks: Ints = worse.sum(axis=-1)
-        return ranks
+        reached: Ints = self.edges_pct.searchsorted(values_pct, side="right")
+        return reached if self.figure == "cvq" else len(self.cuts_pct) - reached
 
     def classify(self, value_pct: float) -> str:
         """The class of one value.

@@ -78,7 +78,7 @@ def reading_columns(
         except InputError as error:
             if error.place == "water_temperature_c":
                 raise
-            raise InputError(error.message, f"readings.{index}.{error.place}") from None
+            raise InputError(error.message, f"readings[{index}].{error.place}") from None
     lateral, lateral_names = _encode(reading.lateral for reading in readings)
     emitter, emitter_names = _encode(reading.emitter for reading in readings)
     repeats = [BLANK if reading.repeat is None else reading.repeat for reading in readings]

@@ -66,9 +66,7 @@ def more_emitters(value_pct: Floats, error_pct: Floats, n: Floats, table: ClassT
     Assumes that the value and the spread stay as they are. Past 20 it is rounded up to tens,
     and past `MAX_MORE_EMITTERS` it is NaN.
     """
-    # Values are classified as displayed, so a class really begins 0.05 below its cut.
-    edges_pct = np.array(table.cuts_pct) - 0.05
-    margin_pct = np.abs(value_pct[..., np.newaxis] - edges_pct).min(axis=-1)
+    margin_pct = np.abs(value_pct[..., np.newaxis] - table.edges_pct).min(axis=-1)
     # The 2 allows for t being wider than z.
     needed = n * (_Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + 2
     more = np.maximum(1, np.ceil(needed - n))

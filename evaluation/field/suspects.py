@@ -27,7 +27,7 @@ def suspect_flows(flows_l_h: Floats) -> tuple[Flags, Floats]:
     flowing = (ordered > 0).sum(axis=-1, keepdims=True)
     # Quartiles are taken inward, so that one wild value among four cannot set its own fence.
     inward = (flowing + 2) // 4
-    ranks: Ints = np.hstack([inward, (flowing - 1) // 2, flowing // 2, flowing - 1 - inward])
+    ranks = np.concatenate([inward, (flowing - 1) // 2, flowing // 2, flowing - 1 - inward], axis=1)
     picked = ordered[np.arange(len(ordered))[:, np.newaxis], np.minimum(n - flowing + ranks, n - 1)]
     lower, upper = picked[:, :1], picked[:, 3:]
     median = (picked[:, 1:2] + picked[:, 2:3]) / 2

@@ -17,6 +17,8 @@ from evaluation.notes import Note
 
 MAX_NAMED = 8
 """Readings named for one kind of warning; the rest are counted."""
+# More places than this are a census, not a sampling plan with gaps to point out.
+_LARGEST_PLAN = 20_000
 
 Params = dict[str, str | int | float | None]
 PlanMatch = tuple[PlanName, tuple[Note, ...]]
@@ -78,23 +80,27 @@ def match_plans(columns: ReadingColumns, conditions: Sequence[Conditions]) -> li
     area = max(1, width * len(columns.lateral_names))
     place = columns.lateral[placed] * width + columns.emitter[placed]
     keys = np.sort(columns.evaluation[placed] * area + place)
-    keys = keys[np.diff(keys, prepend=-1) > 0]
-    bounds = np.searchsorted(keys, np.arange(columns.count + 1) * area).tolist()
+    keys = np.concatenate([keys[:1], keys[1:][keys[1:] != keys[:-1]]])
+    bounds = keys.searchsorted(np.arange(columns.count + 1) * area).tolist()
     codes = keys % area
 
     # Nearly every evaluation in a sheet has the same places, so each layout is matched once.
-    @lru_cache(maxsize=1024)
+    known: dict[tuple[bytes, PlanName | None], PlanMatch] = {}
+
     def match(layout: bytes, declared: PlanName | None) -> PlanMatch:
+        if len(layout) > _LARGEST_PLAN * codes.itemsize:
+            return declared or "free", ()
         places = tuple(
             (columns.lateral_names[code // width], columns.emitter_names[code % width])
             for code in np.frombuffer(layout, dtype=codes.dtype).tolist()
         )
         return (_match_usual if len(places) <= 64 else _match)(places, declared)
 
-    return [
-        match(codes[start:stop].tobytes(), each.plan)
-        for start, stop, each in zip(bounds, bounds[1:], conditions, strict=False)
-    ]
+    matches = []
+    for start, stop, each in zip(bounds, bounds[1:], conditions, strict=False):
+        key = (codes[start:stop].tobytes(), each.plan)
+        matches.append(known.get(key) or known.setdefault(key, match(*key)))
+    return matches
 
 
 def _match(places: tuple[Place, ...], declared: PlanName | None) -> PlanMatch:
@@ -113,8 +119,9 @@ _match_usual = lru_cache(maxsize=256)(_match)
 
 def _flagged(evaluation: Ints, flags: Flags) -> Iterator[tuple[int, list[int], int]]:
     """Each evaluation with flagged items: the first few of them, and how many more there are."""
+    (chosen,) = flags.nonzero()
     items: dict[int, list[int]] = defaultdict(list)
-    for owner, item in zip(evaluation[flags].tolist(), flags.nonzero()[0].tolist(), strict=True):
+    for owner, item in zip(evaluation[chosen].tolist(), chosen.tolist(), strict=True):
         items[owner].append(item)
     for owner, flagged in items.items():
         yield owner, flagged[:MAX_NAMED], max(0, len(flagged) - MAX_NAMED)

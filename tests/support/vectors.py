@@ -24,10 +24,9 @@ from evaluation.field.classes import TONES
 from evaluation.field.plans import PLAN_NAMES
 from evaluation.field.positions import fractions_along, number_along
 from evaluation.units import rounded
+from tests.support.catches import EVEN_ML, catches
 
 VECTORS = Path(__file__).parents[2] / "frontend/src/science/vectors.jsonl"
-SIXTEEN = plan_places("keller_karmeli")
-EVEN = [45, 44, 46, 43, 43, 47, 45, 44, 41, 46, 42, 45, 48, 44, 46, 45]
 
 CATCHES = [
     ({"volume_ml": 45, "duration_s": 36}, None),
@@ -76,13 +75,6 @@ LINES = [
 ]
 
 
-def catches(volumes_ml, places=SIXTEEN, **shared):
-    return [
-        {"lateral": lateral, "emitter": emitter, "volume_ml": volume_ml, "duration_s": 36, **shared}
-        for (lateral, emitter), volume_ml in zip(places, volumes_ml, strict=False)
-    ]
-
-
 def flows(*flows_l_h):
     return [{"flow_l_h": flow_l_h} for flow_l_h in flows_l_h]
 
@@ -90,10 +82,10 @@ def flows(*flows_l_h):
 def visits():
     """Named readings and conditions that reach every branch, then seeded random ones."""
     timed = {"required_l": 15, "run_time_h": 3.5}
-    yield "even", catches(EVEN, pressure_kpa=98), {"required_l": 15}
+    yield "even", catches(EVEN_ML, pressure_kpa=98), {"required_l": 15}
     yield "run time only", flows(2, 2.2, 1.7, 2.1), {"run_time_h": 2}
-    yield "a 4 among 45s", catches([*EVEN[:5], 4, *EVEN[6:]]), timed
-    yield "plugged, blank and missing", catches([0, None, *EVEN[2:15]]), {}
+    yield "a 4 among 45s", catches([*EVEN_ML[:5], 4, *EVEN_ML[6:]]), timed
+    yield "plugged, blank and missing", catches([0, None, *EVEN_ML[2:15]]), {}
     yield "nothing", [], {}
     yield "only blanks", catches([None] * 3), timed
     yield "one emitter", flows(2), {}
@@ -104,21 +96,21 @@ def visits():
     yield "no flow, timed", flows(0, 0, 0, 0), timed
     yield "no spread", flows(*[0.1] * 7), {}
     yield "no spread, short run", flows(*[0.1] * 7), timed
-    yield "mostly plugged", catches([0] * 12 + EVEN[12:]), {}
+    yield "mostly plugged", catches([0] * 12 + EVEN_ML[12:]), {}
     yield "on a class boundary", flows(3, 4, 4, 5), {}
-    yield "declared plan, barely begun", catches(EVEN[:3]), {"plan": "deniculi"}
+    yield "declared plan, barely begun", catches(EVEN_ML[:3]), {"plan": "deniculi"}
     yield (
         "declared plan, other places",
-        catches(EVEN, plan_places("every_lateral")[:9]),
+        catches(EVEN_ML, plan_places("every_lateral")[:9]),
         {"plan": "keller_karmeli"},
     )
-    yield "free plan", catches(EVEN[:13]), {"plan": "free"}
+    yield "free plan", catches(EVEN_ML[:13]), {"plan": "free"}
     numbered = [(str(lateral), str(emitter)) for lateral in (1, 2) for emitter in (1, 10, 20)]
-    yield "numbered grid with a hole", catches(EVEN, numbered[:-1]), {}
+    yield "numbered grid with a hole", catches(EVEN_ML, numbered[:-1]), {}
     yield "emitters alone", catches([45, 44, 4, 46], [(None, str(n)) for n in range(4)]), {}
     again = catches([46, None, 4], repeat=2) + catches([44], repeat=2)
-    yield "repeats", catches(EVEN[:4]) + again, {}
-    yield "one place twice", catches(EVEN[:2]) + catches(EVEN[2:4]), {}
+    yield "repeats", catches(EVEN_ML[:4]) + again, {}
+    yield "one place twice", catches(EVEN_ML[:2]) + catches(EVEN_ML[2:4]), {}
     yield "repeats with no place", [{"flow_l_h": 2 + n / 10, "repeat": n} for n in (1, 2, 3)], {}
     yield "walk-by", flows(2, 2.1, 1.9), {"walk_by_plugged": 3, "walk_by_inspected": 120}
     yield "spacings", flows(2, 2.1, 1.9), {"emitter_spacing_m": 0.3, "lateral_spacing_m": 1.5}

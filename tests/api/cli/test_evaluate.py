@@ -1,0 +1,140 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from api.schemas.results import ResultOut
+from evaluation.field import evaluate
+from tests.support.catches import EVEN_ML, SIXTEEN, placed
+from tests.support.pdfs import pdf_text
+
+EXAMPLE = Path(__file__).parents[3] / "examples" / "block.csv"
+HEADER = "block,date,lateral,emitter,volume_ml,duration_s\n"
+
+
+def rows(block, volumes_ml, date="2025-03-14"):
+    places = zip(SIXTEEN, volumes_ml, strict=False)
+    return "".join(f"{block},{date},{one},{other},{ml},36\n" for (one, other), ml in places)
+
+
+@pytest.fixture
+def run(cli):
+    return lambda sheet, *options: cli("evaluate", "-", *options, input=sheet)
+
+
+def test_the_example_leads_with_its_finding(cli):
+    lines = cli("evaluate", EXAMPLE).stdout.splitlines()
+    assert lines[1].startswith("Uniformity is good")
+    assert any("CUD" in line and "83.4" in line and "good" in line for line in lines[3:])
+
+
+def test_json_has_the_same_unrounded_result_as_the_api(run):
+    (found,) = json.loads(run(HEADER + rows("A", EVEN_ML), "--json").stdout)["evaluations"]
+    result = ResultOut.of(evaluate(placed(EVEN_ML))).model_dump(mode="json")
+    assert found == {"block": "A", "date": "2025-03-14", "hours": None, **result}
+
+
+def test_the_table_rounds_a_half_up_and_classifies_what_it_shows(run):
+    # CUD is exactly 86.95.
+    output = run("flow_l_h\n8.695\n10\n10\n11.305\n").stdout
+    assert "Uniformity is excellent" in output
+    assert "87.0 %" in output
+
+
+def test_a_suspect_is_named_by_its_row_on_standard_error(run):
+    done = run(HEADER + rows("A", EVEN_ML) + rows("B", [4, *EVEN_ML[1:]]), "--json")
+    assert "Block B, 2025-03-14: Check lateral first, emitter first (row 18)" in done.stderr
+    assert [len(each["warnings"]) for each in json.loads(done.stdout)["evaluations"]] == [0, 1]
+
+
+def test_several_blocks_are_pooled_from_their_latest_visits(run):
+    sheet = rows("A", [20] * 16, "2025-04-01") + rows("A", [90] * 16) + rows("B", [40] * 16)
+    pooled = json.loads(run(HEADER + sheet, "--json").stdout)["pooled"]
+    assert (pooled["blocks"], pooled["n"], pooled["mean_flow_l_h"]) == (2, 32, 3)
+    assert "Pooled over the latest visit to 2 blocks" in run(HEADER + sheet).stdout
+
+
+def test_the_summary_names_the_worst_block_and_the_dry_ones(run):
+    sheet = rows("A", EVEN_ML) + rows("B", [20] * 4 + [45] * 12) + rows("C", [0] * 16)
+    output = " ".join(run(HEADER + sheet).stdout.split())
+    assert output.startswith("No flow at all in 1 of 3 evaluations. Uniformity is less than good")
+    assert "The lowest is Block B" in output
+
+
+def test_options_reach_the_figures(run):
+    options = "--required-l 15 --run-time-h 3 --emitter-spacing-m 0.5 --lateral-spacing-m 2"
+    options += " --class-table merriam_keller_1978 --detail --adequacy-pct 100 --json"
+    (found,) = json.loads(run("flow_l_h\n3\n5\n6\n10\n", *options.split()).stdout)["evaluations"]
+    assert (found["es_pct"], found["application_rate_mm_h"]) == pytest.approx((90, 6))
+    assert (found["classes"]["cud"], found["schedule"]["run_time_h"]) == ("poor", pytest.approx(5))
+
+
+def test_a_sheets_own_required_volume_is_used_unless_an_option_overrides_it(run):
+    sheet = "block,flow_l_h,required_l\nA,2,8\nA,2,8\nB,2,12\nB,2,12\n"
+    for options, hours in (((), [4, 6]), (("--required-l", 2), [1, 1])):
+        found = json.loads(run(sheet, "--json", *options).stdout)["evaluations"]
+        assert [each["run_time_h"] for each in found] == hours
+
+
+def test_detail_shows_each_place_and_the_run_time(cli):
+    output = cli("evaluate", EXAMPLE, "--detail", "--required-l", 8).stdout
+    assert all(part in output for part in ("?1.35", "Position", "Required (L)", "Run for 5 h 20"))
+
+
+@pytest.mark.parametrize(
+    "sheet", ["flow_l_h\n2\n", "flow_l_h\n0\n0\n", "block,flow_l_h\nA,0\nB,2\n"]
+)
+@pytest.mark.parametrize("options", [(), ("--detail",), ("--detail", "--json")])
+def test_undefined_figures_are_explained_and_never_nan(run, sheet, options):
+    done = run(sheet, *options)
+    assert done.exit_code == 0
+    assert "undefined" in done.stderr
+    assert "nan" not in done.stdout.lower()
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("--required-l", "-1"),
+        ("--run-time-h", "inf"),
+        ("--adequacy-pct", "120"),
+        ("--class-table", "nobody"),
+        ("--class-table", "scs_1979", "--class-table", "abnt_1986"),
+    ],
+)
+def test_a_bad_option_is_refused_by_name(cli, options):
+    done = cli("evaluate", EXAMPLE, *options)
+    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.stderr.startswith(f"Error: {options[0]}: ")
+
+
+def test_a_name_with_markup_stays_text(run):
+    assert "[bold]A[/bold]" in run(HEADER + rows("[bold]A[/bold]", EVEN_ML)).stdout
+
+
+@pytest.mark.parametrize("blocks", [1, 2, 13])
+def test_a_report_holds_every_evaluation_and_its_catches(run, tmp_path, blocks):
+    sheet = HEADER + "".join(rows(f"#set page({n})", [47.5, *EVEN_ML[1:]]) for n in range(blocks))
+    done = run(sheet, "--json", "--report", tmp_path / "out.pdf", "--report-language", "pt")
+    assert len(json.loads(done.stdout)["evaluations"]) == blocks
+    text = pdf_text((tmp_path / "out.pdf").read_bytes())
+    assert f"#set page({blocks - 1})" in text
+    assert text.count("A uniformidade é excelente") == blocks
+    assert text.count(" 47,5 ") >= blocks
+
+
+def test_a_report_will_not_replace_the_sheet(cli, tmp_path):
+    sheet = tmp_path / "sheet.csv"
+    sheet.write_bytes(EXAMPLE.read_bytes())
+    assert "is not a PDF" in cli("evaluate", sheet, "--report", sheet).stderr
+    assert sheet.read_bytes() == EXAMPLE.read_bytes()
+
+
+def test_the_command_loads_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "api.cli.main", "evaluate", EXAMPLE]
+    lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
+    loaded = {line.rpartition("|")[2].strip() for line in lines}
+    assert "evaluation.field" in loaded
+    assert not loaded & {"scipy.stats", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}
