@@ -195,6 +195,7 @@ def record_test(
 ) -> Entry:
     """Log a test message, which is never retried. One that arrived ends the wait of the others."""
     delivery = Delivery(
+        farm_id=scope.farm_id,
         destination_id=destination.id,
         purpose="test",
         state="failed" if reason else "sent",

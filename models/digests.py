@@ -14,7 +14,9 @@ from models.tables.farms import Farm
 def get_digest(scope: FarmScope, now: datetime) -> Digest:
     """Return the farm's setting: off, and ready for Monday at 7, until somebody changes it."""
     stored = scope.find(Digest, scope.farm_id)
-    return stored or Digest(id=scope.farm_id, enabled=False, weekday=0, hour=7, covered_until=now)
+    return stored or Digest(
+        id=scope.farm_id, farm_id=scope.farm_id, enabled=False, weekday=0, hour=7, covered_until=now
+    )
 
 
 def set_digest(scope: FarmScope, enabled: bool, weekday: int, hour: int, now: datetime) -> None:

@@ -19,6 +19,7 @@ def add_analysis(
     """Store an analysis. Figures are named as in `evaluation.water.WaterAnalysis`."""
     source = scope.get(WaterSource, source_id)
     analysis = WaterAnalysis(
+        farm_id=scope.farm_id,
         water_source_id=source.id,
         sampled_on=sampled_on,
         figures=figures,

@@ -11,7 +11,7 @@ from api.monitoring.status import Present, Status
 from evaluation.notes import Note
 from evaluation.units import rounded
 from models.alert_rules import Rules
-from models.alert_terms import AlertKind
+from models.alert_terms import AlertKind, Urgency
 from models.tables.blocks import Block
 from models.tables.farms import Farm
 
@@ -79,6 +79,15 @@ class Standing:
         if present:
             return concerns[0].finding, concerns[0].next_step
         return Note("alerts.status_empty"), Note("alerts.step_baseline")
+
+    def urgency(self, concerns: list[Concern]) -> Urgency:
+        """Return how soon the block needs somebody."""
+        present = self.status.present
+        if present is None:
+            return "watch" if self.status.failed else "unknown"
+        if concerns and concerns[0].kind in ("clogging", "forecast", "low_pressure"):
+            return "act"
+        return "watch" if concerns or present.clogging_alarm or present.cause != "none" else "ok"
 
     def is_enabled(self, kind: AlertKind) -> bool:
         """Whether the rules want alerts of this kind."""

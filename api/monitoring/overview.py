@@ -9,12 +9,12 @@ from uuid import UUID
 from api.monitoring.cache import ANALYSIS_VERSION, refresh
 from api.monitoring.concerns import Concern, Standing
 from api.monitoring.status import Present, Status
-from api.schemas.overview import BlockSummaryOut, OverviewOut, PooledOut, Urgency
+from api.schemas.overview import BlockSummaryOut, OverviewOut, PooledOut
 from evaluation.farm import farm_cost, within_blocks_cud_pct
 from evaluation.field import ClassTables, Conditions, pooled
 from evaluation.notes import Note
 from models.alert_rules import load_rules
-from models.alert_terms import KINDS, AlertKind
+from models.alert_terms import KINDS, AlertKind, Urgency
 from models.alerts import open_alerts
 from models.block_status import load_statuses, stale_blocks
 from models.database import Database
@@ -100,7 +100,7 @@ def _summary(
             "name": block.name,
             "crop": block.crop,
             "area_ha": block.area_ha,
-            "urgency": _urgency(status, concerns),
+            "urgency": standing.urgency(concerns),
             "state": state,
             "finding": finding,
             "next_step": next_step,
@@ -116,15 +116,6 @@ def _summary(
             ],
         }
     )
-
-
-def _urgency(status: Status, concerns: list[Concern]) -> Urgency:
-    present = status.present
-    if present is None:
-        return "watch" if status.failed else "unknown"
-    if concerns and concerns[0].kind in ("clogging", "forecast", "low_pressure"):
-        return "act"
-    return "watch" if concerns or present.clogging_alarm or present.cause != "none" else "ok"
 
 
 def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:

@@ -37,7 +37,8 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
     status = summarise(history, trend.latest, [])
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
     standing = Standing(history.farm, block, status, history.rules, open_kinds, utc_now())
-    finding, next_step = standing.headline(standing.concerns())
+    concerns = standing.concerns()
+    finding, next_step = standing.headline(concerns)
     latest = trend.latest if status.present else None
     evidence = [latest.diagnosis.finding, *latest.diagnosis.evidence] if latest else []
     forecast = latest.forecast if latest else None
@@ -45,6 +46,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
         {
             "block_id": block.id,
             "block_name": block.name,
+            "urgency": standing.urgency(concerns),
             "axis": trend.axis,
             "flow_limit_pct": trend.limit_pct,
             "hours_per_day": trend.hours_per_day,

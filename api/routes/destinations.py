@@ -61,6 +61,7 @@ def add_destination(
     except BadDestination as error:
         raise Invalid(error.code, str(error), field="url") from None
     destination = Destination(
+        farm_id=access.farm_id,
         name=body.name or target.hint,
         service=target.service,
         hint=target.hint,

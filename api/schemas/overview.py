@@ -7,9 +7,7 @@ from uuid import UUID
 from api.fields import NoteOut, Output
 from api.schemas.trends import ForecastOut
 from evaluation.clogging.results import Cause
-from models.alert_terms import AlertKind, AlertState
-
-Urgency = Literal["act", "watch", "unknown", "ok"]
+from models.alert_terms import AlertKind, AlertState, Urgency
 
 
 class LastVisitOut(Output):

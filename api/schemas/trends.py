@@ -6,6 +6,7 @@ from uuid import UUID
 from api.fields import NoteOut, Output
 from api.schemas.maintenance import MaintenanceOut
 from evaluation.clogging.results import Axis, Cause, ExponentSource
+from models.alert_terms import Urgency
 
 
 class ForecastOut(Output):
@@ -93,6 +94,7 @@ class TrendOut(Output):
 
     block_id: UUID
     block_name: str
+    urgency: Urgency
     axis: Axis
     flow_limit_pct: float
     hours_per_day: float | None

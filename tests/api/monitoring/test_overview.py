@@ -48,7 +48,8 @@ def test_blocks_are_ranked_by_urgency_each_with_its_finding(farm):
     assert first["sparkline"] == pytest.approx([100, 100, 90, 80, 70], abs=1)
     assert (first["last_visit"]["hours"], first["forecast"]["reached"]) == (400, True)
     assert [alert["kind"] for alert in first["alerts"]] == ["clogging", "forecast"]
-    assert first["finding"] == farm.get(f"/blocks/{worst}/trend")["finding"]
+    page = farm.get(f"/blocks/{worst}/trend")
+    assert (first["finding"], first["urgency"]) == (page["finding"], page["urgency"])
     assert (found["Uneven"]["cud_class"], found["New"]["state"]) == ("poor", "empty")
 
 
