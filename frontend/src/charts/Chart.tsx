@@ -104,6 +104,9 @@ export function Chart(props: ChartProps): JSX.Element {
   const pins = marks
     .filter((mark): mark is Mark & { x: number } => mark.x !== undefined)
     .sort((a, b) => a.x - b.x);
+  const bandsFirst = [...series.entries()].sort(
+    ([, a], [, b]) => Number(b.kind === "band") - Number(a.kind === "band"),
+  );
   const pointed = pointer && nearest(series, plot, pointer.left, pointer.top);
 
   function follow(event: PointerEvent): void {
@@ -141,7 +144,7 @@ export function Chart(props: ChartProps): JSX.Element {
               mark.y !== undefined && <LevelRule key={index} mark={mark} y={mark.y} plot={plot} />,
           )}
           <g clip-path={`url(#${clipId})`}>
-            {series.map((one, index) => (
+            {bandsFirst.map(([index, one]) => (
               <Shape
                 key={index}
                 series={one}

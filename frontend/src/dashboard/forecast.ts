@@ -13,12 +13,11 @@ export function forecastWords(forecast: Schemas["ForecastOut"] | null): Forecast
   if (!forecast) return { when: NO_VALUE, range: null };
   if (forecast.reached) return { when: t("limitReached"), range: null };
   const hours = (value: number | null) => (value === null ? null : formatQuantity(value, "h", 0));
-  const day = (value: string | null) => {
-    if (value === null) return null;
-    return value.slice(0, 4) === forecast.date?.slice(0, 4)
-      ? formatDayAndMonth(value)
-      : formatDate(value);
-  };
+  // The interval's years can be left out only when both are the forecast's own.
+  const dates = [forecast.date, forecast.date_low, forecast.date_high];
+  const oneYear = new Set(dates.flatMap((date) => date?.slice(0, 4) ?? [])).size === 1;
+  const day = (value: string | null) =>
+    value && (oneYear ? formatDayAndMonth(value) : formatDate(value));
   const [when, low, high] = forecast.date
     ? [formatDate(forecast.date), day(forecast.date_low), day(forecast.date_high)]
     : [hours(forecast.hours), hours(forecast.low), hours(forecast.high)];

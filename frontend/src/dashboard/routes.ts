@@ -17,4 +17,10 @@ export const routes: Route[] = [
     page: () => import("./block/BlockPage"),
     messages: ["clogging", "alerts", "water"],
   },
+  {
+    path: "/evaluations/:id",
+    role: "viewer",
+    page: () => import("./evaluation/EvaluationPage"),
+    messages: ["lateral"],
+  },
 ];

@@ -1,5 +1,5 @@
 import { formatDate } from "./dates";
-import { formatParam, type Params, type Translations } from "./notes";
+import { formatParam, type Params, type Translations, typeset } from "./notes";
 import { language } from "./preferences";
 
 const PLACEHOLDER = /\{(\w+)(?:\|([^|{}]*)\|([^|{}]*))?\}/g;
@@ -13,14 +13,13 @@ const PLACEHOLDER = /\{(\w+)(?:\|([^|{}]*)\|([^|{}]*))?\}/g;
 export function defineText<Key extends string>(
   texts: Record<Key, Translations>,
 ): (key: Key, params?: Params) => string {
-  return (key, params = {}) =>
-    texts[key][language.value].replace(
-      PLACEHOLDER,
-      (_, name: string, one?: string, many?: string) => {
-        if (one !== undefined && many !== undefined) return params[name] === 1 ? one : many;
-        const value = params[name];
-        const isDate = name.endsWith("_date") && typeof value === "string";
-        return isDate ? formatDate(value) : formatParam(name, params);
-      },
-    );
+  return (key, params = {}) => {
+    function fill(_: string, name: string, one?: string, many?: string): string {
+      const value = params[name];
+      if (one !== undefined && many !== undefined) return value === 1 ? one : many;
+      const isDate = name.endsWith("_date") && typeof value === "string";
+      return isDate ? formatDate(value) : formatParam(name, params);
+    }
+    return typeset(texts[key][language.value].replace(PLACEHOLDER, fill));
+  };
 }

@@ -56,6 +56,11 @@ export function formatParam(name: string, params: Params): string {
   return name === "lateral" || name === "emitter" ? positionName(word, name) : word;
 }
 
+/** Stops a line from breaking between a number and its percent sign. */
+export function typeset(sentence: string): string {
+  return sentence.replace(/(\d) %/g, "$1\u00a0%");
+}
+
 /** The note as a sentence. Text in its parameters is never expanded again. */
 export function noteText(note: Note): string {
   const template = catalogue.value[note.code]?.[language.value];
@@ -63,7 +68,9 @@ export function noteText(note: Note): string {
     loadMessages(note.code.split(".")[0] ?? "");
     return note.message ?? "…";
   }
-  return template.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, note.params ?? {}));
+  return typeset(
+    template.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, note.params ?? {})),
+  );
 }
 
 /** A shared label by its code, such as `field.name_cud`. */

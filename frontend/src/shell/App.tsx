@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Notice } from "../ui";
+import { Icon } from "../ui";
 import { Toasts } from "../ui/toast";
 import { areas, routes } from "./areas";
 import { Brand, Navigation, PreferencesButton } from "./Navigation";
@@ -12,7 +12,11 @@ import { t } from "./text";
 function Banners(): JSX.Element {
   return (
     <>
-      {session.value?.farm.is_demo && <Notice icon="flask">{t("demo")}</Notice>}
+      {session.value?.farm.is_demo && (
+        <p class="demo-banner">
+          <Icon name="flask" /> {t("demo")}
+        </p>
+      )}
       {areas.map(({ Banner }, index) => Banner && <Banner key={index} />)}
     </>
   );

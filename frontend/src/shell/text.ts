@@ -36,9 +36,9 @@ export const t = defineText({
     es: "Este dispositivo necesitará un código nuevo de un encargado para enviar algo. Sus registros se conservan.",
   },
   demo: {
-    en: "Demo farm: every reading here is simulated.",
-    pt: "Fazenda de demonstração: todas as leituras são simuladas.",
-    es: "Finca de demostración: todas las lecturas son simuladas.",
+    en: "Demo: every reading is simulated.",
+    pt: "Demo: todas as leituras são simuladas.",
+    es: "Demo: todas las lecturas son simuladas.",
   },
   home: { en: "Go to the start", pt: "Ir para o início", es: "Ir al inicio" },
   notFound: { en: "No such page", pt: "Página não encontrada", es: "Página no encontrada" },

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { formatPercent, formatValue, positionName, unitOf } from "../i18n";
 import { fractionsAlong } from "../science";
+import { classes } from "./classes";
 import { ScrollFrame } from "./Table";
 import { t } from "./text";
 
@@ -23,6 +24,8 @@ interface HeatMapProps {
 const LEVELS = ["plugged", "clogged", "low", "even", "high", "missing"] as const;
 type Level = (typeof LEVELS)[number];
 const UNPLACED_PER_ROW = 4;
+/** With more columns than this, a phone needs smaller cells. */
+const ROOMY_COLUMNS = 4;
 
 /** The colour of a cell, judged on the whole percentage that it shows. */
 export function heatLevel(flow_l_h: number | null, share_pct: number | null): Level {
@@ -107,10 +110,17 @@ export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Elem
     return cell?.flow_l_h != null && mean > 0 ? (100 * cell.flow_l_h) / mean : null;
   };
   const unit = unitOf("l_h").symbol;
+  const unused = {
+    plugged: !flows.includes(0),
+    missing: rows.every((row) => row.cells.every((cell) => cell?.flow_l_h != null)),
+  };
+  const levels = LEVELS.filter(
+    (level) => (level !== "plugged" && level !== "missing") || !unused[level],
+  );
   return (
     <div class="stack tight">
       <ScrollFrame label={caption}>
-        <table class="heat">
+        <table class={classes("heat", (rows[0]?.cells.length ?? 0) > ROOMY_COLUMNS && "dense")}>
           <caption class="visually-hidden">{caption}</caption>
           {emitters && (
             <thead>
@@ -145,7 +155,7 @@ export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Elem
       </ScrollFrame>
       <p class="field-hint">{explanation ?? t("heatKey", { unit })}</p>
       <ul class="legend">
-        {LEVELS.map((level) => (
+        {levels.map((level) => (
           <li key={level}>
             <span class={`swatch heat-${level}`} />
             {t(level)}

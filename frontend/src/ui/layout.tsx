@@ -31,7 +31,7 @@ export function Page({ title, subtitle, back, actions, narrow, children }: PageP
           <h1>{title}</h1>
           {subtitle && <div class="muted">{subtitle}</div>}
         </div>
-        {actions && <div class="row">{actions}</div>}
+        {actions && <div class="row page-actions">{actions}</div>}
       </div>
       {children}
     </div>
@@ -61,7 +61,7 @@ export function Card({
     <section class={classes("card stack", tone && `toned tone-${tone}`, extra)}>
       {(title || actions) && (
         <div class="row spread">
-          <div class="grow">
+          <div class="card-title">
             {title && <h2>{title}</h2>}
             {subtitle && <p class="muted small">{subtitle}</p>}
           </div>

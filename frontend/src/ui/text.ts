@@ -37,7 +37,7 @@ export const t = defineText({
     pt: "Mostrar mais ({count|resta|restam} {count})",
     es: "Mostrar más ({count|queda|quedan} {count})",
   },
-  lateral: { en: "Lateral", pt: "Lateral", es: "Línea" },
+  lateral: { en: "Lateral", pt: "Lateral", es: "Lateral" },
   heatAxis: {
     en: "Emitter, from inlet to end",
     pt: "Emissor, do início ao fim",

@@ -17,7 +17,8 @@ interface StatusProps {
 function toneOf({ trend, latest }: StatusProps): Tone {
   if (latest.clogging_alarm || trend.cause === "no_flow") return "bad";
   if (trend.cause === null || trend.cause === "undetermined") return "neutral";
-  return trend.cause === "none" ? "good" : "warn";
+  // The block can be led by a finding that is not its last visit's, such as an overdue evaluation.
+  return trend.cause === "none" && trend.finding.code === latest.finding.code ? "good" : "warn";
 }
 
 export function Finding(props: StatusProps): JSX.Element {

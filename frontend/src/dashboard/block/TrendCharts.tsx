@@ -53,17 +53,17 @@ function forecastSeries(trend: Trend): Series[] {
   if (ahead.length === 0) return [];
   return [
     {
-      kind: "band",
-      label: t("band"),
-      color: 1,
-      points: ahead.map(({ x, low, high }) => ({ x, low, high })),
-    },
-    {
       kind: "line",
       label: t("forecast"),
       color: 1,
       dashed: true,
       points: ahead.map(({ x, y }) => ({ x, y })),
+    },
+    {
+      kind: "band",
+      label: t("band"),
+      color: 1,
+      points: ahead.map(({ x, low, high }) => ({ x, low, high })),
     },
   ];
 }
@@ -86,7 +86,7 @@ export function FlowChart({ trend }: TrendProps): JSX.Element {
           min: Math.max(0, lowest - ROOM_BELOW_PCT),
           include: [102],
         }}
-        series={[...forecastSeries(trend), measuredFlow(trend)]}
+        series={[measuredFlow(trend), ...forecastSeries(trend)]}
         marks={[
           { y: limit, label: t("limit", { limit: formatPercent(limit, 0) }), tone: "bad" },
           ...treatmentMarks(trend),

@@ -49,7 +49,7 @@ export const t = defineText({
     es: "Parte del caudal nominal",
   },
   relativePressure: { en: "Relative pressure", pt: "Pressão relativa", es: "Presión relativa" },
-  clogged: { en: "Clogged emitters", pt: "Emissores obstruídos", es: "Emisores obstruidos" },
+  clogged: { en: "Clogged emitters", pt: "Emissores obstruídos", es: "Emisores obturados" },
   plugged: { en: "Plugged emitters", pt: "Emissores entupidos", es: "Emisores tapados" },
   pluggedShare: {
     en: "{plugged_pct} give no water",
@@ -74,9 +74,9 @@ export const t = defineText({
   },
 
   flowSubtitle: {
-    en: "Against the baseline visit, at equal pressure where pressures are known.",
-    pt: "Frente à visita de referência, à mesma pressão quando há pressões.",
-    es: "Frente a la visita de referencia, a igual presión cuando hay presiones.",
+    en: "Against the baseline visit",
+    pt: "Frente à visita de referência",
+    es: "Frente a la visita de referencia",
   },
   flowChart: {
     en: "Relative flow at each visit",
@@ -86,11 +86,11 @@ export const t = defineText({
   forecast: { en: "Forecast", pt: "Previsão", es: "Previsión" },
   band: { en: "90 % interval", pt: "Intervalo de 90 %", es: "Intervalo del 90 %" },
   limit: { en: "Limit {limit}", pt: "Limite {limit}", es: "Límite {limit}" },
-  alarm: { en: "Clogging alarm", pt: "Alarme de entupimento", es: "Alarma de obstrucción" },
+  alarm: { en: "Clogging alarm", pt: "Alarme de entupimento", es: "Alarma de obturación" },
   alarmKey: {
     en: "A large red point is a visit at which the clogging alarm was on.",
     pt: "Um ponto vermelho grande é uma visita com o alarme de entupimento ativo.",
-    es: "Un punto rojo grande es una visita con la alarma de obstrucción activa.",
+    es: "Un punto rojo grande es una visita con la alarma de obturación activa.",
   },
   baseline: { en: "Baseline", pt: "Referência", es: "Referencia" },
   history: { en: "Uniformity", pt: "Uniformidade", es: "Uniformidad" },
@@ -127,7 +127,7 @@ export const t = defineText({
   noPositions: {
     en: "These readings name no laterals or emitters. The evaluation's own page shows each of them.",
     pt: "Estas leituras não indicam laterais nem emissores. A página da avaliação mostra cada uma.",
-    es: "Estas lecturas no indican líneas ni emisores. La página de la evaluación muestra cada una.",
+    es: "Estas lecturas no indican laterales ni emisores. La página de la evaluación muestra cada una.",
   },
   positions: {
     en: "Each position's history",
@@ -150,11 +150,6 @@ export const t = defineText({
     en: "Mean ± standard deviation. Visits that share a letter do not differ at the 5 % level (Tukey's test).",
     pt: "Média ± desvio padrão. Visitas com a mesma letra não diferem a 5 % (teste de Tukey).",
     es: "Media ± desviación estándar. Las visitas con la misma letra no difieren al 5 % (prueba de Tukey).",
-  },
-  corrected: {
-    en: "These means are corrected to equal pressure.",
-    pt: "Estas médias estão corrigidas para a mesma pressão.",
-    es: "Estas medias están corregidas a igual presión.",
   },
   uncorrected: {
     en: "These means are not corrected for pressure.",
@@ -204,9 +199,9 @@ export const t = defineText({
   lateralSpacing: {
     en: "Lateral spacing",
     pt: "Espaçamento entre laterais",
-    es: "Distancia entre líneas",
+    es: "Distancia entre laterales",
   },
-  lateralLength: { en: "Lateral length", pt: "Comprimento da lateral", es: "Longitud de la línea" },
+  lateralLength: { en: "Lateral length", pt: "Comprimento da lateral", es: "Longitud del lateral" },
   designPressure: { en: "Design pressure", pt: "Pressão de projeto", es: "Presión de diseño" },
   required: { en: "Required volume", pt: "Volume necessário", es: "Volumen requerido" },
   runTime: { en: "Run time", pt: "Tempo de irrigação", es: "Tiempo de riego" },

@@ -96,7 +96,11 @@ function Outcome({ details }: { details: Details }): JSX.Element {
         {figures.map((figure) => (
           <Figure
             key={figure}
-            label={message(`field.short_${figure}`)}
+            label={
+              figure === "ea" || figure === "es"
+                ? `${message(`field.name_${figure}`)} (${message(`field.short_${figure}`)})`
+                : message(`field.name_${figure}`)
+            }
             value={formatPercent(result[`${figure}_pct`])}
             explanation={<Formula figure={figure} />}
           />
@@ -158,7 +162,7 @@ export function Efficiency({
     <Card
       title={t("efficiency")}
       subtitle={t("whatIf")}
-      class="in-sixes"
+      class="in-threes"
       actions={
         trying(trial) && (
           <Button size="small" icon="undo" onClick={() => onTrial({})}>

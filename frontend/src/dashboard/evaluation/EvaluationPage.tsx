@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useAction } from "../../api";
+
 import { ExpectedPanel } from "../../design/ExpectedPanel";
 import { formatDateTime, formatQuantity, noteText } from "../../i18n";
 import { can, href, type PageProps } from "../../shell";
@@ -129,15 +130,12 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
   const { evaluation, details, revisions, block } = state.data;
   const live = state.staleSince === null;
   const change = { evaluation, onChange: state.reload };
-  const hours = evaluation.hours !== null && formatQuantity(evaluation.hours, "h");
+  const hours =
+    evaluation.hours !== null && `${shared("hours")}: ${formatQuantity(evaluation.hours, "h")}`;
   return (
     <Page
       title={t("title", { visit_date: evaluation.dated_at })}
-      subtitle={
-        <span class="prose">
-          {[block.name, hours, evaluation.measured_by].filter(Boolean).join(" · ")}
-        </span>
-      }
+      subtitle={[hours, evaluation.measured_by].filter(Boolean).join(" · ")}
       back={{ href: href(`/blocks/${block.id}`), label: block.name }}
       actions={
         <>
@@ -182,6 +180,7 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
         <LineFigures axis="lateral" lines={details.laterals} />
         <LineFigures axis="emitter" lines={details.positions} />
       </div>
+
       {live && <ExpectedPanel key={evaluation.revision_id} evaluationId={id} />}
       <div class="columns top">
         <Readings evaluation={evaluation} />

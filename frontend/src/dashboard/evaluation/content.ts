@@ -23,7 +23,7 @@ export function recorded(value: number | null | undefined, quantity: Quantity): 
   if (value == null) return null;
   const unit = unitOf(quantity);
   const shown = unit.toDisplay(value);
-  return `${editableNumber(shown === value ? value : Number(shown.toPrecision(5)))} ${unit.symbol}`;
+  return `${editableNumber(shown === value ? value : Number(shown.toPrecision(4)))} ${unit.symbol}`;
 }
 
 /** A reading in the form in which it was measured. */

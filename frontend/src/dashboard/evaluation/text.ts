@@ -32,7 +32,7 @@ export const t = defineText({
   alongLaterals: {
     en: "Flow along each lateral",
     pt: "Vazão ao longo de cada lateral",
-    es: "Caudal a lo largo de cada línea",
+    es: "Caudal a lo largo de cada lateral",
   },
   eachEmitter: {
     en: "Flow of each emitter",
@@ -49,8 +49,8 @@ export const t = defineText({
     pt: "Emissor, na ordem do registro",
     es: "Emisor, en el orden anotado",
   },
-  lateralName: { en: "Lateral: {lateral}", pt: "Lateral: {lateral}", es: "Línea: {lateral}" },
-  otherLaterals: { en: "All laterals", pt: "Todas as laterais", es: "Todas las líneas" },
+  lateralName: { en: "Lateral: {lateral}", pt: "Lateral: {lateral}", es: "Lateral: {lateral}" },
+  otherLaterals: { en: "All laterals", pt: "Todas as laterais", es: "Todos los laterales" },
   mean: { en: "Mean", pt: "Média", es: "Media" },
   uniformity: { en: "Uniformity", pt: "Uniformidade", es: "Uniformidad" },
   intervalsHint: {
@@ -84,11 +84,11 @@ export const t = defineText({
     pt: "{n} {n|emissor|emissores}, de {min_l_h} a {max_l_h}",
     es: "{n} {n|emisor|emisores}, de {min_l_h} a {max_l_h}",
   },
-  byLateral: { en: "By lateral", pt: "Por lateral", es: "Por línea" },
+  byLateral: { en: "By lateral", pt: "Por lateral", es: "Por lateral" },
   byPosition: {
     en: "By position on the lateral",
     pt: "Por posição na lateral",
-    es: "Por posición en la línea",
+    es: "Por posición en el lateral",
   },
   ofMean: { en: "Of the mean", pt: "Da média", es: "De la media" },
 

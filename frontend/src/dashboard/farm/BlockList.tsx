@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { message } from "../../i18n";
 import { setQuery } from "../../shell";
-import { Button, Card, className, Empty, Select, TextField } from "../../ui";
+import { Button, Card, classes, className, Empty, Select, TextField } from "../../ui";
 import { BlockTable } from "./BlockTable";
 import { type BlockSummary, chosenOrder, FILTERS, ORDERS, selectBlocks } from "./filters";
 import { t } from "./text";
@@ -39,69 +40,80 @@ function Filter({ name, query, label, any, values, describe }: FilterProps): JSX
   );
 }
 
-function Filters({ blocks, query }: ListProps): JSX.Element {
+function UrgencyFilter({ blocks, query }: ListProps): JSX.Element {
   const urgency = query.get("urgency");
   return (
-    <>
-      <fieldset class="row" aria-label={t("urgency")}>
-        <Button size="small" aria-pressed={!urgency} onClick={() => setQuery({ urgency: null })}>
-          {t("all")} <span class="muted">{blocks.length}</span>
+    <fieldset class="row" aria-label={t("urgency")}>
+      <Button size="small" aria-pressed={!urgency} onClick={() => setQuery({ urgency: null })}>
+        {t("all")} <span class="muted">{blocks.length}</span>
+      </Button>
+      {URGENCIES.filter((level) => level === urgency || countOf(blocks, level) > 0).map((level) => (
+        <Button
+          key={level}
+          size="small"
+          aria-pressed={level === urgency}
+          onClick={() => setQuery({ urgency: level })}
+        >
+          {t(level)} <span class="muted">{countOf(blocks, level)}</span>
         </Button>
-        {URGENCIES.filter((level) => level === urgency || countOf(blocks, level) > 0).map(
-          (level) => (
-            <Button
-              key={level}
-              size="small"
-              aria-pressed={level === urgency}
-              onClick={() => setQuery({ urgency: level })}
-            >
-              {t(level)} <span class="muted">{countOf(blocks, level)}</span>
-            </Button>
-          ),
-        )}
-      </fieldset>
-      <div class="block-filters">
-        <TextField
-          type="search"
-          label={t("search")}
-          hideLabel
-          placeholder={t("search")}
-          value={query.get("q") ?? ""}
-          onChange={(q) => setQuery({ q })}
-        />
-        <Filter
-          name="crop"
-          query={query}
-          label={t("crop")}
-          any={t("anyCrop")}
-          values={blocks.map((block) => block.crop)}
-          describe={(crop) => crop}
-        />
-        <Filter
-          name="cause"
-          query={query}
-          label={t("cause")}
-          any={t("anyCause")}
-          values={blocks.map((block) => block.cause)}
-          describe={(cause) => message(`clogging.cause_${cause}`)}
-        />
-        <Filter
-          name="class"
-          query={query}
-          label={t("grade")}
-          any={t("anyGrade")}
-          values={blocks.map((block) => block.cud_class)}
-          describe={className}
-        />
-        <Select
-          label={t("sort")}
-          hideLabel
-          value={chosenOrder(query)}
-          options={ORDERS.map((order) => ({ value: order, label: t(`by_${order}`) }))}
-          onChange={(sort) => setQuery({ sort })}
-        />
-      </div>
-    </>
+      ))}
+    </fieldset>
+  );
+}
+
+/** On a phone, all but the search are folded away until asked for or in use. */
+function Filters({ blocks, query }: ListProps): JSX.Element {
+  const [open, setOpen] = useState(
+    ["crop", "cause", "class", "sort"].some((name) => query.has(name)),
+  );
+  return (
+    <div class={classes("block-filters", open && "open")}>
+      <TextField
+        type="search"
+        label={t("search")}
+        hideLabel
+        placeholder={t("search")}
+        value={query.get("q") ?? ""}
+        onChange={(q) => setQuery({ q })}
+      />
+      <Button
+        icon="settings"
+        aria-label={t("filters")}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      />
+      <Filter
+        name="crop"
+        query={query}
+        label={t("crop")}
+        any={t("anyCrop")}
+        values={blocks.map((block) => block.crop)}
+        describe={(crop) => crop}
+      />
+      <Filter
+        name="cause"
+        query={query}
+        label={t("cause")}
+        any={t("anyCause")}
+        values={blocks.map((block) => block.cause)}
+        describe={(cause) => message(`clogging.cause_${cause}`)}
+      />
+      <Filter
+        name="class"
+        query={query}
+        label={t("grade")}
+        any={t("anyGrade")}
+        values={blocks.map((block) => block.cud_class)}
+        describe={className}
+      />
+      <Select
+        label={t("sort")}
+        hideLabel
+        value={chosenOrder(query)}
+        options={ORDERS.map((order) => ({ value: order, label: t(`by_${order}`) }))}
+        onChange={(sort) => setQuery({ sort })}
+      />
+    </div>
   );
 }
 
@@ -111,14 +123,14 @@ export function BlockList({ blocks, query }: ListProps): JSX.Element {
   return (
     <Card
       title={t("blocks")}
-      actions={
-        <span class="muted small" role="status">
-          {shown.length < blocks.length &&
-            t("showing", { shown: shown.length, count: blocks.length })}
-        </span>
-      }
+      class="block-list"
+      actions={blocks.length > 1 && <UrgencyFilter blocks={blocks} query={query} />}
     >
       {blocks.length > 1 && <Filters blocks={blocks} query={query} />}
+      <p class="visually-hidden" role="status">
+        {shown.length < blocks.length &&
+          t("showing", { shown: shown.length, count: blocks.length })}
+      </p>
       {shown.length > 0 ? (
         <BlockTable blocks={shown} />
       ) : (

@@ -70,9 +70,10 @@ function Uniformity({ block }: RowProps): JSX.Element {
 
 function Forecast({ block }: RowProps): JSX.Element {
   const { when, range } = forecastWords(block.forecast);
+  if (!block.forecast) return <span class="muted no-forecast">{when}</span>;
   return (
     <div class="block-figure">
-      {block.forecast ? <strong>{when}</strong> : <span class="muted">{when}</span>}
+      <strong>{when}</strong>
       {range && <small>{range}</small>}
     </div>
   );
@@ -101,7 +102,7 @@ export function BlockTable({ blocks }: { blocks: readonly BlockSummary[] }): JSX
         columns={[
           { header: shared("block"), cell: (block) => <Finding block={block} /> },
           { header: shared("relativeFlow"), cell: (block) => <Flow block={block} /> },
-          { header: t("uniformity"), cell: (block) => <Uniformity block={block} /> },
+          { header: message("field.short_cud"), cell: (block) => <Uniformity block={block} /> },
           { header: t("forecast"), cell: (block) => <Forecast block={block} /> },
           { header: t("lastVisit"), cell: (block) => <LastVisit block={block} /> },
         ]}
