@@ -5,19 +5,32 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import func
+from sqlalchemy import bindparam, func
 from sqlmodel import col, select, update
 
 from models import audit
 from models.database import upsert
 from models.errors import Conflict, Invalid, NotFound
 from models.farms import get_farm
+from models.prepared import in_farm, parameters, run
 from models.scope import FarmScope
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Evaluation
+from models.tables.farms import Farm
 
 _LONGEST_NAME = 200
 _COMPENSATES_UP_TO_X = 0.2  # ISO 9261
+_ITS_MODEL = col(Block.emitter_model_id) == EmitterModel.id
+_ITS_SOURCE = col(Block.water_source_id) == WaterSource.id
+_THIS_BLOCK = in_farm(Block), col(Block.id) == bindparam("block_id")
+_TOUCH = update(Block).where(*_THIS_BLOCK).values(version=col(Block.version) + 1)
+_SETUP = (
+    select(Block, EmitterModel, WaterSource, Farm)
+    .join(Farm, col(Block.farm_id) == Farm.id)
+    .outerjoin(EmitterModel, _ITS_MODEL)
+    .outerjoin(WaterSource, _ITS_SOURCE)
+    .where(*_THIS_BLOCK)
+)
 
 
 class BlockNotFound(NotFound):
@@ -68,7 +81,8 @@ class BlockSetup:
 
 def touch(scope: FarmScope, block_id: UUID) -> None:
     """Mark a block's cached results as out of date."""
-    touch_where(scope, col(Block.id) == block_id)
+    scope.session.flush()
+    run(scope, _TOUCH, block_id=block_id)
 
 
 def touch_many(scope: FarmScope, block_ids: Iterable[UUID]) -> None:
@@ -89,8 +103,8 @@ def load_setups(
     """Return these blocks, or all of them, archived ones too, in one query."""
     query = (
         select(Block, EmitterModel, WaterSource)
-        .outerjoin(EmitterModel, col(Block.emitter_model_id) == EmitterModel.id)
-        .outerjoin(WaterSource, col(Block.water_source_id) == WaterSource.id)
+        .outerjoin(EmitterModel, _ITS_MODEL)
+        .outerjoin(WaterSource, _ITS_SOURCE)
         .where(scope.where(Block))
         .order_by(col(Block.name), col(Block.id))
     )
@@ -101,10 +115,16 @@ def load_setups(
 
 def load_setup(scope: FarmScope, block_id: UUID) -> BlockSetup:
     """Return one block's set-up."""
-    setup = load_setups(scope, [block_id]).get(block_id)
-    if setup is None:
+    found = find_setup(scope, block_id)
+    if found is None:
         raise NotFound("block")
-    return setup
+    return found[0]
+
+
+def find_setup(scope: FarmScope, block_id: UUID) -> tuple[BlockSetup, Farm] | None:
+    """Return all that an evaluation's figures depend on besides itself, in one query."""
+    row = scope.session.exec(_SETUP, params=parameters(scope, block_id=block_id)).first()
+    return None if row is None else (BlockSetup(row[0], row[1], row[2]), row[3])
 
 
 def list_blocks(
@@ -182,7 +202,7 @@ def change_block(scope: FarmScope, block_id: UUID, values: Mapping[str, Any]) ->
             message = "The baseline must be one of this block's evaluations."
             raise Invalid("invalid_input", message, field="baseline_evaluation_id")
     if changes := audit.apply_changes(block, values):
-        block.version += 1
+        touch(scope, block_id)
         audit.record(scope, "block.changed", block.name, block.id, changes=changes)
     return block
 

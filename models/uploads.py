@@ -7,13 +7,21 @@ from typing import Any
 from uuid import UUID, uuid5
 
 from sqlalchemy import insert
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import col, select
 
 from models import audit
-from models.blocks import BlockNotFound, change_block, touch, touch_many
+from models.blocks import (
+    BlockNotFound,
+    BlockSetup,
+    change_block,
+    find_setup,
+    load_setup,
+    touch,
+    touch_many,
+)
 from models.clocks import Dating, date_visit
 from models.content import Content
-from models.database import upsert
 from models.errors import Conflict, Invalid
 from models.evaluations import Visit, load_history, load_visit
 from models.revisions import load_revisions, log_change, point_to_current
@@ -21,6 +29,15 @@ from models.scope import FarmScope
 from models.tables.base import utc_now
 from models.tables.blocks import Block
 from models.tables.evaluations import Evaluation, Revision
+from models.tables.farms import Farm
+
+_CLAIM_ID = {
+    "postgresql": postgresql.insert(Evaluation)
+    .on_conflict_do_nothing()
+    .returning(col(Evaluation.id)),
+    "sqlite": sqlite.insert(Evaluation).on_conflict_do_nothing().returning(col(Evaluation.id)),
+}
+_ADD_REVISION = insert(Revision)
 
 
 @dataclass(frozen=True)
@@ -28,7 +45,8 @@ class Receipt:
     """The outcome of an upload. `visit` may show a later revision than the one that was sent."""
 
     visit: Visit
-    revision_id: UUID
+    setup: BlockSetup
+    farm: Farm
     created: bool
 
 
@@ -46,17 +64,20 @@ def store(
     A sender that makes its own `revision_id` is keeping a history offline, and nothing it sends
     is refused for coming out of order. Other senders must name a stored revision to replace.
     """
-    if scope.find(Block, content.block_id) is None:
+    found = find_setup(scope, content.block_id)
+    if found is None:
         raise BlockNotFound
+    setup, farm = found
     now = utc_now()
     dating = date_visit(content.measured_at, device_time, now)
     row = _revision_row(scope, evaluation_id, content, dating, now, revision_id, replaces)
     row["device_time"] = device_time
     if _insert_new(scope, [row]):
         touch(scope, content.block_id)
-        return Receipt(_first_visit(row, content), row["id"], created=True)
-    stored_id = _revise(scope, Revision(**row), has_own_id=revision_id is not None)
-    return Receipt(load_visit(scope, evaluation_id), stored_id, created=False)
+        return Receipt(_first_visit(row, content), setup, farm, created=True)
+    _revise(scope, Revision(**row), has_own_id=revision_id is not None)
+    visit = load_visit(scope, evaluation_id)
+    return Receipt(visit, load_setup(scope, visit.block_id), farm, created=False)
 
 
 def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) -> list[UUID]:
@@ -136,21 +157,20 @@ def _first_visit(revision: dict[str, Any], content: Content) -> Visit:
 def _insert_new(scope: FarmScope, revisions: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
     """Insert each first revision whose evaluation is new. Of simultaneous senders, one wins."""
     connection = scope.session.connection()
-    claim = upsert(scope.session, Evaluation).on_conflict_do_nothing().returning(col(Evaluation.id))
     heads = [_evaluation_row(row) | {"farm_id": scope.farm_id} for row in revisions]
-    won = set(connection.scalars(claim, heads))
+    won = set(connection.scalars(_CLAIM_ID[connection.dialect.name], heads))
     added = [row for row in revisions if row["evaluation_id"] in won]
     if added:
-        connection.execute(insert(Revision), added)
+        connection.execute(_ADD_REVISION, added)
     return added
 
 
-def _revise(scope: FarmScope, new: Revision, *, has_own_id: bool) -> UUID:
-    """Add a revision to an evaluation that exists, and return the id it is stored under."""
+def _revise(scope: FarmScope, new: Revision, *, has_own_id: bool) -> None:
+    """Add a revision to an evaluation that exists, unless it adds nothing."""
     evaluation = scope.get(Evaluation, new.evaluation_id, lock=True)
     revisions = load_revisions(scope, evaluation.id)
-    if repeated := _already_stored(new, revisions, has_own_id):
-        return repeated.id
+    if _is_repeat(new, revisions, has_own_id):
+        return
     parent = next((r for r in revisions if r.id == new.replaces), None)
     if parent is None and not has_own_id:
         raise Conflict(
@@ -169,19 +189,16 @@ def _revise(scope: FarmScope, new: Revision, *, has_own_id: bool) -> UUID:
     new.number = len(revisions) + 1
     point_to_current(scope, evaluation, [*revisions, scope.add(new)])
     log_change(scope, evaluation, "evaluation.corrected", revision=new.number)
-    return new.id
 
 
-def _already_stored(
-    new: Revision, revisions: Sequence[Revision], has_own_id: bool
-) -> Revision | None:
+def _is_repeat(new: Revision, revisions: Sequence[Revision], has_own_id: bool) -> bool:
     content = Content.of(new)
-    for revision in reversed(revisions):
+    for revision in revisions:
         same_content = Content.of(revision) == content
         if revision.id == new.id and not same_content:
             message = "That revision_id is stored with other content. Give each edit a new one."
             raise Conflict("revision_reused", message, field="revision_id")
         changes_nothing = not has_own_id and new.replaces in (None, revision.id)
         if same_content and (revision.id == new.id or changes_nothing):
-            return revision
-    return None
+            return True
+    return False

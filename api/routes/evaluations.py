@@ -29,10 +29,12 @@ from models.tables.farms import Farm
 router = APIRouter(prefix="/evaluations", tags=["evaluations"])
 
 
-@router.put("/{evaluation_id}", responses={201: {"model": UploadOut, "description": "Stored"}})
-def put_evaluation(
-    evaluation_id: UUID, body: EvaluationIn, access: Evaluator, response: Response
-) -> UploadOut:
+@router.put(
+    "/{evaluation_id}",
+    response_model=UploadOut,
+    responses={201: {"model": UploadOut, "description": "Stored"}},
+)
+def put_evaluation(evaluation_id: UUID, body: EvaluationIn, access: Evaluator) -> Response:
     """Store an evaluation or a correction. Sending the same thing again changes nothing."""
     content = body.content()
     with access.write() as scope:
@@ -44,10 +46,11 @@ def put_evaluation(
             replaces=body.replaces,
             device_time=body.device_time,
         )
-        setup, farm = load_setup(scope, receipt.visit.block_id), get_farm(scope)
-    response.status_code = 201 if receipt.created else 200
-    fields = _with_result(receipt.visit, setup, farm)
-    return UploadOut(**fields, accepted_revision_id=body.revision_id)
+    fields = _with_result(receipt.visit, receipt.setup, receipt.farm)
+    answer = UploadOut(**fields, accepted_revision_id=body.revision_id)
+    # Given the model itself, FastAPI would take another thread to check it a second time.
+    status = 201 if receipt.created else 200
+    return Response(answer.model_dump_json(), status, media_type="application/json")
 
 
 @router.get("")

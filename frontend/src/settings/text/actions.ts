@@ -149,6 +149,17 @@ export const actionText = defineText({
   },
   "alert.snoozed": { en: "Snoozed an alert", pt: "Adiou um alerta", es: "Pospuso una alerta" },
   "alert.reopened": { en: "Reopened an alert", pt: "Reabriu um alerta", es: "Reabrió una alerta" },
+  "import.stored": { en: "Imported a sheet", pt: "Importou uma planilha", es: "Importó una hoja" },
+  "import.undone": {
+    en: "Undid an import",
+    pt: "Desfez uma importação",
+    es: "Deshizo una importación",
+  },
+  "demo.simulated": {
+    en: "Simulated a season",
+    pt: "Simulou uma safra",
+    es: "Simuló una temporada",
+  },
   "alert_rules.changed": {
     en: "Changed the alert rules",
     pt: "Alterou as regras de alerta",

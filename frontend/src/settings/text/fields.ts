@@ -95,6 +95,7 @@ export const label = defineText({
   },
   wastewater: { en: "Wastewater", pt: "Água residuária", es: "Agua residual" },
   dated_at: { en: "Date of the visit", pt: "Data da visita", es: "Fecha de la visita" },
+  evaluations: { en: "Evaluations", pt: "Avaliações", es: "Evaluaciones" },
   revision: { en: "Version", pt: "Versão", es: "Versión" },
   kept: { en: "Version kept", pt: "Versão mantida", es: "Versión conservada" },
   into: { en: "Merged into", pt: "Juntado a", es: "Combinado con" },
