@@ -1,0 +1,24 @@
+import { defineText } from "../i18n";
+import type { Route } from "../shell";
+
+const t = defineText({
+  bench: { en: "Bench", pt: "Bancada", es: "Banco" },
+  laterals: { en: "Laterals", pt: "Laterais", es: "Laterales" },
+});
+
+export const routes: Route[] = [
+  {
+    path: "/bench",
+    role: "viewer",
+    page: () => import("./BenchPage"),
+    messages: ["bench", "sheets"],
+    nav: { label: () => t("bench"), icon: "flask", order: 50 },
+  },
+  {
+    path: "/laterals",
+    role: "viewer",
+    page: () => import("./LateralsPage"),
+    messages: ["lateral"],
+    nav: { label: () => t("laterals"), icon: "pipe", order: 60 },
+  },
+];

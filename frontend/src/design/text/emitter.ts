@@ -1,0 +1,117 @@
+import { defineText } from "../../i18n";
+
+export const t = defineText({
+  about: {
+    en: "Give one row a catch, with its pressure and either a flow or a volume and a time. Columns for emitter, repeat, direction (rising or falling) and hours of use add more.",
+    pt: "Use uma linha por coleta, com a pressão e a vazão, ou o volume e o tempo. Colunas de emissor, repetição, sentido (subida ou descida) e horas de uso completam a análise.",
+    es: "Use una fila por aforo, con su presión y el caudal, o el volumen y el tiempo. Las columnas de emisor, repetición, sentido (subida o bajada) y horas de uso completan el análisis.",
+  },
+  kind: { en: "Kind of emitter", pt: "Tipo de emissor", es: "Tipo de emisor" },
+  dripper: { en: "Dripper", pt: "Gotejador", es: "Gotero" },
+  tape: { en: "Tape", pt: "Fita", es: "Cinta" },
+  microsprinkler: { en: "Microsprinkler", pt: "Microaspersor", es: "Microaspersor" },
+  nominalFlow: { en: "Nominal flow", pt: "Vazão nominal", es: "Caudal nominal" },
+  nominalPressure: { en: "Nominal pressure", pt: "Pressão nominal", es: "Presión nominal" },
+  ownUnit: {
+    en: "In the sheet's own unit.",
+    pt: "Na unidade da planilha.",
+    es: "En la unidad de la hoja.",
+  },
+  more: {
+    en: "Catalogue flows and other options",
+    pt: "Vazões de catálogo e outras opções",
+    es: "Caudales de catálogo y otras opciones",
+  },
+  cataloguePressures: {
+    en: "Catalogue pressures",
+    pt: "Pressões de catálogo",
+    es: "Presiones de catálogo",
+  },
+  catalogueFlows: { en: "Catalogue flows", pt: "Vazões de catálogo", es: "Caudales de catálogo" },
+  fitFrom: {
+    en: "Fit from this pressure",
+    pt: "Ajustar a partir desta pressão",
+    es: "Ajustar desde esta presión",
+  },
+  fitTo: {
+    en: "Fit up to this pressure",
+    pt: "Ajustar até esta pressão",
+    es: "Ajustar hasta esta presión",
+  },
+  duration: { en: "Duration of a catch", pt: "Duração da coleta", es: "Duración del aforo" },
+  onlyBlock: {
+    en: "Only this block or model",
+    pt: "Só este setor ou modelo",
+    es: "Solo este sector o modelo",
+  },
+  curve: {
+    en: "Flow against pressure",
+    pt: "Vazão em função da pressão",
+    es: "Caudal frente a presión",
+  },
+  after: { en: "{use_h} of use", pt: "{use_h} de uso", es: "{use_h} de uso" },
+  variation: {
+    en: "Variation between emitters",
+    pt: "Variação entre emissores",
+    es: "Variación entre emisores",
+  },
+  isoLimit: { en: "ISO 9261 limit", pt: "Limite da ISO 9261", es: "Límite de ISO 9261" },
+  catalogue: { en: "Catalogue", pt: "Catálogo", es: "Catálogo" },
+  passes: { en: "within 7 %", pt: "dentro de 7 %", es: "dentro del 7 %" },
+  fails: { en: "beyond 7 %", pt: "além de 7 %", es: "más del 7 %" },
+  curveFormula: {
+    en: "q = k·H^x, by least squares on the logarithms of the mean flow at each pressure.",
+    pt: "q = k·H^x, por mínimos quadrados nos logaritmos da vazão média em cada pressão.",
+    es: "q = k·H^x, por mínimos cuadrados sobre los logaritmos del caudal medio a cada presión.",
+  },
+  meanCvf: { en: "Mean CVf", pt: "CVf médio", es: "CVf medio" },
+  cvfFormula: {
+    en: "Coefficient of manufacturing variation: 100·s/q̄ at each pressure, averaged.",
+    pt: "Coeficiente de variação de fabricação: 100·s/q̄ em cada pressão, em média.",
+    es: "Coeficiente de variación de fabricación: 100·s/q̄ a cada presión, promediado.",
+  },
+  isoCv: { en: "ISO 9261: CV", pt: "ISO 9261: CV", es: "ISO 9261: CV" },
+  isoMean: {
+    en: "ISO 9261: off nominal",
+    pt: "ISO 9261: desvio da nominal",
+    es: "ISO 9261: desvío del nominal",
+  },
+  needsNominal: {
+    en: "Needs a nominal flow and pressure.",
+    pt: "Exige vazão e pressão nominais.",
+    es: "Requiere caudal y presión nominales.",
+  },
+  sample: {
+    en: "{tested} emitters were tested. ABNT 1986 asks for {recommended}, and {needed_for_mean} would fix the mean within 2 %.",
+    pt: "Foram ensaiados {tested} emissores. A ABNT 1986 pede {recommended}, e {needed_for_mean} fixariam a média com erro de até 2 %.",
+    es: "Se ensayaron {tested} emisores. ABNT 1986 pide {recommended}, y {needed_for_mean} fijarían la media con un error de hasta el 2 %.",
+  },
+  allClasses: {
+    en: "CVf in each class table",
+    pt: "CVf em cada tabela de classes",
+    es: "CVf en cada tabla de clases",
+  },
+  byPressure: { en: "At each pressure", pt: "Em cada pressão", es: "A cada presión" },
+  class: { en: "CVf class", pt: "Classe do CVf", es: "Clase del CVf" },
+  hysteresis: {
+    en: "Rising against falling pressure",
+    pt: "Pressão crescente e decrescente",
+    es: "Presión ascendente y descendente",
+  },
+  rising: { en: "Rising", pt: "Crescente", es: "Ascendente" },
+  falling: { en: "Falling", pt: "Decrescente", es: "Descendente" },
+  difference: { en: "Difference", pt: "Diferença", es: "Diferencia" },
+  againstCatalogue: {
+    en: "Against the catalogue",
+    pt: "Comparação com o catálogo",
+    es: "Comparación con el catálogo",
+  },
+  from: { en: "From", pt: "Origem", es: "Origen" },
+  use: { en: "The effect of use", pt: "O efeito do uso", es: "El efecto del uso" },
+  flowByAge: { en: "Flow at each age", pt: "Vazão em cada idade", es: "Caudal a cada edad" },
+  uniformityByAge: {
+    en: "Uniformity at each age",
+    pt: "Uniformidade em cada idade",
+    es: "Uniformidad a cada edad",
+  },
+});
