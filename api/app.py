@@ -7,7 +7,7 @@ from fastapi import FastAPI
 from fastapi.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp, Lifespan, Receive, Scope, Send
 
-from api import problems, site
+from api import metrics, problems, site
 from api.middleware import Envelope
 from api.routes import all_routers
 from api.settings import Settings
@@ -41,6 +41,7 @@ def create_app(
     for router in all_routers():
         app.include_router(router, prefix=API_PREFIX)
     app.include_router(site.router)
+    app.include_router(metrics.router)
     app.router.default = _web_app(settings, otherwise=app.router.default)
     return app
 

@@ -23,6 +23,7 @@ class Settings(BaseSettings):
     metrics_token: SecretStr | None = None
     log_level: Literal["debug", "info", "warning", "error"] | None = None
     schedule_interval_s: float = Field(default=20, ge=0)
+    demo: bool = False
     web_dir: Path = Path(__file__).with_name("web")
 
     @property

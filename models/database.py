@@ -25,6 +25,10 @@ _SQLITE_OUTAGES = {
     sqlite3.SQLITE_PROTOCOL,
     sqlite3.SQLITE_READONLY,
 }
+# By SQLSTATE, since psycopg's OperationalError also covers faulty queries, and leaves out a
+# server that a failover made read-only: connection, read-only, deadlock, resources, lock wait,
+# shutdown, and input or output.
+_POSTGRES_OUTAGES = ("08", "25006", "40", "53", "55P03", "57", "58")
 # Without these, a host that vanishes leaves requests hanging for a quarter of an hour.
 _POSTGRES_TIMEOUTS = {"connect_timeout": 5, "keepalives_idle": 30, "tcp_user_timeout": 30_000}
 
@@ -111,7 +115,9 @@ def outages() -> Iterator[None]:
     except exc.DBAPIError as error:
         if isinstance(error.orig, sqlite3.Error):
             is_outage = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF in _SQLITE_OUTAGES
-        else:
+        elif state := getattr(error.orig, "sqlstate", None):
+            is_outage = error.connection_invalidated or state.startswith(_POSTGRES_OUTAGES)
+        else:  # no answer from the server at all
             is_outage = error.connection_invalidated or isinstance(error, exc.OperationalError)
         if not is_outage:
             raise
@@ -151,6 +157,8 @@ def _sqlite_engine(url: URL) -> Engine:
         # On macOS only fullfsync reaches the platter; elsewhere it does nothing.
         for pragma in ("journal_mode=WAL", "synchronous=FULL", "fullfsync=ON", "foreign_keys=ON"):
             connection.execute(f"PRAGMA {pragma}")
+        # The log never shrinks by itself, and one import can make it as large as the data.
+        connection.execute("PRAGMA journal_size_limit=67108864")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
@@ -174,6 +182,8 @@ def _postgres_engine(url: URL) -> Engine:
     @event.listens_for(engine, "connect")
     def make_durable(connection: Any, _record: object) -> None:
         connection.execute("SET TIME ZONE 'UTC'")
+        # Else the locks of a host that lost power are held for two hours.
+        connection.execute("SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10")
         connection.execute(
             "SELECT set_config('synchronous_commit', 'on', false)"
             " WHERE current_setting('synchronous_commit') = 'off'"

@@ -15,16 +15,16 @@ from models.database import Database, outages
 from models.errors import Conflict
 from models.keys import ensure_vault_key
 
+# Inside this package once installed; in a checkout, beside it.
+_PACKAGED = Path(__file__).with_name("migrations")
+MIGRATIONS = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[1] / "alembic"
 _ADVISORY_LOCK = 0x44524950  # "DRIP"
 
 
 def alembic_config(connection: Connection | None = None) -> Config:
-    """Point Alembic at the migrations: inside this package once installed, else beside it."""
-    folder = Path(__file__).with_name("migrations")
-    if not folder.is_dir():
-        folder = Path(__file__).parents[1] / "alembic"
+    """Point Alembic at the migrations and at the connection to run them on."""
     config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     return config
 
 

@@ -1,5 +1,6 @@
 """Open the database for a command."""
 
+from api.backup.automatic import back_up_before_migration
 from api.settings import Settings, load_settings
 from models.database import Database
 from models.migrate import migrate
@@ -18,5 +19,5 @@ def open_database(settings: Settings | None = None) -> Database:
     """Return the database, migrated to this version."""
     settings = settings or load_settings()
     database = connect(settings)
-    migrate(database)
+    migrate(database, before=lambda: back_up_before_migration(database, settings.data_dir))
     return database

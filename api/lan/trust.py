@@ -19,8 +19,8 @@ _STYLE = """
 body { font: 1.05rem/1.5 system-ui, sans-serif; color: #14232b; margin: auto; padding: 1rem;
   max-width: 38rem }
 h1 { font-size: 1.5rem; line-height: 1.2 } h2 { font-size: 1.2rem; margin-top: 2rem }
-a { color: #0b5d73 } nav a { display: inline-block; padding: .6rem 1rem .6rem 0 }
-.button { display: block; padding: .9rem; border-radius: .6rem; background: #0b5d73; color: #fff;
+a { color: #0e5a57 } nav a { display: inline-block; padding: .6rem 1rem .6rem 0 }
+.button { display: block; padding: .9rem; border-radius: .6rem; background: #0e5a57; color: #fff;
   font-weight: 600; text-align: center; text-decoration: none }
 details { border: 1px solid #b9c6cc; border-radius: .6rem; margin: .6rem 0; padding: 0 .9rem }
 summary { font-weight: 600; padding: .8rem 0 } ol { padding-left: 1.2rem; margin-top: 0 }

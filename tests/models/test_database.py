@@ -6,6 +6,7 @@ from sqlalchemy import exc, text
 
 from evaluation.errors import InputError
 from models.database import Database
+from models.errors import Unavailable
 
 
 def run(session, statement):
@@ -57,6 +58,12 @@ def test_a_read_sees_one_moment(database, counter):
 def test_a_faulty_query_is_not_passed_off_as_an_outage(database):
     with pytest.raises(exc.DBAPIError), database.read() as session:
         run(session, "SELECT * FROM no_such_table")
+
+
+def test_a_postgres_that_a_failover_made_read_only_is_an_outage(postgres_url):
+    standby = Database(f"{postgres_url}?options=-cdefault_transaction_read_only%3Don")
+    with closing(standby), pytest.raises(Unavailable), standby.write() as session:
+        run(session, "DELETE FROM farm")
 
 
 @pytest.mark.parametrize("url", ["mysql://a:hunter2@db/x", "hunter2", "sqlite://"])

@@ -78,6 +78,9 @@ def populate(client, database):
     flush = {"block_id": ids["block_id"], "kind": "flush", "performed_at": "2025-02-15T10:00:00Z"}
     send("PUT", f"/maintenance/{uuid.uuid4()}", "maintenance_id", phone, json=flush)
 
+    sheet = {"file": ("old.csv", "block,date,flow_l_h\n40 A,2024-05-01,2\n40 A,2024-05-01,2.1\n")}
+    send("POST", "/imports", "import_id", files=sheet)
+
     send("PUT", "/alert-rules", json={"overdue_days": 45})
     send("PUT", "/digest", json={"enabled": True})
     send("POST", "/destinations", "destination_id", json={"url": DESTINATION})

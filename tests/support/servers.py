@@ -49,12 +49,12 @@ def make_token(database, role="owner", farm="Test farm"):
 class Server:
     """Keyword arguments are settings, such as `database_url` or `schedule_interval_s="0"`."""
 
-    def __init__(self, data_dir, *arguments, command=DRIPWATCH, **settings):
+    def __init__(self, data_dir, *arguments, command=(DRIPWATCH,), **settings):
         self.data_dir = Path(data_dir)
         self.data_dir.mkdir(parents=True, exist_ok=True)
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.command = [command, "serve", "--port", str(self.port), *arguments]
+        self.command = [*command, "serve", "--port", str(self.port), *arguments]
         self.env = environment(data_dir=data_dir, **settings)
         self.log_file = self.data_dir / "server.log"
         self.verify = False
