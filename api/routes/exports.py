@@ -12,7 +12,7 @@ from models.farms import get_farm
 
 router = APIRouter(tags=["sheets"])
 
-_FILES = {kind.partition(";")[0]: {"schema": {}} for kind in MEDIA_TYPES.values()}
+_FILES = {kind.partition(";")[0]: {"schema": {"format": "binary"}} for kind in MEDIA_TYPES.values()}
 
 
 @router.get(

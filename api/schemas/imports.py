@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import Field
@@ -20,13 +20,13 @@ class ImportOptions(Input):
     """Answers to what a sheet leaves unclear. They are the options of `dripwatch import`."""
 
     duration_s: Number | None = None
-    units: Annotated[list[Line], Field(max_length=30)] = []
-    columns: Annotated[dict[str, Line], Field(max_length=1000)] = {}
+    units: list[Line] = Field(default_factory=list, max_length=30)
+    columns: dict[str, Line] = Field(default_factory=dict, max_length=1000)
     dates: DateOrder | None = None
     decimal: DecimalMark | None = None
     across: Across | None = None
     trust: Trust | None = None
-    sheets: Annotated[list[Line], Field(max_length=1000)] = []
+    sheets: list[Line] = Field(default_factory=list, max_length=1000)
     encoding: Line | None = None
     block: Name | None = None
     date: dt.date | None = None

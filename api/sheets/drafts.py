@@ -76,7 +76,7 @@ def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draf
     measured = flows[~np.isnan(flows)]
     counts = {name: table.first(getattr(table, name), evaluation) for name in _COUNTS}
     plans = _distinct(table.plan, evaluation)
-    fields = {
+    fields: dict[str, Any] = {
         "readings": readings,
         "hours": evaluation.hours,
         "plan": next((plan for plan in plans if plan in PLAN_NAMES), None),

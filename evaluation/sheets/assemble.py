@@ -24,7 +24,7 @@ def assemble(tables: list[list[Batch]], options: SheetOptions) -> ReadingTable:
     order = _file_order(tables)
     count = sum(len(batch.rows) for batch in batches)
     block = _labels(batches, "block", order, tidy(options.block or "") or None)
-    date = _labels(batches, "date", order, options.date and options.date.isoformat())
+    date = _labels(batches, "date", order, options.date.isoformat() if options.date else None)
     hours = _numbers(batches, "hours", order)
     index, firsts = _group([block.codes, date.codes, _labels(batches, "visit", order).codes, hours])
     starts = np.concatenate([[0], np.cumsum(np.bincount(index))]).tolist()

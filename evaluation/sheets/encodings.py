@@ -13,7 +13,7 @@ _MARKS = (
 # Excel saves "CSV" in the first of these on Windows, and offers the others by name.
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _EXPECTED_LETTERS = frozenset("áéíóúàâêôãõçñüÁÉÍÓÚÂÊÔÃÕÇÑºª°³²")
-_SAMPLE_BYTES = 65_536
+_ESCAPE = 0xDC00  # plus a byte, what Python decodes it to where it is not UTF-8
 
 
 def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
@@ -54,19 +54,18 @@ def _is_utf8(data: bytes) -> bool:
 
 def _from_code_page(data: bytes, log: Log) -> bytes:
     """Decode by the code page that gives Spanish or Portuguese letters."""
-    lines = data.splitlines(keepends=True)
-    foreign = [index for index, line in enumerate(lines) if not _is_utf8(line)]
-    sample = b"".join(lines[index] for index in foreign[:1000])[:_SAMPLE_BYTES]
+    # Byte by byte, because rows added by another program may be UTF-8 already.
+    text = data.decode(errors="surrogateescape")
+    sample = bytes(byte for byte in range(0x80, 0x100) if chr(_ESCAPE + byte) in text)
     unusual = {page: _unusual_letters(sample, page) for page in _CODE_PAGES}
     page = min(_CODE_PAGES, key=unusual.__getitem__)
     if unusual[page]:
         page = _CODE_PAGES[0]
     if unusual[_CODE_PAGES[0]]:
         log.warn(problem("encoding_assumed", NOWHERE, "encoding", encoding=page))
-    # Line by line, because rows added by another program may be UTF-8 already.
-    for index in foreign:
-        lines[index] = lines[index].decode(page, "replace").encode()
-    return b"".join(lines)
+    for byte in sample:
+        text = text.replace(chr(_ESCAPE + byte), bytes([byte]).decode(page, "replace"))
+    return text.encode()
 
 
 def _unusual_letters(sample: bytes, page: str) -> int:

@@ -26,7 +26,7 @@ def repeats_itself(codes: NDArray[Any], blank: Mask) -> bool:
 
 def written_once(codes: NDArray[Any], blank: Mask) -> bool:
     """Tell a column that is written only where it changes from one with cells left out."""
-    return 2 * np.count_nonzero(blank) >= len(blank) and not repeats_itself(codes, blank)
+    return bool(2 * np.count_nonzero(blank) >= len(blank)) and not repeats_itself(codes, blank)
 
 
 def fill_rows(codes: NDArray[Any], blank: Mask, starts: Mask) -> Rows:

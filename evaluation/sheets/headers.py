@@ -12,7 +12,7 @@ from evaluation.sheets.exported import EXPORT_KEY, exported_labels
 from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_label, stack
 from evaluation.sheets.numerals import MISSING, NUMBER, parse_numeral
 from evaluation.sheets.places import parse_spot, settle_line
-from evaluation.sheets.units import parse_unit
+from evaluation.sheets.units import fits, parse_unit
 from evaluation.sheets.words import Cell, cell_text, fold
 
 _TITLE_ROWS = 60
@@ -176,7 +176,7 @@ def _stack_rows(
                 label = replace(choices.label(text), coordinates=label.coordinates)
         elif label.role in ("amount", "volume", "flow") and upper_label.is_amount:
             label = stack(upper_label, label) if label.unit is None else label
-        elif label.unit and label.rank == 1 and parse_unit(text) and upper_label.role:
+        elif parse_unit(text) and fits(label.unit, upper_label.role or ""):
             text, label = (
                 f"{cell_text(upper)} {text}",
                 stack(upper_label, replace(label, role=None)),
@@ -268,8 +268,9 @@ def _unknown_header(sheet: Sheet, choices: Choices) -> list[Header]:
         cells = [""] * len(cells)
     headings = [Heading(i, cell_text(cells[i]), choices.label(cells[i])) for i in used]
     row = int(above[-1]) if any(each.text for each in headings) else first - 1
-    numeric = [each for each in headings if sheet.columns[each.index].numeric()[first:].any()]
-    if len(numeric) == 1 and numeric[0].label.role is None:
+    unknown = [each for each in headings if each.label.role is None]
+    numeric = [each for each in unknown if sheet.columns[each.index].numeric()[first:].any()]
+    if len(numeric) == 1:
         amount = replace(numeric[0], label=Label("amount", rank=WEAK))
         headings = [amount if each is numeric[0] else each for each in headings]
     # One text above a bare column may be a title, which can state the block or the unit.

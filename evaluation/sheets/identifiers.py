@@ -145,7 +145,7 @@ def read_dates(source: Source, file: Conventions, log: Log) -> Labels:
         dates = [each.day_first or each.month_first for each in readings]
     else:
         dates = [each.day_first if order == "day-first" else each.month_first for each in readings]
-    found = labelled(cells.codes, [date and date.isoformat() for date in dates])
+    found = labelled(cells.codes, [date.isoformat() if date else None for date in dates])
     _refuse(source, (found.codes < 0) & _given(source), "not_a_date", log)
     return found
 

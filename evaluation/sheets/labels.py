@@ -20,7 +20,7 @@ ROLES = (
     *AXES,
     *("volume", "duration", "flow", "mass", "tare", "pressure", "inlet_pressure", "temperature"),
     *("direction", "method", "required", "run_time", "plugged", "inspected", "notes"),
-    *("measured_by", "visit", "amount", "ignore"),
+    *("measured_by", "visit", "plan", "emitter_spacing", "lateral_spacing", "amount", "ignore"),
 )
 """What a user can say that a column holds."""
 

@@ -100,7 +100,8 @@ def read_columns(
     sources = {spec.name: _source(sheet, row, rows, found[spec.name], spec) for spec in used}
     numeric = [sources[spec.name] for spec in used if not spec.text]
     file = Conventions(Choices(options, {}, {}), numeric, [])
-    numbers, texts, units = {}, {}, {}
+    numbers, texts = {}, {}
+    units: dict[str, str] = {}
     for spec in used:
         if spec.text:
             texts[spec.name] = read_names(sources[spec.name], log).tolist()
@@ -171,6 +172,11 @@ def _body(sheet: Sheet, header_row: int, numeric: list[int], log: Log) -> Rows:
             sheet.columns[headed + 1].kinds[rows] == NUMBER,
             lambda row: problem("no_header_above", Place(None, int(rows[row]) + 1, letter)),
         )
+    if measured.any():
+        # Between the rows of figures, words are mistakes; around them, they are notes.
+        first, last = rows[measured][[0, -1]]
+        for index in numeric:
+            measured |= (sheet.columns[index].kinds[rows] == TEXT) & (rows > first) & (rows < last)
     return rows[measured & ~summary]
 
 

@@ -99,7 +99,8 @@ def _positions(column: Column) -> Mask:
 def _in_runs(column: Column, length: int) -> Mask:
     """Which rows are in a run of at least `length` equal cells."""
     run = np.cumsum(np.diff(column.codes, prepend=-1) != 0)
-    return np.greater_equal(np.bincount(run)[run], length)
+    long_enough: Mask = np.bincount(run)[run] >= length
+    return long_enough
 
 
 def _among(measured: Mask, labelled: Mask, alone: bool) -> Mask:

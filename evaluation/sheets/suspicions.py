@@ -19,6 +19,7 @@ _MAX_OF_A_KIND = 20
 def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
     """Look for dates in the future, copied evaluations and names spelled two ways."""
     _dates(table, today, log)
+    _missing_hours(table, log)
     _copies(table, log)
     _spellings(table, log)
 
@@ -39,6 +40,14 @@ def _dates(table: ReadingTable, today: dt.date | None, log: Log) -> None:
         log.warn(problem("date_apart", place, date=dates[-1].isoformat()))
     if dates and None in firsts:
         log.warn(problem("some_undated", table.place_of(firsts[None])))
+
+
+def _missing_hours(table: ReadingTable, log: Log) -> None:
+    without = [each for each in table.evaluations if each.hours is None]
+    if 0 < len(without) < len(table.evaluations):
+        timed = {each[:2] for each in table.evaluations if each.hours is not None}
+        for each in [each for each in without if each[:2] in timed][:_MAX_OF_A_KIND]:
+            log.warn(problem("some_without_hours", table.place_of(each)))
 
 
 def _copies(table: ReadingTable, log: Log) -> None:

@@ -8,7 +8,7 @@ from functools import lru_cache
 Cell = str | float | dt.date | dt.timedelta
 """A cell's value. An empty cell is the empty string."""
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _CONTROL = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")
 _LOOKALIKES = str.maketrans("⁄−–—’′´”″·", "/---'''\"\".")
 _AS_TEXT = re.compile(r'="(.*)"')

@@ -248,7 +248,7 @@ def test_all_errors_come_at_once_with_sheet_row_and_column():
     good = [DATE, "first", 20, 36]
     sheets = {
         "V1": [header, good, good, [DATE, "first", "2O", 36], ["31/02/2025", "lats", -1, 36]],
-        "V2": [header, good, [DATE, "last", 20, 0], [DATE, "last", "inf", 36], [DATE, 3, 1e7, 1]],
+        "V2": [header, good, [DATE, "last", 20, 0], [DATE, "last", "inf", 36], [DATE, 3, 1e6, 1]],
     }
     error = refused(as_xlsx(sheets))
     found = {

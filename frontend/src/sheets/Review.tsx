@@ -1,0 +1,161 @@
+/** What was understood of a file, the means to change that, and the button that stores it. */
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { useAction, useLoad } from "../api";
+import { newId } from "../field/store/ids";
+import { noteText } from "../i18n";
+import { Button, ErrorNotice, Form, Loading, Notice } from "../ui";
+import { ColumnTable } from "./ColumnTable";
+import { EvaluationTable } from "./EvaluationTable";
+import { Questions } from "./Questions";
+import {
+  type Import,
+  importFile,
+  type Options,
+  type Preview,
+  type Problem,
+  previewFile,
+} from "./requests";
+import { t } from "./text";
+
+const TYPING_PAUSE_MS = 400;
+const MOST_LISTED = 8;
+
+interface Props {
+  file: File;
+  changes: number;
+  onDone: (addedCount: number) => void;
+}
+
+export function Review({ file, changes, onDone }: Props): JSX.Element {
+  const [options, setOptions] = useState<Options>({});
+  const [settled, setSettled] = useState(options);
+  const [running, setRunning] = useState<Import | null>(null);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(options), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [options]);
+  const state = useLoad(() => previewFile(file, settled), [file, settled, changes], { keep: true });
+  // The questions must outlast a failed preview, or an answer that caused it could not be changed.
+  const [preview, setPreview] = useState<Preview | null>(null);
+  useEffect(() => state.data && setPreview(state.data), [state.data]);
+
+  const store = useAction(async () => {
+    setRunning(null);
+    try {
+      onDone((await importFile(file, settled, newId(), setRunning)).added_count);
+    } catch (error) {
+      state.reload();
+      throw error;
+    }
+  });
+
+  if (!preview) {
+    const failure = <ErrorNotice error={state.error} onRetry={state.reload} />;
+    return state.error ? failure : <Loading label={t("reading")} />;
+  }
+  const waiting = state.loading || settled !== options;
+  const count = preview.new_count + (settled.changed === "skip" ? 0 : preview.changed_count);
+  const ready = preview.problem_count === 0 && count > 0 && !state.error;
+  return (
+    <Form onSubmit={() => ready && !waiting && store.run()}>
+      <div class="stack" role="status" aria-busy={waiting}>
+        <Finding preview={preview} count={count} />
+        {preview.warnings.length > 0 && (
+          <Notice tone="warn" title={t("warnings")}>
+            <Problems problems={preview.warnings} count={preview.warnings.length} />
+          </Notice>
+        )}
+      </div>
+      <ErrorNotice error={state.error} onRetry={state.reload} />
+      <Questions preview={preview} options={options} onChange={setOptions} />
+      <ErrorNotice error={store.error} />
+      {store.busy && <Progress running={running} />}
+      {(ready || waiting) && (
+        <div>
+          <Button
+            type="submit"
+            variant="primary"
+            icon="upload"
+            busy={store.busy}
+            disabled={waiting}
+          >
+            {waiting ? t("reading") : t("import", { count })}
+          </Button>
+        </div>
+      )}
+      <ColumnTable columns={preview.columns} options={options} onChange={setOptions} />
+      <EvaluationTable preview={preview} />
+    </Form>
+  );
+}
+
+function Finding({ preview, count }: { preview: Preview; count: number }): JSX.Element {
+  if (preview.problem_count > 0) {
+    return (
+      <Notice tone="bad" title={t("problems", { count: preview.problem_count })}>
+        <Problems problems={preview.problems} count={preview.problem_count} />
+        <p>{t("problemsNext")}</p>
+      </Notice>
+    );
+  }
+  const detail = t("readyDetail", {
+    readings: preview.reading_count,
+    blocks: preview.new_block_count,
+    known: preview.known_count,
+  });
+  return (
+    <Notice tone={count ? "good" : "info"} title={count ? t("ready", { count }) : t("nothingNew")}>
+      <p>{detail}</p>
+    </Notice>
+  );
+}
+
+function placeText({ sheet, row, column, header }: Problem): string {
+  const text = [
+    sheet && t("placeSheet", { name: sheet }),
+    row && t("placeRow", { row }),
+    column && t("placeColumn", { name: header ? `${column} (${header})` : column }),
+  ]
+    .filter(Boolean)
+    .join(", ");
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+function Problems({ problems, count }: { problems: Problem[]; count: number }): JSX.Element {
+  const [all, setAll] = useState(false);
+  const shown = all ? problems : problems.slice(0, MOST_LISTED);
+  const more = t("moreProblems", { count: count - shown.length });
+  return (
+    <>
+      <ul class="sheet-problems">
+        {shown.map((problem, index) => (
+          <li key={index}>
+            {placeText(problem) && <b>{placeText(problem)}: </b>}
+            {noteText(problem.note)}
+          </li>
+        ))}
+      </ul>
+      {shown.length < problems.length ? (
+        <div>
+          <Button size="small" onClick={() => setAll(true)}>
+            {more}
+          </Button>
+        </div>
+      ) : (
+        shown.length < count && <p>{more}</p>
+      )}
+    </>
+  );
+}
+
+function Progress({ running }: { running: Import | null }): JSX.Element {
+  const stage = running?.state ?? "reading";
+  return (
+    <label class="stack tight">
+      {t(stage === "reading" || stage === "checking" ? stage : "storing")}
+      <progress class="sheet-progress" max={100} value={running?.progress_pct || undefined} />
+    </label>
+  );
+}
