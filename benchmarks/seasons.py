@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean, median
 
 from benchmarks.worlds import CLEAN, CLOGGING, Kind, Season, World, simulate
-from evaluation.clogging import Cause, Trend, track_block, track_blocks
+from evaluation.clogging import Cause, Forecast, Trend, track_block, track_blocks
 
 SEED = 2025
 ORDINARY = World()
@@ -22,6 +22,7 @@ WORLDS = {
     "Ordinary": ORDINARY,
     "Noisy": NOISY,
     "Other emitters at every visit": World(resampled_share=1),
+    "Uneven emitters, CV 10 to 15 %": World(manufacturing_cv=(0.1, 0.15)),
     "Uneven intervals, 15 % missing, plan changed": World(
         interval_h=(30, 170), missing_share=0.15, plan_changes=True
     ),
@@ -57,6 +58,7 @@ class Score:
     coverage_pct: float
     median_error_h: float
     median_width_h: float
+    coverage_of_all_pct: float
 
 
 def judge(seasons: Sequence[Season], together: bool) -> Judged:
@@ -72,6 +74,12 @@ def judge(seasons: Sequence[Season], together: bool) -> Judged:
 def score(judged: Judged) -> Score:
     """A missing forecast counts as a miss, and one with no upper end as infinitely wide."""
     false, caught, losses, covered, errors, widths = [], [], [], [], [], []
+    every_forecast = [
+        _covers(point.forecast, season.limit_h)
+        for season, trend in judged
+        for point, loss in zip(trend.points, season.losses, strict=True)
+        if season.limit_h is not None and point.forecast is not None and 0 < loss < 0.25
+    ]
     for season, trend in judged:
         alarms = [point.clogging_alarm for point in trend.points]
         if season.kind in CLEAN:
@@ -87,7 +95,7 @@ def score(judged: Judged) -> Score:
         if season.limit_h is not None:
             said = trend.points[due].forecast
             at, low, high = (said.hours, said.low, said.high) if said else (None, None, None)
-            covered.append(low is not None and low <= season.limit_h <= (high or math.inf))
+            covered.append(said is not None and _covers(said, season.limit_h))
             errors.append(abs((at or math.inf) - season.limit_h))
             widths.append((high or math.inf) - (low or 0))
     return Score(
@@ -97,14 +105,17 @@ def score(judged: Judged) -> Score:
         100 * fmean(covered or [math.nan]),
         median(errors or [math.nan]),
         median(widths or [math.nan]),
+        100 * fmean(every_forecast or [math.nan]),
     )
 
 
 def causes_named(judged: Judged) -> dict[Kind, Counter[Cause]]:
-    """The cause given once flow has changed by a tenth, or at the last visit for other kinds."""
+    """The cause given once flow has moved by a tenth or pressure by a quarter; else the last."""
     named: dict[Kind, Counter[Cause]] = {}
     for season, trend in judged:
         visit = _first_past(season, 0.1) if season.kind in (*CLOGGING, "worn") else -1
+        if season.kind == "starved":
+            visit = next((i for i, supply in enumerate(season.supplies) if supply <= 0.75), None)
         if visit is not None:
             named.setdefault(season.kind, Counter())[trend.points[visit].diagnosis.cause] += 1
     return named
@@ -120,6 +131,10 @@ def cleared_pct(judged: Judged) -> tuple[float, float]:
             cleared.append(not alarms[0])
             back.append(not alarms[0] and any(alarms))
     return 100 * fmean(cleared), 100 * fmean(back)
+
+
+def _covers(forecast: Forecast, limit_h: float) -> bool:
+    return (forecast.low or 0) <= limit_h <= (forecast.high or math.inf)
 
 
 def _first_past(season: Season, change: float) -> int | None:
@@ -145,6 +160,7 @@ def _print_alarms(each: int) -> None:
         "Interval covers, %",
         "Median error, h",
         "Median width, h",
+        "All intervals cover, %",
     )
     for name, world in WORLDS.items():
         # Without a gauge, a failing supply cannot be told from clogging: it is measured apart.
@@ -184,7 +200,7 @@ def _print_causes(name: str, world: World, each: int) -> None:
     print(f"\nAfter a full recovery: {cleared:.1f} % clear at the next visit, {back:.1f} % return.")
 
 
-def main(each: int = 400) -> None:
+def main(each: int = 200) -> None:
     print(f"{each} seasons of each kind. Figures are for blocks together / alone.")
     _print_alarms(each)
     _print_false_alarms(each)

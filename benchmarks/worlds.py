@@ -50,14 +50,15 @@ class World:
 
 @dataclass(frozen=True)
 class Season:
-    """One block's history and its truth: the share of flow lost at each visit, and when a
-    gradual loss takes a quarter."""
+    """One block's history and its truth: the share of flow lost at each visit, when a gradual
+    loss takes a quarter, the first visit after a cure, and inlet over design pressure."""
 
     kind: Kind
     history: History
     losses: list[float]
     limit_h: float | None
     treated_before: int | None
+    supplies: list[float]
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def _season(world: World, kind: Kind, rng: np.random.Generator) -> Season:
     profile = (1 - friction * (1 - (1 - along) ** 2.75)) * np.linspace(1, 0.96, 4)[:, None]
     changes_at = rng.integers(2, world.visits) if world.plan_changes else world.visits
 
-    visits, losses, treatments = [], [], []
+    visits, losses, supplies, treatments = [], [], [], []
     hours, treated_before = 0.0, None
     for number in range(world.visits):
         date = _FIRST_DAY + datetime.timedelta(days=round(hours / _HOURS_A_DAY))
@@ -118,7 +119,7 @@ def _season(world: World, kind: Kind, rng: np.random.Generator) -> Season:
         pressure_kpa = inlet_kpa * profile
         flow_l_h = nominal_l_h * (pressure_kpa / 100) ** exponent * kept * rng.normal(1, noise)
         flow_l_h *= rng.normal(1, cv, along.shape) if resampled else made
-        flow_l_h *= rng.normal(1, world.reading_noise, along.shape)
+        flow_l_h = np.maximum(flow_l_h * rng.normal(1, world.reading_noise, along.shape), 0)
         gauge_kpa = np.round(pressure_kpa * rng.normal(1, 0.012, along.shape))
         columns = [names.index(name) for name in (_QUARTERS if number < changes_at else _EIGHTHS)]
         skipped = rng.random(along.shape) < world.missing_share
@@ -135,6 +136,7 @@ def _season(world: World, kind: Kind, rng: np.random.Generator) -> Season:
         ]
         inlet = round(inlet_kpa * rng.normal(1, 0.012)) if world.gauges == "inlet" else None
         visits.append(Visit(readings, date=date, hours=hours, inlet_pressure_kpa=inlet))
+        supplies.append(inlet_kpa / 100)
         losses.append(1 - float(kept[:, columns].mean()))
         if kind == "treated" and treated_before is None and losses[-1] >= 0.1:
             treated_before = number + 1
@@ -144,7 +146,8 @@ def _season(world: World, kind: Kind, rng: np.random.Generator) -> Season:
 
     settings = BlockSettings(exponent=round(exponent, 2) if world.exponent_given else None)
     limit_h = course.onset_h + course.span_h if kind in ("even", "ends") else None
-    return Season(kind, History(visits, settings, treatments), losses, limit_h, treated_before)
+    history = History(visits, settings, treatments)
+    return Season(kind, history, losses, limit_h, treated_before, supplies)
 
 
 def _kept(kind: Kind, loss: Floats, plugged: np.typing.NDArray[np.bool_]) -> Floats:

@@ -63,7 +63,7 @@ def trend(
     detail: Annotated[
         bool,
         _option(
-            "Add each position's history, Tukey letters and every visit's evidence.",
+            "Add each position's history and Tukey letters between visits.",
             "--detail",
             panel="Output",
         ),

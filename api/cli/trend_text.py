@@ -1,5 +1,6 @@
 """Trends as text: the finding first, then the figures."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 
@@ -18,7 +19,10 @@ def print_summary(names: Sequence[str | None], trends: Sequence[Trend]) -> None:
     ]
     latest.sort(key=lambda block: _urgency(block[1]))
     alarms = sum(point.clogging_alarm for _, point in latest)
-    print(f"Clogging in {alarms} of {len(latest)} blocks.\n")
+    print(f"Clogging alarm in {alarms} of {len(latest)} blocks.")
+    if new := sum(point.baseline for _, point in latest):
+        print(f"Only the baseline was measured in {new}, and an alarm needs a second visit.")
+    print()
     table(
         ["Block", "Finding", "Last visit", "Relative flow %", "CUD %", "Alarm", "Limit reached"],
         [
@@ -101,13 +105,14 @@ def _print_positions(trend: Trend) -> None:
 
 def _say(words: str, lead: str = "") -> None:
     # A figure stays on one line with its unit.
-    words = words.replace(" %", "\0%")
+    words = re.sub(r"(?<=\d) (?=%|h\b)", "\0", words)
     wrapped = textwrap.fill(words, _WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
     print(wrapped.replace("\0", " "))
 
 
-def _urgency(point: Point) -> tuple[bool, bool, float]:
-    return not point.clogging_alarm, point.diagnosis.cause == "none", point.relative_flow_pct or 0
+def _urgency(point: Point) -> tuple[bool, bool, float, float]:
+    healthy = point.diagnosis.cause == "none"
+    return not point.clogging_alarm, healthy, point.relative_flow_pct or 0, point.cud_pct or 0
 
 
 def _hours(hours: float | None) -> str:

@@ -94,7 +94,7 @@ STORIES = (
         "citrus",
         "reservoir",
         "ends",
-        (0, 0, 0, 0, 0, 0.005, 0.02, 0.04, 0.07, 0.10, 0.14),
+        (0, 0, 0, 0, 0, 0, 0.01, 0.035, 0.07, 0.12, 0.18),
         area_ha=3.4,
     ),
     Story(
@@ -170,5 +170,5 @@ STORIES = (
         area_ha=3.6,
         last_visit_days_ago=7,
     ),
-    Story("south_3", "olives", "well", course=(0,) * 6, area_ha=1.8, last_visit_days_ago=75),
+    Story("south_3", "olives", "well", course=(0,) * 6, area_ha=1.8, last_visit_days_ago=96),
 )

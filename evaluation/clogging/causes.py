@@ -20,6 +20,8 @@ from evaluation.notes import Note
 
 # The ends' extra loss, in multiples of the mean loss, from which clogging is "at the ends".
 _AT_ENDS_FROM = 0.8
+# Without an alarm, a flow this low is still not called healthy.
+_DOUBTFUL_BELOW_PCT = 94
 
 
 def diagnose(
@@ -56,10 +58,10 @@ def diagnose(
     if alone.cause != "none":
         return replace(alone, evidence=facts)
     evidence_so_far = judgement.evidence
-    if flow_pct < 92 or (
+    if flow_pct < _DOUBTFUL_BELOW_PCT or (
         evidence_so_far.log_bayes_factor > HOLD_AT + 1
         and evidence_so_far.loss > LEAST_LOSS
-        and flow_pct < 96
+        and flow_pct < 100 - 100 * LEAST_LOSS
     ):
         return Diagnosis(
             "none", say("finding_unsure", flow_pct=flow_pct), facts, say("step_measure_soon")
@@ -79,6 +81,8 @@ def _clogging(
         facts.append(walk_by_note(record))
 
     at_ends = evidence.tilt >= _AT_ENDS_FROM and judgement.end_loss > 0
+    if judgement.held:
+        return "end_clogging" if at_ends else "even_clogging", say("finding_held"), facts
     if judgement.losing and (at_ends or evidence.loss > plugs.lost_share):
         if at_ends or plugs.at_ends:
             if at_ends:

@@ -180,16 +180,19 @@ def _shapes(series: Series, windows: Windows) -> tuple[Floats, Floats, Floats]:
     count, width = windows.used.sum(axis=1, keepdims=True), windows.used.shape[1]
     # A hair of time between visits at the same hour keeps them in order.
     times = series.times[windows.visits] + 1e-6 * np.arange(width)
-    lags = np.minimum(_LAGS, count - 1)
+    # Lags longer than the history collapse onto its start, which then counts about once.
+    possible = 1.55 * count - 1.5 > _LAGS
+    possible[:, 0] = True
+    needed = possible.any(axis=0)
+    weights = np.where(possible, _SHAPE_WEIGHTS, 1e-60)[:, needed]
+    lags, powers = np.minimum(_LAGS[needed], count - 1), _POWERS[needed, None]
     place = width - 1 - lags
     rows = np.arange(len(times))[:, None]
     onset = (times[rows, np.floor(place).astype(int)] + times[rows, np.ceil(place).astype(int)]) / 2
     elapsed = np.maximum(times[:, -1:] - onset, 1e-9)
     share = np.clip((times[:, None, :] - onset[:, :, None]) / elapsed[:, :, None], 0, 1)
-    shapes = np.where(_POWERS[:, None] == 2, share**2, share)
-    shapes = np.where(_POWERS[:, None] == 0, share > 0, shapes) * windows.used[:, None, :]
-    # Lags longer than the history collapse onto its start, which then counts about once.
-    weights = _SHAPE_WEIGHTS * np.where(1.55 * count - 1.5 > _LAGS, 1.0, 1e-9)
+    shapes = np.where(powers == 2, share**2, share)
+    shapes = np.where(powers == 0, share > 0, shapes) * windows.used[:, None, :]
     return shapes, np.log(weights / weights.sum(axis=1, keepdims=True)), lags
 
 

@@ -15,11 +15,13 @@ from evaluation.clogging.watch import Judgement
 from evaluation.field.arrays import Floats
 
 LEAST_VISITS = 3
-PERCENTILES = np.array([0.05, 0.5, 0.95])
+PERCENTILES = np.array([0.025, 0.5, 0.925])
+"""The median and a 90 % interval. Crossing times have a long late tail, so leaving out more of
+it shortens the interval; and a limit that comes early is the costlier surprise."""
 
 # Deposits feed on themselves, so a loss more often speeds up than slows down. 0 is a stall.
 _POWERS = np.array([0.0, 0.5, 0.75, 1.0, 1.25, 1.5, 1.8, 2.2, 2.8, 3.6])
-_POWER_WEIGHTS = np.array([0.02, 0.02, 0.07, 0.2, 0.18, 0.18, 0.15, 0.1, 0.055, 0.025])
+_POWER_WEIGHTS = np.array([0.015, 0.03, 0.08, 0.15, 0.14, 0.14, 0.14, 0.13, 0.11, 0.065])
 _EDGES = np.linspace(0, 1, 25) ** 1.6
 _AGES = np.append((_EDGES[1:] + _EDGES[:-1]) / 2, 1.0)
 _AGE_WEIGHTS = np.append(0.92 * np.diff(_EDGES), 0.08)
@@ -118,12 +120,8 @@ def _observed(series: Series, judgement: Judgement) -> tuple[Floats, Floats]:
     shift = series.pressures.shift[visits]
     closed = (series.level - series.total)[visits]
     levels = series.level_at(evidence.exponent)[visits] - closed
-    flows = np.exp(
-        levels
-        - levels[: len(evidence.clean)][
-            visits[: len(evidence.clean)] < (judgement.since or np.inf)
-        ].mean()
-    )
+    clean = np.isin(visits, judgement.clean)
+    flows = np.exp(levels - levels[clean].mean())
     # Plugs come one at a time, so their share of a small sample wanders like a Poisson count.
     count_variance = np.maximum.accumulate(np.abs(np.expm1(closed))) / series.open_count[visits]
     covariance = (

@@ -23,6 +23,8 @@ def outlook(
         return None, Note("clogging.forecast_too_few")
     if judgement is None:
         return None, Note("clogging.forecast_no_flow")
+    if judgement.held:
+        return outlook(timeline, stretch, int(judgement.evidence.visits[-1]), limit_pct, with_band)
     if not stretch.alarm(visit):
         return None, Note("clogging.forecast_no_loss")
     if timeline.axis == "visits":

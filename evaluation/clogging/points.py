@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from evaluation.clogging.causes import diagnose
-from evaluation.clogging.inputs import BlockSettings, Visit
+from evaluation.clogging.exponent import exponent_prior
+from evaluation.clogging.inputs import BlockSettings
 from evaluation.clogging.outlook import outlook
 from evaluation.clogging.plugs import CLOGGED_BELOW
 from evaluation.clogging.results import Diagnosis, ExponentSource, Point
@@ -45,7 +46,7 @@ def make_points(
             Point(
                 key=record.key,
                 date=record.date,
-                hours=timeline.times[index] if timeline.axis == "hours" else record.hours,
+                hours=timeline.hours(index),
                 baseline=visit == 0 and judgement is not None,
                 n=shot.n,
                 mean_flow_l_h=mean_flow_l_h,
@@ -78,14 +79,13 @@ def unmeasured_diagnosis() -> Diagnosis:
     return Diagnosis("undetermined", say("finding_not_measured"), (), say("step_measure_more"))
 
 
-def unmeasured_point(
-    record: Visit, hours: float | None, settings: BlockSettings, start: float
-) -> Point:
-    """A visit at which no emitter could be measured. It has no bearing on any other."""
+def unmeasured_point(timeline: Timeline, index: int, settings: BlockSettings, alarm: bool) -> Point:
+    """A visit at which no emitter could be measured. It leaves the alarm as it was."""
+    record = timeline.visits[index]
     return Point(
         key=record.key,
         date=record.date,
-        hours=hours,
+        hours=timeline.hours(index),
         baseline=False,
         n=0,
         mean_flow_l_h=None,
@@ -102,9 +102,9 @@ def unmeasured_point(
         pressure_kpa=record.inlet_pressure_kpa,
         relative_pressure_pct=None,
         low_pressure=False,
-        exponent=start,
+        exponent=exponent_prior(settings).start,
         exponent_source=_source(settings),
-        clogging_alarm=False,
+        clogging_alarm=alarm,
         forecast=None,
         forecast_note=say("finding_not_measured"),
         diagnosis=unmeasured_diagnosis(),
@@ -144,6 +144,8 @@ def _warnings(stretch: Stretch, visit: int, source: ExponentSource) -> tuple[Not
             notes.append(say(f"exponent_{source}", exponent=exponent))
     if series.unregulated[visit] > _PRESSURE_MATTERS_FROM / 2:
         notes.append(say("pressure_out_of_range"))
+    if series.partial[visit]:
+        notes.append(say("partial_visit"))
     if pressures.slipped[visit]:
         notes.append(say("pressure_slip"))
     if series.gushing[0].any():

@@ -37,7 +37,8 @@ class Series:
     `churn` the part of it that does not repeat from the visit before: small when the same
     emitters are caught each time, all of it when they are not. `draw` changes whenever the
     evaluators seem to have moved to other emitters. `unregulated` is how much flow
-    compensating emitters may have lost because pressure fell out of their range.
+    compensating emitters may have lost because pressure fell out of their range. A `partial`
+    visit stopped short of the lateral ends, which the baseline reached.
     """
 
     times: Floats
@@ -56,6 +57,7 @@ class Series:
     churn_df: Ints
     draw: Ints
     unregulated: Floats
+    partial: Flags
 
     def __len__(self) -> int:
         return len(self.times)
@@ -82,6 +84,7 @@ def build_series(panel: Panel, times: Floats, settings: BlockSettings) -> Series
     total = level + np.log(np.where(open_count > 0, open_share, np.nan))
     scatter = np.maximum(lines.variance, _LEAST_VARIANCE)
     churn, churn_df = _churn(lines)
+    farthest = np.fmax.reduce(np.where(np.isnan(corrected), np.nan, panel.along), axis=1)
     return Series(
         times=times,
         panel=panel,
@@ -99,6 +102,7 @@ def build_series(panel: Panel, times: Floats, settings: BlockSettings) -> Series
         churn_df=churn_df,
         draw=_draws(scatter, churn),
         unregulated=_unregulated(pressures, prior, settings),
+        partial=farthest < farthest[0] - 0.3,
     )
 
 

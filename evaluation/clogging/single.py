@@ -67,7 +67,9 @@ def diagnose_alone(
         return verdict("end_clogging", say("finding_ends_low", drop_pct=drop_pct))
     if shot.gushing:
         return verdict("wear_or_leaks", say("finding_gushing", count=shot.gushing, n=shot.n))
-    if shot.nominal < 1 - _NOMINAL_WITHIN:
+    # On a long lateral, friction alone can keep the mean below the nominal flow.
+    as_designed = shot.hydraulics == "geometry" and shot.of_expected > 1 - _NOMINAL_WITHIN
+    if shot.nominal < 1 - _NOMINAL_WITHIN and not as_designed:
         if shot.nominal_corrected:
             return verdict(
                 "even_clogging", say("finding_below_nominal", nominal_pct=100 * shot.nominal)

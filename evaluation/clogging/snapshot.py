@@ -45,6 +45,7 @@ class Snapshot:
     skew: float
     nominal: float
     nominal_corrected: bool
+    of_expected: float
     pressure_kpa: float
     pressure_share: float
     pressure_of_design: bool
@@ -95,6 +96,7 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         ratio(row_mean(lines.residual**3), row_mean(lines.residual**2) ** 1.5),
         nominal,
         nominal_corrected,
+        row_mean(flows / expected),
         pressures.mean_kpa,
         pressure_share,
         np.full(len(flows), by_design),

@@ -26,6 +26,10 @@ class Timeline:
     next_visit: tuple[int | None, ...]
     warnings: tuple[Note, ...]
 
+    def hours(self, index: int) -> float | None:
+        """A visit's operating hours, as given or as estimated."""
+        return self.times[index] if self.axis == "hours" else self.visits[index].hours
+
     def hours_per_day(self, index: int) -> float | None:
         """The rate of use over the last few visits up to this one, where the meter ran on."""
         known = [

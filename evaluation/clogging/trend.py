@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.clogging.exponent import exponent_prior
 from evaluation.clogging.inputs import BlockSettings, History, Treatment, Visit
 from evaluation.clogging.noise import lone_prior, pooled_priors
 from evaluation.clogging.panel import Panel, build_panel
@@ -123,10 +122,10 @@ def _trend(block: _Block, stretches: Sequence[Stretch]) -> Trend:
         made = make_points(timeline, stretch, settings, every_visit, last)
         points.update(zip(stretch.indices, made, strict=True))
         relative[stretch.indices] = stretch.relative
-    for index, visit in enumerate(timeline.visits):
+    for index in range(len(timeline.visits)):
         if index not in points:
-            hours = timeline.times[index] if timeline.axis == "hours" else visit.hours
-            points[index] = unmeasured_point(visit, hours, settings, exponent_prior(settings).start)
+            alarm = index > 0 and points[index - 1].clogging_alarm
+            points[index] = unmeasured_point(timeline, index, settings, alarm)
     return Trend(
         axis=timeline.axis,
         limit_pct=settings.limit_pct,

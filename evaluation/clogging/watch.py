@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,8 +31,9 @@ _BATCH = 16
 class Judgement:
     """The verdict on the open emitters at one visit.
 
-    `reference` is the level of the block when clean, `end_loss` how much further the ends
-    have fallen than the heads since then, and `since` the visit of the latest recovery.
+    `reference` is the mean level of the `clean` visits, `end_loss` how much further the ends
+    have fallen than the heads since them, and `since` the visit of the latest recovery. A
+    `held` verdict is an earlier one, kept because this visit could not have overturned it.
     """
 
     evidence: Evidence
@@ -40,9 +41,11 @@ class Judgement:
     exponent_source: ExponentSource
     losing: bool
     gaining: bool
+    clean: list[int]
     reference: float
     end_loss: float
     since: int
+    held: bool = False
 
 
 @dataclass
@@ -72,6 +75,9 @@ def watch(series: Series, noise_prior: Floats, treated: Collection[int]) -> list
         chosen = [trimmed(episode.trusted + batch[: end + 1]) for end in range(len(batch))]
         for visit, evidence in zip(batch, weigh(series, chosen, noise_prior), strict=True):
             alarmed = previous is not None and previous.losing
+            if previous is not None and alarmed and series.partial[visit]:
+                judgements[waiting.pop(0)] = replace(previous, held=True)
+                break
             if alarmed and _recovered(series, visit, episode, visit in treated):
                 _start_afresh(series, visit, episode)
                 break
@@ -113,7 +119,7 @@ def _judge(series: Series, evidence: Evidence, episode: _Episode, alarmed: bool)
     )
     gaining = not losing and gain > max(_LEAST_GAIN, 3.2 * doubt) and levels[visit] > _LEAST_GAIN
     return Judgement(
-        evidence, exponent, source, losing, bool(gaining), reference, end_loss, episode.since
+        evidence, exponent, source, losing, bool(gaining), clean, reference, end_loss, episode.since
     )
 
 
@@ -126,7 +132,7 @@ def _exponent(series: Series, evidence: Evidence) -> tuple[float, ExponentSource
         and evidence.exponent_sd < _LEARNED_WITHIN
         and max(shifts) - min(shifts) > _LEARNED_FROM_SWING
     ):
-        return evidence.exponent, "learned"
+        return round(evidence.exponent, 2) + 0.0, "learned"
     return series.prior.start, "assumed"
 
 
@@ -150,15 +156,13 @@ def _recovered(series: Series, visit: int, episode: _Episode, treated: bool) -> 
     then = int(evidence.visits[-1])
     levels = series.level_at(evidence.exponent)
     # Emitters that close up altogether leave the level, which is no recovery.
-    closed = max(0.0, float((series.level - series.total)[[then, visit]] @ (-1, 1)))
+    plugged = series.level - series.total
+    closed = max(0.0, float(plugged[visit] - plugged[then]))
     trough = max(worst.reference - evidence.loss, float(levels[then]) - evidence.level_sd)
     rise = float(levels[visit]) - closed - trough
-    sampling = (
-        series.scatter[visit]
-        / series.open_count[visit]
-        * (series.open_count[visit] < 0.7 * series.open_count[then])
-    )
-    level_sd = math.sqrt(min(evidence.level_sd, episode.level_sd) ** 2 + np.nan_to_num(sampling))
+    level_sd = min(evidence.level_sd, episode.level_sd)
+    if series.open_count[visit] < 0.7 * series.open_count[then]:
+        level_sd = math.hypot(level_sd, (evidence.scatter / series.open_count[visit]) ** 0.5)
     needed = 1.5 if treated else 3.0
     if rise > max(needed * level_sd, 0.2 * evidence.loss * (not treated)):
         return True
@@ -176,7 +180,7 @@ def _start_afresh(series: Series, visit: int, episode: _Episode) -> None:
     """Forget the clogged visits. The clean ones stay, so the baseline cannot creep downwards."""
     worst = episode.worst
     assert worst is not None
-    episode.clean = episode.clean or worst.evidence.clean[:EARLIEST].tolist()
+    episode.clean = worst.clean[:EARLIEST]
     episode.trusted = list(episode.clean)
     episode.since, episode.worst = visit, None
     left = worst.reference - float(series.level_at(worst.exponent)[visit])
