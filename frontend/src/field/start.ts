@@ -3,8 +3,16 @@
 import { effect, untracked } from "@preact/signals";
 import { navigate, onSignOut, route } from "../shell";
 import { catchInstallOffer, keepAppOffline } from "./installation";
+import { onForcedClose } from "./store/database";
 import { unsavedEditors } from "./store/editor";
-import { draftLeftOpen, drafts, followOtherTabs, forgetFarmCopies, load } from "./store/state";
+import {
+  draftLeftOpen,
+  drafts,
+  followOtherTabs,
+  forgetFarmCopies,
+  load,
+  restoreFromMemory,
+} from "./store/state";
 import { lastSynced, startSync } from "./sync/engine";
 
 /** An installed app that was killed starts at its first page; the evaluator is still at a cup. */
@@ -20,6 +28,7 @@ async function returnToOpenDraft(): Promise<void> {
 export function startField(): void {
   void load().then(returnToOpenDraft);
   followOtherTabs();
+  onForcedClose(() => restoreFromMemory().catch(reportError));
   startSync();
   catchInstallOffer();
   effect(() => {

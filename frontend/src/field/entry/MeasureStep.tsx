@@ -32,6 +32,12 @@ import { accepted, shownText, typedUnit, withText } from "./typing";
 
 const LONGEST_TEXT = 10;
 
+/** A click on a key or a tool leaves the caret in the box, so that a keyboard can go on typing. */
+function keepFocus(event: MouseEvent): void {
+  const target = event.target as Element;
+  if (target.closest("button") && !target.closest("dialog")) event.preventDefault();
+}
+
 function Directions({ draft }: { draft: Draft }): JSX.Element {
   const { reading } = pointAt(draft);
   const { lateral_count, emitters_per_lateral, lateral_length_m, emitter_spacing_m } = draft.block;
@@ -179,7 +185,8 @@ export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
   const pressure = draft.field === "pressure";
 
   return (
-    <div class="measure">
+    // biome-ignore lint/a11y/noStaticElementInteractions: this only keeps the focus where it is
+    <div class="measure" onMouseDown={keepFocus}>
       <div class="measure-pane">
         <div class="where">
           <Directions draft={draft} />

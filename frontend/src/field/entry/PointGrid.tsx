@@ -115,6 +115,7 @@ export function PointGrid(props: { draft: Draft; onPick: (index: number) => void
                 >
                   <small>
                     {reading.emitter ? positionName(reading.emitter, "emitter") : index + 1}
+                    {(reading.repeat ?? 1) > 1 && ` (${reading.repeat})`}
                   </small>
                   {state === "skipped" || state === "open"
                     ? faces[state]

@@ -15,6 +15,11 @@ import { Extras, walkByProblem } from "./Extras";
 import { PointGrid } from "./PointGrid";
 import { draftContent, goTo, isCorrection, isDone, isMeasured, isOpenEnded } from "./points";
 
+function jumpTo(card: string): void {
+  document.querySelector(card)?.scrollIntoView();
+  document.querySelector<HTMLElement>(`${card} button`)?.focus({ preventScroll: true });
+}
+
 export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
   const draft = editor.draft.value;
   const [discarding, setDiscarding] = useState(false);
@@ -44,7 +49,7 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
   const left = draft.points.filter((point) => !isDone(point)).length;
   const correcting = isCorrection(draft);
   const readings = (
-    <Card title={t("readings")} subtitle={t("tapToChange")}>
+    <Card class="review-readings" title={t("readings")} subtitle={t("tapToChange")}>
       <PointGrid draft={draft} onPick={pick} />
       <Button
         icon="settings"
@@ -64,10 +69,17 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
             <Button onClick={() => pick(firstOpen)}>{t("goOn")}</Button>
           </Notice>
         )}
-        {correcting && readings}
+        {correcting ? (
+          readings
+        ) : (
+          <div class="pair">
+            <Button onClick={() => jumpTo(".review-readings")}>{t("changeReading")}</Button>
+            <Button onClick={() => jumpTo(".review-extras")}>{t("extras")}</Button>
+          </div>
+        )}
         <ResultView block={draft.block} content={draftContent(draft)} previous={draft.previous} />
         {!correcting && readings}
-        <Card title={t("extras")}>
+        <Card class="review-extras" title={t("extras")}>
           <Extras editor={editor} />
         </Card>
         <Button variant="danger" icon="trash" onClick={() => setDiscarding(true)}>

@@ -12,6 +12,7 @@ import { goTo, isDone, isOpenEnded, methodOf, pointAt, withPoint } from "./point
 import { withText } from "./typing";
 
 const TICK_MS = 250;
+const CUPS_BESIDE_WORDS = 2;
 
 interface TimersProps {
   draft: Draft;
@@ -121,7 +122,9 @@ export function Timers({ draft, update, move }: TimersProps): JSX.Element {
   return (
     <div class="cups">
       <Button icon="clock" onClick={start}>
-        {t(running.length ? "nextCup" : "startTimer")}
+        <span class={classes(running.length > CUPS_BESIDE_WORDS && "visually-hidden")}>
+          {t(running.length ? "nextCup" : "startTimer")}
+        </span>
       </Button>
       {running.map((index) => (
         <Cup

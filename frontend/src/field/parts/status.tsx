@@ -54,21 +54,19 @@ export function SyncBar(): JSX.Element {
   const expired = session.value?.expired;
   return (
     <div class="sync-bar card">
-      <div>
-        <strong role="status">{parts.join(" · ") || t("nothingWaiting")}</strong>
-        {!expired && <p class="muted small">{syncDetail()}</p>}
-        {offlineStart.value === "ready" && (
-          <p class="muted small">
-            <Icon name="check" /> {t("readyOffline")}
-          </p>
-        )}
-        {offlineStart.value === "preparing" && <p class="muted small">{t("preparingOffline")}</p>}
-      </div>
+      <strong role="status">{parts.join(" · ") || t("nothingWaiting")}</strong>
       {!expired && (
         <Button icon="sync" onClick={syncNow}>
           {t("sync")}
         </Button>
       )}
+      {!expired && <p class="muted small">{syncDetail()}</p>}
+      {offlineStart.value === "ready" && (
+        <p class="muted small">
+          <Icon name="check" /> {t("readyOffline")}
+        </p>
+      )}
+      {offlineStart.value === "preparing" && <p class="muted small">{t("preparingOffline")}</p>}
     </div>
   );
 }

@@ -44,6 +44,12 @@ export class StorageError extends Error {
 }
 
 let connection: Promise<Database> | null = null;
+let afterForcedClose = (): unknown => undefined;
+
+/** The browser closes the database by itself when it finds it corrupt, and then deletes it. */
+export function onForcedClose(listener: () => unknown): void {
+  afterForcedClose = listener;
+}
 
 function disconnect(): void {
   connection?.then(
@@ -54,7 +60,11 @@ function disconnect(): void {
 }
 
 async function connect(): Promise<Database> {
-  const events = { blocking: disconnect, terminated: disconnect };
+  const terminated = () => {
+    disconnect();
+    afterForcedClose();
+  };
+  const events = { blocking: disconnect, terminated };
   try {
     return await openDB<Schema>(NAME, UPGRADES.length, {
       ...events,

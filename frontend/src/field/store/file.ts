@@ -98,7 +98,8 @@ function isSoundDraft(draft: Draft): boolean {
     draft.photoIds.every(isId) &&
     draft.points.every((point) => isFlat(point.reading)) &&
     draft.cursor in draft.points &&
-    isText(draft.setup.method) &&
+    ["setup", "measure", "review"].includes(draft.step) &&
+    ["volume", "fill", "mass", "flow"].includes(draft.setup.method) &&
     (!draft.previous || isSoundVisit(draft.previous))
   );
 }

@@ -82,6 +82,17 @@ export async function addNew(transaction: Writing, fresh: readonly Item[]): Prom
   return added;
 }
 
+/** Puts back from memory whatever the database has lost, so that "on this device" stays true. */
+export async function restoreFromMemory(): Promise<void> {
+  await write(async (transaction) => {
+    await addNew(transaction, items.peek());
+    const store = transaction.objectStore("drafts");
+    for (const draft of drafts.peek()) if (!(await store.getKey(draft.id))) await store.put(draft);
+    for (const farm of farmCopies.peek()) await transaction.objectStore("farms").put(farm);
+  });
+  await load();
+}
+
 export async function enqueue(item: Item): Promise<void> {
   await commit(async (transaction) => ({ items: await addNew(transaction, [item]) }));
 }

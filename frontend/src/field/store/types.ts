@@ -108,7 +108,7 @@ export interface RevisionItem extends Queued {
   receipt?: Receipt;
 }
 
-export const TREATMENTS = ["flush", "chlorine", "acid", "filter", "replacement"] as const;
+export const TREATMENTS = ["flush", "chlorine", "acid", "filter", "replacement", "other"] as const;
 
 export interface Treatment {
   block_id: string;

@@ -10,11 +10,11 @@ export const t = defineText({
     pt: "Isto também foi alterado em outra aba. As duas versões ficam guardadas.",
     es: "Esto también se cambió en otra pestaña. Se conservan las dos versiones.",
   },
-  lateral: { en: "Lateral", pt: "Lateral", es: "Lateral" },
+  lateral: { en: "Lateral", pt: "Lateral", es: "Línea" },
   emitter: { en: "Emitter", pt: "Emissor", es: "Emisor" },
-  lateralFirst: { en: "First lateral", pt: "Primeira lateral", es: "Primer lateral" },
-  lateralLast: { en: "Last lateral", pt: "Última lateral", es: "Último lateral" },
-  lateralAt: { en: "Lateral {position}", pt: "Lateral {position}", es: "Lateral {position}" },
+  lateralFirst: { en: "First lateral", pt: "Primeira lateral", es: "Primera línea" },
+  lateralLast: { en: "Last lateral", pt: "Última lateral", es: "Última línea" },
+  lateralAt: { en: "Lateral {position}", pt: "Lateral {position}", es: "Línea {position}" },
   emitterFirst: { en: "first emitter", pt: "primeiro emissor", es: "primer emisor" },
   emitterLast: { en: "last emitter", pt: "último emissor", es: "último emisor" },
   emitterAt: { en: "emitter {position}", pt: "emissor {position}", es: "emisor {position}" },
@@ -102,8 +102,8 @@ export const t = defineText({
   startTimer: { en: "Start timer", pt: "Iniciar cronômetro", es: "Iniciar cronómetro" },
   nextCup: { en: "Next cup", pt: "Outro copo", es: "Otro vaso" },
   cup: { en: "Cup {number}", pt: "Copo {number}", es: "Vaso {number}" },
-  liftCup: { en: "Lift cup {number}", pt: "Tire o copo {number}", es: "Retire vaso {number}" },
-  stopCup: { en: "Stop cup {number}", pt: "Parar copo {number}", es: "Parar vaso {number}" },
+  liftCup: { en: "Lift {number}", pt: "Tirar {number}", es: "Retirar {number}" },
+  stopCup: { en: "Stop {number}", pt: "Parar {number}", es: "Parar {number}" },
   liftedNow: {
     en: "Lifted just now: use {seconds} s",
     pt: "Tirei agora: usar {seconds} s",
@@ -152,7 +152,7 @@ export const t = defineText({
   hours_backwards: {
     en: "{now_h} is less than the {last_h} of {last_date}. Hours only go up, unless the meter or the laterals are new.",
     pt: "{now_h} é menos que as {last_h} de {last_date}. As horas só aumentam, salvo com horímetro ou laterais novas.",
-    es: "{now_h} es menos que las {last_h} del {last_date}. Las horas solo suben, salvo con contador o laterales nuevos.",
+    es: "{now_h} es menos que las {last_h} del {last_date}. Las horas solo suben, salvo con contador o líneas nuevas.",
   },
   hours_unchanged: {
     en: "They are still the {last_h} of {last_date}. Has the block not run in between?",
@@ -187,12 +187,12 @@ export const t = defineText({
     pt: "Os pontos da última visita",
     es: "Los puntos de la última visita",
   },
-  laterals: { en: "Laterals", pt: "Laterais", es: "Laterales" },
+  laterals: { en: "Laterals", pt: "Laterais", es: "Líneas" },
   repeats: { en: "Catches at each emitter", pt: "Coletas por emissor", es: "Lecturas por emisor" },
   zigzag: {
     en: "Walk back along every second lateral",
     pt: "Percorrer as laterais em zigue-zague",
-    es: "Recorrer los laterales en zigzag",
+    es: "Recorrer las líneas en zigzag",
   },
   pressures: {
     en: "Ask for a pressure at each emitter",
@@ -268,6 +268,7 @@ export const t = defineText({
     pt: "Não foi possível ler o arquivo como foto. Escolha um JPEG ou PNG.",
     es: "No se pudo leer el archivo como foto. Elija un JPEG o PNG.",
   },
+  changeReading: { en: "Change a reading", pt: "Alterar leitura", es: "Cambiar lectura" },
   tapToChange: {
     en: "Tap one to change it.",
     pt: "Toque em uma para alterar.",

@@ -1,4 +1,13 @@
+import { defineErrors } from "../../api";
 import { defineText } from "../../i18n";
+
+defineErrors({
+  code_invalid: {
+    en: "That code is wrong, used or out of date. Check it, or ask a manager for a new one.",
+    pt: "O código está errado, já foi usado ou venceu. Confira ou peça outro a um gerente.",
+    es: "El código es incorrecto, ya se usó o caducó. Revíselo o pida otro a un encargado.",
+  },
+});
 
 export const t = defineText({
   home: { en: "Field work", pt: "Trabalho de campo", es: "Trabajo de campo" },
@@ -107,29 +116,30 @@ export const t = defineText({
   unknown: { en: "Not known", pt: "Não sei", es: "No se sabe" },
   yes: { en: "Yes", pt: "Sim", es: "Sí" },
   no: { en: "No", pt: "Não", es: "No" },
-  lateral_count: { en: "Laterals", pt: "Laterais", es: "Laterales" },
+  lateral_count: { en: "Laterals", pt: "Laterais", es: "Líneas" },
   emitters_per_lateral: {
     en: "Emitters on a lateral",
     pt: "Emissores por lateral",
-    es: "Emisores por lateral",
+    es: "Emisores por línea",
   },
   emitter_spacing_m: { en: "Emitter spacing", pt: "Entre emissores", es: "Entre emisores" },
-  lateral_spacing_m: { en: "Lateral spacing", pt: "Entre laterais", es: "Entre laterales" },
+  lateral_spacing_m: { en: "Lateral spacing", pt: "Entre laterais", es: "Entre líneas" },
   required_l: { en: "Need per emitter", pt: "Necessidade por emissor", es: "Necesidad por emisor" },
   run_time_h: { en: "Run time", pt: "Tempo de irrigação", es: "Tiempo de riego" },
   addAndMeasure: { en: "Add and measure", pt: "Incluir e medir", es: "Añadir y medir" },
   logMaintenance: { en: "Log maintenance", pt: "Registrar manutenção", es: "Anotar mantenimiento" },
   chooseBlock: { en: "Choose a block", pt: "Escolha um setor", es: "Elija un sector" },
   treatment: { en: "What was done", pt: "O que foi feito", es: "Qué se hizo" },
-  treatment_flush: { en: "Flush", pt: "Lavagem das linhas", es: "Lavado de líneas" },
-  treatment_chlorine: { en: "Chlorine", pt: "Cloro", es: "Cloro" },
-  treatment_acid: { en: "Acid", pt: "Ácido", es: "Ácido" },
-  treatment_filter: { en: "Filter cleaned", pt: "Limpeza do filtro", es: "Limpieza del filtro" },
+  treatment_flush: { en: "Flushing", pt: "Lavagem das linhas", es: "Lavado de líneas" },
+  treatment_chlorine: { en: "Chlorination", pt: "Cloração", es: "Cloración" },
+  treatment_acid: { en: "Acid treatment", pt: "Tratamento com ácido", es: "Tratamiento con ácido" },
+  treatment_filter: { en: "Filter cleaning", pt: "Limpeza do filtro", es: "Limpieza del filtro" },
   treatment_replacement: {
     en: "Laterals replaced",
     pt: "Troca das laterais",
-    es: "Cambio de laterales",
+    es: "Cambio de líneas",
   },
+  treatment_other: { en: "Other work", pt: "Outro serviço", es: "Otro trabajo" },
   replacementHint: {
     en: "The next evaluation becomes the block's new baseline.",
     pt: "A próxima avaliação passa a ser a nova referência do setor.",
