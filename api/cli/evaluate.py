@@ -34,8 +34,19 @@ def _option(help: str, panel: str = "Block") -> Any:
     return typer.Option(help=help, rich_help_panel=panel)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Results hold no cycles, and searching half a million of them for some is slow."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 @app.command()
 @reads_sheet
+@_collector_paused()
 def evaluate(
     sheet: SheetSource,
     required_l: Annotated[float | None, _option("Litres each emitter should deliver.")] = None,
@@ -82,20 +93,20 @@ def evaluate(
             tables=_chosen_tables(class_table or []),
         )
         check_adequacy(adequacy_pct)
-    if (emitter_spacing_m is None) != (lateral_spacing_m is None):
+    table = sheet.read()
+    visits, columns = table.evaluations, sheet_columns(table)
+    conditions = sheet_conditions(table, given)
+    results = list(evaluate_columns(columns, conditions))
+    pool = pool_latest(table, columns, given)
+    if (emitter_spacing_m or lateral_spacing_m) and conditions[0].emitter_area_m2 is None:
         warn("The application rate needs both --emitter-spacing-m and --lateral-spacing-m.")
-    with _collector_paused():
-        table = sheet.read()
-        visits, columns = table.evaluations, sheet_columns(table)
-        conditions = sheet_conditions(table, given)
-        results = list(evaluate_columns(columns, conditions))
-        pool = pool_latest(table, columns, given)
     details: Iterable[Details] = (
         analyse_one(columns, visit, own, adequacy_pct)
         for visit, own in zip(visits, conditions, strict=True)
     )
     if report is not None:
         # The report's imports take longer than everything else takes to run.
+        from api.cli.sheet_visits import visits_by_block
         from api.reports.sheet import check_report, sheet_report
         from api.reports.wording import Wording
 
@@ -104,7 +115,8 @@ def evaluate(
         pressure = report_pressure or ("psi" if report_units == "us" else "kpa")
         words = Wording(report_language, Units(report_units, pressure))
         analysed = list(zip(conditions, details, strict=True))
-        report.write_bytes(sheet_report(Path(sheet.name).name, table, analysed, pool, words))
+        name, histories = Path(sheet.name).name, visits_by_block(table).values()
+        report.write_bytes(sheet_report(name, table, analysed, histories, pool, words))
     if as_json:
         _print_json(visits, results, details if detail else None, pool, given.tables)
     else:
@@ -118,17 +130,6 @@ def _naming_flags() -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(error.message, f"--{error.place}".replace("_", "-")) from None
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Results hold no cycles, and searching half a million of them for some doubles the time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
 
 
 def _chosen_tables(ids: list[str]) -> ClassTables:

@@ -1,12 +1,15 @@
 """A sheet's table of readings, in the terms that `evaluation.field` works in."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from evaluation.errors import InputError
 from evaluation.field import Conditions, Details, Result
+from evaluation.field.arrays import Flags, Floats
 from evaluation.field.columns import BLANK, ReadingColumns, average_repeats
 from evaluation.field.details import analyse_columns
 from evaluation.field.evaluator import pool_flows
@@ -34,20 +37,27 @@ def sheet_columns(table: ReadingTable) -> ReadingColumns:
 
 def sheet_conditions(table: ReadingTable, given: Conditions) -> list[Conditions]:
     """Each evaluation's conditions: those given, and for the rest what its rows say."""
-    columns = {
+    numbers = {
         "required_l": table.required_l,
         "run_time_h": table.run_time_h,
-        "walk_by_plugged": table.plugged_count,
-        "walk_by_inspected": table.inspected_count,
+        "emitter_spacing_m": table.emitter_spacing_m,
+        "lateral_spacing_m": table.lateral_spacing_m,
     }
+    counts = {"walk_by_plugged": table.plugged_count, "walk_by_inspected": table.inspected_count}
     stated: dict[int, dict[str, Any]] = {}
-    for name, column in columns.items():
+
+    def collect(name: str, present: Flags, value_at: Callable[[int], Any]) -> None:
         if getattr(given, name) is None:
-            rows = np.flatnonzero(~np.isnan(column))
+            rows = np.flatnonzero(present)
             owners, firsts = np.unique(table.evaluation_index[rows], return_index=True)
-            values = column[rows[firsts]].astype(int if name.startswith("walk_by") else float)
-            for owner, value in zip(owners.tolist(), values.tolist(), strict=True):
-                stated.setdefault(owner, {})[name] = value
+            for owner, row in zip(owners.tolist(), rows[firsts].tolist(), strict=True):
+                stated.setdefault(owner, {})[name] = value_at(row)
+
+    for name, column in numbers.items():
+        collect(name, ~np.isnan(column), column.item)
+    for name, column in counts.items():
+        collect(name, ~np.isnan(column), partial(_count_at, column))
+    collect("plan", table.plan.codes >= 0, lambda row: table.plan.values[table.plan.codes[row]])
     conditions = [given] * len(table.evaluations)
     for index, changes in stated.items():
         try:
@@ -96,3 +106,7 @@ def title(visit: SheetEvaluation) -> str:
 
 def _age(visit: SheetEvaluation) -> tuple[int, float]:
     return (visit.date.toordinal() if visit.date else 0, visit.hours or 0)
+
+
+def _count_at(column: Floats, row: int) -> int:
+    return int(column[row])

@@ -78,8 +78,9 @@ def _charts(
 
 
 def _x(trend: TrendOut, hours: float | None, day: datetime.date | None) -> float:
-    value = hours if trend.axis == "hours" else day and day.toordinal()
-    return math.nan if value is None else value
+    if trend.axis == "hours":
+        return math.nan if hours is None else hours
+    return math.nan if day is None else day.toordinal()
 
 
 def _series(trend: TrendOut, name: str) -> tuple[list[float], list[float]]:

@@ -78,7 +78,7 @@ def label_days(axes: Axes, words: Wording) -> None:
     """Show an x axis of `date.toordinal()` values as dates."""
     last = datetime.date.max.toordinal()
 
-    def label(day: float, _: int) -> str:
+    def label(day: float, _: float) -> str:
         return words.date(datetime.date.fromordinal(min(last, max(1, round(day)))))
 
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)

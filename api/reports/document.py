@@ -36,7 +36,7 @@ def render(title: str, footer: str, parts: Iterable[Part], words: Wording) -> by
     fonts = str(files("matplotlib") / "mpl-data" / "fonts" / "ttf")
     data = _UNPRINTABLE.sub(" ", json.dumps(report, ensure_ascii=False, allow_nan=False))
     with _RENDERING:
-        return typst.compile(_TEMPLATE, font_paths=[fonts], sys_inputs={"report": data})
+        return typst.compile(str(_TEMPLATE), font_paths=[fonts], sys_inputs={"report": data})
 
 
 def heading(text: str, level: int = 2) -> Part:

@@ -155,7 +155,9 @@ def _ranking(
             words.number(block.relative_flow_pct),
             doc.sparkline(block.sparkline),
             _forecast(block, words),
-            words.date(block.last_visit and block.last_visit.measured_at.astimezone(zone).date()),
+            words.date(block.last_visit.measured_at.astimezone(zone).date())
+            if block.last_visit
+            else "",
         ]
         for block in blocks
     )

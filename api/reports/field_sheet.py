@@ -20,11 +20,13 @@ def field_sheet_parts(
 ) -> list[Part]:
     """A row for each place of the plan, with the numbers to walk to where the block has them."""
     block = setup.block if setup else None
-    laterals = min(MAX_LATERALS, laterals or (block and block.lateral_count) or _USUAL_LATERALS)
+    lateral_count = block.lateral_count if block else None
+    emitter_count = block.emitters_per_lateral if block else None
+    laterals = min(MAX_LATERALS, laterals or lateral_count or _USUAL_LATERALS)
     rows = [
         [
-            _where("lateral", lateral, block and block.lateral_count, words),
-            _where("emitter", emitter, block and block.emitters_per_lateral, words),
+            _where("lateral", lateral, lateral_count, words),
+            _where("emitter", emitter, emitter_count, words),
             *[""] * 4,
         ]
         for lateral, emitter in plan_places(plan, laterals)

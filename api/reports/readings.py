@@ -15,8 +15,8 @@ from evaluation.units import rounded
 
 Place = tuple[str | None, str | None]
 
-MAX_READINGS = 20_000
-"""The most that one report prints: about 150 pages of heat maps."""
+MAX_READINGS = 10_000
+"""The most that one report prints, which bounds the memory that laying it out takes."""
 MOST_MAPPED = 400
 _WIDEST_MAP = 10
 _LEVELS = ("plugged", "clogged", "low", "even", "high", "missing")
@@ -38,7 +38,7 @@ def heat_map(
         return paragraph(words(key, count=len(flows_l_h)), small=True)
     measured = [flow for flow in flows_l_h if flow is not None]
     mean_l_h = sum(measured) / max(1, len(measured))
-    catches = defaultdict(list)
+    catches: dict[int, list[str]] = defaultdict(list)
     for owner, reading in zip(emitters.owner.tolist(), readings, strict=True):
         catches[owner] += _catch(reading, words) if with_catches else []
     cells = []
@@ -88,7 +88,13 @@ def readings_table(
         for flow in flows_l_h
     ]
     used = {header: cells for header, cells in columns.items() if any(cells)}
-    return table(list(used), zip(*used.values(), strict=True), "w" * len(used))
+    rows = zip(*used.values(), strict=True)
+    if len(readings) <= MOST_MAPPED:
+        return table(list(used), rows, "w" * len(used))
+    # As a table these would run to hundreds of pages.
+    entries = [" · ".join(cell or UNKNOWN for cell in row) for row in rows]
+    lines = ("  |  ".join(entries[start : start + 25]) for start in range(0, len(entries), 25))
+    return table([" · ".join(used)], ([line] for line in lines), "w")
 
 
 def _catch(reading: Reading, words: Wording) -> list[str]:

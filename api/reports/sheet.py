@@ -1,6 +1,6 @@
 """The report of `dripwatch evaluate --report`: one evaluation, or a sheet of many."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -42,15 +42,17 @@ def sheet_report(
     name: str,
     table: ReadingTable,
     analysed: Sequence[tuple[Conditions, Details]],
+    histories: Iterable[Sequence[Visit]],
     pool: tuple[int, Result] | None,
     words: Wording,
 ) -> bytes:
-    """`analysed` has an item for each of the table's evaluations."""
-    measured = [_measured(table, index, own) for index, (own, _) in enumerate(analysed)]
-    diagnoses = _diagnoses(table, measured)
+    """`analysed` has an item for each evaluation, whose number is its key in `histories`."""
+    diagnoses = {
+        point.key: point.diagnosis for history in histories for point in track_block(history).points
+    }
     visits = [
-        _visit(table, evaluation, visit, *each, diagnoses[visit.key], words)
-        for evaluation, visit, each in zip(table.evaluations, measured, analysed, strict=True)
+        _visit(table, evaluation, *analysed[number], diagnoses[str(number)], words)
+        for number, evaluation in enumerate(table.evaluations)
     ]
     if len(visits) == 1:
         title, parts = visits[0].title, visit_parts(visits[0], words)
@@ -66,48 +68,27 @@ def sheet_report(
     return doc.render(title, f"Dripwatch · {name}", parts, words)
 
 
-def _measured(table: ReadingTable, index: int, conditions: Conditions) -> Visit:
-    evaluation = table.evaluations[index]
-    return Visit(
-        table.readings(evaluation),
-        key=str(index),
-        date=evaluation.date,
-        hours=evaluation.hours,
-        inlet_pressure_kpa=table.first(table.inlet_pressure_kpa, evaluation),
-        water_temperature_c=table.first(table.water_temperature_c, evaluation),
-        plugged_count=conditions.walk_by_plugged,
-        inspected_count=conditions.walk_by_inspected,
-    )
-
-
-def _diagnoses(table: ReadingTable, measured: Sequence[Visit]) -> dict[str | None, Diagnosis]:
-    """Each visit's diagnosis against the earlier visits to its block, by the visit's key."""
-    blocks: dict[str | None, list[Visit]] = {}
-    for evaluation, visit in zip(table.evaluations, measured, strict=True):
-        blocks.setdefault(evaluation.block, []).append(visit)
-    points = (point for visits in blocks.values() for point in track_block(visits).points)
-    return {point.key: point.diagnosis for point in points}
-
-
 def _visit(
     table: ReadingTable,
     evaluation: SheetEvaluation,
-    visit: Visit,
     conditions: Conditions,
     details: Details,
     diagnosis: Diagnosis,
     words: Wording,
 ) -> VisitReport:
-    keys = (evaluation.block, words.date(evaluation.date), words.quantity(evaluation.hours, "h"))
+    block = evaluation.block and f"{words('block')} {evaluation.block}"
+    keys = (block, words.date(evaluation.date), words.quantity(evaluation.hours, "h"))
+    temperature_c = table.first(table.water_temperature_c, evaluation)
+    inlet_kpa = table.first(table.inlet_pressure_kpa, evaluation)
     people = dict.fromkeys(filter(None, table.measured_by.tolist(evaluation.rows)))
     return VisitReport(
         title=" · ".join(filter(None, keys)) or words("evaluation"),
-        readings=visit.readings,
-        conditions=replace(conditions, water_temperature_c=visit.water_temperature_c),
+        readings=table.readings(evaluation),
+        conditions=replace(conditions, water_temperature_c=temperature_c),
         details=details,
         diagnosis=diagnosis,
         facts=[
-            (words("inlet_pressure"), words.quantity(visit.inlet_pressure_kpa, "kpa")),
+            (words("inlet_pressure"), words.quantity(inlet_kpa, "kpa")),
             (words("measured_by"), ", ".join(people)),
         ],
         notes="\n".join(dict.fromkeys(filter(None, table.notes.tolist(evaluation.rows)))),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from api.reports import document as doc
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge, figure_name
-from api.reports.readings import heat_legend, heat_map, readings_table
+from api.reports.readings import MOST_MAPPED, heat_legend, heat_map, readings_table
 from api.reports.visit_charts import visit_charts
 from api.reports.wording import Wording
 from evaluation.clogging.results import Diagnosis
@@ -47,7 +47,7 @@ def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
         *doc.section(words("to_check"), doc.bullets(map(words.note, result.warnings))),
         *doc.section(
             words("flows"),
-            heat_legend("heat_mean", words) if result.n else None,
+            heat_legend("heat_mean", words) if 0 < len(details.emitters) <= MOST_MAPPED else None,
             heat_map(visit.readings, temperature_c, words),
             visit_charts(details, words),
         ),

@@ -42,7 +42,7 @@ class ClassTable:
     @cached_property
     def edges_pct(self) -> Floats:
         """The least values that `evaluation.units.rounded` shows as each cut, ascending."""
-        return np.sort(self.cuts_pct) - 0.05 - 1e-10
+        return np.array(sorted(cut_pct - 0.05 - 1e-10 for cut_pct in self.cuts_pct))
 
     def ranks(self, values_pct: Floats) -> Ints:
         """Each value's index in `classes`, judged as it is displayed."""

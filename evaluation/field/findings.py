@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from evaluation.field.result import Basis, Interval
-from evaluation.notes import Note
+from evaluation.notes import Note, Param
 from evaluation.units import rounded
 
 _Z_95 = 1.959964
@@ -27,7 +27,7 @@ def finding(n: int, plugged: int, cud_pct: float | None, cud_class: str | None) 
         return Note("field.no_flow", {"n": n})
     if cud_pct is None or cud_class is None:
         return Note("field.one_emitter", {})
-    params = {"class_key": class_key(cud_class), "cud_pct": cud_pct}
+    params: dict[str, Param] = {"class_key": class_key(cud_class), "cud_pct": cud_pct}
     if plugged:
         return Note("field.finding_plugged", params | {"plugged": plugged, "n": n})
     return Note("field.finding", params)

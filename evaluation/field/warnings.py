@@ -13,14 +13,14 @@ from evaluation.field.intervals import MIN_EMITTERS
 from evaluation.field.plans import Place, PlanName, match_plan
 from evaluation.field.result import Conditions
 from evaluation.field.suspects import disagreeing_repeats
-from evaluation.notes import Note
+from evaluation.notes import Note, Param
 
 MAX_NAMED = 8
 """Readings named for one kind of warning; the rest are counted."""
 # More places than this are a census, not a sampling plan with gaps to point out.
 _LARGEST_PLAN = 20_000
 
-Params = dict[str, str | int | float | None]
+Params = dict[str, Param]
 PlanMatch = tuple[PlanName, tuple[Note, ...]]
 
 

@@ -78,6 +78,15 @@ def test_a_sheets_own_required_volume_is_used_unless_an_option_overrides_it(run)
         assert [each["run_time_h"] for each in found] == hours
 
 
+def test_a_sheets_own_spacings_and_walk_by_count_are_used(run):
+    roles = ("A=emitter_spacing:m", "B=lateral_spacing:m", "C=plugged", "D=inspected")
+    sheet = "flow_l_h,A,B,C,D\n" + "2,0.5,2,3,60\n" * 2
+    done = run(sheet, "--json", *(f"--column={role}" for role in roles))
+    (found,) = json.loads(done.stdout)["evaluations"]
+    assert found["application_rate_mm_h"] == 2
+    assert "3 plugged of 60" in found["remarks"][0]["message"]
+
+
 def test_detail_shows_each_place_and_the_run_time(cli):
     output = cli("evaluate", EXAMPLE, "--detail", "--required-l", 8).stdout
     assert all(part in output for part in ("?1.35", "Position", "Required (L)", "Run for 5 h 20"))

@@ -109,7 +109,7 @@ def test_odd_evaluations_make_reports_too(owner):
         (catches([0] * 16), "No flow"),
         (catches([None] * 2), "Nothing was measured"),
         (weighed, "Tare (g)"),
-        ([{"flow_l_h": 2 + n / 1000} for n in range(401)], "With 401 emitters"),
+        ([{"flow_l_h": 2 + n / 1000} for n in range(401)], "401 · 2.400"),
     ):
         assert expected in read(owner, f"{add_visit(owner, block_id, readings)}/report.pdf")
     assert "54 − 10 g / 60 s" in read(owner, f"/blocks/{block_id}/report.pdf")
