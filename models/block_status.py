@@ -106,9 +106,16 @@ def save_statuses(
     scope.session.connection().execute(statement, rows)
 
 
-def load_statuses(scope: FarmScope) -> list[tuple[Block, BlockStatus | None]]:
-    """Return the blocks in use, each with its status if it has one, in one query."""
-    query = select(Block, BlockStatus).outerjoin(BlockStatus, _OF_BLOCK)
+def load_statuses(
+    scope: FarmScope, analysis_version: str
+) -> list[tuple[Block, int | None, str | None]]:
+    """Return the blocks in use, each with its summary and the block's version that it describes.
+
+    Another version of the analysis may have written another shape, so its summary counts as none.
+    """
+    is_readable = _OF_BLOCK & (col(BlockStatus.analysis_version) == analysis_version)
+    columns = select(Block, BlockStatus.block_version, BlockStatus.summary_json)
+    query = columns.outerjoin(BlockStatus, is_readable)
     return list(scope.session.exec(query.where(scope.where(Block), ~col(Block.archived))))
 
 

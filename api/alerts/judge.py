@@ -64,9 +64,12 @@ def _reconcile(
     now, changes = standing.now, []
     concerns = {concern.kind: concern for concern in standing.concerns()}
     for kind, alert in own.items():
-        if kind not in concerns:
-            alerts.close_alert(scope, alert, _why_closed(scope, standing, alert), now)
-            changes.append("closed")
+        if kind in concerns:
+            continue
+        if standing.is_undecided(kind) and alerts.evidence_stands(scope, alert):
+            continue
+        alerts.close_alert(scope, alert, _why_closed(scope, standing, alert), now)
+        changes.append("closed")
     for kind, concern in concerns.items():
         facts = _facts(standing, concern)
         if kind not in own:

@@ -84,6 +84,8 @@ class Outbox:
             try:
                 return outcome.result(EXTEND_EVERY_S)
             except TimeoutError:
+                if self.stopping.is_set():
+                    break
                 if meanwhile:
                     meanwhile()
         return Failure("timeout")

@@ -45,7 +45,7 @@ _OVERRIDDEN = frozenset({"format", "overflow", "redirect", "cto", "rto", "image"
 # A webhook's own headers (+), query parameters (-) and payload fields (:).
 _WEBHOOK_PREFIXES = ("+", " ", "-", ":")
 _MAIL_HOST = re.compile(r"[\w.-]+|\[?[0-9a-fA-F]*:[0-9a-fA-F:]*:[0-9a-fA-F.]*]?")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
 
 
 class BadDestination(ValueError):

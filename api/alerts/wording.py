@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 from uuid import UUID
 
 from api.alerts.transport import Message
 from api.monitoring.concerns import as_note
 from api.schemas.overview import OverviewOut
-from evaluation.notes import Note, Param, Units
+from evaluation.notes import Note, Param
+from evaluation.units import Language, PressureUnit, Units, UnitSystem
 from models.deliveries import Entry
 from models.tables.farms import Farm
 
@@ -92,7 +93,9 @@ class Writer:
         return f"{self.origin}/#{path}?farm={self.farm.id}"
 
     def _words(self, note: Note) -> str:
-        return note.text(self.farm.language, Units(self.farm.units, self.farm.pressure_unit))
+        farm = self.farm
+        units = Units(cast(UnitSystem, farm.units), cast(PressureUnit, farm.pressure_unit))
+        return note.text(cast(Language, farm.language), units)
 
     def _say(self, key: str, **params: Param) -> str:
         return self._words(Note(f"alerts.{key}", {"farm": self.farm.name, **params}))

@@ -19,6 +19,8 @@ from models.tables.farms import Farm
 # close it and open it again, with a message each time.
 UNIFORMITY_MARGIN_PCT = 2.0
 HORIZON_MARGIN = 1.5
+# With no gauge reading, flow this close to the baseline is taken to show that pressure is back.
+RESTORED_FLOW_PCT = 95.0
 
 _CLOGGING_CAUSES = ("even_clogging", "end_clogging", "scattered_plugs", "no_flow")
 
@@ -93,6 +95,16 @@ class Standing:
         """Whether the rules want alerts of this kind."""
         return bool(getattr(self.rules, f"{kind}_enabled"))
 
+    def is_undecided(self, kind: AlertKind) -> bool:
+        """Whether the latest visit lacks the figure that would show a problem to be gone."""
+        present = self.status.present
+        if present is None or self.block.archived or not self.is_enabled(kind):
+            return False
+        if kind == "low_pressure":
+            flow_pct = present.relative_flow_pct or 0.0
+            return present.pressure_kpa is None and flow_pct < RESTORED_FLOW_PCT
+        return kind == "uniformity" and present.cud_pct is None
+
     def threshold(self, kind: AlertKind) -> float | None:
         """Return the setting behind a kind of alert, to tell later whether it was changed."""
         return {
@@ -165,7 +177,8 @@ class Standing:
 
 
 def _clogging(present: Present) -> Concern | None:
-    if not present.clogging_alarm and present.cause != "no_flow":
+    is_dry = present.cause == "no_flow" and not present.low_pressure
+    if not (present.clogging_alarm or is_dry):
         return None
     flow_pct = present.relative_flow_pct or 0.0
     finding = as_note(present.finding)

@@ -52,13 +52,9 @@ def farm_overview(
 def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
     ranked, presents = [], []
-    for block, row in load_statuses(scope):
-        # Another version's summary may have another shape, so it counts as none.
-        if row is not None and row.analysis_version == ANALYSIS_VERSION:
-            status = Status.model_validate_json(row.summary_json)
-            is_current = row.block_version == block.version
-        else:
-            status, is_current = Status(), False
+    for block, analysed_version, summary_json in load_statuses(scope, ANALYSIS_VERSION):
+        status = Status.model_validate_json(summary_json) if summary_json else Status()
+        is_current = analysed_version == block.version
         own = alerts.get(block.id, {})
         standing = Standing(farm, block, status, rules.for_block(block.id), own, now)
         concerns = standing.concerns() if is_current or status.present else []
@@ -119,10 +115,11 @@ def _summary(
 
 
 def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:
-    """By urgency, then a limit close at hand, the most pressing concern, and how bad that is."""
+    """By urgency, then no flow, a limit close at hand, the first concern, and how bad it is."""
     kinds = [concern.kind for concern in concerns]
     return (
         _URGENCIES.index(summary.urgency),
+        summary.cause != "no_flow",
         "forecast" not in kinds,
         KINDS.index(kinds[0]) if kinds else len(KINDS),
         -concerns[0].severity if concerns else summary.cud_pct or 0.0,

@@ -1,5 +1,6 @@
 """How a block stands, in a summary whose size does not grow with its visits."""
 
+import math
 from collections.abc import Sequence
 from datetime import date, datetime
 from uuid import UUID
@@ -14,6 +15,7 @@ from api.schemas.trends import ForecastOut
 from evaluation.clogging.results import Cause, Point
 from evaluation.farm import Cost, block_cost, emitter_count
 from evaluation.field import emitter_flows
+from evaluation.field.uniformity import uniformity
 from models.evaluations import Visit
 
 SPARKLINE_POINTS = 12
@@ -28,7 +30,6 @@ class Present(Output):
 
     visit: LastVisitOut
     revision_id: UUID
-    is_baseline: bool
     cause: Cause
     finding: NoteOut
     next_step: NoteOut
@@ -37,6 +38,7 @@ class Present(Output):
     forecast: ForecastOut | None
     forecast_note: NoteOut
     low_pressure: bool
+    pressure_kpa: float | None
     relative_pressure_pct: float | None
     cuc_pct: float | None
     cud_pct: float | None
@@ -103,15 +105,12 @@ def _present(history: History, point: Point, visit: Visit, last_visit: LastVisit
         lateral_spacing_m=block.lateral_spacing_m,
     )
     earlier = [each for each in history.visits if each is not visit][-_RECENT_VISITS:]
-    earlier_cud_pct = (
-        evaluate_visit(each.content, history.setup, history.farm).cud_pct
-        for each in reversed(earlier)
-    )
+    earlier_l_h = (_flows_l_h(each) for each in reversed(earlier))
+    earlier_cud_pct = [float(uniformity(flows).cud_pct) for flows in earlier_l_h if flows]
     return Present.model_validate(
         {
             "visit": last_visit,
             "revision_id": visit.revision_id,
-            "is_baseline": point.baseline,
             "cause": point.diagnosis.cause,
             "finding": point.diagnosis.finding,
             "next_step": point.diagnosis.next_step,
@@ -120,12 +119,18 @@ def _present(history: History, point: Point, visit: Visit, last_visit: LastVisit
             "forecast": point.forecast,
             "forecast_note": point.forecast_note,
             "low_pressure": point.low_pressure,
+            "pressure_kpa": point.pressure_kpa,
             "relative_pressure_pct": point.relative_pressure_pct,
             "cuc_pct": result.cuc_pct,
             "cud_pct": result.cud_pct,
             "cud_class": result.classes.cud,
-            "earlier_cud_pct": [cud_pct for cud_pct in earlier_cud_pct if cud_pct is not None],
-            "flows_l_h": list(emitter_flows(visit_readings(content), content.water_temperature_c)),
+            "earlier_cud_pct": [cud_pct for cud_pct in earlier_cud_pct if math.isfinite(cud_pct)],
+            "flows_l_h": _flows_l_h(visit),
             "cost": block_cost(result, emitters),
         }
     )
+
+
+def _flows_l_h(visit: Visit) -> list[float]:
+    content = visit.content
+    return list(emitter_flows(visit_readings(content), content.water_temperature_c))

@@ -1,5 +1,6 @@
 """One block's trend and the comparison of its visits, computed from the readings on request."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -7,7 +8,7 @@ from uuid import UUID
 
 from api.monitoring.concerns import Standing
 from api.monitoring.history import History, load_histories
-from api.monitoring.status import summarise
+from api.monitoring.status import Status, summarise
 from api.schemas.maintenance import MaintenanceOut
 from api.schemas.trends import ComparisonOut, TrendOut
 from evaluation import clogging
@@ -16,6 +17,8 @@ from models.alerts import open_alerts
 from models.errors import Invalid, NotFound
 from models.scope import FarmScope
 from models.tables.base import utc_now
+
+logger = logging.getLogger(__name__)
 
 COMPARED_BY_DEFAULT = 10
 
@@ -31,10 +34,16 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
     """Return a block's whole history, led by the same finding as its row in the overview."""
     history = _history(scope, block_id)
     block = history.setup.block
-    trend = clogging.track_block(
-        history.measured_visits(), history.settings(), history.treatments()
-    )
-    status = summarise(history, trend.latest, [])
+    try:
+        trend = clogging.track_block(
+            history.measured_visits(), history.settings(), history.treatments()
+        )
+        status = summarise(history, trend.latest, [])
+    except Exception:
+        # The page says so, and still leads to the evaluations that may need correcting.
+        logger.exception("A block could not be analysed", extra={"block_id": str(block_id)})
+        trend = Trend("visits", block.flow_limit_pct, (), (), (), None, ())
+        history, status = replace(history, log=()), Status(failed=True)
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
     standing = Standing(history.farm, block, status, history.rules, open_kinds, utc_now())
     concerns = standing.concerns()

@@ -142,7 +142,7 @@ def test_mail_and_a_webhook_are_set_up_tested_and_logged(manager, data, axe):
     button(dialog, "Remove").click()
     expect(row).to_have_count(0)
     manager.get_by_role("link", name="Delivery log").click()
-    expect(manager.get_by_role("row").filter(has_text=HOSTILE)).to_contain_text("(code 401)")
+    expect(row).to_contain_text("(code 401)")
     axe(manager)
 
 

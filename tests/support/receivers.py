@@ -84,12 +84,12 @@ class Webhook:
 class MailServer:
     """Answers `reply` to each message, and keeps those it accepted in `messages`."""
 
-    def __init__(self):
+    def __init__(self, **smtp_options):
         self.reply = "250 OK"
         self.messages = []
         self.recipients = []
         self.port = _free_port()
-        self._controller = Controller(self, hostname="127.0.0.1", port=self.port)
+        self._controller = Controller(self, hostname="127.0.0.1", port=self.port, **smtp_options)
 
     @property
     def url(self):

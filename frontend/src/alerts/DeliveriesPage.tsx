@@ -2,18 +2,7 @@ import type { JSX } from "preact";
 import { api, call, type Schemas, useAction } from "../api";
 import { formatDateTime } from "../i18n";
 import { href, type PageProps, setQuery } from "../shell";
-import {
-  Badge,
-  Button,
-  Card,
-  Empty,
-  ErrorNotice,
-  Loaded,
-  Select,
-  Table,
-  type Tone,
-  toast,
-} from "../ui";
+import { Badge, Button, Card, Empty, ErrorNotice, Loaded, Select, type Tone, toast } from "../ui";
 import { kindName } from "./AlertList";
 import { Frame } from "./Frame";
 import { failureText } from "./failures";
@@ -59,22 +48,11 @@ export default function DeliveriesPage({ query }: PageProps): JSX.Element {
           {({ items, total }) =>
             items.length > 0 ? (
               <>
-                <Table
-                  caption={t("title")}
-                  stacked
-                  rows={items}
-                  rowKey={(row) => row.id}
-                  pageSize={items.length}
-                  columns={[
-                    { header: t("message"), cell: (row) => <Subject delivery={row} /> },
-                    { header: t("destination"), cell: (row) => row.destination_name },
-                    { header: t("created"), cell: (row) => formatDateTime(row.created_at) },
-                    {
-                      header: t("outcome"),
-                      cell: (row) => <Outcome delivery={row} onChange={list.reload} />,
-                    },
-                  ]}
-                />
+                <ul class="list" aria-label={t("title")}>
+                  {items.map((delivery) => (
+                    <Entry key={delivery.id} delivery={delivery} onChange={list.reload} />
+                  ))}
+                </ul>
                 {items.length < total && <Button onClick={showMore}>{t("more")}</Button>}
               </>
             ) : (
@@ -100,13 +78,7 @@ function Subject({ delivery }: { delivery: Delivery }): JSX.Element {
   );
 }
 
-function Outcome({
-  delivery,
-  onChange,
-}: {
-  delivery: Delivery;
-  onChange: () => void;
-}): JSX.Element {
+function Entry({ delivery, onChange }: { delivery: Delivery; onChange: () => void }): JSX.Element {
   const { id, state, attempts, sent_at, next_attempt_at } = delivery;
   const failure = failureText(delivery);
   const retry = useAction(async () => {
@@ -117,23 +89,29 @@ function Outcome({
     onChange();
   });
   const facts = [
-    sent_at && attempts > 1 && formatDateTime(sent_at),
+    t("to", { name: delivery.destination_name }),
+    formatDateTime(sent_at ?? delivery.created_at),
     (attempts > 1 || (failure && next_attempt_at)) && t("tries", { count: attempts }),
-    failure && next_attempt_at && t("nextTry", { when: formatDateTime(next_attempt_at) }),
   ].filter(Boolean);
   return (
-    <div class="stack tight">
+    <li class="stack tight">
       <div class="row">
         <Badge tone={TONES[state]}>{t(state)}</Badge>
-        {failure && state === "pending" && (
+        <strong class="grow">
+          <Subject delivery={delivery} />
+        </strong>
+      </div>
+      <p class="muted small">{facts.join(" · ")}</p>
+      {failure && <p>{failure}</p>}
+      {failure && next_attempt_at && (
+        <div class="row">
           <Button size="small" icon="sync" busy={retry.busy} onClick={() => retry.run()}>
             {t("retry")}
           </Button>
-        )}
-      </div>
-      {failure && <p class="small">{failure}</p>}
-      {facts.length > 0 && <p class="muted small">{facts.join(" · ")}</p>}
+          <span class="muted small">{t("nextTry", { when: formatDateTime(next_attempt_at) })}</span>
+        </div>
+      )}
       <ErrorNotice error={retry.error} />
-    </div>
+    </li>
   );
 }

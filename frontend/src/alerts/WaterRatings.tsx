@@ -9,6 +9,13 @@ type Level = Schemas["FactorHazardOut"]["level"];
 
 const TONES: Record<Level, Tone> = { low: "good", moderate: "warn", high: "bad" };
 
+/** Bacterial counts run to millions. A thin space groups them without passing for a decimal mark. */
+function grouped(value: number): string {
+  return formatNumber(value).replace(/^\d{5,}/, (whole) =>
+    whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"),
+  );
+}
+
 function LevelBadge({ level }: { level: Level }): JSX.Element {
   return <Badge tone={TONES[level]}>{message(`water.level_${level}`)}</Badge>;
 }
@@ -27,12 +34,11 @@ export function Hazard({ analysis: { hazard } }: { analysis: Analysis }): JSX.El
           columns={[
             { header: t("factor"), cell: (factor) => noteText(factor.label) },
             { header: t("hazard"), cell: (factor) => <LevelBadge level={factor.level} /> },
-            { header: t("value"), numeric: true, cell: (factor) => formatNumber(factor.value) },
+            { header: t("value"), numeric: true, cell: (factor) => grouped(factor.value) },
             {
               header: t("band"),
               numeric: true,
-              cell: (factor) =>
-                `${formatNumber(factor.moderate_from)}–${formatNumber(factor.moderate_to)}`,
+              cell: (factor) => `${grouped(factor.moderate_from)}–${grouped(factor.moderate_to)}`,
             },
           ]}
         />
@@ -54,10 +60,7 @@ export function Reuse({ analysis }: { analysis: Analysis }): JSX.Element {
       </div>
       <p>{noteText(finding)}</p>
       <Facts
-        items={counts.map((name) => [
-          t(name),
-          analysis[name] !== null && formatNumber(analysis[name]),
-        ])}
+        items={counts.map((name) => [t(name), analysis[name] !== null && grouped(analysis[name])])}
       />
       <ul>
         {conditions.map((condition) => (

@@ -37,7 +37,8 @@ function email({ to, from, server, security, user, password }: Details): string 
     ["from", from],
     ["to", recipients],
     ["user", password && (user || from)],
-    ["pass", password],
+    // Apprise decodes this option twice, which would turn a typed "%41" into "A".
+    ["pass", password.replaceAll("%", "%25")],
   ])}`;
 }
 

@@ -1,5 +1,6 @@
 """When an alert opens, speaks again and closes."""
 
+import uuid
 from datetime import date, timedelta
 
 import pytest
@@ -172,6 +173,23 @@ def test_low_pressure_is_not_called_clogging_and_follows_its_rule(farm):
     farm.call("PUT", f"/blocks/{block}/alert-rules", {"pressure_drop_pct": 40})
     farm.judge()
     assert (farm.alerts(), reasons(farm)) == ([], ["rule_changed"])
+
+
+@only_sqlite
+def test_a_visit_that_lacks_the_figure_is_no_recovery(farm):
+    farm.only("low_pressure", "uniformity")
+    block = farm.block(shares=HEALTHY)
+    farm.visit(block, pressure_kpa=60, cud_pct=60)
+    farm.judge()
+    for week, flows_l_h, still_open in (
+        (5, [1.5], ["low_pressure", "uniformity"]),
+        (6, [2.0] * 16, []),
+    ):
+        body = {"block_id": block, "measured_at": farm.moment(week), "hours": 100 * week}
+        unplaced = [{"flow_l_h": flow_l_h} for flow_l_h in flows_l_h]
+        farm.call("PUT", f"/evaluations/{uuid.uuid4()}", body | {"readings": unplaced})
+        farm.judge()
+        assert kinds(farm) == still_open
 
 
 @only_sqlite

@@ -1,9 +1,11 @@
 """These tests only parse addresses, with a resolver of their own: nothing is contacted."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from api.alerts.addresses import AddressPolicy
-from api.alerts.targets import BadDestination, open_target
+from api.alerts.targets import SCHEMES, BadDestination, open_target
 
 NAMES = {"inside.example.org": ["10.1.2.3"], "both.example.org": ["93.184.216.34", "192.168.0.9"]}
 POLICY = AddressPolicy(resolver=lambda host: NAMES.get(host, ["93.184.216.34"]))
@@ -123,3 +125,34 @@ def test_the_rule_follows_the_host_that_would_really_be_contacted(url):
 def test_a_name_that_cannot_be_resolved_yet_can_be_saved():
     offline = AddressPolicy(resolver=lambda host: [])
     assert open_target("jsons://example.org/hook", offline).host == "example.org"
+
+
+PIECES = [
+    "example.org",
+    "127.0.0.1",
+    "[::1]",
+    "123:abc",
+    "a",
+    "@",
+    ":",
+    "/",
+    "?",
+    "&",
+    "=",
+    "%",
+    "#",
+]
+PIECES += ["to", "port", "smtp", "mode", "user", "token", "-1", "é", "\ud800", " ", "[", "%00", "."]
+
+
+@settings(max_examples=400)
+@given(st.sampled_from(sorted(SCHEMES)), st.lists(st.sampled_from(PIECES), max_size=10))
+def test_any_address_is_either_refused_with_a_reason_or_can_be_stored(scheme, pieces):
+    url = f"{scheme}://{''.join(pieces)}"
+    try:
+        target = open_target(url, POLICY)
+    except BadDestination as refused:
+        assert refused.code.startswith("destination_")
+    else:
+        assert target.hint and (url + target.hint).encode()
+        assert target.host not in ("127.0.0.1", "[::1]")

@@ -1,15 +1,24 @@
 import json
 import logging
 import socket
+import ssl
 import threading
+from datetime import UTC, datetime, timedelta
+from urllib.parse import quote
 
 import pytest
+from aiosmtpd.smtp import AuthResult
 from apprise.plugins.slack import NotifySlack
 from apprise.plugins.telegram import NotifyTelegram
+from cryptography import x509
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.hashes import SHA256
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from api.alerts import targets
 from api.alerts.addresses import AddressPolicy
 from api.alerts.transport import Failure, Message, send
+from tests.support.receivers import MailServer
 
 LOCAL = AddressPolicy(allow_private=True)
 HOSTILE = "<img src=x onerror=alert(1)> <!channel> *#set page()* & [a](b)"
@@ -97,6 +106,35 @@ def test_a_refusal_or_a_redirect_is_a_failure(webhook, status, reason):
 def test_a_mail_server_s_refusal_keeps_its_status(mail):
     mail.reply = "452 Mailbox full"
     assert send(mail.url, MESSAGE, LOCAL) == Failure("rejected", 452)
+
+
+@pytest.fixture
+def self_signed(tmp_path):
+    key, today = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+    name = x509.Name.from_rfc4514_string("CN=mail.test")
+    span = (today - timedelta(days=1), today + timedelta(days=1))
+    certificate = x509.CertificateBuilder(name, name, key.public_key(), 1, *span).sign(
+        key, SHA256()
+    )
+    secret = key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+    (tmp_path / "mail.pem").write_bytes(secret + certificate.public_bytes(Encoding.PEM))
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "mail.pem")
+    return context
+
+
+def test_mail_goes_over_starttls_with_a_password_and_a_checked_certificate(self_signed):
+    def check(server, session, envelope, mechanism, given):
+        return AuthResult(success=given == (b"me@example.org", b"p@ss w&rd+%41"), handled=False)
+
+    with MailServer(tls_context=self_signed, authenticator=check, auth_required=True) as mail:
+        url = f"{mail.url}&mode=starttls&user=me%40example.org&pass="
+        # Apprise decodes this option twice.
+        password = quote(quote("p@ss w&rd+%41"))
+        assert send(url + password, MESSAGE, LOCAL) == Failure("certificate")
+        assert send(url + "wrong&verify=no", MESSAGE, LOCAL) == Failure("credentials", 535)
+        assert send(f"{url}{password}&verify=no", MESSAGE, LOCAL) is None
+        assert len(mail.messages) == 1
 
 
 def test_a_receiver_that_is_down_is_unreachable(webhook):

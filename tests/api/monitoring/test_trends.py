@@ -50,6 +50,15 @@ def test_a_block_with_no_visits_has_an_empty_trend_and_nothing_to_compare(farm, 
 
 
 @only_sqlite
+def test_a_block_that_cannot_be_analysed_says_so_on_its_page(farm, monkeypatch):
+    block = farm.block(shares=[1])
+    farm.treat(block, "flush", week=1)
+    monkeypatch.setattr(clogging, "track_block", lambda *_: 1 / 0)
+    trend = farm.get(f"/blocks/{block}/trend")
+    assert (trend["finding"]["code"], trend["points"]) == ("alerts.status_failed", [])
+
+
+@only_sqlite
 def test_visits_are_dated_in_the_farm_s_time_zone_and_undated_ones_stay_so(farm, api):
     api("owner").patch("/farm", json={"time_zone": "America/Sao_Paulo"})
     block = farm.block()
