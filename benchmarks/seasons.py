@@ -121,6 +121,18 @@ def causes_named(judged: Judged) -> dict[Kind, Counter[Cause]]:
     return named
 
 
+def plug_coverage_pct(judged: Judged) -> float:
+    """Forecasts at a tenth lost to plugs, against the midpoint of the visits around the limit."""
+    covered = []
+    for season, trend in judged:
+        due, passed = _first_past(season, 0.1), _first_past(season, 0.25)
+        if due is not None and passed is not None and due < passed:
+            said = trend.points[due].forecast
+            limit_h = fmean(point.hours or 0 for point in trend.points[passed - 1 : passed + 1])
+            covered.append(said is not None and _covers(said, limit_h))
+    return 100 * fmean(covered)
+
+
 def cleared_pct(judged: Judged) -> tuple[float, float]:
     """Of alarms before a full recovery: those off at the next visit, and those on again later."""
     cleared, back = [], []
@@ -206,6 +218,8 @@ def main(each: int = 200) -> None:
     _print_false_alarms(each)
     _print_causes("Ordinary", ORDINARY, each)
     _print_causes("Noisy", NOISY, each)
+    plugging = judge(simulate(World(visits=30), ("plugs",), each, SEED), together=False)
+    print(f"\nScattered plugs: {plug_coverage_pct(plugging):.1f} % of intervals cover.")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ import numpy as np
 
 from evaluation.clogging import BlockSettings, History, Treatment, Visit
 from evaluation.field import Reading
-from evaluation.field.arrays import Floats
+from evaluation.field.arrays import Flags, Floats
 
 Kind = Literal[
     "steady", "swinging", "starved", "spread", "worn", "even", "ends", "plugs", "treated"
@@ -150,11 +150,11 @@ def _season(world: World, kind: Kind, rng: np.random.Generator) -> Season:
     return Season(kind, history, losses, limit_h, treated_before, supplies)
 
 
-def _kept(kind: Kind, loss: Floats, plugged: np.typing.NDArray[np.bool_]) -> Floats:
+def _kept(kind: Kind, loss: Floats, plugged: Flags) -> Floats:
     if kind in ("even", "ends", "treated"):
         return np.maximum(1 - loss, 0)
     if kind == "plugs":
-        return 1.0 - plugged
+        return np.where(plugged, 0.0, 1.0)
     return 1 + loss * (kind == "worn")
 
 

@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from sqlmodel import Session
+from sqlmodel import Session, col
 
 from models.database import upsert
 from models.tables.access import User
@@ -21,7 +21,7 @@ def claim_open_demo(session: Session, name: str) -> bool:
     """Add that farm, empty, and say whether this call did. Of two at once, one waits and loses."""
     farm = Farm(id=OPEN_DEMO_ID, name=name, is_demo=True)
     claim = upsert(session, Farm).values(farm.model_dump()).on_conflict_do_nothing()
-    return session.scalar(claim.returning(Farm.id)) is not None
+    return session.scalar(claim.returning(col(Farm.id))) is not None
 
 
 def own_demo(session: Session, user_id: UUID) -> Farm | None:

@@ -154,7 +154,7 @@ def _block_json(
         else:
             del row["diagnosis"]
         points.append(row)
-    block = {
+    block: dict[str, Any] = {
         "block": name,
         "axis": trend.axis,
         "limit_pct": trend.limit_pct,

@@ -59,9 +59,11 @@ def simulate_season(story: Story, rng: np.random.Generator) -> list[Catches]:
             {
                 "lateral": POSITIONS[row],
                 "emitter": POSITIONS[column],
-                "volume_ml": float(round(flow * _CATCH_S / 3.6)),
+                "volume_ml": float(round(float(flow) * _CATCH_S / 3.6)),
                 "duration_s": float(_CATCH_S),
-                "pressure_kpa": float(round(pressure_kpa[row, column] * rng.normal(1, 0.008))),
+                "pressure_kpa": float(
+                    round(float(pressure_kpa[row, column]) * rng.normal(1, 0.008))
+                ),
             }
             for (row, column), flow in np.ndenumerate(flow_l_h)
         ]

@@ -20,9 +20,9 @@ EMITTERS: dict[str, dict[str, Any]] = {
     },
     "compensating": {
         "kind": "dripper",
-        "k": 3.44,
+        "k": 1.72,
         "x": 0.03,
-        "nominal_flow_l_h": 4.0,
+        "nominal_flow_l_h": 2.0,
         "nominal_pressure_kpa": 150,
         "cvf_pct": 3.0,
         "compensating": True,

@@ -50,4 +50,6 @@ def compare_visits(
     comparison = compare_samples(flows)
     verdict = "differ" if any(pair.different for pair in comparison.pairs) else "alike"
     finding = say(f"visits_{verdict}" if corrected else f"visits_{verdict}_raw")
-    return VisitComparison(tuple(visits[i].key for i in measured), corrected, comparison, finding)
+    return VisitComparison(
+        tuple(visits[i].key for i in measured.tolist()), corrected, comparison, finding
+    )

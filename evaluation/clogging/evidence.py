@@ -143,7 +143,7 @@ def _clean_block(series: Series, windows: Windows, shapes: Floats) -> _CleanBloc
     shape = shapes @ vectors
 
     def product(first: Floats, second: Floats) -> Floats:
-        return weights @ (first * second).transpose(0, 2, 1)
+        return np.asarray(weights @ (first * second).transpose(0, 2, 1))
 
     prior = series.prior
     offset = prior.means - prior.start

@@ -27,7 +27,7 @@ _AGES = np.append((_EDGES[1:] + _EDGES[:-1]) / 2, 1.0)
 _AGE_WEIGHTS = np.append(0.92 * np.diff(_EDGES), 0.08)
 _RATE_QUANTILES = ndtri((np.arange(11) + 0.5) / 11)
 _SPAN_SPREAD = 1.2
-_HORIZON = 20
+HORIZON = 20
 """Beyond this many times the history's length, a crossing counts as never."""
 
 
@@ -104,7 +104,7 @@ def fit_courses(
     age_index, power_index, _ = np.nonzero(kept)
     return Courses(
         now=float(times[-1]),
-        horizon=_HORIZON * float(history),
+        horizon=HORIZON * float(history),
         weight=weight[kept] / weight[kept].sum(),
         age=ages[age_index],
         power=_POWERS[power_index],
@@ -122,12 +122,12 @@ def _observed(series: Series, judgement: Judgement) -> tuple[Floats, Floats]:
     levels = series.level_at(evidence.exponent)[visits] - closed
     clean = np.isin(visits, judgement.clean)
     flows = np.exp(levels - levels[clean].mean())
-    # Plugs come one at a time, so their share of a small sample wanders like a Poisson count.
-    count_variance = np.maximum.accumulate(np.abs(np.expm1(closed))) / series.open_count[visits]
+    # An emitter closes all at once, so the total strays from a smooth course by part of one.
+    jolt = (np.abs(closed) > 1e-9) * 0.5 / series.open_count[visits]
     covariance = (
         evidence.level_covariance
         + evidence.visit_noise**2 * np.eye(len(visits))
         + evidence.exponent_sd**2 * np.outer(shift, shift)
-        + np.minimum.outer(count_variance, count_variance)
+        + np.diag(jolt**2)
     )
     return flows, covariance * np.outer(flows, flows) + 1e-6 * np.eye(len(visits))

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from evaluation.clogging.series import Series
-from evaluation.field.arrays import Floats, Ints
+from evaluation.field.arrays import Flags, Floats, Ints
 
 VISIT_NOISE = np.geomspace(0.005, 0.08, 13)
 """The standard deviations considered, as shares of the flow."""
@@ -61,7 +61,7 @@ def pooled_priors(blocks: Sequence[Series], days: Sequence[Ints]) -> list[Floats
     return priors
 
 
-def _always_blind(series: Series) -> np.typing.NDArray[np.bool_]:
+def _always_blind(series: Series) -> Flags:
     return np.logical_and.accumulate(series.pressures.blind)
 
 
@@ -86,7 +86,7 @@ def _log_likelihood(series: Series) -> Floats:
 
     def surprise(values: Floats) -> Floats:
         steps = np.diff(values)
-        return steps - stretch * np.concatenate([[0.0], steps[:-1]])
+        return np.asarray(steps - stretch * np.concatenate([[0.0], steps[:-1]]))
 
     level, shift = surprise(series.level), surprise(series.pressures.shift)
     gain = 1 + (1 + stretch) ** 2 + stretch**2

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from evaluation.clogging.forecast import Courses, fit_courses
+from evaluation.clogging.plug_forecast import plug_courses
 from evaluation.clogging.results import BandPoint, Forecast
 from evaluation.clogging.stretch import Stretch
 from evaluation.clogging.timeline import Timeline
@@ -33,7 +34,10 @@ def outlook(
     now, flow_pct = timeline.times[index], float(stretch.relative_flow_pct[visit])
     margin_pct = 1.645 * limit_pct * min(judgement.evidence.level_sd, 0.04)
     reached, courses = flow_pct <= limit_pct, None
-    if flow_pct > limit_pct - margin_pct:
+    by_plugs = not judgement.losing or stretch.plugs[visit].lost_share > 2 * judgement.evidence.loss
+    if by_plugs:
+        courses = plug_courses(stretch, visit, limit_pct / 100)
+    elif flow_pct > limit_pct - margin_pct:
         courses = fit_courses(
             stretch.series, judgement, limit_pct / 100, _USUAL_SPAN[timeline.axis]
         )
@@ -43,7 +47,7 @@ def outlook(
             # So near the limit, the true crossing may still lie a little ahead.
             high = math.inf if courses is None else max(now, courses.crossing(limit_pct / 100)[2])
     elif courses is None:
-        return None, Note("clogging.forecast_too_few")
+        return None, Note(f"clogging.forecast_{'few_plugs' if by_plugs else 'too_few'}")
     else:
         low, time, high = np.maximum(courses.crossing(limit_pct / 100), now).tolist()
         if math.isinf(time):

@@ -75,7 +75,7 @@ def read_pressures(panel: Panel) -> Pressures:
         profiled,
         blind,
         unlike,
-        slipped.any(axis=1),
+        slipped.sum(axis=1) > 0,
         log_ratio,
         shift,
     )

@@ -34,7 +34,8 @@ def row_cv(values: Floats) -> Floats:
 
 def row_median(values: Floats) -> Floats:
     ordered, count, rows = np.sort(values, axis=-1), row_count(values), np.arange(len(values))
-    return (ordered[rows, np.maximum(count - 1, 0) // 2] + ordered[rows, count // 2]) / 2
+    lower, upper = ordered[rows, np.maximum(count - 1, 0) // 2], ordered[rows, count // 2]
+    return np.asarray((lower + upper) / 2)
 
 
 def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:

@@ -16,7 +16,7 @@ from evaluation.clogging.rows import (
     row_median,
 )
 from evaluation.clogging.series import BLOCKED_BELOW, Series
-from evaluation.field.arrays import Floats
+from evaluation.field.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         blocked.sum(axis=1),
         (blocked & (panel.along >= 0.8)).sum(axis=1),
         series.gushing.sum(axis=1),
-        np.where(pressures.profiled, "pressures", np.where(modelled, "geometry", None)),  # type: ignore[call-overload]
+        np.array([None, "geometry", "pressures"])[np.where(pressures.profiled, 2, modelled)],
         cv,
         cv_hydraulic,
         np.sqrt(np.maximum(cv**2 - cv_hydraulic**2, 0)),
@@ -120,9 +120,7 @@ def _from_pressure(series: Series, exponents: Floats, settings: BlockSettings) -
     return clean
 
 
-def _of_nominal(
-    series: Series, exponents: Floats, settings: BlockSettings
-) -> tuple[Floats, np.typing.NDArray[np.bool_]]:
+def _of_nominal(series: Series, exponents: Floats, settings: BlockSettings) -> tuple[Floats, Flags]:
     """Mean flow over the nominal flow, and whether pressure is allowed for in it."""
     flows, pressures = series.panel.flow_l_h, series.pressures
     plain = row_mean(flows) / (settings.nominal_flow_l_h or np.nan)

@@ -14,7 +14,7 @@ from evaluation.clogging.series import Series, build_series
 from evaluation.clogging.stretch import Stretch, judge_stretch, split_at_baselines
 from evaluation.clogging.timeline import Timeline, lay_out
 from evaluation.clogging.treatments import treatment_effects
-from evaluation.field.arrays import Floats, optional
+from evaluation.field.arrays import Floats, Ints, optional
 
 _UNKNOWN = BlockSettings()
 
@@ -108,7 +108,7 @@ def _prepare(history: History) -> _Block:
     return _Block(history, timeline, panel, groups, series)
 
 
-def _days(timeline: Timeline, indices: Sequence[int]) -> np.typing.NDArray[np.int64]:
+def _days(timeline: Timeline, indices: Sequence[int]) -> Ints:
     dates = (timeline.visits[index].date for index in indices)
     return np.array([date.toordinal() for date in dates if date is not None])
 

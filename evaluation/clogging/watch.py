@@ -20,6 +20,7 @@ LEAST_LOSS = 0.025
 RECOVERED_WITHIN = 0.05
 """After a recovery, a remaining loss up to this does not keep the alarm on."""
 
+_LARGE_LOSS = 0.11
 _LEAST_GAIN = 0.05
 _LEARNED_FROM_VISITS = 4
 _LEARNED_WITHIN = 0.1
@@ -102,7 +103,7 @@ def _judge(series: Series, evidence: Evidence, episode: _Episode, alarmed: bool)
     if alarmed and visit != episode.since:
         losing = evidence.log_bayes_factor > HOLD_AT and evidence.loss > 0.8 * episode.least_loss
     else:
-        needed = HOLD_AT if alarmed else RAISE_AT
+        needed = HOLD_AT if alarmed else _raise_at(evidence)
         losing = evidence.log_bayes_factor > needed and evidence.loss > episode.least_loss
         # The visit itself must show the loss, and an assumed exponent must not be all it rests on.
         shown = reference - float(levels[visit])
@@ -121,6 +122,12 @@ def _judge(series: Series, evidence: Evidence, episode: _Episode, alarmed: bool)
     return Judgement(
         evidence, exponent, source, losing, bool(gaining), clean, reference, end_loss, episode.since
     )
+
+
+def _raise_at(evidence: Evidence) -> float:
+    """A large loss is too costly to sit on while the first visits leave the noise in doubt."""
+    early_and_large = len(evidence.visits) <= 3 and evidence.loss > _LARGE_LOSS
+    return RAISE_AT - 1.3 if early_and_large else RAISE_AT
 
 
 def _exponent(series: Series, evidence: Evidence) -> tuple[float, ExponentSource]:

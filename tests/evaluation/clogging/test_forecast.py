@@ -1,7 +1,7 @@
 import pytest
 
 from evaluation.clogging import BlockSettings, track_block
-from tests.support.visits import day, season
+from tests.support.visits import day, season, with_emitters
 
 # Three points every 100 h from 200 h on, so a quarter is gone at 1,033 h.
 STEADY = (1, 1, 1, 0.97, 0.94, 0.91, 0.88, 0.85)
@@ -54,6 +54,14 @@ def test_without_dates_the_forecast_is_in_hours():
     assert forecast.date is None and forecast.low < 1033 < forecast.high
 
 
+def test_plugs_are_extended_at_their_own_rate_from_the_present_flow():
+    one, two = with_emitters(e11=0), with_emitters(e11=0, e22=0)
+    latest = track_block(season(1, 1, 1, one, one, two, made=1)).latest
+    forecast = latest.forecast
+    assert 500 < forecast.low < 600 < forecast.hours < 1100 < forecast.high
+    assert forecast.band[0].relative_flow_pct == pytest.approx(latest.relative_flow_pct)
+
+
 def test_a_limit_already_passed_says_when():
     latest = track_block(season(1, 1, 0.9, 0.8, 0.7, 0.6)).latest
     forecast = latest.forecast
@@ -71,6 +79,7 @@ def test_a_limit_already_passed_says_when():
         (season(1, 1, 1, *[0.9] * 12), "stalled"),
         (season(*STEADY, hours=None, date=None), "no_time"),
         (season(1, 1, 0), "no_flow"),
+        (season(1, 1, with_emitters(e11=0)), "few_plugs"),
     ],
 )
 def test_where_the_data_cannot_support_a_forecast_it_says_why(visits, reason):
