@@ -156,9 +156,8 @@ def _prepare(settings: Settings, url: str) -> None:
         store = database.path if database.is_sqlite else "PostgreSQL"
     print(f"Dripwatch is at {url} (data in {store}). Ctrl+C stops it.")
     if token:
-        print(
-            f"\nCreate the owner and the farm with this one-time link:\n  {url}/#/setup?token={token}"
-        )
+        print("\nCreate the owner and the farm with this one-time link:")
+        print(f"  {url}/#/setup?token={token}")
     if settings.demo:
         print(f"\nThe simulated demo farm:\n  {url}/#/demo")
     if not (settings.web_dir / "index.html").exists():
