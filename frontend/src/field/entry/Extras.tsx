@@ -8,8 +8,6 @@ import { Button, NumberField, TextArea } from "../../ui";
 import { Failure } from "../parts/Failure";
 import { Thumbnail } from "../parts/Thumbnail";
 import type { Editor } from "../store/editor";
-import { newId } from "../store/ids";
-import { savePhoto } from "../store/state";
 import type { Draft } from "../store/types";
 import { t } from "../text/entry";
 import { shrunk } from "./photos";
@@ -72,20 +70,11 @@ function Position({ editor }: { editor: Editor }): JSX.Element {
 
 function Photos({ editor }: { editor: Editor }): JSX.Element {
   const picker = useRef<HTMLInputElement | null>(null);
-  const setIds = (change: (ids: string[]) => string[]) =>
-    editor.update((draft) => ({ ...draft, photoIds: change(draft.photoIds) }));
   const add = useAction(async (input: HTMLInputElement) => {
-    const pictures = [...(input.files ?? [])];
+    const picture = input.files?.[0];
     input.value = "";
-    for (const picture of pictures) {
-      const id = newId();
-      await savePhoto(id, await shrunk(picture));
-      setIds((ids) => [...ids, id]);
-    }
+    if (picture) await editor.addPhoto(shrunk(picture));
   });
-  const remove = (id: string) => {
-    setIds((ids) => ids.filter((other) => other !== id));
-  };
   return (
     <div class="stack tight">
       <Button icon="camera" busy={add.busy} onClick={() => picker.current?.click()}>
@@ -95,7 +84,6 @@ function Photos({ editor }: { editor: Editor }): JSX.Element {
         ref={picker}
         type="file"
         accept="image/*"
-        multiple
         hidden
         onChange={(event) => add.run(event.currentTarget)}
       />
@@ -108,7 +96,7 @@ function Photos({ editor }: { editor: Editor }): JSX.Element {
               variant="quiet"
               icon="trash"
               aria-label={t("removePhoto", { number: index + 1 })}
-              onClick={() => remove(id)}
+              onClick={() => editor.removePhoto(id)}
             />
           </div>
         ))}

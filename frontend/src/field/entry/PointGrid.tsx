@@ -110,16 +110,18 @@ export function PointGrid(props: { draft: Draft; onPick: (index: number) => void
                   type="button"
                   class={`point ${state}`}
                   aria-current={draft.step === "measure" && index === draft.cursor}
-                  aria-label={`${placeName(reading, index)}: ${catchText(draft, index)}`}
                   onClick={() => onPick(index)}
                 >
-                  <small>
-                    {reading.emitter ? positionName(reading.emitter, "emitter") : index + 1}
-                    {(reading.repeat ?? 1) > 1 && ` (${reading.repeat})`}
-                  </small>
-                  {state === "skipped" || state === "open"
-                    ? faces[state]
-                    : catchText(draft, index, false)}
+                  <span class="visually-hidden">{`${placeName(reading, index)}: ${catchText(draft, index)}`}</span>
+                  <span aria-hidden="true">
+                    <small>
+                      {reading.emitter ? positionName(reading.emitter, "emitter") : index + 1}
+                      {(reading.repeat ?? 1) > 1 && ` (${reading.repeat})`}
+                    </small>
+                    {state === "skipped" || state === "open"
+                      ? faces[state]
+                      : catchText(draft, index, false)}
+                  </span>
                 </button>
               );
             })}

@@ -52,9 +52,17 @@ export function ringAt(deadline: number): () => void {
     sounds = [...pips, ...tone(left_s, 0.7, 1760)];
     if (!rung) timer = setTimeout(arm, left_ms);
   };
+  // After a restart or a phone call the sound is off until the next tap, whatever that is for.
+  const regainSound = () => {
+    if (audio?.state === "running") return;
+    allowSound();
+    arm();
+  };
   arm();
+  document.addEventListener("click", regainSound);
   document.addEventListener("visibilitychange", arm);
   return () => {
+    document.removeEventListener("click", regainSound);
     document.removeEventListener("visibilitychange", arm);
     silence();
   };

@@ -3,7 +3,7 @@
 import { batch, type Signal, signal } from "@preact/signals";
 import { StorageError } from "./database";
 import { newId } from "./ids";
-import { addNew, commit, drafts } from "./state";
+import { addNew, commit, drafts, dropUnusedPhotos, savePhoto } from "./state";
 import type { Draft, Item } from "./types";
 
 const RETRY_MS = 3000;
@@ -20,6 +20,8 @@ export class Editor {
   private written: Draft;
   private running: Promise<void> | null = null;
   private closed = false;
+  private addingPhoto: Promise<unknown> = Promise.resolve();
+  private readonly removedPhotoIds: string[] = [];
 
   constructor(draft: Draft, stored: boolean) {
     this.draft = signal(draft);
@@ -31,6 +33,25 @@ export class Editor {
     if (this.closed) return;
     this.draft.value = change(this.draft.peek());
     void this.save();
+  }
+
+  /** Shrinking a photo takes a moment, in which finishing must wait rather than leave it out. */
+  addPhoto(picture: Promise<ArrayBuffer>): Promise<void> {
+    const adding = picture.then(async (bytes) => {
+      const id = newId();
+      await savePhoto(id, bytes);
+      this.update((draft) => ({ ...draft, photoIds: [...draft.photoIds, id] }));
+    });
+    this.addingPhoto = adding.catch(() => undefined);
+    return adding;
+  }
+
+  removePhoto(id: string): void {
+    this.removedPhotoIds.push(id);
+    this.update((draft) => ({
+      ...draft,
+      photoIds: draft.photoIds.filter((other) => other !== id),
+    }));
   }
 
   /** Resolves when there is nothing left to write, or when writing has failed. */
@@ -82,6 +103,7 @@ export class Editor {
 
   /** Swaps the draft for queue items in one transaction, so a crash leaves one or the other. */
   async close(results: (draft: Draft) => Item[]): Promise<void> {
+    await this.addingPhoto;
     await this.save();
     const draft = this.draft.peek();
     const fresh = results(draft);
@@ -92,14 +114,7 @@ export class Editor {
         const ours = (await store.get(draft.id))?.stamp === this.stamp;
         if (ours) await store.delete(draft.id);
         const added = await addNew(transaction, fresh);
-        // A photo may also belong to the same draft as another tab has it.
-        const inUse = (await store.getAll()).flatMap((other) => other.photoIds);
-        for (const id of draft.photoIds) {
-          const queued = await transaction.objectStore("queue").index("id").getKey(id);
-          if (queued === undefined && !inUse.includes(id)) {
-            await transaction.objectStore("photos").delete(id);
-          }
-        }
+        await dropUnusedPhotos(transaction, [...draft.photoIds, ...this.removedPhotoIds]);
         return { items: added, ...(ours && { withoutDraft: draft.id }) };
       });
     } catch (error) {

@@ -138,6 +138,17 @@ export async function savePhoto(id: string, bytes: ArrayBuffer): Promise<void> {
   await write((transaction) => transaction.objectStore("photos").put(bytes, id));
 }
 
+/** Deletes those of the pictures that neither a draft nor the queue refers to. */
+export async function dropUnusedPhotos(transaction: Writing, ids: string[]): Promise<void> {
+  const inDrafts = (await transaction.objectStore("drafts").getAll()).flatMap(
+    (draft) => draft.photoIds,
+  );
+  for (const id of ids) {
+    const queued = (await transaction.objectStore("queue").index("id").getKey(id)) !== undefined;
+    if (!queued && !inDrafts.includes(id)) await transaction.objectStore("photos").delete(id);
+  }
+}
+
 /** Frees the room taken by photos that the server has. */
 export async function dropSentPhotos(): Promise<void> {
   await write(async (transaction) => {
