@@ -124,6 +124,9 @@ def _labels(
 ) -> Labels:
     if not default and not any(role in batch.labels for batch in batches):
         return Labels(_none(sum(len(batch.rows) for batch in batches)), ())
+    if not default and len(batches) == 1:
+        only = batches[0].labels[role]
+        return Labels(_joined([only.codes], order), only.values)
     seen: dict[str, int] = {default: 0} if default else {}
     parts = []
     for batch in batches:

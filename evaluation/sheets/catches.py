@@ -56,7 +56,9 @@ def settle_units(found: dict[str, Quantity], options: SheetOptions, log: Log) ->
         log.warn(problem("unit_assumed", NOWHERE, "units", "mL or --unit L"), once=True)
     unknown = [role for role, each in found.items() if each.unit is None or role == "amount"]
     for role in unknown:
-        log.error(problem("no_unit", found[role].source.place(), "units", _EXAMPLES[role]))
+        log.error(
+            problem("no_unit", found[role].source.place(), "units", _EXAMPLES[role]), once=True
+        )
     return not unknown
 
 
@@ -178,7 +180,7 @@ def _check_durations(
         log.errors_at(blank, lambda row: problem("no_duration", source.place(row), "duration_s"))
     elif (needed & np.isnan(duration)).any():
         source = found["volume" if "volume" in found else "mass"].source
-        log.error(problem("no_duration", source.place(), "duration_s"))
+        log.error(problem("no_duration", source.place(), "duration_s"), once=True)
 
 
 def _check_agreement(flow: Quantity, from_catch: Floats, rows: Mask, log: Log) -> None:

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from evaluation.sheets.numerals import BLANK, NUMBER, Numerals, parse_numerals
+from evaluation.sheets.numerals import BLANK, NUMBER, TEXT, Numerals, parse_numerals
 from evaluation.sheets.words import Cell
 
 Mask = NDArray[np.bool_]
@@ -55,6 +56,13 @@ class Column:
         """Apply a test to every row."""
         return np.array([bool(predicate(value)) for value in self.values], np.bool_)[self.codes]
 
+    def test_text(self, predicate: Callable[[Cell], Any]) -> Mask:
+        """Apply a test to the rows that hold text or a date; it is false for the others."""
+        passed = np.zeros(len(self.values), np.bool_)
+        texts = np.flatnonzero(self.numerals.kind == TEXT)
+        passed[texts] = [bool(predicate(self.values[index])) for index in texts.tolist()]
+        return passed[self.codes]
+
     def take(self, rows: Rows) -> "Column":
         """Return some rows, keeping only the values that they use."""
         codes = self.codes[rows]
@@ -62,7 +70,7 @@ class Column:
         used[codes] = True
         kept = np.flatnonzero(used)
         renumbered = np.cumsum(used, dtype=np.int32) - np.int32(1)
-        taken = Column(renumbered[codes], [self.values[index] for index in kept.tolist()])
+        taken = Column(renumbered[codes], list(compress(self.values, used.tolist())))
         taken.numerals = self.numerals.take(kept)
         return taken
 

@@ -128,7 +128,7 @@ def _name_blocks(tables: list[Table], several_sheets: bool, choices: Choices, lo
     """Name the block of tables that have no column for it."""
     sheet = tables[0].sheet
     name, from_name = _read_sheet_name(sheet.name or "")
-    unnamed = [table for table in tables if not table.has("block")]
+    unnamed = [table for table in tables if not _has_blocks(table, several_sheets and bool(name))]
     for table in tables:
         table.facts = from_name | table.facts
     if not unnamed:
@@ -156,6 +156,14 @@ def _name_blocks(tables: list[Table], several_sheets: bool, choices: Choices, lo
     for table in unnamed:
         table.facts.pop("block", None)
         table.shared["block"] = [Source.constant(sheet, name, len(table.rows))]
+
+
+def _has_blocks(table: Table, sheet_may_name: bool) -> bool:
+    """A column with only the farm's name does not outweigh a sheet for each valve."""
+    found = table.shared.get("block")
+    if found and sheet_may_name and found[0].rank >= WEAK:
+        return any(len(set(each.cells.values) - {""}) > 1 for each in found)
+    return table.has("block")
 
 
 def _same_block(one: str, other: str) -> bool:

@@ -27,7 +27,7 @@ def to_utf8(data: bytes, encoding: str | None, log: Log) -> bytes:
     elif not data.isascii() and not _is_utf8(data):
         data = _from_code_page(data.removeprefix(codecs.BOM_UTF8), log)
     # Files joined end to end have a mark at each joint, and MS-DOS ends one with Ctrl-Z.
-    data = data.replace(codecs.BOM_UTF8, b"").rstrip(b"\x1a")
+    data = (data if data.isascii() else data.replace(codecs.BOM_UTF8, b"")).rstrip(b"\x1a")
     if b"\0" in data:
         raise refusal("not_a_sheet")
     return data

@@ -57,6 +57,8 @@ def read_facts(sheet: Sheet, rows: Iterable[int], span: range) -> Facts:
                 label = parse_label(cells[index])
                 if beside is not None and (paired := _pair(label, cells[index], cells[beside])):
                     found, taken = [paired], beside
+                elif beside is not None and parse_numeral(cells[beside]).kind == NUMBER:
+                    found = []  # "Flow (L/h)" beside a figure is that figure's label
                 elif below and len(filled) > 1:
                     paired = _pair(label, cells[index], below[index])
                     found = [paired] if paired else found
@@ -77,7 +79,7 @@ def _pair(label: Label, name: Cell, value: Cell) -> _Found | None:
         return None
     text = cell_text(value)
     if (unit := parse_unit(text)) and role_of_unit(unit) in AMOUNTS:
-        about_units = label.is_amount or fold(name).strip(": ") in words.UNIT
+        about_units = label.is_amount or label.role == "unit"
         return (QUANTITY, role_of_unit(unit) or "", unit, 0) if about_units else None
     if label.role == "block" and label.rank < WEAK and len(name.split()) <= 3:
         another_label = parse_label(value).role not in (None, "block", "volume", "ignore")
@@ -99,7 +101,10 @@ def _in_one_cell(cell: Cell) -> Iterator[_Found]:
         for clause in _CLAUSES.split(tidy(re.sub(r"\n|\s{3,}", ";", cell))):
             name, colon, value = clause.replace("=", ":").partition(":")
             paired = _pair(parse_label(name), name, value.strip()) if colon else None
-            yield from [paired] if paired else _in_prose(clause)
+            if paired:
+                yield paired
+            elif parse_numeral(value).kind != NUMBER:
+                yield from _in_prose(clause)
 
 
 def _in_prose(clause: str) -> Iterator[_Found]:
@@ -112,7 +117,7 @@ def _in_prose(clause: str) -> Iterator[_Found]:
         about = present & words.DATE or _NAMED_BLOCK.search(text) or found[0] == text
         if about and not re.search(r"export|print|impres|plant|siembra|instal|emis|creat", text):
             yield "date", found[0], None, WEAK
-    if not words.NOT_MEASURED.isdisjoint(present - words.STATISTIC):
+    if present & (words.NOT_MEASURED - words.STATISTIC | words.MEAN):
         return
     label = parse_label(clause)
     if label.duration_s and label.role in (*AMOUNTS, "duration"):

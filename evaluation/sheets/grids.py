@@ -86,7 +86,7 @@ def _bare_grid(sheet: Sheet, header: Header, end: int, choices: Choices) -> Head
 def orient(sheet: Sheet, header: Header, first_row: int, choices: Choices, log: Log) -> Header:
     """Give every coordinate its axis and canonical value, and the row labels their role."""
     places = [each for each in header.headings if each.label.coordinates]
-    if not places:
+    if not any(each.holds_readings or each.label.role == "duration" for each in places):
         return header
     labels = [each for each in header.headings if each.label.role in (*AXES, ROW_LABELS)]
     down = {each.index: _row_axis(sheet, each, first_row) for each in labels}
@@ -122,9 +122,12 @@ def _row_axis(sheet: Sheet, heading: Heading, first_row: int) -> str | None:
 
 
 def _infer_across(places: list[Heading], down: set[str | None], place: Place, log: Log) -> str:
+    line = settle_line([each.label.coordinates[-1][1] for each in places])
+    if set(line) == {"first", "last"} and any(each.label.role for each in places):
+        log.error(problem("start_and_end", place, "across"))
+        return "emitter"
     if {"lateral", "emitter"} <= down:
         return "repeat"
-    line = settle_line([each.label.coordinates[-1][1] for each in places])
     counted = all((position or "").isdigit() for position in line)
     # "Volume 1, Volume 2, Volume 3" may be three catches of one emitter, or three emitters.
     if counted and any(each.label.role for each in places):

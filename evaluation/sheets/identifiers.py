@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -22,11 +23,14 @@ from evaluation.sheets.words import Cell, cell_text, fold, is_missing, tidy, unq
 
 MAX_NAME = 200
 MAX_REPEAT = 10_000
+_MANY = 1000  # so many whole numbers are a plain numbering
 _METHODS = ("volume", "fill", "mass", "flow")
 
 
 def labelled(codes: Codes, names: Sequence[str | None]) -> Labels:
     """Make labels from each distinct cell's name; several cells may share one."""
+    if None not in names and len(set(names)) == len(names):
+        return Labels(codes, cast(tuple[str, ...], tuple(names)))
     seen: dict[str, int] = {}
     mapping = [-1 if name is None else seen.setdefault(name, len(seen)) for name in names]
     return Labels(np.array([*mapping, -1], np.int32)[codes], tuple(seen))
@@ -86,6 +90,13 @@ def _refuse(source: Source, wrong: Mask, code: str, log: Log) -> None:
 def read_positions(source: Source, log: Log, exactly: bool = False) -> Labels:
     """Read a column of laterals, emitters or repeats; `exactly` leaves numbers as they are."""
     cells = source.cells
+    numbers = cells.numerals.value
+    if (
+        len(numbers) > _MANY
+        and (numbers % 1 == 0).all()
+        and 0 <= numbers.min() <= numbers.max() < 1e9
+    ):
+        return labelled(cells.codes, list(map(str, numbers.astype(np.int64).tolist())))
     given = (cells.numerals.kind > MISSING).tolist()
     # Spaced apart, because the order of distinct values says nothing of their order on a line.
     names = settle_line([each for cell in cells.values for each in (cell, "")])[::2]

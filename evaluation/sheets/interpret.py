@@ -112,7 +112,7 @@ class _Reader:
 
     def _blocks(self, sources: list[Source]) -> Labels:
         """Name blocks by the likeliest column, and by any other that tells them apart."""
-        blocks = self._filled_names(sources[0])
+        blocks, column = self._filled_names(sources[0]), sources[0].column or 0
         for other in sources[1:]:
             parts = self._filled_names(other)
             pairs = blocks.codes.astype(np.int64) * (len(parts.values) + 1) + parts.codes
@@ -120,6 +120,8 @@ class _Reader:
             if len(first) <= len(np.unique(blocks.codes)):
                 continue
             left, right = blocks.tolist(), parts.tolist()
+            if (other.column or 0) < column:
+                left, right = right, left
             sides = [(left[row], right[row]) for row in first.tolist()]
             names = [" / ".join(filter(None, side)) or None for side in sides]
             blocks = identifiers.labelled(codes.astype(np.int32), names)
@@ -219,12 +221,14 @@ class _Reader:
 
     def _one_of(self, read: list[Quantity], role: str) -> Quantity:
         """Of two columns for one quantity, take the first if they agree, as mL and L do."""
+        if role == "duration" and (whole := _minutes_and_seconds(read)):
+            return whole
         known = [each for each in read if each.unit] or read
         first = known[0]
-        for other in read:
+        for other in (each for each in read if each is not first):
             both = ~np.isnan(first.metric) & ~np.isnan(other.metric)
             agree = both.any() and np.allclose(first.metric[both], other.metric[both], rtol=0.06)
-            if other is first or (agree and other.unit != first.unit):
+            if agree and other.unit != first.unit:
                 continue
             if role in (*AMOUNTS, "duration"):
                 example = f'"{other.source.key}=ignore"'
@@ -233,3 +237,14 @@ class _Reader:
             else:
                 self._warn_of_second(first.source, other.source)
         return first
+
+
+def _minutes_and_seconds(read: list[Quantity]) -> Quantity | None:
+    """Add up a time that is written as whole minutes in one column and seconds in the next."""
+    if [each.unit for each in read] != ["min", "s"]:
+        return None
+    minutes, seconds = (each.metric for each in read)
+    if (minutes % 60 > 0).any() or (seconds >= 60).any():
+        return None
+    total = np.where(np.isnan(minutes), seconds, minutes + np.nan_to_num(seconds))
+    return Quantity(read[1].source, total, total, "s")

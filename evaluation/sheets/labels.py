@@ -28,8 +28,8 @@ WEAK = 5
 """A rank from which a label counts only if nothing better is there."""
 
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
-_EXACT |= {"visit": "visit", "visita": "visit"}
-_NUMBER_BEFORE = re.compile(r"(?<![a-z0-9/])([0-9]+(?:[.,][0-9]+)?) ?$")
+_EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
+_NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
 _PLAIN_ROLES = (
     (words.NOTES, "notes"),
     (words.PERSON, "measured_by"),
@@ -147,6 +147,8 @@ def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int]
     for spellings, role in _PLAIN_ROLES:
         if present & spellings:
             return role, 0
+    if present & words.MASS and present & words.EMPTY:
+        return "tare", 1
     if present & words.TEMPERATURE:
         return ("ignore" if present & words.AIR else "temperature"), 0
     if present & words.PRESSURE or ("head" in present and "m" in units):

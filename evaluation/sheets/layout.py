@@ -9,9 +9,10 @@ from evaluation.sheets.choices import Choices
 from evaluation.sheets.facts import QUANTITY, Fact, Facts, read_facts
 from evaluation.sheets.grids import orient, with_row_labels
 from evaluation.sheets.headers import Header, Heading, find_headers, split_panels
-from evaluation.sheets.labels import AMOUNTS, AXES, KEYS, ROLES, WEAK, Coordinate
+from evaluation.sheets.labels import AMOUNTS, AXES, KEYS, ROLES, Coordinate
 from evaluation.sheets.numerals import BLANK, NUMBER
 from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
+from evaluation.sheets.rivals import choose_columns
 from evaluation.sheets.rows import Body, sort_rows
 from evaluation.sheets.sources import Source, Sources, Table
 from evaluation.sheets.units import role_of_unit
@@ -65,7 +66,7 @@ def _report_unread_top(sheet: Sheet, header: Header, log: Log) -> None:
 def _footer_facts(sheet: Sheet, body: Body, span: range) -> Facts:
     below = body.notes[body.notes > body.readings[-1]][:_MAX_NOTE_ROWS]
     facts = read_facts(sheet, below.tolist(), span)
-    return {role: fact for role, fact in facts.items() if role in ("duration", "tare")}
+    return {role: fact for role, fact in facts.items() if role in ("duration", "tare", QUANTITY)}
 
 
 def _sections(sheet: Sheet, header: Header, body: Body, span: range, facts: Facts) -> list[Table]:
@@ -126,8 +127,11 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
     if not measured and len(timed) > 1 and "volume" in shared:
         measured = timed
         shared.pop("flow", None)
+    measured.sort(
+        key=lambda group: min(s.column for f in group.values() for s in f if s.column is not None)
+    )
     table = Table(sheet, rows, shared, measured or [{}], facts, header.exported)
-    _drop_weak(table)
+    choose_columns(table)
     return table
 
 
@@ -146,38 +150,6 @@ def _cells(sheet: Sheet, heading: Heading, rows: Rows, notes: Rows) -> Column:
         origin = origin.copy()
         origin[following[empty]] = labels[empty]
     return column.take(origin)
-
-
-def _drop_weak(table: Table) -> None:
-    """Leave out the columns that would count only if nothing better were there."""
-    shared = table.shared
-    amounts = [source for role, source in table.all_sources() if role in AMOUNTS]
-    best = min((source.rank for source in amounts), default=0)
-    vague = shared.get("amount", [])
-    if vague and best < WEAK and not table.has("repeat") and _counts_repeats(vague[0]):
-        shared["repeat"] = [vague[0]]
-    for role, found in list(shared.items()):
-        least = best if role in AMOUNTS else found[0].rank
-        kept = [each for each in found if each.rank < WEAK or each.rank <= least]
-        if found[0].rank < 0:
-            kept = [each for each in found if each.rank < 0]
-        elif role == "block":
-            kept = found
-        if role == "date" and found[0].rank >= WEAK and found[0].cells.numeric().any():
-            kept = []
-        if kept:
-            shared[role] = kept
-        else:
-            del shared[role]
-    # Beside "Emitter", a bare "Position" can only be the lateral's.
-    emitters = shared.get("emitter", [])
-    if len(emitters) > 1 and emitters[1].rank == 2 and not table.has("lateral"):
-        shared["lateral"] = [emitters.pop(1)]
-
-
-def _counts_repeats(source: Source) -> bool:
-    values = source.cells.numerals.value
-    return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
 
 
 def _describe(sheet: Sheet, header: Header, rows: Rows, table: Table | None) -> list[ColumnReport]:

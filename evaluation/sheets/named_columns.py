@@ -158,7 +158,7 @@ def _body(sheet: Sheet, header_row: int, numeric: list[int], log: Log) -> Rows:
     rows = rows[rows > header_row]
     summary = np.zeros(len(rows), np.bool_)
     for column in sheet.columns[: max(numeric, default=0) + 1]:
-        summary |= column.test(lambda cell: is_summary(cell, strictly=True))[rows]
+        summary |= column.test_text(lambda cell: is_summary(cell, strictly=True))[rows]
     measured = np.zeros(len(rows), np.bool_)
     for index in numeric:
         measured |= sheet.columns[index].kinds[rows] == NUMBER

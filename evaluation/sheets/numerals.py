@@ -60,6 +60,8 @@ def parse_numeral(cell: Cell) -> Numeral:
         return Numeral(NUMBER, cell.total_seconds(), NO_MARK, TIME_OF_DAY)
     if not isinstance(cell, str) or len(cell.strip()) > 60:
         return _NOT_A_NUMBER
+    if cell[:1].isalpha() and cell[-1].isdigit():
+        return _NOT_A_NUMBER  # a name such as B12, of which a large file has many
     text = fold(cell)
     if not text:
         return Numeral(BLANK)
@@ -148,12 +150,13 @@ def _parse_plain(cells: Sequence[Cell]) -> tuple[NDArray[np.float64], int] | Non
     """Read cells that are all digits with one kind of decimal mark, which they settle."""
     try:
         text = "\n".join(cells)  # type: ignore[arg-type]
-        if not re.fullmatch(r"[0-9.\n]*|[0-9,\n]*", text):
+        if text.encode().translate(None, b"0123456789.,\n") or ("." in text and "," in text):
             return None
         mark = POINT if "." in text else COMMA if "," in text else NO_MARK
         if mark != NO_MARK and not re.search(r"[.,](?:[0-9]{1,2}\n|[0-9]{4})", text):
             return None
-        values = np.array(text.replace(",", ".").split("\n"), dtype=np.float64)
+        digits = text.replace(",", ".").split("\n") if mark == COMMA else cells
+        values = np.array(digits, dtype=np.float64)
     except (TypeError, ValueError):
         return None
     return (values, mark) if len(values) == len(cells) and np.isfinite(values).all() else None

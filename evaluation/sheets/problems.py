@@ -155,7 +155,11 @@ class Log:
         self.unplaced: list[ColumnReport] = []
         self._warnings: dict[str, Problem] = {}
 
-    def error(self, found: Problem) -> None:
+    def error(self, found: Problem, once: bool = False) -> None:
+        """Record an error; with `once`, only a sheet's first of its kind, as one answer does."""
+        kind = (found.note.code, found.place.sheet, found.example)
+        if once and any((e.note.code, e.place.sheet, e.example) == kind for e in self.errors):
+            return
         if len(self.errors) >= MAX_LISTED:
             self.unlisted += 1
         elif found not in self.errors:

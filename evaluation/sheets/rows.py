@@ -45,11 +45,11 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     fully_placed = ~_any([~each for each in valid], len(rows)) & bool(axes)
     summary = np.zeros(len(rows), np.bool_)
     for column, is_position in zip(axes, valid, strict=True):
-        summary |= ~is_position & column.test(is_summary)
+        summary |= ~is_position & column.test_text(is_summary)
     for column in keys:
-        loosely = column.test(is_summary)
+        loosely = column.test_text(is_summary)
         if loosely.any():
-            strictly = column.test(lambda cell: is_summary(cell, strictly=True))
+            strictly = column.test_text(lambda cell: is_summary(cell, strictly=True))
             summary |= strictly & (~_in_runs(column, 3) | (bool(axes) & ~fully_placed))
             summary |= loosely & bool(axes) & ~placed
 
@@ -64,7 +64,7 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     listed = (placed & _like_its_neighbours(axes, measured)) if axes else continued
     reading = (stated | listed) & ~summary & ~remark
     if len(span) == 1:
-        reading &= ~sheet.columns[span[0]].take(rows).test(_is_footnote)
+        reading &= ~sheet.columns[span[0]].take(rows).test_text(_is_footnote)
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
 
 
@@ -87,8 +87,11 @@ def _label_columns(sheet: Sheet, header: Header, roles: tuple[str, ...]) -> list
 
 def _positions(column: Column) -> Mask:
     """Which rows hold a position. "Media" is one only between the first and the last."""
-    valid = column.test(parse_spot)
-    if column.test(lambda cell: not parse_spot(cell) and is_summary(cell)).any():
+    numerals = column.numerals
+    plain = (numerals.value >= 0) & (numerals.value < 1e9) & (numerals.unit == 0)
+    # "1ª" and "40 A" are text; "2 L" is a number with a unit, and no place.
+    valid = plain[column.codes] | column.test_text(parse_spot)
+    if column.test_text(lambda cell: not parse_spot(cell) and is_summary(cell)).any():
         given = np.flatnonzero(~column.blank())
         starts = np.diff(column.codes[given], prepend=-1) != 0
         line = settle_line([column[row] for row in given[starts].tolist()])

@@ -1,7 +1,6 @@
 """Warn of what can be read but is probably a slip."""
 
 import datetime as dt
-import re
 
 import numpy as np
 
@@ -20,6 +19,7 @@ def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
     """Look for dates in the future, copied evaluations and names spelled two ways."""
     _dates(table, today, log)
     _missing_hours(table, log)
+    _across_sheets(table, log)
     _copies(table, log)
     _spellings(table, log)
 
@@ -50,6 +50,15 @@ def _missing_hours(table: ReadingTable, log: Log) -> None:
             log.warn(problem("some_without_hours", table.place_of(each)))
 
 
+def _across_sheets(table: ReadingTable, log: Log) -> None:
+    if len(table.sheet.values) > 1:
+        for each in table.evaluations:
+            first, last = table.sheet.codes[[each.start, each.stop - 1]].tolist()
+            if first != last:
+                other = table.sheet.values[last]
+                log.warn(problem("sheets_pooled", table.place_of(each), other=other))
+
+
 def _copies(table: ReadingTable, log: Log) -> None:
     """Find evaluations with the same flows in the same order, by a hash of each."""
     sizes = np.bincount(table.evaluation_index)
@@ -74,9 +83,10 @@ def _copies(table: ReadingTable, log: Log) -> None:
 
 
 def _spellings(table: ReadingTable, log: Log) -> None:
-    firsts = {each.block: each for each in reversed(table.evaluations)}
     seen: dict[str, str] = {}
-    for name in sorted(filter(None, firsts), key=lambda name: firsts[name].start):
-        other = seen.setdefault(re.sub(r"[ _]", "", fold(name)), name)
-        if other != name:
-            log.warn(problem("similar_names", table.place_of(firsts[name]), one=other, other=name))
+    for each in table.evaluations:
+        if name := each.block:
+            other = seen.setdefault(fold(name).replace(" ", "").replace("_", ""), name)
+            if other != name:
+                found = problem("similar_names", table.place_of(each), one=other, other=name)
+                log.warn(found, once=True)

@@ -28,7 +28,8 @@ _BATCH_ROWS = 5_000
 
 def read_text(data: bytes) -> Sheet:
     """Split UTF-8 text into cells."""
-    if max(data.count(b"\n"), data.count(b"\r")) > limits.MAX_ROWS:
+    height = data.count(b"\n" if b"\n" in data[:65_536] else b"\r")
+    if height > limits.MAX_ROWS:
         raise refusal("too_many_rows", limit=limits.MAX_ROWS)
     if declared := _DECLARED.match(data):
         delimiter, data = declared[1].decode(), data[declared.end() :]
@@ -36,7 +37,7 @@ def read_text(data: bytes) -> Sheet:
         delimiter = _find_delimiter(data[:65_536].decode(errors="ignore").splitlines()[:400])
     if delimiter == " ":
         delimiter, data = "\t", _tabs_for_spaces(data)
-    columns = _read_large(data, delimiter) if len(data) > LARGE_BYTES else None
+    columns = _read_large(data, delimiter, height) if len(data) > LARGE_BYTES else None
     sheet = Sheet(None, columns or _encode(_records(data, delimiter)), delimiter)
     if b'"' in data:
         _refuse_swallowed_rows(sheet, delimiter)
@@ -113,7 +114,7 @@ def _check_size(height: int, width: int) -> None:
         raise refusal("too_many_cells", limit=limits.MAX_CELLS)
 
 
-def _read_large(data: bytes, delimiter: str) -> list[Column] | None:
+def _read_large(data: bytes, delimiter: str, height: int) -> list[Column] | None:
     """Split with Arrow what follows the title and header, or give up if its rows are ragged."""
     import pyarrow as pa
     from pyarrow import csv as arrow_csv
@@ -121,19 +122,23 @@ def _read_large(data: bytes, delimiter: str) -> list[Column] | None:
     head_end = data.find(b"\n", 32_768) + 1
     head = data[:head_end]
     # Arrow is lenient with a quote that is left open or that follows a space.
-    if not head or head.count(b'"') % 2 or data.count(b'"') % 2 or b' "' in data:
+    if not head or (
+        b'"' in data and (head.count(b'"') % 2 or data.count(b'"') % 2 or b' "' in data)
+    ):
         return None
     records = list(_records(head, delimiter))
     width = max(map(len, records[-_HEAD_ROWS:]))
-    _check_size(data.count(b"\n"), max(map(len, records)))
+    _check_size(height, max(map(len, records)))
     names = [str(index) for index in range(width)]
     try:
         body = arrow_csv.read_csv(
             pa.BufferReader(pa.py_buffer(data).slice(head_end)),
-            read_options=arrow_csv.ReadOptions(column_names=names, block_size=1 << 22),
+            read_options=arrow_csv.ReadOptions(column_names=names, block_size=1 << 25),
             parse_options=arrow_csv.ParseOptions(
                 delimiter=delimiter, ignore_empty_lines=False, newlines_in_values=b'"' in data
             ),
+            # Arrow's own allocator would keep the memory after the table is gone.
+            memory_pool=pa.system_memory_pool(),
             convert_options=arrow_csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.dictionary(pa.int32(), pa.string()))
             ),

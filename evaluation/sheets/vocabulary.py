@@ -37,6 +37,11 @@ NOTES = word_set(
 PERSON = word_set("evaluator avaliador evaluador responsavel responsable operator operador tecnico")
 PLUGGED = word_set("plugged entupidos tapados")
 INSPECTED = word_set("inspected inspecionados inspeccionados revisados")
+VISIT = word_set(
+    "visit visita evaluation avaliacao evaluacion week semana month mes year ano season temporada"
+)
+NET = word_set("net neto liquido liquida water agua")
+EMPTY = word_set("empty vacio vazio initial inicial")
 UNIT = word_set("unit units unidade unidades unidad")
 
 # An amount whose unit says what it is.
@@ -100,6 +105,8 @@ _SUMMARY = MEAN | STATISTIC | word_set("min n")
 _WITH_SUMMARY = _SUMMARY | FLOW | VOLUME | word_set("general geral grand overall standard padrao")
 _WITH_SUMMARY |= word_set("estandar de del do da of q l h ml") | BLOCKS[0] | BLOCKS[1] | BLOCKS[2]
 
+_WORD = re.compile("(?:q25|[a-z]+)")
+
 RISING = word_set("rising up increasing ascending subida subindo subiendo crescente creciente")
 RISING |= word_set("ascendente ida asc")
 FALLING = word_set("falling down decreasing descending descida descendo bajada bajando decrescente")
@@ -121,7 +128,7 @@ def is_summary(cell: Cell, strictly: bool = False) -> bool:
     if not isinstance(cell, str) or len(cell) > 120:
         return False
     text = fold(cell)
-    words = re.findall("[a-z]+(?:25)?", text)
+    words = _WORD.findall(text)
     if _SUMMARY.isdisjoint(words):
         return False
     if not strictly:

@@ -3,7 +3,6 @@
 import datetime as dt
 import re
 import unicodedata
-from functools import lru_cache
 
 Cell = str | float | dt.date | dt.timedelta
 """A cell's value. An empty cell is the empty string."""
@@ -34,13 +33,14 @@ def unquote(text: str) -> str:
     return found[1] if found else text
 
 
-@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Return text in lower case and without accents.
 
     >>> fold(" Vazão  (L h⁻¹)")
     'vazao (l h-1)'
     """
+    if text.isalnum() and text.isascii():
+        return text.lower()
     text = unquote(tidy(text))
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
@@ -50,7 +50,7 @@ def fold(text: str) -> str:
 
 def is_missing(text: str) -> bool:
     """Tell whether text is one of the ways of writing "not measured"."""
-    return len(text) < 16 and fold(text) in _MISSING
+    return len(text) < 16 and not text[-1:].isdigit() and fold(text) in _MISSING
 
 
 def cell_text(cell: Cell) -> str:

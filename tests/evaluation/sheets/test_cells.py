@@ -298,3 +298,35 @@ def test_copied_evaluations_are_warned_of():
 
 def test_names_that_differ_only_in_spacing_are_warned_of():
     assert codes(read("block,flow_l_h\n40 A,2\n40a,2\n").warnings) == ["similar_names"]
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Gotero;ml/36 seg\n1;20",
+        "emitter,value,unit\n1,2,L/h",
+        "Volumen (ml);Minutos;Segundos\n50;1;30",
+        "Peso inicial (g);Peso final (g);Tempo (s)\n10;59,91;90",
+        "Peso bruto (g);Tara (g);Peso líquido (g);Tempo (s)\n59,91;10;49,91;90",
+        "Lateral;Gotero;Caudal (L/h);Presión 1 (bar);Presión 2 (bar)\n1;1;2;1,1;1,2",
+        "Volume (mL);Tempo (s);Temp.;Tiempo de riego\n20;36;ameno;4",
+    ],
+)
+def test_other_ways_of_writing_two_litres_an_hour(sheet):
+    assert flows(sheet) == [pytest.approx(2, rel=1e-4)]
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Gotero;Volumen inicial (mL);Volumen final (mL);Tiempo (s)\n1;10;30;36",
+        "Lateral;Gotero;Volumen (mL);Tiempo inicial (s);Tiempo final (s)\n1;1;20;10;46",
+    ],
+)
+def test_the_start_and_end_of_a_catch_are_not_taken_for_two_emitters(sheet):
+    assert "start_and_end" in codes(refused(sheet).problems)
+
+
+def test_an_emitters_model_is_not_its_position():
+    table = read("Gotejador;Posição;Vazão (L/h)\nNetafim;Início;2\nNetafim;Final;2")
+    assert (table.lateral.values, table.emitter.values) == ((), ("first", "last"))

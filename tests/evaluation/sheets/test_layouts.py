@@ -366,3 +366,23 @@ def test_unknown_headers_can_be_mapped_by_name_or_letter():
     }
     assert by_place(read(data, columns=columns)) == CLEAN
     assert codes(refused(data, columns=columns | {"Typo": "flow"}).problems) == ["no_such_column"]
+
+
+@pytest.mark.parametrize(
+    "note", [["Caudal (L/h)", 4], ["Caudal medio (L/h): 3,5"], ["Goteros de 4 L/h"]]
+)
+def test_a_figure_above_a_grid_does_not_give_it_a_unit(note):
+    assert codes(refused(as_csv([note, [], *grid("Lateral")], ";")).problems) == ["no_unit"]
+
+
+def test_numbered_visits_stay_apart():
+    table = read("Avaliação;Vazão (L/h)\n1;2\n1;2,1\n2;1,9\n2;1,8\n")
+    assert [each.stop for each in table.evaluations] == [2, 4]
+
+
+def test_sheets_are_never_pooled_in_silence():
+    def workbook(header):
+        return as_xlsx({name: [[header, "flow_l_h"], ["N", 2], ["N", 3]] for name in ("V1", "V2")})
+
+    assert [each.block for each in read(workbook("Fazenda")).evaluations] == ["V1", "V2"]
+    assert codes(read(workbook("Setor")).warnings) == ["sheets_pooled"]

@@ -1,0 +1,76 @@
+"""Choose among the columns whose headers could mean the same, by what their cells hold."""
+
+import re
+
+from evaluation.sheets import vocabulary as words
+from evaluation.sheets.labels import AMOUNTS, WEAK
+from evaluation.sheets.numerals import TEXT
+from evaluation.sheets.places import parse_spot
+from evaluation.sheets.sources import Source, Sources, Table
+from evaluation.sheets.units import fits, parse_unit
+from evaluation.sheets.words import cell_text, fold
+
+
+def choose_columns(table: Table) -> None:
+    """Leave out the columns that would count only if nothing better were there."""
+    shared = table.shared
+    best = min((each.rank for role, each in table.all_sources() if role in AMOUNTS), default=0)
+    vague = shared.get("amount", [])
+    if vague and best < WEAK and not table.has("repeat") and _counts_repeats(vague[0]):
+        shared["repeat"] = [vague[0]]
+    _prefer_net_mass(shared)
+    for role, found in list(shared.items()):
+        shared[role] = _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
+        if not shared[role]:
+            del shared[role]
+    # Beside "Emitter", a bare "Position" can only be the lateral's.
+    emitters = shared.get("emitter", [])
+    if len(emitters) > 1 and emitters[1].rank == 2 and not table.has("lateral"):
+        shared["lateral"] = [emitters.pop(1)]
+    if units := shared.pop("unit", None):
+        _apply_unit_column(table, units[0])
+
+
+def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
+    first = found[0]
+    if first.rank < 0:
+        return [each for each in found if each.rank < 0]
+    if role == "block":
+        return found
+    if role == "date" and first.rank >= WEAK and first.cells.numeric().any():
+        return []  # "Day" counts days
+    if role == "visit" and _is_verdict(first):
+        return []
+    if role == "emitter" and len(found) > 1:
+        # "Emitter" may hold the model's name, with the place under "Position".
+        found = [each for each in found if any(map(parse_spot, each.cells.values))] or found
+    return [each for each in found if each.rank < WEAK or each.rank <= best]
+
+
+def _counts_repeats(source: Source) -> bool:
+    values = source.cells.numerals.value
+    return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
+
+
+def _is_verdict(source: Source) -> bool:
+    """Under "Evaluation" may stand its number, or a grade such as "good"."""
+    graded = fold(source.header) in ("evaluation", "avaliacao", "evaluacion")
+    return graded and TEXT in source.cells.numerals.kind
+
+
+def _prefer_net_mass(shared: Sources) -> None:
+    """The tare has been taken off a net mass already."""
+    for source in shared.get("mass", []):
+        if source.rank >= 0 and not words.NET.isdisjoint(re.findall("[a-z]+", fold(source.header))):
+            shared["mass"] = [source]
+            shared.pop("tare", None)
+            return
+
+
+def _apply_unit_column(table: Table, units: Source) -> None:
+    """A column that names one unit on every row gives it to the amounts."""
+    named = {parse_unit(cell_text(cell)) for cell in units.cells.values if cell != ""}
+    if len(named) == 1 and (unit := named.pop()):
+        for role, source in table.all_sources():
+            if not source.unit and (role == "amount" or (role in AMOUNTS and fits(unit, role))):
+                source.unit = unit
