@@ -26,6 +26,7 @@ from evaluation.hydraulics import (
     SwameeJain,
     solve_profile,
 )
+from evaluation.hydraulics.friction import LossLaw
 from evaluation.hydraulics.march import march_to_inlet
 from evaluation.hydraulics.quantities import L_H_PER_M3_S
 
@@ -135,13 +136,14 @@ def random_laterals(count: int) -> Iterator[tuple[Lateral, int, float]]:
 
 
 def agreement() -> None:
-    errors: dict[str, list[tuple[float, float, bool]]] = {"Blasius": [], "Swamee-Jain": []}
+    laws: dict[str, LossLaw] = {"Blasius": Blasius(), "Swamee-Jain": SwameeJain()}
+    errors: dict[str, list[tuple[float, float, bool]]] = {name: [] for name in laws}
     for lateral, emitters, inlet_m in random_laterals(SURVEYED):
         with engine(network(lateral, emitters, inlet_m)) as library:
             run_engine(library)
             end_m = library.ENgetnodevalue(library.ENgetnodeindex(str(emitters)), EN_PRESSURE)
             inflow_l_h = 3600 * library.ENgetlinkvalue(library.ENgetlinkindex("p1"), EN_FLOW)
-        for name, law in zip(errors, (Blasius(), SwameeJain()), strict=True):
+        for name, law in laws.items():
             walk = march_to_inlet(replace(lateral, law=law), emitters, inlet_m)
             head_pct = 100 * abs(walk.heads_m[0] / end_m - 1)
             flow_pct = 100 * abs(walk.inflow_l_h / inflow_l_h - 1)

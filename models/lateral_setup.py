@@ -9,7 +9,7 @@ from models.tables.blocks import Block, EmitterModel
 
 def lateral_setup(block: Block, emitter_model: EmitterModel | None) -> LateralSetup:
     """The block's own spacing and diameter win over those of its dripline."""
-    model = emitter_model or EmitterModel(name="")
+    model = emitter_model or EmitterModel(farm_id=block.farm_id, name="unknown")
     compensating = block.compensating if model.compensating is None else model.compensating
     counted = block.lateral_length_m and block.emitters_per_lateral
     return LateralSetup(

@@ -6,13 +6,14 @@ from evaluation.bench.friction import FrictionTest
 from evaluation.bench.head_loss import HeadLossTest, LossLawFit
 from evaluation.bench.local_loss import LocalLossTest
 from evaluation.bench.pipe_wall import BurstTest, DiameterTest, Summary
+from evaluation.hydraulics.quantities import IN_METRES
 
 _FIGURES = ["Figure", "Value", "95 % limits"]
 _FORMS = {"flow": "J = a·Q^m", "flow_diameter": "J = a·Q^m/D^n", "flow_head": "J = a·Q^m/H^e"}
 
 
 def print_diameter(test: DiameterTest) -> None:
-    print(f"{test.finding.text()}\nD = c·H^d, with D in mm and H in m\n")
+    print(f"{test.finding.text(units=IN_METRES)}\nD = c·H^d, with D in mm and H in m\n")
     figures = [
         ["c", number(test.c, 3), limits(test.c_interval, 3)],
         ["d", number(test.d, 4), limits(test.d_interval, 4)],
@@ -39,7 +40,7 @@ def print_burst(test: BurstTest) -> None:
         figures = (number(value, 2) for value in (of.mean, of.sd, of.min, of.median, of.max))
         return [name, str(of.n), *figures, limits(of.mean_interval, 2)]
 
-    print(f"{test.finding.text()}\n")
+    print(f"{test.finding.text(units=IN_METRES)}\n")
     rows = [row("Burst head (m)", test.head_m)]
     if test.distance_m:
         rows.append(row("From the inlet (m)", test.distance_m))

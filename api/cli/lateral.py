@@ -19,6 +19,7 @@ from evaluation.hydraulics import (
 from evaluation.hydraulics.flushing import FLUSH_OUTLET_HEAD_M, FLUSH_VELOCITY_M_S
 from evaluation.hydraulics.limit import Definition
 from evaluation.hydraulics.longest import METHODS, Method
+from evaluation.hydraulics.quantities import IN_METRES
 
 app = typer.Typer(no_args_is_help=True, help="Pressure along a lateral, and its greatest length.")
 
@@ -68,7 +69,7 @@ def profile(
         flush_outlet_head_m=flush_outlet_m,
     )
     for note in found.warnings:
-        warn(note)
+        warn(note.text(units=IN_METRES))
     if as_json:
         print_json(found)
     else:
@@ -114,7 +115,7 @@ def longest(
     if (any if method else all)(reasons):
         raise ImpossibleLateral(next(reason for reason in reasons if reason))
     for note in found.warnings:
-        warn(note)
+        warn(note.text(units=IN_METRES))
     if as_json:
         print_json(found)
     else:

@@ -58,7 +58,7 @@ class LateralOptions:
             raise InputError("works only with --model; give the bore as --diameter-mm", "--dn")
 
     def lateral(self, spacing_m: float | None, slope_pct: float) -> Lateral:
-        values = self._values | {"slope_pct": slope_pct}
+        values: dict[str, Any] = self._values | {"slope_pct": slope_pct}
         if spacing_m is not None:
             values["spacing_m"] = spacing_m
         needed = ("k", "x", "spacing_m", "diameter_mm")

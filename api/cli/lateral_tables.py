@@ -6,6 +6,7 @@ from api.cli.output import number, table
 from evaluation.hydraulics import LongestLaterals, Profile
 from evaluation.hydraulics.christiansen import ChristiansenFactor
 from evaluation.hydraulics.longest import METHODS, Length
+from evaluation.hydraulics.quantities import IN_METRES
 
 _DEFINITIONS = {"over-min": "qmax/qmin - 1", "over-max": "(qmax - qmin)/qmax"}
 
@@ -73,13 +74,15 @@ def print_longest(found: LongestLaterals) -> None:
     def cell(length: Length) -> str:
         if length.reason is None:
             return f"{number(length.length_m)} ({length.emitters})"
-        if length.reason.text() not in reasons:
-            reasons.append(length.reason.text())
-        return f"none [{reasons.index(length.reason.text()) + 1}]"
+        reason = length.reason.text(units=IN_METRES)
+        if reason not in reasons:
+            reasons.append(reason)
+        return f"none [{reasons.index(reason) + 1}]"
 
     print(
         f"Longest lateral in m (emitters), for {_DEFINITIONS[found.definition]} up to "
-        f"{number(found.flow_variation_pct)} %. Statistical limit: CVq {number(found.cvq_pct, 2)} %."
+        f"{number(found.flow_variation_pct)} %. "
+        f"Statistical limit: CVq {number(found.cvq_pct, 2)} %."
     )
     given = ["Spacing m", "Slope %", f"{found.head_at.capitalize()} head m"]
     rows = [

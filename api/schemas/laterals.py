@@ -12,13 +12,13 @@ from evaluation.hydraulics.diagnosis import (
     CleanPoint,
     ComparedEmitter,
     InletSource,
-    LostUniformity,
     Verdict,
 )
 from evaluation.hydraulics.flushing import FLUSH_OUTLET_HEAD_M, FLUSH_VELOCITY_M_S, Flushing
 from evaluation.hydraulics.lateral import MAX_HEAD_M, MIN_HEAD_M
 from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS, Definition, HeadAt
 from evaluation.hydraulics.longest import MAX_CASES
+from evaluation.hydraulics.lost_uniformity import LostUniformity
 from evaluation.hydraulics.uniformity import ExpectedUniformity
 from evaluation.units import PressureUnit
 

@@ -47,11 +47,14 @@ def analyse_emitter(
     written = {(reading.hours, reading.pressure) for reading in readings}
     if len(written) > sum(len(steps) for steps in tests.values()):
         warnings.append(Note("bench.pressures_merged"))
-    numbers = sorted({number for steps in tests.values() for number in steps})
-    use = [found for number in numbers if (found := _compare(tests, number))]
-    if len(tests) > 1 and not use:
+    aged: Tests = {hours: steps for hours, steps in tests.items() if hours is not None}
+    if aged and None in tests:
+        warnings.append(Note("bench.hours_missing"))
+    numbers = sorted({number for steps in aged.values() for number in steps})
+    use = [found for number in numbers if (found := _compare(aged, number))]
+    if len(aged) > 1 and not use:
         warnings.append(Note("bench.no_common_pressure"))
-    return EmitterTest(curves, use, _use_finding(use, list(tests)), warnings)
+    return EmitterTest(curves, use, _use_finding(use, list(aged)), warnings)
 
 
 def _gather(readings: Sequence[BenchReading]) -> Tests:
@@ -68,7 +71,7 @@ def _gather(readings: Sequence[BenchReading]) -> Tests:
         raise InputError(f"a bench sheet holds up to {MAX_TESTS} ages and {_MAX_STEPS} pressures")
     return {
         hours: {number: step_flows(grouped[hours][number]) for number in sorted(grouped[hours])}
-        for hours in sorted(grouped, key=lambda hours: -math.inf if hours is None else hours)
+        for hours in sorted(grouped, key=lambda hours: math.inf if hours is None else hours)
     }
 
 

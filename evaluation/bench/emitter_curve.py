@@ -26,7 +26,7 @@ from evaluation.field import CLASS_TABLES, ClassTables
 from evaluation.hydraulics.lateral import COMPENSATING_EXPONENT
 from evaluation.hydraulics.quantities import require_within
 from evaluation.hydraulics.uniformity import coefficients
-from evaluation.notes import Note
+from evaluation.notes import Note, Param
 from evaluation.units import KPA_PER_UNIT, PressureUnit, rounded
 
 _POOR_R2 = 0.95
@@ -212,9 +212,9 @@ def _finding(fit: PowerFit | None, cvf_pct: float | None, kind: EmitterKind) -> 
     if _is_poor(fit):
         return Note("bench.found_poor_curve")
     x = fit.exponents[0]
-    curve = {"regime_key": f"bench.regime_{flow_regime(x)}", "x": x}
+    curve: dict[str, Param] = {"regime_key": f"bench.regime_{flow_regime(x)}", "x": x}
     if cvf_pct is None:
-        return Note("bench.found_curve", {**curve})
+        return Note("bench.found_curve", curve)
     grade = f"field.class_{_cvf_classes(cvf_pct, kind)[_CV_TABLES[kind][0]]}"
     return Note("bench.found_curve_and_cv", {**curve, "cv_pct": cvf_pct, "class_key": grade})
 

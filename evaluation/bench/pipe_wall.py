@@ -13,6 +13,7 @@ from evaluation.bench.regression import Interval, fit_power, t_95
 from evaluation.bench.steps import pressure_steps, step_pressure
 from evaluation.errors import InputError
 from evaluation.field.arrays import Floats
+from evaluation.hydraulics.quantities import in_kpa
 from evaluation.notes import Note
 from evaluation.stats import compare_samples
 
@@ -108,7 +109,7 @@ def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTes
         misfit = {"r2": fit.r2, "residual_pct": fit.worst_residual_pct}
         warnings.append(Note("bench.poor_law", misfit))
     change_pct = 100 * (steps[-1].mean_diameter_mm / steps[0].mean_diameter_mm - 1)
-    figures = {"change_pct": change_pct, "low_m": levels_m[0], "high_m": levels_m[-1]}
+    figures = {"change_pct": change_pct, **in_kpa(low=levels_m[0], high=levels_m[-1])}
     steady = found is not None and found.p_value >= found.alpha
     return DiameterTest(
         c=fit.coefficient,
@@ -139,7 +140,7 @@ def analyse_burst(samples: Sequence[BurstSample], working_head_m: float | None =
         places=dict(Counter(sample.place for sample in samples if sample.place).most_common()),
         safety_factor=factor,
         samples=list(samples),
-        finding=Note("bench.found_burst", {"mean_m": heads.mean, "least_m": heads.min}),
+        finding=Note("bench.found_burst", in_kpa(mean=heads.mean, least=heads.min)),
         warnings=[Note("bench.bursts_in_use")] if factor is not None and factor <= 1 else [],
     )
 

@@ -6,7 +6,7 @@ from evaluation.hydraulics.christiansen import (
     lateral_factors,
 )
 from evaluation.hydraulics.diagnosis import Diagnosis, diagnose
-from evaluation.hydraulics.expected import Expected, LateralSetup, expected_at
+from evaluation.hydraulics.expected import Expected, LateralSetup, end_leeway, expected_at
 from evaluation.hydraulics.friction import Blasius, FittedLoss, HazenWilliams, SwameeJain
 from evaluation.hydraulics.lateral import Emitter, ImpossibleLateral, InsertionLoss, Lateral
 from evaluation.hydraulics.limit import VariationLimit
@@ -30,6 +30,7 @@ __all__ = [
     "VariationLimit",
     "christiansen_formula",
     "diagnose",
+    "end_leeway",
     "equal_outlet_factors",
     "expected_at",
     "lateral_factors",

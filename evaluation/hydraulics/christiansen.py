@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from evaluation.hydraulics.lateral import MAX_HEAD_M, ImpossibleLateral, Lateral, require_head
 from evaluation.hydraulics.march import require_emitters
-from evaluation.hydraulics.quantities import require_within
+from evaluation.hydraulics.quantities import in_kpa, require_within
 from evaluation.notes import Note
 
 
@@ -62,9 +62,9 @@ def lateral_factors(
     stepwise = []
     for count in range(1, max(outlets, default=0) + 1):
         if head_m <= 0:
-            raise ImpossibleLateral(Note("lateral.end_too_low", {"end_m": end_head_m}))
+            raise ImpossibleLateral(Note("lateral.end_too_low", in_kpa(end=end_head_m)))
         if head_m > MAX_HEAD_M:
-            raise ImpossibleLateral(Note("lateral.inlet_too_high", {"limit_m": MAX_HEAD_M}))
+            raise ImpossibleLateral(Note("lateral.inlet_too_high", in_kpa(limit=MAX_HEAD_M)))
         carried_l_h += lateral.emitter.flow_l_h(head_m)
         segment_m = gradient(carried_l_h, end_head_m) * lateral.spacing_m
         friction_m += segment_m

@@ -4,6 +4,7 @@ import math
 
 from evaluation.hydraulics.lateral import ImpossibleLateral, Lateral, require_head
 from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS, HeadAt, VariationLimit
+from evaluation.hydraulics.quantities import in_kpa
 from evaluation.notes import Note
 
 # The formula lets the head fall as far as the flow allows. With x this small that is all of it.
@@ -35,7 +36,7 @@ def closed_form_length_m(
     if lateral.slope_pct != 0:
         raise ImpossibleLateral(Note("lateral.needs_level", {}))
     if not emitter.regulates(head_m, head_m):
-        raise ImpossibleLateral(Note("lateral.head_outside_range", {"head_m": head_m}))
+        raise ImpossibleLateral(Note("lateral.head_outside_range", in_kpa(head=head_m)))
     if head_at == "inlet" and emitter.min_head_m is not None:
         lost = min(lost, 1 - emitter.min_head_m / head_m)
     if head_at == "end" and emitter.max_head_m is not None:

@@ -1,8 +1,7 @@
 """Measured against expected flows, and where the lost uniformity went."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -14,10 +13,12 @@ from evaluation.hydraulics.expected import (
     Expected,
     LateralSetup,
     clean_lateral,
+    end_leeway,
     places_along,
     sample,
 )
 from evaluation.hydraulics.lateral import COMPENSATING_EXPONENT, ImpossibleLateral, Lateral
+from evaluation.hydraulics.lost_uniformity import LostUniformity, split_lost_uniformity
 from evaluation.hydraulics.quantities import KPA_PER_M
 from evaluation.hydraulics.sampled import SampledEmitter, sampled_emitters
 from evaluation.hydraulics.verdict import departure
@@ -30,10 +31,6 @@ _CURVE_POINTS = 61
 _LEAST_EMITTERS = 4
 # A gauge's error and the 7 % that a batch may differ from its curve fit within this.
 _MEAN_TOLERANCE = 0.12
-# A real lateral may be this much narrower than its label, which adds about 15 % of friction.
-_NARROWER = 0.97
-# An unknown KL may be as high as that of the bulkiest emitter in the catalogue.
-_HIGHEST_KL = 1.23
 
 
 @dataclass(frozen=True)
@@ -53,21 +50,6 @@ class CleanPoint:
     distance_m: float
     flow_l_h: float
     pressure_kpa: float
-
-
-@dataclass(frozen=True)
-class LostUniformity:
-    """The points that CUE falls short of 100, shared out in proportion to each cause's variance.
-
-    Without a CVf, manufacture is None and stays inside `clogging_pct`.
-    """
-
-    total_pct: float
-    hydraulics_pct: float
-    manufacture_pct: float | None
-    clogging_pct: float
-    hydraulic_cv_pct: float
-    clogging_cv_pct: float
 
 
 @dataclass(frozen=True)
@@ -121,7 +103,7 @@ def diagnose(
 
     expected = sample(whole, along)
     flows = np.array([emitter.flow_l_h for emitter in placed])
-    leeway = _leeway(setup, lateral, whole, inlet[0])
+    leeway = end_leeway(setup, inlet[0], temperature_c)
     verdict, finding = _judge(setup, lateral, placed, expected, leeway)
     return Diagnosis(
         finding=finding,
@@ -137,35 +119,6 @@ def diagnose(
     )
 
 
-def split_lost_uniformity(
-    flows_l_h: Floats, expected_l_h: Floats, cvf_pct: float | None
-) -> LostUniformity | None:
-    """Share 100 − CUE among hydraulics, manufacture and what is left. None with no flow.
-
-    Hydraulics vary as the expected flows do. What varies in measured over expected comes from
-    the emitters: up to CVf it is manufacture, and the rest is clogging or wear.
-    """
-    if not flows_l_h.any():
-        return None
-    total, hydraulic = _cv_pct(flows_l_h), _cv_pct(expected_l_h)
-    own = _cv_pct(flows_l_h / expected_l_h)
-    made = min(own, cvf_pct or 0.0)
-    variance = hydraulic**2 + own**2
-    scale = total / variance if variance else 0.0
-    return LostUniformity(
-        total_pct=total,
-        hydraulics_pct=scale * hydraulic**2,
-        manufacture_pct=None if cvf_pct is None else scale * made**2,
-        clogging_pct=scale * (own**2 - made**2),
-        hydraulic_cv_pct=hydraulic,
-        clogging_cv_pct=math.sqrt(own**2 - made**2),
-    )
-
-
-def _cv_pct(values: Floats) -> float:
-    return 100 * float((values / values.max()).std(ddof=1) / (values / values.max()).mean())
-
-
 def _inlet(
     placed: Sequence[SampledEmitter],
     along: Floats,
@@ -178,20 +131,6 @@ def _inlet(
     if gauges := [pressure for pressure in first if pressure]:
         return sum(gauges) / len(gauges), "first_emitters"
     return (design_kpa, "block") if design_kpa else None
-
-
-def _leeway(setup: LateralSetup, lateral: Lateral, whole: Expected, inlet_kpa: float) -> float:
-    """How much more flow the far end would lose if the losses were as high as they may be."""
-    worst = replace(
-        lateral,
-        diameter_mm=max(2.0, _NARROWER * lateral.diameter_mm),
-        kl=_HIGHEST_KL if setup.kl is None else setup.kl,
-    )
-    try:
-        flows = clean_lateral(worst, len(whole.along), inlet_kpa).flow_l_h
-    except ImpossibleLateral:
-        return 1.0
-    return max(0.0, 1 - float(flows[-1] / flows[0] * whole.flow_l_h[0] / whole.flow_l_h[-1]))
 
 
 def _judge(
@@ -278,7 +217,7 @@ def _warnings(
     if outside := sum(not emitter.regulates(head, head) for head in heads_m):
         notes.append(Note("lateral.outside_range", {"count": outside}))
     if emitter.x <= COMPENSATING_EXPONENT and emitter.min_head_m is None:
-        notes.append(Note("lateral.range_unknown", {"lowest_m": float(heads_m.min())}))
+        notes.append(Note("lateral.range_unknown", {"lowest_kpa": float(whole.pressure_kpa.min())}))
     if unplaced:
         notes.append(Note("lateral.unplaced", {"count": unplaced}))
     return notes

@@ -2,19 +2,24 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
 from evaluation.errors import InputError
 from evaluation.field.arrays import Floats
-from evaluation.field.positions import fractions_along
+from evaluation.field.positions import FIRST, LAST, fractions_along
 from evaluation.hydraulics.lateral import Emitter, Lateral, require_head
 from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS
 from evaluation.hydraulics.march import march_to_inlet
 from evaluation.hydraulics.quantities import KPA_PER_M, convert_k, require_within
 from evaluation.units import PressureUnit
+
+# A real lateral may be this much narrower than its label, which adds about 15 % of friction.
+_NARROWER = 0.97
+# An unknown KL may be as high as that of the bulkiest emitter in the catalogue.
+_HIGHEST_KL = 1.23
 
 
 @dataclass(frozen=True)
@@ -145,3 +150,26 @@ def expected_at(
     except InputError:
         return None
     return sample(whole, places_along(positions, emitters))
+
+
+def end_leeway(
+    setup: LateralSetup, inlet_pressure_kpa: float | None, temperature_c: float | None = None
+) -> float:
+    """The share of its expected flow that the far end of a clean lateral may still lack.
+
+    It is what the end would lose, against the first emitter, if the losses were as high as the
+    records allow: a slightly narrow pipe and, where KL is not known, bulky emitters.
+    """
+    ends = expected_at(setup, (FIRST, LAST), inlet_pressure_kpa, temperature_c)
+    if ends is None or setup.lateral_diameter_mm is None:
+        return 0.0
+    lossiest = replace(
+        setup,
+        lateral_diameter_mm=max(2.0, _NARROWER * setup.lateral_diameter_mm),
+        kl=_HIGHEST_KL if setup.kl is None else setup.kl,
+    )
+    worst = expected_at(lossiest, (FIRST, LAST), inlet_pressure_kpa, temperature_c)
+    if worst is None:
+        return 1.0
+    first, last = worst.flow_l_h / ends.flow_l_h
+    return max(0.0, 1 - float(last / first))

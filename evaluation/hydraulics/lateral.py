@@ -8,6 +8,7 @@ from evaluation.errors import InputError
 from evaluation.hydraulics.friction import Blasius, Gradient, LossLaw
 from evaluation.hydraulics.quantities import (
     GRAVITY_M_S2,
+    IN_METRES,
     require_within,
     velocity_per_flow,
     viscosity_m2_s,
@@ -24,7 +25,7 @@ class ImpossibleLateral(InputError):
     """A question about a lateral that has no answer. `note` gives the reason in any language."""
 
     def __init__(self, note: Note) -> None:
-        super().__init__(note.text())
+        super().__init__(note.text(units=IN_METRES))
         self.note = note
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from evaluation.hydraulics.lateral import MIN_HEAD_M, ImpossibleLateral, Lateral
-from evaluation.hydraulics.quantities import require_within
+from evaluation.hydraulics.quantities import in_kpa, require_within
 from evaluation.notes import Note
 
 MAX_EMITTERS = 100_000
@@ -65,7 +65,7 @@ def march_to_inlet(lateral: Lateral, emitters: int, inlet_head_m: float) -> Marc
     # With no losses the end would have this head, so the true one is no higher.
     available_m = inlet_head_m - rise_m
     if available_m <= MIN_HEAD_M:
-        sizes = {"rise_m": rise_m, "length_m": length_m, "inlet_m": inlet_head_m}
+        sizes = {"rise_m": rise_m, "length_m": length_m, **in_kpa(inlet=inlet_head_m)}
         raise ImpossibleLateral(Note("lateral.runs_out_uphill", sizes))
     walks: list[March] = []
 
@@ -79,7 +79,7 @@ def march_to_inlet(lateral: Lateral, emitters: int, inlet_head_m: float) -> Marc
 
     found = _find_root(excess, math.log(MIN_HEAD_M), math.log(available_m))
     if not found or min(walks[0].heads_m) < MIN_HEAD_M:
-        sizes = {"length_m": length_m, "inlet_m": inlet_head_m}
+        sizes = {"length_m": length_m, **in_kpa(inlet=inlet_head_m)}
         raise ImpossibleLateral(Note("lateral.runs_out", sizes))
     return walks[0]
 

@@ -28,7 +28,12 @@ from evaluation.hydraulics.lateral import (
     require_head,
 )
 from evaluation.hydraulics.march import March, march, march_to_inlet, require_emitters
-from evaluation.hydraulics.quantities import require_within, velocity_per_flow, viscosity_m2_s
+from evaluation.hydraulics.quantities import (
+    in_kpa,
+    require_within,
+    velocity_per_flow,
+    viscosity_m2_s,
+)
 from evaluation.hydraulics.uniformity import ExpectedUniformity, expected_uniformity
 from evaluation.notes import Note
 
@@ -136,9 +141,9 @@ def march_from_end(lateral: Lateral, emitters: int, end_head_m: float) -> March:
     require_head("end head", end_head_m)
     walk = march(lateral, emitters, end_head_m)
     if math.isinf(walk.inlet_head_m) or walk.inlet_head_m > MAX_HEAD_M:
-        raise ImpossibleLateral(Note("lateral.inlet_too_high", {"limit_m": MAX_HEAD_M}))
+        raise ImpossibleLateral(Note("lateral.inlet_too_high", in_kpa(limit=MAX_HEAD_M)))
     if min(*walk.heads_m, walk.inlet_head_m) < MIN_HEAD_M:
-        raise ImpossibleLateral(Note("lateral.end_too_low", {"end_m": end_head_m}))
+        raise ImpossibleLateral(Note("lateral.end_too_low", in_kpa(end=end_head_m)))
     return walk
 
 
@@ -148,7 +153,7 @@ def _warnings(lateral: Lateral, profile: Profile) -> list[Note]:
     if outside:
         notes.append(Note("lateral.outside_range", {"count": outside}))
     if emitter.x <= COMPENSATING_EXPONENT and emitter.min_head_m is None:
-        notes.append(Note("lateral.range_unknown", {"lowest_m": profile.min_head_m}))
+        notes.append(Note("lateral.range_unknown", in_kpa(lowest=profile.min_head_m)))
     if profile.flow_variation_over_max_pct > _UNEVEN_PCT:
         variation = {"variation_pct": profile.flow_variation_over_max_pct}
         notes.append(Note("lateral.uneven", variation))
@@ -162,6 +167,6 @@ def _warnings(lateral: Lateral, profile: Profile) -> list[Note]:
     if needed_m is None:
         notes.append(Note("lateral.cannot_flush", {}))
     elif needed_m > profile.inlet_head_m:
-        heads = {"needed_m": needed_m, "inlet_m": profile.inlet_head_m}
+        heads = in_kpa(needed=needed_m, inlet=profile.inlet_head_m)
         notes.append(Note("lateral.flush_needs_more", heads))
     return notes

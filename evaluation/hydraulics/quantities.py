@@ -3,12 +3,14 @@
 import math
 
 from evaluation.errors import InputError
-from evaluation.units import KPA_PER_UNIT, PressureUnit
+from evaluation.units import KPA_PER_UNIT, PressureUnit, Units
 
 GRAVITY_M_S2 = 9.807
 KPA_PER_M = KPA_PER_UNIT["m"]
 L_H_PER_M3_S = 3.6e6
 VISCOSITY_20_C_M2_S = 1.004e-6
+# Notes carry pressures in kPa. Beside input in metres of head, they are worded in these units.
+IN_METRES = Units(pressure="m")
 
 
 def require_within(name: str, value: float, low: float, high: float) -> None:
@@ -16,6 +18,15 @@ def require_within(name: str, value: float, low: float, high: float) -> None:
     if not low <= value <= high:
         shown = value if isinstance(value, int) else f"{value:g}"
         raise InputError(f"must be between {low:g} and {high:g}, not {shown}", place=name)
+
+
+def in_kpa(**heads_m: float) -> dict[str, float]:
+    """Heads as the parameters of a note, which each reader sees in their own pressure unit.
+
+    >>> in_kpa(inlet=1.0)
+    {'inlet_kpa': 9.807}
+    """
+    return {f"{name}_kpa": head_m * KPA_PER_M for name, head_m in heads_m.items()}
 
 
 def convert_k(k: float, x: float, source: PressureUnit, target: PressureUnit) -> float:

@@ -4,7 +4,7 @@ import math
 
 from evaluation.hydraulics.lateral import MIN_HEAD_M, ImpossibleLateral, Lateral, require_head
 from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS, VariationLimit
-from evaluation.hydraulics.quantities import require_within
+from evaluation.hydraulics.quantities import in_kpa, require_within
 from evaluation.notes import Note
 
 # The method expands H^x to second order about the mean head, which needs a modest spread.
@@ -52,7 +52,7 @@ def statistical_emitters(lateral: Lateral, head_m: float, cvq_pct: float, cvf_pc
     emitter, m = lateral.emitter, lateral.law.m
     head_cv = allowed_head_cv(cvq_pct, cvf_pct, emitter.x)
     if not emitter.regulates(head_m, head_m):
-        raise ImpossibleLateral(Note("lateral.head_outside_range", {"head_m": head_m}))
+        raise ImpossibleLateral(Note("lateral.head_outside_range", in_kpa(head=head_m)))
     c = (emitter.x**2 - emitter.x) / 2
     mean_head_m = head_m * math.exp(-math.log1p(c * head_cv**2) / emitter.x)
     mean_flow_l_h = emitter.flow_l_h(head_m)

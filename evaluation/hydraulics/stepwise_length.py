@@ -14,6 +14,7 @@ from evaluation.hydraulics.lateral import (
 )
 from evaluation.hydraulics.limit import MAX_SEARCHED_EMITTERS, HeadAt, VariationLimit
 from evaluation.hydraulics.march import march, march_to_inlet
+from evaluation.hydraulics.quantities import in_kpa
 from evaluation.notes import Note
 
 # Downhill, the variation rises, dips and rises again. The dip comes at about 1.8 times the
@@ -30,7 +31,7 @@ def stepwise_emitters(
     """
     require_head("head", head_m)
     if not lateral.emitter.regulates(head_m, head_m):
-        raise ImpossibleLateral(Note("lateral.head_outside_range", {"head_m": head_m}))
+        raise ImpossibleLateral(Note("lateral.head_outside_range", in_kpa(head=head_m)))
     search = _from_inlet if head_at == "inlet" else _from_end
     emitters = search(lateral, head_m, limit.over_min)
     if emitters == 0:

@@ -1,3 +1,5 @@
+import "./design.css";
+
 import type { JSX } from "preact";
 import { api, call, type Schemas, useLoad } from "../api";
 import { formatNumber, NO_VALUE, PRESSURE_UNITS } from "../i18n";
@@ -57,7 +59,7 @@ function Entries({ entries }: { entries: Entry[] }): JSX.Element {
           header: t("actions"),
           hideHeader: true,
           cell: ({ id, name, manufacturer, source, emitter_model }) => (
-            <div class="row end">
+            <div class="row end design-actions">
               <LinkButton size="small" href={href("/laterals", { model: id })}>
                 {t("useInLateral")}
                 <span class="visually-hidden">: {name}</span>

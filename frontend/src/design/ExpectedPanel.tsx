@@ -19,25 +19,19 @@ import { t } from "./text/expected";
 type Expected = Schemas["ExpectedOut"];
 type Emitter = Schemas["ComparedEmitter"];
 
-interface PanelProps {
-  evaluationId: string;
-  /** Loads afresh when this changes, as after a correction. */
-  revisionId?: string | undefined;
-}
-
 function toneOf(verdict: Expected["verdict"] | undefined): Tone | undefined {
   if (!verdict) return undefined;
   return verdict === "clean" ? "good" : "warn";
 }
 
 /** An evaluation against the block's clean lateral, and where its lost uniformity went. */
-export function ExpectedPanel({ evaluationId, revisionId }: PanelProps): JSX.Element {
+export function ExpectedPanel({ evaluationId }: { evaluationId: string }): JSX.Element {
   const expected = useLoad(async () => {
     const params = { path: { evaluation_id: evaluationId } };
     const asked = call(api.GET("/api/v1/evaluations/{evaluation_id}/expected", { params }));
     const [found] = await Promise.all([asked, loadMessages("lateral")]);
     return found;
-  }, [evaluationId, revisionId]);
+  }, [evaluationId]);
   return (
     <Card title={t("title")} tone={toneOf(expected.data?.verdict)}>
       <Loaded state={expected}>

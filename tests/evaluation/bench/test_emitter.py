@@ -143,6 +143,12 @@ def test_ages_come_in_order_and_are_compared_with_the_youngest():
     )
 
 
+def test_a_row_with_no_hours_is_not_taken_for_the_new_emitters():
+    test = analyse_emitter([BenchReading(100, 9.0), *simulated(hours=0), *simulated(hours=500)])
+    assert [curve.hours for curve in test.curves] == [0, 500, None]
+    assert (test.use_finding.params["share_pct"], codes(test)) == (100, ["hours_missing"])
+
+
 def test_means_alone_are_compared_without_letters():
     test = analyse_emitter([BenchReading(k, k**0.5, hours=h) for k in PRESSURES for h in (0, 500)])
     assert test.use[0].tests[1].letters is None

@@ -131,7 +131,14 @@ def test_the_three_shares_add_up_and_recover_the_simulated_spreads():
     lost = diagnose(LONG, readings, inlet_pressure_kpa=100).lost_uniformity
     assert lost.hydraulics_pct + lost.manufacture_pct + lost.clogging_pct == approx(lost.total_pct)
     assert lost.clogging_cv_pct == approx(10, abs=0.7)
-    assert lost.manufacture_pct / lost.clogging_pct == approx(4**2 / lost.clogging_cv_pct**2)
+    assert lost.manufacture_pct / lost.hydraulics_pct == approx(4**2 / lost.hydraulic_cv_pct**2)
+    assert lost.total_pct - lost.clogging_pct == approx(np.hypot(lost.hydraulic_cv_pct, 4))
+
+
+def test_clogging_that_follows_the_friction_is_not_credited_to_hydraulics():
+    found = diagnose(LONG, visit(np.tile([1, 0.9, 0.8, 0.7], 4)), inlet_pressure_kpa=100)
+    assert found.lost_uniformity.hydraulics_pct <= found.lost_uniformity.hydraulic_cv_pct
+    assert found.lost_uniformity.clogging_pct > 10
 
 
 def test_without_a_cvf_manufacture_is_left_unknown():

@@ -27,10 +27,11 @@ def case(lateral=LATERAL, head_m=10, limit=TEN_PCT, **options):
 
 
 def by_trying_every_count(lateral, inlet_m, limit):
-    for emitters in count(1):
+    def passes_limit(emitters):
         flows = march_to_inlet(lateral, emitters, inlet_m).flows_l_h
-        if max(flows) / min(flows) - 1 > limit.over_min:
-            return emitters - 1
+        return max(flows) / min(flows) - 1 > limit.over_min
+
+    return next(filter(passes_limit, count(1))) - 1
 
 
 # Somewhere between -4 and -5 %, the first peak of variation only just passes the limit.

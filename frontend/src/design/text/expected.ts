@@ -53,8 +53,8 @@ export const t = defineText({
     es: "Fabricación u obturación",
   },
   lostNote: {
-    en: "Points by which CUE falls short of 100, shared by each cause's variance. What is left also holds wear, chance and differences between laterals.",
-    pt: "Pontos que faltam ao CUE para 100, repartidos pela variância de cada causa. O que resta inclui também desgaste, acaso e diferenças entre linhas.",
-    es: "Puntos que le faltan al CUE para 100, repartidos según la varianza de cada causa. Lo que queda incluye también desgaste, azar y diferencias entre laterales.",
+    en: "Points by which CUE falls short of 100. What a clean lateral would not lose is left for clogging, and also holds wear, chance and differences between laterals.",
+    pt: "Pontos que faltam ao CUE para 100. O que uma linha limpa não perderia resta para o entupimento, e inclui também desgaste, acaso e diferenças entre linhas.",
+    es: "Puntos que le faltan al CUE para 100. Lo que un lateral limpio no perdería queda para la obturación, e incluye también desgaste, azar y diferencias entre laterales.",
   },
 });

@@ -50,9 +50,9 @@ export const t = defineText({
     es: "Positiva es cuesta arriba.",
   },
   klHint: {
-    en: "Local loss at each emitter.",
-    pt: "Perda localizada em cada emissor.",
-    es: "Pérdida localizada en cada emisor.",
+    en: "Local loss at each emitter. Blank is none.",
+    pt: "Perda localizada em cada emissor. Em branco, nenhuma.",
+    es: "Pérdida localizada en cada emisor. En blanco, ninguna.",
   },
   frictionDetails: {
     en: "Friction, temperature and connectors",
