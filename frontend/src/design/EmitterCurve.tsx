@@ -18,12 +18,7 @@ export function ageLabel(hours: number | null): string {
 }
 
 /** The fitted curve in kPa, over the pressures that it was fitted to. */
-export function fittedPoints({
-  k,
-  x,
-  pressure_unit,
-  pressures,
-}: Curve): { x: number; y: number }[] {
+function fittedPoints({ k, x, pressure_unit, pressures }: Curve): { x: number; y: number }[] {
   if (k === null || x === null) return [];
   const fitted = pressures.filter((step) => step.fitted_flow_l_h !== null);
   return lawPoints(

@@ -33,7 +33,7 @@ export function useNumbers<Name extends string>(
 }
 
 /** Numbers set apart by spaces or semicolons, since a comma may be a decimal mark. Null if unreadable. */
-export function parseList(text: string): number[] | null {
+function parseList(text: string): number[] | null {
   const words = text.split(/[\s;]+/).filter(Boolean);
   const numbers = words.map((word) => parseNumber(word.replace(/,$/, "")) ?? Number.NaN);
   return numbers.some(Number.isNaN) ? null : numbers;

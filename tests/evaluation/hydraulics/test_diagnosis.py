@@ -106,6 +106,9 @@ def test_an_unknown_kl_does_not_make_a_clean_lateral_look_clogged():
 
 def test_simulated_clogging_at_the_ends_is_found_beyond_the_friction():
     assert verdicts(np.tile([1, 0.97, 0.88, 0.72], 4))["ends"] >= 190
+    milder = verdicts(np.tile([1, 0.98, 0.94, 0.85], 4))
+    assert milder["ends"] >= 120
+    assert milder["clean"] <= 50
 
 
 def test_one_plugged_emitter_is_scattered_clogging():
