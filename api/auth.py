@@ -15,6 +15,7 @@ from fastapi import Depends, Request
 from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPBearer
 
+from api.batching import Batcher
 from models import sign_ins, tokens
 from models.credentials import digest
 from models.database import Database
@@ -55,7 +56,7 @@ class Access:
         """Give one transaction on the farm, which is durable once the block ends."""
         with self.database.write() as session:
             if self.bearer is not None:
-                tokens.note_write(session, self.bearer)
+                tokens.note_writes(session, [self.bearer])
             yield FarmScope(session, self.farm_id, self.actor)
 
 
@@ -70,13 +71,15 @@ def requested_farm(request: Request) -> str | None:
     return farm.lower() if farm else None
 
 
-def identify(request: Request) -> Bearer | Visitor:
-    """Return the holder of the request's token, or else of its cookie."""
-    database: Database = request.app.state.database
-    scheme, _, secret = request.headers.get("authorization", "").partition(" ")
-    if scheme.lower() == "bearer":
-        with database.read() as session:
-            return tokens.authenticate(session, secret.strip())
+def _find_bearers(database: Database, secrets: list[str]) -> list[Bearer | Unauthorized]:
+    with database.read() as session:
+        return tokens.authenticate(session, secrets)
+
+
+_BEARERS = Batcher(_find_bearers)
+
+
+def _find_visitor(database: Database, request: Request) -> Visitor:
     cookie = request.cookies.get(COOKIE)
     if not cookie:
         message = "Sign in, or send a token as `Authorization: Bearer TOKEN`."
@@ -104,10 +107,17 @@ def _access(request: Request, caller: Bearer | Visitor) -> Access:
 
 
 class _Identify(HTTPBearer):
-    """`identify` as a dependency that the OpenAPI schema shows as a bearer token."""
+    """The holder of the request's token, or else of its cookie. OpenAPI shows the token."""
 
     async def __call__(self, request: Request) -> Bearer | Visitor:  # type: ignore[override]
-        return await run_in_threadpool(identify, request)
+        database: Database = request.app.state.database
+        scheme, _, secret = request.headers.get("authorization", "").partition(" ")
+        if scheme.lower() != "bearer":
+            return await run_in_threadpool(_find_visitor, database, request)
+        found = await _BEARERS.submit(database, secret.strip())
+        if isinstance(found, Unauthorized):
+            raise found
+        return found
 
 
 Caller = Annotated[Bearer | Visitor, Depends(_Identify(scheme_name="token"))]

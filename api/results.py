@@ -1,8 +1,17 @@
 """The one way from a stored visit to its figures."""
 
-from evaluation.field import ClassTables, Conditions, Reading, Result, evaluate
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from uuid import UUID
+
+import numpy as np
+
+from evaluation.field import ClassTables, Conditions, Reading, Result, evaluate, reading_flow_l_h
+from evaluation.field.columns import reading_columns
+from evaluation.field.evaluator import evaluate_columns
 from models.blocks import BlockSetup
 from models.content import Content
+from models.evaluations import Visit
 from models.tables.farms import Farm
 
 
@@ -30,3 +39,33 @@ def visit_conditions(content: Content, setup: BlockSetup, farm: Farm) -> Conditi
 def evaluate_visit(content: Content, setup: BlockSetup, farm: Farm) -> Result:
     """Compute a visit's figures, with the block and the class tables as they are today."""
     return evaluate(visit_readings(content), visit_conditions(content, setup, farm))
+
+
+def evaluate_visits(
+    visits: Sequence[Visit], setups: Mapping[UUID, BlockSetup], farm: Farm
+) -> list[Result]:
+    """Like `evaluate_visit` for each, in one pass that takes little longer than one would."""
+    if not visits:
+        return []
+    contents = [visit.content for visit in visits]
+    sizes = [len(content.readings) for content in contents]
+    columns = replace(
+        reading_columns([reading for content in contents for reading in _unweighed(content)]),
+        count=len(contents),
+        evaluation=np.repeat(np.arange(len(contents)), sizes),
+        number=np.concatenate([np.arange(1, size + 1) for size in sizes]),
+    )
+    conditions = [visit_conditions(each, setups[each.block_id], farm) for each in contents]
+    return list(evaluate_columns(columns, conditions))
+
+
+def _unweighed(content: Content) -> list[Reading]:
+    """Turn weighed catches into flows, since each visit has its own water temperature."""
+    return [
+        reading
+        if reading.mass_g is None
+        else replace(
+            reading, method="flow", flow_l_h=reading_flow_l_h(reading, content.water_temperature_c)
+        )
+        for reading in visit_readings(content)
+    ]

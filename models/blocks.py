@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import bindparam, func
+from sqlalchemy import and_, bindparam, func
 from sqlmodel import col, select, update
 
 from models import audit
 from models.database import upsert
 from models.errors import Conflict, Invalid, NotFound
 from models.farms import get_farm
-from models.prepared import in_farm, parameters, run
+from models.prepared import SCOPE_FARM_ID, in_farm, parameters, run
 from models.scope import FarmScope
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Evaluation
@@ -22,14 +22,19 @@ _LONGEST_NAME = 200
 _COMPENSATES_UP_TO_X = 0.2  # ISO 9261
 _ITS_MODEL = col(Block.emitter_model_id) == EmitterModel.id
 _ITS_SOURCE = col(Block.water_source_id) == WaterSource.id
-_THIS_BLOCK = in_farm(Block), col(Block.id) == bindparam("block_id")
-_TOUCH = update(Block).where(*_THIS_BLOCK).values(version=col(Block.version) + 1)
-_SETUP = (
-    select(Block, EmitterModel, WaterSource, Farm)
-    .join(Farm, col(Block.farm_id) == Farm.id)
+_THESE_BLOCKS = in_farm(Block), col(Block.id).in_(bindparam("block_ids", expanding=True))
+# Locked in order of id, so that two transactions that touch the same blocks cannot deadlock.
+_LOCKED = (
+    select(Block.id).where(*_THESE_BLOCKS).order_by(col(Block.id)).with_for_update(key_share=True)
+)
+_TOUCH = update(Block).where(col(Block.id).in_(_LOCKED)).values(version=col(Block.version) + 1)
+_FARM_SETUPS = (
+    select(Farm, Block, EmitterModel, WaterSource)
+    .select_from(Farm)
+    .outerjoin(Block, and_(*_THESE_BLOCKS))
     .outerjoin(EmitterModel, _ITS_MODEL)
     .outerjoin(WaterSource, _ITS_SOURCE)
-    .where(*_THIS_BLOCK)
+    .where(col(Farm.id) == SCOPE_FARM_ID)
 )
 
 
@@ -81,20 +86,18 @@ class BlockSetup:
 
 def touch(scope: FarmScope, block_id: UUID) -> None:
     """Mark a block's cached results as out of date."""
-    scope.session.flush()
-    run(scope, _TOUCH, block_id=block_id)
+    touch_many(scope, [block_id])
 
 
 def touch_many(scope: FarmScope, block_ids: Iterable[UUID]) -> None:
     """Like `touch`, for several blocks."""
-    touch_where(scope, col(Block.id).in_(set(block_ids)))
+    scope.session.flush()
+    run(scope, _TOUCH, block_ids=list(set(block_ids)))
 
 
 def touch_where(scope: FarmScope, condition: Any) -> None:
     """Like `touch`, for the blocks that meet a condition."""
-    scope.session.exec(
-        update(Block).where(scope.where(Block), condition).values(version=col(Block.version) + 1)
-    )
+    touch_many(scope, scope.session.exec(select(Block.id).where(scope.where(Block), condition)))
 
 
 def load_setups(
@@ -115,16 +118,23 @@ def load_setups(
 
 def load_setup(scope: FarmScope, block_id: UUID) -> BlockSetup:
     """Return one block's set-up."""
-    found = find_setup(scope, block_id)
-    if found is None:
+    setup = load_setups(scope, [block_id]).get(block_id)
+    if setup is None:
         raise NotFound("block")
-    return found[0]
+    return setup
 
 
-def find_setup(scope: FarmScope, block_id: UUID) -> tuple[BlockSetup, Farm] | None:
-    """Return all that an evaluation's figures depend on besides itself, in one query."""
-    row = scope.session.exec(_SETUP, params=parameters(scope, block_id=block_id)).first()
-    return None if row is None else (BlockSetup(row[0], row[1], row[2]), row[3])
+def load_farm_setups(
+    scope: FarmScope, block_ids: Iterable[UUID]
+) -> tuple[Farm, dict[UUID, BlockSetup]]:
+    """Return all that evaluations' figures depend on besides themselves, in one query."""
+    values = parameters(scope, block_ids=list(block_ids))
+    rows = scope.session.exec(_FARM_SETUPS, params=values).all()
+    if not rows:
+        raise NotFound("farm")
+    return rows[0][0], {
+        block.id: BlockSetup(block, model, source) for _, block, model, source in rows if block
+    }
 
 
 def list_blocks(

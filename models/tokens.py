@@ -1,8 +1,9 @@
 """Bearer tokens, for programs and for enrolled phones."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from sqlalchemy import bindparam, select
@@ -22,6 +23,7 @@ COMMAND_LINE = "command line"
 _PREFIX = "dw_"  # lets secret scanners, and people, recognise a token
 _NOTE_WRITES_EVERY = timedelta(minutes=5)
 _BY_HASH = select(
+    col(Token.secret_hash),
     col(Token.id),
     col(Token.farm_id),
     col(Token.name),
@@ -29,7 +31,7 @@ _BY_HASH = select(
     col(Token.last_write_at),
     col(Token.expires_at),
     col(Token.revoked_at),
-).where(col(Token.secret_hash) == bindparam("secret_hash"))
+).where(col(Token.secret_hash).in_(bindparam("hashes", expanding=True)))
 
 
 @dataclass(frozen=True)
@@ -70,25 +72,36 @@ def create_token(
     return issue_token(FarmScope(session, farm_id, COMMAND_LINE), role, name, days=days)[1]
 
 
-def authenticate(session: Session, secret: str) -> Bearer:
-    """Return who holds this token, or raise `Unauthorized` saying why it is no good."""
-    row = session.connection().execute(_BY_HASH, {"secret_hash": digest(secret)}).first()
+def authenticate(session: Session, secrets: Sequence[str]) -> list[Bearer | Unauthorized]:
+    """Return who holds each of these tokens, or else why it is no good, in one query."""
+    hashes = [digest(secret) for secret in secrets]
+    rows = session.connection().execute(_BY_HASH, {"hashes": list(set(hashes))})
+    known = {row.secret_hash: row for row in rows}
+    return [_judge(known.get(each)) for each in hashes]
+
+
+def _judge(row: Any) -> Bearer | Unauthorized:
     if row is None:
-        raise Unauthorized("not_authenticated", "This server does not know that token.")
+        return Unauthorized("not_authenticated", "This server does not know that token.")
     if row.revoked_at is not None:
-        raise Unauthorized("token_revoked", "This token has been revoked. Ask for a new one.")
+        return Unauthorized("token_revoked", "This token has been revoked. Ask for a new one.")
     if row.expires_at is not None and row.expires_at <= utc_now():
-        raise Unauthorized("token_expired", "This token has expired. Ask for a new one.")
+        return Unauthorized("token_expired", "This token has expired. Ask for a new one.")
     return Bearer(row.id, row.farm_id, row.name, row.role, row.last_write_at)
 
 
-def note_write(session: Session, bearer: Bearer) -> None:
-    """Keep the time a token last sent something, roughly, so most uploads cost nothing more."""
+def note_writes(session: Session, bearers: Iterable[Bearer]) -> None:
+    """Keep the time each token last sent something, roughly, so most uploads cost nothing more."""
     now = utc_now()
-    if bearer.last_write_at is None or now - bearer.last_write_at > _NOTE_WRITES_EVERY:
-        session.exec(
-            update(Token).where(col(Token.id) == bearer.token_id).values(last_write_at=now)
-        )
+    due = [
+        bearer.token_id
+        for bearer in bearers
+        if bearer.last_write_at is None or now - bearer.last_write_at > _NOTE_WRITES_EVERY
+    ]
+    if due:
+        # Not worth waiting for: a row that is locked is being noted by another transaction.
+        free = select(col(Token.id)).where(col(Token.id).in_(due)).with_for_update(skip_locked=True)
+        session.exec(update(Token).where(col(Token.id).in_(free)).values(last_write_at=now))
 
 
 def list_tokens(

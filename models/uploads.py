@@ -1,8 +1,9 @@
 """Store evaluations so that sending one again, late or out of order, loses and doubles nothing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from operator import itemgetter
 from typing import Any
 from uuid import UUID, uuid5
 
@@ -11,15 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import col, select
 
 from models import audit
-from models.blocks import (
-    BlockNotFound,
-    BlockSetup,
-    change_block,
-    find_setup,
-    load_setup,
-    touch,
-    touch_many,
-)
+from models.blocks import BlockNotFound, change_block, touch_many
 from models.clocks import Dating, date_visit
 from models.content import Content
 from models.errors import Conflict, Invalid
@@ -29,55 +22,63 @@ from models.scope import FarmScope
 from models.tables.base import utc_now
 from models.tables.blocks import Block
 from models.tables.evaluations import Evaluation, Revision
-from models.tables.farms import Farm
 
 _CLAIM_ID = {
-    "postgresql": postgresql.insert(Evaluation)
-    .on_conflict_do_nothing()
-    .returning(col(Evaluation.id)),
-    "sqlite": sqlite.insert(Evaluation).on_conflict_do_nothing().returning(col(Evaluation.id)),
+    name: statement.on_conflict_do_nothing().returning(col(Evaluation.id))
+    for name, statement in (
+        ("postgresql", postgresql.insert(Evaluation)),
+        ("sqlite", sqlite.insert(Evaluation)),
+    )
 }
 _ADD_REVISION = insert(Revision)
 
 
 @dataclass(frozen=True)
-class Receipt:
-    """The outcome of an upload. `visit` may show a later revision than the one that was sent."""
-
-    visit: Visit
-    setup: BlockSetup
-    farm: Farm
-    created: bool
-
-
-def store(
-    scope: FarmScope,
-    evaluation_id: UUID,
-    content: Content,
-    *,
-    revision_id: UUID | None = None,
-    replaces: UUID | None = None,
-    device_time: datetime | None = None,
-) -> Receipt:
-    """Store a new evaluation or a revision of one, unless it is stored already.
+class Upload:
+    """An evaluation, or a revision of one, as it was sent.
 
     A sender that makes its own `revision_id` is keeping a history offline, and nothing it sends
     is refused for coming out of order. Other senders must name a stored revision to replace.
     """
-    found = find_setup(scope, content.block_id)
-    if found is None:
+
+    evaluation_id: UUID
+    content: Content
+    author: str
+    revision_id: UUID | None = None
+    replaces: UUID | None = None
+    device_time: datetime | None = None
+
+
+def store(scope: FarmScope, upload: Upload) -> tuple[Visit, bool]:
+    """Store an upload unless it is stored already.
+
+    Return the evaluation, which may be at a later revision by now, and whether it is new.
+    """
+    if scope.find(Block, upload.content.block_id) is None:
         raise BlockNotFound
-    setup, farm = found
+    (visit,) = store_new(scope, [upload], [upload.content.block_id])
+    if visit is not None:
+        return visit, True
+    revision = Revision(**_revision_row(scope, upload, utc_now()))
+    _revise(scope, revision, has_own_id=upload.revision_id is not None)
+    return load_visit(scope, upload.evaluation_id), False
+
+
+def store_new(
+    scope: FarmScope, uploads: Sequence[Upload], own_blocks: Container[UUID]
+) -> list[Visit | None]:
+    """Store each upload that is a new evaluation of one of these blocks. The rest give None."""
     now = utc_now()
-    dating = date_visit(content.measured_at, device_time, now)
-    row = _revision_row(scope, evaluation_id, content, dating, now, revision_id, replaces)
-    row["device_time"] = device_time
-    if _insert_new(scope, [row]):
-        touch(scope, content.block_id)
-        return Receipt(_first_visit(row, content), setup, farm, created=True)
-    _revise(scope, Revision(**row), has_own_id=revision_id is not None)
-    visit = load_visit(scope, evaluation_id)
-    return Receipt(visit, load_setup(scope, visit.block_id), farm, created=False)
+    places: dict[UUID, int] = {}
+    for place, upload in enumerate(uploads):
+        if upload.content.block_id in own_blocks:
+            places.setdefault(upload.evaluation_id, place)
+    visits: list[Visit | None] = [None] * len(uploads)
+    for row in _insert_new(scope, [_revision_row(scope, uploads[i], now) for i in places.values()]):
+        place = places[row["evaluation_id"]]
+        content = uploads[place].content
+        visits[place] = Visit(**_evaluation_row(row), author=row["author"], content=content)
+    return visits
 
 
 def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) -> list[UUID]:
@@ -87,19 +88,14 @@ def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) ->
     """
     now = utc_now()
     rows = {
-        evaluation_id: _revision_row(
-            scope, evaluation_id, content, Dating(content.measured_at or now, False), now
-        )
-        for evaluation_id, content in evaluations
+        key: _revision_row(scope, Upload(key, content, scope.actor), now)
+        | vars(Dating(content.measured_at or now, clock_suspect=False))
+        for key, content in evaluations
     }
-    if not rows:
-        return []
     own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
     if any(row["block_id"] not in own_blocks for row in rows.values()):
         raise BlockNotFound
-    added = _insert_new(scope, list(rows.values()))
-    touch_many(scope, (row["block_id"] for row in added))
-    return [row["evaluation_id"] for row in added]
+    return [row["evaluation_id"] for row in _insert_new(scope, list(rows.values()))]
 
 
 def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
@@ -112,29 +108,24 @@ def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
     if any(visit.conflict for visit in visits):
         raise Conflict("unsettled_conflict", "Settle this block's conflicts before merging it.")
     for visit in visits:
-        store(scope, visit.id, replace(visit.content, block_id=into_id), replaces=visit.revision_id)
+        moved = replace(visit.content, block_id=into_id)
+        store(scope, Upload(visit.id, moved, scope.actor, replaces=visit.revision_id))
     audit.record(scope, "block.merged", block.name, block.id, into=target.name)
     return target
 
 
-def _revision_row(
-    scope: FarmScope,
-    evaluation_id: UUID,
-    content: Content,
-    dating: Dating,
-    now: datetime,
-    revision_id: UUID | None = None,
-    replaces: UUID | None = None,
-) -> dict[str, Any]:
+def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, Any]:
+    key, content = upload.evaluation_id, upload.content
     return {
         # Derived from what was sent, so that the same request again names the same revision.
-        "id": revision_id or uuid5(evaluation_id, f"{replaces}:{content.fingerprint()}"),
+        "id": upload.revision_id or uuid5(key, f"{upload.replaces}:{content.fingerprint()}"),
         "farm_id": scope.farm_id,
-        "evaluation_id": evaluation_id,
-        "replaces": replaces,
-        "author": scope.actor,
+        "evaluation_id": key,
+        "replaces": upload.replaces,
+        "author": upload.author,
         "received_at": now,
-        **vars(dating),
+        "device_time": upload.device_time,
+        **vars(date_visit(content.measured_at, upload.device_time, now)),
         **vars(content),
     }
 
@@ -150,18 +141,18 @@ def _evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _first_visit(revision: dict[str, Any], content: Content) -> Visit:
-    return Visit(**_evaluation_row(revision), author=revision["author"], content=content)
-
-
 def _insert_new(scope: FarmScope, revisions: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
     """Insert each first revision whose evaluation is new. Of simultaneous senders, one wins."""
+    if not revisions:
+        return []
     connection = scope.session.connection()
     heads = [_evaluation_row(row) | {"farm_id": scope.farm_id} for row in revisions]
+    heads.sort(key=itemgetter("id"))  # two workers claiming the same ids must not cross
     won = set(connection.scalars(_CLAIM_ID[connection.dialect.name], heads))
     added = [row for row in revisions if row["evaluation_id"] in won]
     if added:
         connection.execute(_ADD_REVISION, added)
+        touch_many(scope, (row["block_id"] for row in added))
     return added
 
 

@@ -3,54 +3,28 @@
 from typing import Any
 from uuid import UUID
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter
 
-from api.auth import Evaluator, Manager, Viewer
+from api.auth import Manager, Viewer
 from api.paging import Page, Paging
-from api.results import evaluate_visit
+from api.results import evaluate_visit, evaluate_visits
 from api.schemas.evaluations import (
-    EvaluationIn,
     EvaluationOut,
     EvaluationSummary,
     RevisionOut,
     SettleIn,
-    UploadOut,
     visit_fields,
 )
 from api.schemas.results import ResultOut
-from models import evaluations, revisions, uploads
-from models.blocks import BlockSetup, load_setup, load_setups
+from evaluation.field import Result
+from models import evaluations, revisions
+from models.blocks import load_setup, load_setups
 from models.content import Content
 from models.evaluations import Visit
 from models.farms import get_farm
 from models.scope import FarmScope
-from models.tables.farms import Farm
 
 router = APIRouter(prefix="/evaluations", tags=["evaluations"])
-
-
-@router.put(
-    "/{evaluation_id}",
-    response_model=UploadOut,
-    responses={201: {"model": UploadOut, "description": "Stored"}},
-)
-def put_evaluation(evaluation_id: UUID, body: EvaluationIn, access: Evaluator) -> Response:
-    """Store an evaluation or a correction. Sending the same thing again changes nothing."""
-    content = body.content()
-    with access.write() as scope:
-        receipt = uploads.store(
-            scope,
-            evaluation_id,
-            content,
-            revision_id=body.revision_id,
-            replaces=body.replaces,
-            device_time=body.device_time,
-        )
-    fields = _with_result(receipt.visit, receipt.setup, receipt.farm)
-    answer = UploadOut(**fields, accepted_revision_id=body.revision_id)
-    # Given the model itself, FastAPI would take another thread to check it a second time.
-    status = 201 if receipt.created else 200
-    return Response(answer.model_dump_json(), status, media_type="application/json")
 
 
 @router.get("")
@@ -72,7 +46,7 @@ def list_evaluations(
             conflict=conflict,
         )
         setups, farm = load_setups(scope, {visit.block_id for visit in visits}), get_farm(scope)
-    items = (_with_result(visit, setups[visit.block_id], farm) for visit in visits)
+    items = map(_with_result, visits, evaluate_visits(visits, setups, farm))
     return window.page(map(EvaluationSummary.model_validate, items), total)
 
 
@@ -129,8 +103,9 @@ def settle_conflict(evaluation_id: UUID, body: SettleIn, access: Manager) -> Eva
 
 def _present(scope: FarmScope, evaluation_id: UUID) -> EvaluationOut:
     visit = evaluations.load_visit(scope, evaluation_id)
-    return EvaluationOut(**_with_result(visit, load_setup(scope, visit.block_id), get_farm(scope)))
+    result = evaluate_visit(visit.content, load_setup(scope, visit.block_id), get_farm(scope))
+    return EvaluationOut(**_with_result(visit, result))
 
 
-def _with_result(visit: Visit, setup: BlockSetup, farm: Farm) -> dict[str, Any]:
-    return visit_fields(visit) | {"result": evaluate_visit(visit.content, setup, farm)}
+def _with_result(visit: Visit, result: Result) -> dict[str, Any]:
+    return visit_fields(visit) | {"result": result}
