@@ -59,6 +59,8 @@ def settle_units(found: dict[str, Quantity], options: SheetOptions, log: Log) ->
         log.error(
             problem("no_unit", found[role].source.place(), "units", _EXAMPLES[role]), once=True
         )
+    if unknown and volume and not (options.duration_s or found.keys() & {"duration", "flow"}):
+        log.error(problem("no_duration", volume.source.place(), "duration_s"), once=True)
     return not unknown
 
 

@@ -85,8 +85,7 @@ def _pair(label: Label, name: Cell, value: Cell) -> _Found | None:
         another_label = parse_label(value).role not in (None, "block", "volume", "ignore")
         return None if another_label or text.endswith(":") else ("block", value, None, label.rank)
     if label.role == "date" and parse_date(value).valid:
-        # The day that a file was printed or planted is not the day of the evaluation.
-        other = re.search(r"export|print|impres|plant|siembra|instal|emis|creat", fold(name))
+        other = words.OTHER_DATE.search(fold(name))
         return None if other else ("date", value, None, label.rank)
     role = "inlet_pressure" if label.role == "pressure" else label.role
     if role in _NUMERIC and label.rank < WEAK and parse_numeral(value).kind == NUMBER:
@@ -115,7 +114,7 @@ def _in_prose(clause: str) -> Iterator[_Found]:
     present = set(re.findall("[a-z]+", text))
     if (found := WRITTEN_DATE.search(text)) and parse_date(found[0]).valid:
         about = present & words.DATE or _NAMED_BLOCK.search(text) or found[0] == text
-        if about and not re.search(r"export|print|impres|plant|siembra|instal|emis|creat", text):
+        if about and not words.OTHER_DATE.search(text):
             yield "date", found[0], None, WEAK
     if present & (words.NOT_MEASURED - words.STATISTIC | words.MEAN):
         return

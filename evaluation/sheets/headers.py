@@ -55,6 +55,9 @@ def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     likely = counts == 0
     likely[1:] |= (counts[:-1] <= 1) & (counts[1:] >= 2)
     likely[:_TITLE_ROWS] = True
+    # A header has figures soon after it, which spares a long file of text the search.
+    before = np.cumsum(counts > 0)
+    likely[_TITLE_ROWS:-_TITLE_ROWS] &= before[2 * _TITLE_ROWS :] > before[_TITLE_ROWS:-_TITLE_ROWS]
     candidates: list[Header] = []
     for row in np.flatnonzero(likely & sheet.filled).tolist():
         among_readings = bool(candidates) and _has_numbers(sheet, candidates[-1], row, within=50)

@@ -30,6 +30,9 @@ WEAK = 5
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
+_BLOCK_WORDS = frozenset().union(*words.BLOCKS)
+_NUMBERED_BLOCK = re.compile(r"([^\W\d]+) ?[0-9]\w*")
+_HOW_MANY = ("n", "no", "num", "numero", "number", "cantidad", "quantidade")
 _PLAIN_ROLES = (
     (words.NOTES, "notes"),
     (words.PERSON, "measured_by"),
@@ -113,7 +116,11 @@ def _parse_words(cell: str) -> Label:
         role = role_of_unit(unit) or role
     if role in AMOUNTS and "min" in units and not duration_s and role != "volume":
         return Label("ignore")
-    if not words.MEAN.isdisjoint(present):
+    of_block = role in AMOUNTS and not _BLOCK_WORDS.isdisjoint(present)
+    if of_block and (name := _NUMBERED_BLOCK.search(cell)) and fold(name[1]) in _BLOCK_WORDS:
+        return Label(role, unit, min(rank, 1), (("block", name[0]),), duration_s)
+    of_system = (of_block or present & words.WHOLE_SYSTEM) and not present & words.EMITTER
+    if of_system or not words.MEAN.isdisjoint(present):
         return Label(role, unit, WEAK + 1, duration_s=duration_s)
     place = " ".join(
         token
@@ -156,7 +163,9 @@ def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int]
     for spellings, role in ((words.FLOW, "flow"), (words.VOLUME, "volume"), (words.MASS, "mass")):
         if present & spellings:
             return role, 0
-    if present & words.DATE:
+    if present & words.DATE and not any(role_of_unit(unit) in AMOUNTS for unit in units):
+        if words.OTHER_DATE.search(text):
+            return "ignore", 0
         return "date", 0 if present & {"date", "data", "fecha"} else WEAK
     in_hours = not words.HOURS.isdisjoint(re.findall("[a-z]+", text))
     timed = in_hours or "h" in units or bool(present & words.DURATION)
@@ -205,7 +214,8 @@ def _identifier(found: list[str]) -> tuple[str | None, int]:
 
 
 def _identifying_label(cell: str, found: list[str], role: str | None, rank: int) -> Label:
-    if not words.MEAN.isdisjoint(found):
+    counts = role in AXES and found[0] in _HOW_MANY and found[-1].endswith("s")
+    if counts or not words.MEAN.isdisjoint(found):
         return Label("ignore")
     if role == "block" and re.search(r"[0-9]|^\w+ [A-Z]$", cell.strip()) and len(found) <= 3:
         return Label(coordinates=(("block", cell),))

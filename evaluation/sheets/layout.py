@@ -160,8 +160,9 @@ def _describe(sheet: Sheet, header: Header, rows: Rows, table: Table | None) -> 
     for heading in header.headings:
         label, letter = heading.label, column_letter(heading.index)
         column = sheet.columns[heading.index]
-        given = rows[:1000][column.kinds[rows[:1000]] != BLANK][:3].tolist()
-        samples = tuple(shorten(cell_text(column[row])) for row in given)
+        given = rows[:1000][column.kinds[rows[:1000]] != BLANK]
+        distinct = list(dict.fromkeys(column.codes[given].tolist()))[:3]
+        samples = tuple(shorten(cell_text(column.values[code])) for code in distinct)
         role = used.get(heading.index) if table else label.role
         role = role if role in ROLES else "ignore"
         key = heading.text or letter

@@ -1,6 +1,7 @@
 """Tell the readings under a header from the means, totals and notes among them."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -37,8 +38,8 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     measured = _any([kinds == NUMBER for kinds in amounts], len(rows))
     marked = _any([kinds == MISSING for kinds in amounts], len(rows))
     worded = _any([kinds == TEXT for kinds in amounts], len(rows))
-    axes = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, AXES)]
-    keys = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, KEYS)]
+    axes = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, AXES, part)]
+    keys = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, KEYS, part)]
 
     valid = [_positions(column) for column in axes]
     placed = _any(valid, len(rows))
@@ -53,13 +54,15 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
             summary |= strictly & (~_in_runs(column, 3) | (bool(axes) & ~fully_placed))
             summary |= loosely & bool(axes) & ~placed
 
-    labelled = _any([~column.blank() for column in keys], len(rows))
+    labelled = _any([column.kinds > MISSING for column in keys], len(rows))
+    if axes or keys:
+        marked &= labelled | placed | ~_any([c.kinds == MISSING for c in (*axes, *keys)], len(rows))
     continued = _any([~column.blank() & _in_runs(column, 2) for column in keys], len(rows))
     unplaced = ~placed if axes else ~labelled | ~continued
     remark = np.zeros(len(rows), np.bool_)
     if len(span) > 1:
-        for index in np.flatnonzero(~fully_placed & ~summary & (unplaced | ~measured)).tolist():
-            remark[index] = _is_remark(sheet, header, span, int(rows[index]), bool(axes))
+        doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
+        remark[doubtful] = _remarks(sheet, header, span, rows[doubtful], bool(axes))
     stated = measured | marked | (worded & _among(measured, placed | labelled, len(span) == 1))
     listed = (placed & _like_its_neighbours(axes, measured)) if axes else continued
     reading = (stated | listed) & ~summary & ~remark
@@ -75,13 +78,13 @@ def _any(masks: list[Mask], count: int) -> Mask:
     return combined
 
 
-def _label_columns(sheet: Sheet, header: Header, roles: tuple[str, ...]) -> list[int]:
+def _label_columns(sheet: Sheet, header: Header, roles: tuple[str, ...], part: slice) -> list[int]:
     found = [each for each in header.headings if each.label.role in roles]
     sure = [each for each in found if each.label.rank < WEAK]
     return [
         each.index
         for each in sure or found
-        if (sheet.columns[each.index].kinds[header.row + 1 :] != BLANK).any()
+        if (sheet.columns[each.index].kinds[part] != BLANK).any()
     ]
 
 
@@ -90,7 +93,7 @@ def _positions(column: Column) -> Mask:
     numerals = column.numerals
     plain = (numerals.value >= 0) & (numerals.value < 1e9) & (numerals.unit == 0)
     # "1ª" and "40 A" are text; "2 L" is a number with a unit, and no place.
-    valid = plain[column.codes] | column.test_text(parse_spot)
+    valid: Mask = plain[column.codes] | column.test_text(parse_spot)
     if column.test_text(lambda cell: not parse_spot(cell) and is_summary(cell)).any():
         given = np.flatnonzero(~column.blank())
         starts = np.diff(column.codes[given], prepend=-1) != 0
@@ -123,24 +126,30 @@ def _is_footnote(cell: Cell) -> bool:
     return isinstance(cell, str) and (is_summary(cell) or ": " in cell or cell.count(" ") > 2)
 
 
-def _is_remark(sheet: Sheet, header: Header, span: range, row: int, has_axes: bool) -> bool:
-    """Tell whether a row with no full position starts with a label such as "Time (s)"."""
+def _remarks(sheet: Sheet, header: Header, span: range, rows: Rows, has_axes: bool) -> Mask:
+    """Which of some rows with no full position start with a label such as "Time (s)"."""
     roles = {each.index: each.label.role for each in header.headings}
-    for index in range(span[0], max(header.reading_columns(), default=span[-1]) + 1):
-        column = sheet.columns[index]
-        cell = column[row]
-        if column.kinds[row] != TEXT or not isinstance(cell, str):
-            continue
+    found, named = np.zeros(len(rows), np.bool_), np.zeros(len(rows), np.bool_)
+    last = max(header.reading_columns(), default=span[-1]) if len(rows) else -1
+    for index in range(span[0], last + 1):
         role = roles.get(index)
-        if role == "block" and not cell.rstrip().endswith(":"):
-            if not has_axes:
-                return False
-            if parse_label(cell).role == "block":
-                continue
-        if role in ("notes", "measured_by", "method", "direction") or parse_spot(cell):
-            continue
-        if is_summary(cell, strictly=role not in AXES) or cell.rstrip().endswith(":"):
-            return True
-        if has_axes and parse_label(cell).role not in (None, "amount"):
-            return True
-    return False
+        if role not in ("notes", "measured_by", "method", "direction"):
+            column = sheet.columns[index].take(rows)
+            found |= column.test_text(partial(_is_label, role=role, has_axes=has_axes))
+            if role == "block" and not has_axes:
+                # With no positions to go by, a block's name makes the row a reading.
+                named |= (column.kinds == TEXT) & ~column.test_text(_ends_in_colon)
+    return found & ~named
+
+
+def _ends_in_colon(cell: Cell) -> bool:
+    return str(cell).rstrip().endswith(":")
+
+
+def _is_label(cell: Cell, role: str | None, has_axes: bool) -> bool:
+    if _ends_in_colon(cell) or (role == "block" and not has_axes):
+        return _ends_in_colon(cell)
+    if parse_spot(cell) or (role == "block" and parse_label(cell).role == "block"):
+        return False
+    names_a_role = has_axes and parse_label(cell).role not in (None, "amount")
+    return names_a_role or is_summary(cell, strictly=role not in AXES)

@@ -21,6 +21,9 @@ INLET = word_set("inlet entrada cabezal cabecal cabecera supply manifold valve v
 TEMPERATURE = word_set("temperature temperatura temp")
 AIR = word_set("air ar aire ambient ambiente soil solo suelo")
 DATE = word_set("date data fecha dia day datetime timestamp")
+OTHER_DATE = re.compile(r"export|print|impres|plant(?!a\b)|siembra|instal|emissao|emision|creat")
+"""The day a file was printed, or a crop planted, is not the day of an evaluation."""
+WHOLE_SYSTEM = word_set("system sistema pump bomba")
 HOURS = word_set("hours horas horimetro horometro")
 OPERATION = word_set(
     "operating operation operacao operacion funcionamento funcionamiento use uso usage service "
@@ -89,7 +92,7 @@ STATISTIC = word_set(
     "sum soma suma subtotal totales median mediana minimum minimo minima maximum maximo maxima max "
     "sd std stdev desvio desviacion desv deviation dp variance variancia varianza cv cvq cvf cu "
     "cuc cud cue cuh du ud eu uniformity uniformidade uniformidad coefficient coeficiente coef "
-    "quartile quartil cuartil q25 qm qmed qmedio qmin qmax lowest menores count"
+    "quartile quartil cuartil q25 qm qmed qmedio qmin qmax lowest menores count rango amplitude"
 )
 # A column with one of these describes the system or is worked out from the readings.
 NOT_MEASURED = STATISTIC | word_set(
@@ -134,5 +137,7 @@ def is_summary(cell: Cell, strictly: bool = False) -> bool:
     if not strictly:
         return set(words) != {"n"} or text in ("n", "n:", "n =")
     if not {"total", "subtotal", "promedio", "average", "mean"}.isdisjoint(words):
+        return True
+    if words[0] in STATISTIC and (len(words[0]) > 6 or words[0] in ("coef", "desv", "desvio")):
         return True
     return _WITH_SUMMARY.issuperset(words) and not re.search(r"\bn\b|[0-9]", text.replace("25", ""))

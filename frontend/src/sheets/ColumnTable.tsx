@@ -91,9 +91,9 @@ export function ColumnTable({ columns, options, onChange }: Props): JSX.Element 
           {
             header: t("column"),
             cell: (column) => (
-              <>
+              <span>
                 <span class="muted">{column.column}</span> {column.header}
-              </>
+              </span>
             ),
           },
           { header: t("samples"), cell: (column) => column.samples.join(" · ") },

@@ -23,10 +23,10 @@ export function EvaluationTable({ preview }: { preview: Preview }): JSX.Element 
           {
             header: t("block"),
             cell: (row) => (
-              <>
+              <span>
                 {row.block || "–"}{" "}
                 {row.new_block && <span class="muted small">({t("newBlock")})</span>}
-              </>
+              </span>
             ),
           },
           { header: t("date"), cell: (row) => formatDate(row.date) },

@@ -4,7 +4,7 @@ import { Fragment, type JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { NumberField, Select, TextField } from "../ui";
 import { q } from "./optionsText";
-import type { Options, Preview } from "./requests";
+import type { Options, Preview, Problem } from "./requests";
 import { t } from "./text";
 import { AMOUNT_UNITS, UNITS, unitName } from "./units";
 
@@ -16,11 +16,19 @@ const CHOICES = {
   trust: ["volume", "flow"],
 } as const;
 const ENCODINGS = ["utf-8", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gbk", "cp932"];
-const UNIT_QUESTIONS = [
-  ["amountUnit", AMOUNT_UNITS],
-  ["timeUnit", UNITS.duration ?? []],
-  ["pressureUnit", UNITS.pressure ?? []],
-] as const;
+const UNIT_QUESTIONS = {
+  amountUnit: AMOUNT_UNITS,
+  timeUnit: UNITS.duration ?? [],
+  pressureUnit: UNITS.pressure ?? [],
+};
+
+/** The question that answers a problem. Which unit is wanted follows from the column's role. */
+function questionFor({ option, column }: Problem, preview: Preview): string | null {
+  if (option !== "units") return option;
+  const role = preview.columns.find((each) => each.column === column)?.role;
+  if (role === "duration") return "timeUnit";
+  return role === "pressure" ? "pressureUnit" : "amountUnit";
+}
 
 interface Props {
   preview: Preview;
@@ -31,12 +39,15 @@ interface Props {
 export function Questions({ preview, options, onChange }: Props): JSX.Element {
   // A question stays where it is once answered, so that the field keeps the focus.
   const raised = useRef(new Set<string | null>()).current;
-  for (const problem of [...preview.problems, ...preview.warnings]) raised.add(problem.option);
+  for (const problem of [...preview.problems, ...preview.warnings]) {
+    raised.add(questionFor(problem, preview));
+  }
+  const open = preview.problems.map((problem) => questionFor(problem, preview));
   const [sheets, setSheets] = useState("");
   const set = (change: Options) => onChange({ ...options, ...change });
   const unanswered = (name: string) => ({
     value: "",
-    label: q(preview.problems.some(({ option }) => option === name) ? "choose" : "fromSheet"),
+    label: q(open.includes(name) ? "choose" : "fromSheet"),
   });
 
   const choice = (name: keyof typeof CHOICES) => (
@@ -47,19 +58,18 @@ export function Questions({ preview, options, onChange }: Props): JSX.Element {
       onChange={(value) => set({ [name]: value || undefined })}
     />
   );
-  const units = UNIT_QUESTIONS.map(([name, symbols]) => (
+  const unit = (name: keyof typeof UNIT_QUESTIONS, symbols = UNIT_QUESTIONS[name]) => (
     <Select
-      key={name}
       label={q(name)}
-      value={options.units?.find((unit) => symbols.includes(unit)) ?? ""}
-      options={[unanswered(""), ...symbols.map((value) => ({ value, label: unitName(value) }))]}
+      value={options.units?.find((each) => symbols.includes(each)) ?? ""}
+      options={[unanswered(name), ...symbols.map((value) => ({ value, label: unitName(value) }))]}
       onChange={(value) => {
-        const others = options.units?.filter((unit) => !symbols.includes(unit)) ?? [];
+        const others = options.units?.filter((each) => !symbols.includes(each)) ?? [];
         set({ units: value ? [...others, value] : others });
       }}
     />
-  ));
-  const controls: Record<string, JSX.Element | JSX.Element[] | false> = {
+  );
+  const controls: Record<string, JSX.Element | false> = {
     changed: raised.has("changed") && choice("changed"),
     block: (
       <TextField
@@ -86,7 +96,9 @@ export function Questions({ preview, options, onChange }: Props): JSX.Element {
         onChange={(seconds) => set({ duration_s: seconds ?? undefined })}
       />
     ),
-    units,
+    amountUnit: unit("amountUnit"),
+    timeUnit: unit("timeUnit"),
+    pressureUnit: unit("pressureUnit"),
     dates: choice("dates"),
     decimal: choice("decimal"),
     across: choice("across"),

@@ -58,7 +58,14 @@ HEADERS = {
     ("inlet_pressure", "bar"): ["Presión de entrada (bar)"],
     ("temperature", "c"): ["water_temperature_c", "Temperatura da água (°C)"],
     ("run_time", "h"): ["run_time_h", "Tiempo de riego (h)"],
-    ("ignore", None): ["Caudal nominal (L/h)", "CUC (%)", "Tipo de gotero", "Espaçamento (m)"],
+    ("ignore", None): [
+        "Caudal nominal (L/h)",
+        "CUC (%)",
+        "Tipo de gotero",
+        "Espaçamento (m)",
+        "Fecha de siembra",
+        "N° de goteros",
+    ],
 }
 
 
@@ -304,6 +311,10 @@ def test_names_that_differ_only_in_spacing_are_warned_of():
     "sheet",
     [
         "Gotero;ml/36 seg\n1;20",
+        "| Sector | Caudal (L/h) |\n|---|---|\n| A | 2 |",
+        "Emitter,Data (L/h)\n1,2",
+        "Caudal sector (m3/h);Volumen (mL);Tiempo (s)\n35;20;36",
+        "block,flow_l_h\nA,2\nCoef. variación,12\nRango,2",
         "emitter,value,unit\n1,2,L/h",
         "Volumen (ml);Minutos;Segundos\n50;1;30",
         "Peso inicial (g);Peso final (g);Tempo (s)\n10;59,91;90",

@@ -181,7 +181,6 @@ def test_valves_numbered_within_sectors_stay_apart():
         [["", "Laterales"], *grid("", values=list(zip(*GRID, strict=True)))],
         grid("Lateral", ["first", "01-mar", "02-mar", "last"], ["first", "3-Jan", "3-Feb", "last"]),
         [
-            *(row + [9] for row in grid("Lateral")[:0]),
             ["Lateral", *POSITIONS, "Media"],
             *([*row, 30] for row in grid("")[1:]),
             ["Media", 1, 2, 3, 4, 5],
@@ -239,7 +238,7 @@ def test_one_sheet_per_valve_is_named_after_it():
 def test_sheets_named_after_dates_or_hours():
     rows = [["block", "flow_l_h"], ["A", 2], ["A", 3]]
     table = read(as_xlsx({"14-03-2025": rows, "200 h": rows}))
-    assert list(by[:3] for by in table.evaluations) == [("A", DATE, None), ("A", None, 200)]
+    assert [each[:3] for each in table.evaluations] == [("A", DATE, None), ("A", None, 200)]
 
 
 def test_grids_one_under_another():
@@ -386,3 +385,11 @@ def test_sheets_are_never_pooled_in_silence():
 
     assert [each.block for each in read(workbook("Fazenda")).evaluations] == ["V1", "V2"]
     assert codes(read(workbook("Setor")).warnings) == ["sheets_pooled"]
+
+
+def test_a_column_for_each_valve():
+    table = read("Válvula 1 (L/h);Válvula 2 (L/h)\n2;3\n2,1;3,1\n")
+    assert [(each.block, table.flow_l_h[each.rows].tolist()) for each in table.evaluations] == [
+        ("Válvula 1", [2, 2.1]),
+        ("Válvula 2", [3, 3.1]),
+    ]

@@ -48,10 +48,12 @@ def too_wide(path):
 
 
 def bomb(path):
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("xl/worksheets/sheet1.xml", "w") as member:
-            for _ in range(limits.MAX_UNPACKED_BYTES // 10**7 + 1):
-                member.write(bytes(10**7))
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet1.xml", "w") as member,
+    ):
+        for _ in range(limits.MAX_UNPACKED_BYTES // 10**7 + 1):
+            member.write(bytes(10**7))
 
 
 def far_corner(path):
@@ -63,10 +65,10 @@ def far_corner(path):
 
 
 def repeated_cells(path):
-    cell = b'<table:table-cell table:number-columns-repeated="900" office:value-type="float" office:value="1"/>'
     row = (
-        b'<table:table-row table:number-rows-repeated="900000">%s</table:table-row></table:table>'
-        % cell
+        b'<table:table-row table:number-rows-repeated="900000"><table:table-cell '
+        b'table:number-columns-repeated="900" office:value-type="float" office:value="1"/>'
+        b"</table:table-row></table:table>"
     )
     data = as_ods({"V": [HEADER, *ROWS]})
     path.write_bytes(rewritten(data, "content.xml", lambda x: x.replace(b"</table:table>", row)))
