@@ -9,6 +9,7 @@ from evaluation.hydraulics.quantities import KPA_PER_M
 from evaluation.notes import Note
 from evaluation.sheets import Columns, ColumnSpec
 from evaluation.sheets.units import FACTORS
+from evaluation.sheets.words import fold
 
 MAX_ROWS = 5_000
 
@@ -115,10 +116,17 @@ class Row:
         return self.columns.texts[name][self.index] if name in self.columns else None
 
 
+def _one_spelling(labels: list[str | None]) -> list[str | None]:
+    """Write labels that differ only in case, accents or a full stop as the first of them is."""
+    first: dict[str, str] = {}
+    return [label and first.setdefault(fold(label).rstrip(". "), label) for label in labels]
+
+
 def measured_rows(columns: Columns, *needed: str) -> tuple[list[Row], list[Note]]:
     """The rows that have every needed value, with a note on those left out."""
     if len(columns) > MAX_ROWS:
         raise InputError(f"a pipe test holds up to {MAX_ROWS} rows, not {len(columns)}")
+    columns = replace(columns, texts={n: _one_spelling(t) for n, t in columns.texts.items()})
     kept: list[Row] = []
     left: dict[str, list[int]] = {}
     for row in (Row(columns, index) for index in range(len(columns))):

@@ -18,9 +18,9 @@ def phone(new_context, server, farm):
     """Open a page at 360 px, as a manager of a new farm."""
 
     def open_page(path, role="manager", language="en"):
-        context = new_context(viewport={"width": 360, "height": 740})
-        choice = json.dumps({"language": language})
-        context.add_init_script(f"localStorage.setItem('dripwatch.preferences', '{choice}')")
+        choice = {"name": "dripwatch.preferences", "value": json.dumps({"language": language})}
+        stored = {"origins": [{"origin": server.url, "localStorage": [choice]}]}
+        context = new_context(viewport={"width": 360, "height": 740}, storage_state=stored)
         sign_in(context, server, farm, role)
         page = context.new_page()
         page.goto(f"/#{path}")

@@ -101,6 +101,11 @@ def test_a_refusal_names_the_place_and_the_cause(cli, words, sheet, message):
     assert message in result.stderr
 
 
+def test_spellings_of_one_place_are_counted_together(cli):
+    sheet = "pressure_m,place\n21,Junção\n20,JUNCAO\n22,junção.\n21,\n23,parede\n"
+    assert answer(cli, "burst", sheet)["places"] == {"Junção": 3, "parede": 1}
+
+
 def test_the_catalogue_credits_each_entry(cli):
     printed = cli("bench", "catalogue").stdout
     assert all(name in printed for name in ("Vieira", "Pletsch", "Melo", "Lavras", "hadar-1.6"))
