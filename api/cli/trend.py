@@ -5,26 +5,23 @@ import sys
 from collections.abc import Sequence
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 
-from api.cli.evaluate_sheet import sheet_columns
 from api.cli.output import AsJson, print_json, warn
 from api.cli.sheet_options import SheetSource, reads_sheet
+from api.cli.sheet_visits import visits_by_block
 from api.cli.trend_events import baseline_keys, parse_treatments
 from api.cli.trend_text import print_block, print_summary
 from evaluation.clogging import (
     BlockSettings,
     History,
     Trend,
-    Visit,
     VisitComparison,
     compare_visits,
     track_blocks,
 )
 from evaluation.errors import InputError
 from evaluation.notes import Note
-from evaluation.sheets import ReadingTable
 
 app = typer.Typer()
 
@@ -78,7 +75,7 @@ def trend(
         nominal_pressure_kpa=nominal_pressure_kpa,
         cvf_pct=cvf_pct,
     )
-    visits = _visits_by_block(sheet.read())
+    visits = visits_by_block(sheet.read())
     treatments = parse_treatments(treatment or [], visits)
     keys = baseline_keys(baseline, visits)
     histories = [
@@ -113,25 +110,6 @@ def _settings(**given: float | None) -> dict[str, Any]:
     except InputError as error:
         raise InputError(error.message, f"--{error.place}".replace("_", "-")) from None
     return settings
-
-
-def _visits_by_block(table: ReadingTable) -> dict[str | None, list[Visit]]:
-    columns = sheet_columns(table)
-    blocks: dict[str | None, list[Visit]] = {}
-    for number, found in enumerate(table.evaluations):
-        plugged = table.first(table.plugged_count, found)
-        inspected = table.first(table.inspected_count, found)
-        visit = Visit(
-            columns.take(np.arange(found.start, found.stop)),
-            key=str(number),
-            date=found.date,
-            hours=found.hours,
-            inlet_pressure_kpa=table.first(table.inlet_pressure_kpa, found),
-            plugged_count=None if plugged is None else int(plugged),
-            inspected_count=None if inspected is None else int(inspected),
-        )
-        blocks.setdefault(found.block, []).append(visit)
-    return blocks
 
 
 def _compare(history: History, trend: Trend) -> VisitComparison | None:

@@ -55,6 +55,8 @@ class BlockSettings:
     `exponent` is x in q = k·P^x. Without it, `compensating` narrows down what x can be.
     `baseline_key` names the visit that the manager picked as the baseline. Pressure counts as
     low under `low_pressure_pct` of `design_pressure_kpa` (at the inlet) or of the baseline's.
+    `end_leeway` is the share of its expected flow that a clean lateral's end may still lack,
+    for losses that the hydraulic model was not told about.
     """
 
     exponent: float | None = None
@@ -68,6 +70,7 @@ class BlockSettings:
     limit_pct: float = 75.0
     low_pressure_pct: float = 80.0
     baseline_key: str | None = None
+    end_leeway: float = 0.0
 
     def __post_init__(self) -> None:
         low, high = EXPONENT_RANGE

@@ -90,5 +90,8 @@ def _along(places: Sequence[Place], count: int | None) -> Floats:
 
 @lru_cache(maxsize=64)
 def _fractions(names: tuple[str | None, ...], count: int | None) -> dict[str | None, float]:
-    fractions = fractions_along((name for name in names if name is not None), count)
+    named = [name for name in names if name is not None]
+    # Positions 1, 2, 3, 4 on a lateral of hundreds number the sampling points, not the emitters.
+    runs = ({str(start + step) for step in range(len(named))} for start in (0, 1))
+    fractions = fractions_along(named, None if set(named) in runs else count)
     return dict(fractions.items())

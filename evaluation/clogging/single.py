@@ -38,7 +38,7 @@ def diagnose_alone(
         return Diagnosis(
             "no_flow", say("finding_no_flow"), pressure_evidence(shot), say("step_no_flow")
         )
-    ends_low = _ends_low(shot, exponent, exponent_known)
+    ends_low = _ends_low(shot, _leeway(shot, settings), exponent, exponent_known)
     # Only measured pressures can tell dry ends from a lateral that runs out of pressure.
     dry_ends = shot.blocked >= 3 and shot.blocked_at_ends == shot.blocked
     if shot.blocked / shot.n >= LEAST_SHARE:
@@ -68,7 +68,8 @@ def diagnose_alone(
     if shot.gushing:
         return verdict("wear_or_leaks", say("finding_gushing", count=shot.gushing, n=shot.n))
     # On a long lateral, friction alone can keep the mean below the nominal flow.
-    as_designed = shot.hydraulics == "geometry" and shot.of_expected > 1 - _NOMINAL_WITHIN
+    least = 1 - _NOMINAL_WITHIN - _leeway(shot, settings)
+    as_designed = shot.hydraulics == "geometry" and shot.of_expected > least
     if shot.nominal < 1 - _NOMINAL_WITHIN and not as_designed:
         if shot.nominal_corrected:
             return verdict(
@@ -132,7 +133,11 @@ def walk_by_note(visit: Visit) -> Note:
     return say("finding_walk_by", count=visit.plugged_count, n=visit.inspected_count)
 
 
-def _ends_low(shot: Snapshot, exponent: float, exponent_known: bool) -> bool:
+def _leeway(shot: Snapshot, settings: BlockSettings) -> float:
+    return settings.end_leeway if shot.hydraulics == "geometry" else 0.0
+
+
+def _ends_low(shot: Snapshot, leeway: float, exponent: float, exponent_known: bool) -> bool:
     """Whether the ends fall short by more than chance or a wrong allowance could explain."""
     if shot.hydraulics == "geometry":
         slack = 0.35
@@ -141,7 +146,7 @@ def _ends_low(shot: Snapshot, exponent: float, exponent_known: bool) -> bool:
     else:
         # A laminar emitter loses twice as much to a fall of pressure as the 0.5 assumed.
         slack = 1.0
-    beyond = shot.end_drop - slack * abs(shot.hydraulic_drop)
+    beyond = shot.end_drop - max(leeway, slack * abs(shot.hydraulic_drop))
     clear = shot.end_drop > max(_LEAST_END_DROP, 3.8 * shot.end_drop_sd)
     return clear and beyond > max(_LEAST_END_DROP / 2, 3 * shot.end_drop_sd)
 
@@ -150,4 +155,6 @@ def _beyond_manufacture(shot: Snapshot, settings: BlockSettings) -> bool:
     cvf = _ISO_CVF if settings.cvf_pct is None else settings.cvf_pct / 100
     by_chance = 1 + 2.6 / math.sqrt(2 * max(shot.n - 1, 1))
     unexplained = min(shot.cv, shot.cv_corrected)
-    return shot.n >= 4 and unexplained > max(_LEAST_EMITTER_CV, cvf * by_chance)
+    # A fall along a lateral has a standard deviation of about 0.4 of its depth.
+    allowed = math.hypot(max(_LEAST_EMITTER_CV, cvf * by_chance), 0.4 * _leeway(shot, settings))
+    return shot.n >= 4 and unexplained > allowed

@@ -6,7 +6,7 @@ import pytest
 from evaluation.clogging import BlockSettings, Visit, compare_visits, diagnose_visit, track_block
 from evaluation.errors import InputError
 from evaluation.field import Reading
-from evaluation.hydraulics import LateralSetup, expected_at
+from evaluation.hydraulics import LateralSetup, end_leeway, expected_at
 from tests.support.visits import QUARTERS, codes, season, visit, with_emitters
 
 LONG = expected_at(
@@ -79,6 +79,25 @@ def test_geometry_finds_clogged_ends_on_a_long_lateral():
     modelled = diagnose_visit(replace(seen, expected_flow_l_h=np.tile(LONG.flow_l_h, 4)))
     assert modelled.cause == "end_clogging"
     assert "evidence_split_geometry" in codes(modelled.evidence)
+
+
+def test_local_losses_that_nobody_recorded_are_not_clogging():
+    on_record = LateralSetup(
+        lateral_length_m=175, emitter_spacing_m=0.5, lateral_diameter_mm=14.6, k=0.2, x=0.5
+    )
+    real = expected_at(replace(on_record, kl=1.2), QUARTERS, 100)
+    expected = np.tile(expected_at(on_record, QUARTERS, 100).flow_l_h, 4)
+    seen = visit(0, gauges="inlet", profile=real.pressure_kpa / 100, expected_flow_l_h=expected)
+    assert diagnose_visit(seen).cause == "end_clogging"
+    allowing = replace(NOMINAL, end_leeway=end_leeway(on_record, 100))
+    assert diagnose_visit(seen, allowing).cause in ("pressure_spread", "undetermined")
+
+
+def test_sampling_points_numbered_one_to_four_span_the_lateral():
+    seen = visit(0, ENDS_LOW)
+    numbered = [replace(r, emitter=str(QUARTERS.index(r.emitter) + 1)) for r in seen.readings]
+    settings = BlockSettings(emitters_per_lateral=200)
+    assert diagnose_visit(Visit(numbered), settings).cause == "end_clogging"
 
 
 def test_variation_is_split_between_pressure_and_emitters():
