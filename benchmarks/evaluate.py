@@ -84,7 +84,12 @@ def fastest(commands: Sequence[Sequence[str | Path]], rounds: int) -> list[Run]:
     return [min(each, key=lambda one: one.seconds) for each in zip(*runs, strict=True)]
 
 
-def large(folder: Path, name: str, per_block: int) -> None:
+def meets(what: str, value: float, most: float) -> bool:
+    print(f"  {what}: {value:.2f} (target: at most {most})")
+    return value <= most
+
+
+def large(folder: Path, name: str, per_block: int) -> list[bool]:
     whole, tenth = folder / "whole.csv", folder / "tenth.csv"
     write_sheet(whole, READINGS, per_block)
     write_sheet(tenth, READINGS // 10, per_block)
@@ -97,13 +102,15 @@ def large(folder: Path, name: str, per_block: int) -> None:
         rounds=3,
     )
     print(f"evaluate --json, a million readings as {name}")
-    print(f"  ours {ours.seconds:.2f} s, pandas {peer.seconds:.2f} s", end=", ")
-    print(f"ratio {ours.seconds / peer.seconds:.2f} (target: at most 3)")
-    print(f"  peak memory {ours.peak_mb:.0f} MB (target: under 1000)")
-    print(f"  {ours.seconds / small.seconds:.1f} times a tenth of the size (target: at most 10)")
+    print(f"  ours {ours.seconds:.2f} s, pandas {peer.seconds:.2f} s")
+    return [
+        meets("ratio", ours.seconds / peer.seconds, 3),
+        meets("peak memory, GB", ours.peak_mb / 1000, 1),
+        meets("time over that for a tenth of the size", ours.seconds / small.seconds, 10),
+    ]
 
 
-def main() -> None:
+def one_block() -> bool:
     ours, peer = fastest(
         [
             [DRIPWATCH, "evaluate", EXAMPLE],
@@ -112,12 +119,17 @@ def main() -> None:
         rounds=15,
     )
     print("evaluate on one block, whole process")
-    print(f"  ours {ours.seconds:.3f} s, imports alone {peer.seconds:.3f} s", end=", ")
-    print(f"ratio {ours.seconds / peer.seconds:.2f} (target: at most 1.5)")
+    print(f"  ours {ours.seconds:.3f} s, imports alone {peer.seconds:.3f} s")
+    return meets("ratio", ours.seconds / peer.seconds, 1.5)
+
+
+def main() -> int:
+    met = [one_block()]
     with tempfile.TemporaryDirectory() as folder:
-        large(Path(folder), "62,500 blocks of 16", 16)
-        large(Path(folder), "one block", READINGS)
+        met += large(Path(folder), "62,500 blocks of 16", 16)
+        met += large(Path(folder), "one block", READINGS)
+    return int(not all(met))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr
 
 from evaluation.field.arrays import Floats
+from evaluation.field.distributions import normal_cdf
 
 # An emitter exactly at the requirement must count as watered despite rounding in the mean.
 _ENOUGH = 1 - 1e-9
@@ -44,6 +44,6 @@ def adequacy(supply: Floats) -> Adequacy:
     with np.errstate(all="ignore"):
         deviation = supply - mean[..., np.newaxis]
         spread = np.sqrt((deviation * deviation).sum(axis=-1) / (n - 1))
-        normal = np.where(spread <= 1e-12 * mean, counted, 100 * ndtr((mean - 1) / spread))
+        normal = np.where(spread <= 1e-12 * mean, counted, 100 * normal_cdf((mean - 1) / spread))
         ea_pct = 100 * (stored / applied)
     return Adequacy(counted, normal, ea_pct, 100 * stored / n, 100 - ea_pct)

@@ -3,11 +3,10 @@
 import math
 from functools import lru_cache
 
+from evaluation.field.distributions import Z_95
 from evaluation.field.result import Basis, Interval
 from evaluation.notes import Note, Param
 from evaluation.units import rounded
-
-_Z_95 = 1.959964
 
 # Notes are immutable and hold displayed values, so a large sheet shares most of them.
 _shared = lru_cache(maxsize=8192)
@@ -52,7 +51,7 @@ def walk_by(plugged: int | None, inspected: int | None) -> tuple[Note, ...]:
     """The share of plugged emitters seen on a walk, with Wilson's 95 % interval."""
     if plugged is None or not inspected:
         return ()
-    share, weight = plugged / inspected, _Z_95**2 / inspected
+    share, weight = plugged / inspected, Z_95**2 / inspected
     centre = (share + weight / 2) / (1 + weight)
     reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4) / (1 + weight)
     params = {

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.special import stdtrit
 
 from evaluation.field.arrays import Floats
 from evaluation.field.classes import ClassTable
+from evaluation.field.distributions import Z_95, student_t_95
 from evaluation.field.uniformity import Uniformity, share_count
 
 Estimated = Literal["cuc", "cud", "cue"]
@@ -25,7 +25,6 @@ MIN_EMITTERS = 4
 MAX_MORE_EMITTERS = 1000
 """Beyond this, more measuring is no practical advice."""
 
-_Z_95 = 1.959964
 # n·Var(mean of the lowest quarter − mean)/σ² for a normal population.
 _LOW_QUARTER_VARIANCE = 1.0344
 
@@ -42,7 +41,7 @@ class Limits:
 def confidence_limits(found: Uniformity) -> dict[Estimated, Limits]:
     """The 95 % limits of each coefficient, for at least `MIN_EMITTERS` emitters."""
     n = found.relative.shape[-1]
-    t = float(stdtrit(n - 1, 0.975))
+    t = student_t_95(n - 1)
     normal, observed = _normal_variances(found), _influences(found)
     limits = {}
     for figure in ESTIMATED:
@@ -68,7 +67,7 @@ def more_emitters(value_pct: Floats, error_pct: Floats, n: Floats, table: ClassT
     """
     margin_pct = np.abs(value_pct[..., np.newaxis] - table.edges_pct).min(axis=-1)
     # The 2 allows for t being wider than z.
-    needed = n * (_Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + 2
+    needed = n * (Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + 2
     more = np.maximum(1, np.ceil(needed - n))
     more = np.where(more > 20, 10 * np.ceil(more / 10), more)
     return np.where(more <= MAX_MORE_EMITTERS, more, np.nan)

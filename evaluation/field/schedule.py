@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
-from scipy.special import ndtri
 
 from evaluation.errors import InputError
 from evaluation.field.adequacy import adequacy
@@ -124,7 +124,9 @@ def schedule(
         return None
     relative = np.sort(flows_l_h)[::-1] / result.mean_flow_l_h
     driest = float(relative[max(1, math.ceil(adequacy_pct * result.n / 100 - 1e-9)) - 1])
-    modelled = 1 - result.cvq_pct / 100 * float(ndtri(adequacy_pct / 100)) if result.cvq_pct else 1
+    share = max(adequacy_pct / 100, 1e-12)
+    z = NormalDist().inv_cdf(share) if share < 1 else math.inf
+    modelled = 1 - result.cvq_pct / 100 * z if result.cvq_pct else 1
     # NaN carries "unknown" and "unreachable" through to None.
     factor = 1 / driest if driest > 0 else math.nan
     normal_factor = 1 / modelled if modelled > 0 else math.nan

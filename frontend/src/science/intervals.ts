@@ -6,7 +6,7 @@ import { item, mean, sampleVariance, studentT95 } from "./numbers";
 import type { Estimated, Interval } from "./types";
 
 export const MIN_EMITTERS = 4;
-export const Z_95 = 1.959964;
+export const Z_95 = 1.959963984540054;
 
 const MAX_MORE_EMITTERS = 1000;
 const LOW_QUARTER_VARIANCE = 1.0344;

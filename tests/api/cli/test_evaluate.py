@@ -146,4 +146,4 @@ def test_the_command_loads_no_heavy_library():
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "evaluation.field" in loaded
-    assert not loaded & {"scipy.stats", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}
+    assert not loaded & {"scipy", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}

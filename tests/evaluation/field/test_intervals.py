@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy.special import ndtr, stdtrit
 
 from benchmarks.interval_coverage import POPULATIONS, coverage_pct
 from evaluation.field import Conditions, evaluate
+from evaluation.field.distributions import normal_cdf, student_t_95
 from tests.support.catches import EVEN_ML, codes, placed, unplaced
 
 
@@ -63,3 +65,11 @@ def test_a_walk_by_count_gets_wilsons_interval():
     counted = Conditions(walk_by_plugged=5, walk_by_inspected=100)
     remark = evaluate(placed(EVEN_ML), counted).remarks[0]
     assert remark.text().endswith("5 plugged of 100: 5.0 % (likely 2.2 % to 11.2 %).")
+
+
+def test_the_distribution_functions_are_scipys():
+    degrees = [*range(2, 130), 1000, 999_999]
+    expected = stdtrit(degrees, 0.975).tolist()
+    assert [student_t_95(each) for each in degrees] == pytest.approx(expected, abs=5e-8)
+    scores = np.array([-np.inf, *np.linspace(-9, 9, 73), np.inf, np.nan])
+    np.testing.assert_allclose(normal_cdf(scores), ndtr(scores), rtol=1e-12)

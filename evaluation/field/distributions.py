@@ -1,0 +1,60 @@
+"""The two distribution functions that every evaluation needs.
+
+SciPy has both, but importing them would add a third to the time that `dripwatch evaluate` takes
+on one block. The tests hold these to SciPy's.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from evaluation.field.arrays import Floats
+
+Z_95 = 1.959963984540054
+_EXPANSION_FROM = 100
+
+
+def normal_cdf(z: Floats) -> Floats:
+    """The standard normal distribution function.
+
+    >>> normal_cdf(np.array([0.0, Z_95])).round(6).tolist()
+    [0.5, 0.975]
+    """
+    shares = [math.erfc(-each / math.sqrt(2)) / 2 for each in np.ravel(z).tolist()]
+    return np.array(shares).reshape(np.shape(z))
+
+
+@lru_cache(maxsize=256)
+def student_t_95(degrees: int) -> float:
+    """Student's t for a two-sided 95 % interval, with two or more degrees of freedom.
+
+    >>> round(student_t_95(15), 4)
+    2.1314
+    """
+    if degrees >= _EXPANSION_FROM:
+        # Fisher's expansion in 1/ν, which from here on is right to seven decimals.
+        z = Z_95
+        terms = (
+            (z**3 + z) / 4,
+            (5 * z**5 + 16 * z**3 + 3 * z) / 96,
+            (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
+        )
+        return z + sum(term / float(degrees**power) for power, term in enumerate(terms, 1))
+    low, high = Z_95, 4.4
+    while high - low > 1e-13:
+        middle = (low + high) / 2
+        low, high = (middle, high) if _within(middle, degrees) < 0.95 else (low, middle)
+    return low
+
+
+def _within(t: float, degrees: int) -> float:
+    """P(|T| < t), from the finite series in the cosine of atan(t/√ν)."""
+    angle = math.atan(t / math.sqrt(degrees))
+    cosine, odd = math.cos(angle), degrees % 2
+    total, term = 0.0, cosine if odd else 1.0
+    for power in range(odd, degrees - 1, 2):
+        total += term
+        term *= cosine * cosine * (power + 1) / (power + 2)
+    series = math.sin(angle) * total
+    return 2 / math.pi * (angle + series) if odd else series
