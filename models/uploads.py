@@ -17,6 +17,7 @@ from models.clocks import Dating, date_visit
 from models.content import Content
 from models.errors import Conflict, Invalid
 from models.evaluations import Visit, load_history, load_visit
+from models.maintenance import move_log
 from models.revisions import load_revisions, log_change, point_to_current
 from models.scope import FarmScope
 from models.tables.base import utc_now
@@ -99,7 +100,7 @@ def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) ->
 
 
 def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
-    """Move a block's evaluations to another, each by a new revision, and archive it."""
+    """Move a block's evaluations, each by a new revision, and its treatments; then archive it."""
     block, target = scope.get(Block, block_id), scope.get(Block, into_id)
     if block is target:
         raise Invalid("invalid_input", "A block cannot be merged into itself.", field="into")
@@ -110,6 +111,7 @@ def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
     for visit in visits:
         moved = replace(visit.content, block_id=into_id)
         store(scope, Upload(visit.id, moved, scope.actor, replaces=visit.revision_id))
+    move_log(scope, block_id, into_id)
     audit.record(scope, "block.merged", block.name, block.id, into=target.name)
     return target
 

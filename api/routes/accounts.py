@@ -1,5 +1,6 @@
 """Signing in and out, one's own account, and the links that create or recover one."""
 
+from contextlib import suppress
 from uuid import UUID
 
 from fastapi import APIRouter, Request, Response
@@ -23,6 +24,7 @@ from api.schemas.accounts import (
 from api.schemas.farms import FarmOut
 from models import invitations, setup, sign_ins, tickets, users
 from models.database import Database
+from models.errors import Unavailable
 from models.farms import get_farm
 from models.scope import FarmScope
 from models.sign_ins import Visitor
@@ -42,7 +44,8 @@ def get_me(caller: Caller, database: Db, request: Request, response: Response) -
             user=None, name=caller.name, role=farm.role, farm=farm, farms=[farm], csrf_token=None
         )
     if caller.expires_at - utc_now() < sign_ins.LIFETIME / 2:
-        with database.write() as session:
+        # A full disk must not stop people reading; the next visit renews it instead.
+        with suppress(Unavailable), database.write() as session:
             sign_ins.renew(session, caller.secret)
         _set_cookie(request, response, caller.secret)
     return _me(caller, requested_farm(request))

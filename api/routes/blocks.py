@@ -54,7 +54,7 @@ def change_block(block_id: UUID, body: BlockChange, access: Manager) -> BlockOut
 
 @router.post("/{block_id}/merge")
 def merge_block(block_id: UUID, body: MergeIn, access: Manager) -> BlockOut:
-    """Move this block's evaluations to another, which is returned, and archive this one."""
+    """Move this block's evaluations and treatments to another, and archive it."""
     with access.write() as scope:
         target = uploads.merge_blocks(scope, block_id, body.into)
     return BlockOut.model_validate(target)

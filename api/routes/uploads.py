@@ -71,7 +71,8 @@ def _store_alone(access: Access, upload: Upload) -> Response:
 
 def _answer(upload: Upload, visit: Visit, result: Result, status: int) -> Response:
     fields = visit_fields(visit) | {"result": result, "accepted_revision_id": upload.revision_id}
-    return Response(UploadOut(**fields).model_dump_json(), status, media_type="application/json")
+    answer = UploadOut.model_validate(fields)
+    return Response(answer.model_dump_json(), status, media_type="application/json")
 
 
 _NEW_EVALUATIONS = Batcher(_store_together)

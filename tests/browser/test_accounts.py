@@ -35,7 +35,7 @@ def test_the_printed_link_creates_the_owner_and_offers_a_demo(new_context, web_d
         axe(page)
         page.keyboard.press("Enter")
         press(page, "Open the demo farm")
-        expect(page.get_by_text("every reading here is simulated")).to_be_visible()
+        expect(page.get_by_role("main")).to_contain_text("is simulated")
 
         page.get_by_role("link", name="Settings").click()
         press(page, "Remove the demo farm")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accounts import sign_in
-from tests.support.evaluations import add_block, add_evaluation
+from tests.support.evaluations import add_block, add_evaluation, new_id
 
 
 @pytest.fixture
@@ -33,6 +33,21 @@ def test_the_farms_language_units_and_tables_apply_and_are_logged(page, api):
     assert farm["class_tables"] == {"cud": "merriam_keller_1978"}
 
 
+def test_the_log_words_other_subjects_and_comes_in_pages(page, api):
+    for number in range(50):
+        block = add_block(api, f"Block {number}")
+    flush = {"block_id": block, "kind": "flush", "performed_at": "2025-02-15T10:00:00Z"}
+    api.put(f"/maintenance/{new_id()}", json=flush).raise_for_status()
+    api.put("/digest", json={"enabled": True, "weekday": 4}).raise_for_status()
+
+    page.goto("/#/settings/log")
+
+    expect(page.get_by_role("rowheader").nth(0)).to_contain_text("Day: Friday")
+    expect(page.get_by_role("rowheader").nth(1)).to_contain_text("Flush", ignore_case=True)
+    press(page, "Older")
+    expect(page.get_by_role("rowheader").nth(1)).to_have_text("Added a block: Block 0")
+
+
 def test_a_block_is_set_up_in_us_units_and_stored_in_metric(page, api, axe):
     api.patch("/farm", json={"units": "us"})
     page.goto("/#/settings/emitters")
@@ -42,7 +57,7 @@ def test_a_block_is_set_up_in_us_units_and_stored_in_metric(page, api, axe):
     page.get_by_label("Pressure-compensating").select_option("Yes")
     axe(page)
     press(page, "Save")
-    page.get_by_role("link", name="Water sources").click()
+    page.get_by_role("link", name="Water", exact=True).click()
     press(page, "Add a water source")
     page.get_by_label("Name").fill("Lagoon")
     page.get_by_label("Wastewater").check()
@@ -65,7 +80,7 @@ def test_a_block_is_set_up_in_us_units_and_stored_in_metric(page, api, axe):
     assert block["nominal_flow_l_h"] == pytest.approx(1.8927, abs=1e-4)
     assert (block["exponent"], block["wastewater"], block["area_ha"]) == (0, True, None)
 
-    page.get_by_role("link", name="Water sources").click()
+    page.get_by_role("link", name="Water", exact=True).click()
     press(page, "Delete: Lagoon")
     press(page, "Delete")
     expect(page.get_by_role("alert")).to_contain_text("cannot be deleted while")

@@ -5,7 +5,7 @@ import { t as accounts } from "../accounts/text";
 import { useFields } from "../accounts/useFields";
 import { api, call, type Schemas, useAction, useLoad } from "../api";
 import { formatNumber, message } from "../i18n";
-import { can, goHome, refreshSession, session } from "../shell";
+import { can, goHome, refreshSession, session, signOut } from "../shell";
 import { t as shell } from "../shell/text";
 import {
   Button,
@@ -151,6 +151,8 @@ function Demo(): JSX.Element {
   async function remove(): Promise<void> {
     const wasOpen = session.value?.farm.is_demo;
     await call(api.DELETE("/api/v1/demo"));
+    // A visitor's token has gone with the farm.
+    if (session.value?.token) return signOut();
     await refreshSession();
     if (wasOpen) goHome();
   }
@@ -194,7 +196,7 @@ function FarmSettings(): JSX.Element {
       <Loaded state={state}>
         {([farm, { tables }]) => <FarmForm farm={farm} tables={tables} onSaved={state.reload} />}
       </Loaded>
-      {session.value?.userId && can("owner") && <Demo />}
+      {(session.value?.farm.is_demo || (session.value?.userId && can("owner"))) && <Demo />}
     </SettingsPage>
   );
 }

@@ -4,10 +4,10 @@ import { api, call, useLoad } from "../api";
 import { formatDateTime } from "../i18n";
 import { href } from "../shell";
 import { Button, Card, type Column, Empty, Loaded, Table } from "../ui";
-import { actionWords, actorWords, detailLines, type Entry } from "./auditWords";
+import { actionWords, detailLines, type Entry } from "./auditWords";
 import { SettingsPage } from "./SettingsPage";
 import { t } from "./text/audit";
-import { t as common } from "./text/common";
+import { actorName, t as common } from "./text/common";
 
 const PAGE_SIZE = 50;
 const PAGES: Record<string, string> = {
@@ -24,7 +24,7 @@ function What({ entry }: { entry: Entry }): JSX.Element {
       {entry.subject && ": "}
       {page ? <a href={href(`${page}/${entry.subject_id}`)}>{entry.subject}</a> : entry.subject}
       {detailLines(entry).map((line) => (
-        <div key={line} class="muted small">
+        <div key={line} class="audit-detail muted small">
           {line}
         </div>
       ))}
@@ -41,7 +41,7 @@ export default function LogPage(): JSX.Element {
   );
   const columns: Column<Entry>[] = [
     { header: t("what"), cell: (entry) => <What entry={entry} /> },
-    { header: t("who"), cell: actorWords },
+    { header: t("who"), cell: (entry) => actorName(entry.actor) },
     { header: t("when"), cell: (entry) => formatDateTime(entry.at) },
   ];
   return (

@@ -5,6 +5,7 @@ import { formatDateTime, NO_VALUE } from "../i18n";
 import { Card, ErrorNotice, Table } from "../ui";
 import { actionsColumn } from "./controls";
 import { t } from "./text/access";
+import { actorName } from "./text/common";
 import { label } from "./text/fields";
 
 type Ticket = Schemas["TicketOut"];
@@ -30,7 +31,7 @@ export function OpenTickets({ title, tickets, onWithdraw }: Props): JSX.Element 
         columns={[
           { header: label("name"), cell: (ticket) => ticket.name || NO_VALUE },
           { header: label("role"), cell: (ticket) => accounts(ticket.role) },
-          { header: t("madeBy"), cell: (ticket) => ticket.issuer },
+          { header: t("madeBy"), cell: (ticket) => actorName(ticket.issuer) },
           { header: t("expires"), cell: (ticket) => formatDateTime(ticket.expires_at) },
           actionsColumn((ticket) => [[t("withdraw"), () => withdraw.run(ticket.id)]]),
         ]}

@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Schemas } from "../api";
 import { formatDateTime } from "../i18n";
 import { Button, Dialog, Field, Notice } from "../ui";
 import { t } from "./text/common";
@@ -56,7 +55,9 @@ export function SecretDialog(props: SecretProps): JSX.Element {
   );
 }
 
-export function LinkDialog(props: Props & { link: Schemas["NewLinkOut"] }): JSX.Element {
+export function LinkDialog(
+  props: Props & { link: { url: string; expires_at: string } },
+): JSX.Element {
   const { url, expires_at } = props.link;
   const isLocal = ["127.0.0.1", "localhost", "[::1]"].includes(new URL(url).hostname);
   return (

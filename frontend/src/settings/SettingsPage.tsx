@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { can, href, session } from "../shell";
+import { can, href } from "../shell";
 import { LinkTabs, Page } from "../ui";
 import { t } from "./text/common";
 import "./settings.css";
@@ -18,6 +18,12 @@ const LEAST_ROLE = {
 
 type Section = keyof typeof LEAST_ROLE;
 
+/** So that the tabs fit on one line of a laptop's screen in every language. */
+const SHORT_NAME: Partial<Record<Section, "emittersTab" | "waterTab">> = {
+  emitters: "emittersTab",
+  water: "waterTab",
+};
+
 interface Props {
   section: Section;
   children: ComponentChildren;
@@ -29,11 +35,11 @@ export function SettingsPage({ section, children }: Props): JSX.Element {
     .filter((each) => can(LEAST_ROLE[each]))
     .map((each) => ({
       href: href(each === "farm" ? "/settings" : `/settings/${each}`),
-      label: t(each),
+      label: t(SHORT_NAME[each] ?? each),
       current: each === section,
     }));
   return (
-    <Page title={t("settings")} subtitle={session.value?.farm.name}>
+    <Page title={t("settings")}>
       {links.length > 1 && <LinkTabs label={t("sections")} links={links} />}
       {children}
     </Page>

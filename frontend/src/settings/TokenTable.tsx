@@ -6,6 +6,7 @@ import { formatAge, formatDate, NO_VALUE } from "../i18n";
 import { Badge, Confirm, Table } from "../ui";
 import { actionsColumn } from "./controls";
 import { t } from "./text/access";
+import { actorName } from "./text/common";
 import { label } from "./text/fields";
 
 type Token = Schemas["TokenOut"];
@@ -41,7 +42,7 @@ export function TokenTable({ caption, tokens, kind, onRevoke }: Props): JSX.Elem
           { header: label("name"), cell: (token) => <Name token={token} /> },
           kind === "api" && { header: label("role"), cell: (token) => accounts(token.role) },
           { header: t("added"), cell: (token) => formatDate(token.created_at) },
-          { header: t("madeBy"), cell: (token) => token.created_by },
+          { header: t("madeBy"), cell: (token) => actorName(token.created_by) },
           kind === "api" && {
             header: t("expires"),
             cell: (token) => (token.expires_at ? formatDate(token.expires_at) : NO_VALUE),

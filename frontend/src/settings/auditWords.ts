@@ -2,11 +2,12 @@
 
 import { t as accounts } from "../accounts/text";
 import type { Schemas } from "../api";
-import { editableNumber, formatDate, message, NO_VALUE, unitOf } from "../i18n";
+import { editableNumber, formatDate, locale, message, NO_VALUE, unitOf } from "../i18n";
 import { quantityOf } from "../i18n/units";
 import type { Role } from "../shell";
 import { actionText } from "./text/actions";
 import { t } from "./text/audit";
+import { t as blocks } from "./text/blocks";
 import { t as common } from "./text/common";
 import { label } from "./text/fields";
 
@@ -20,12 +21,26 @@ function wordsOr<Key extends string>(text: (key: Key) => string, key: string): s
   }
 }
 
-export const actorWords = ({ actor }: Entry): string =>
-  actor === "command line" ? t("commandLine") : actor;
-
 export const actionWords = ({ action }: Entry): string => wordsOr(actionText, action);
 
+/** Where the words for the `kind` of each sort of subject are. */
+const KIND_MESSAGES: Record<string, string> = {
+  alert: "alerts.kind_",
+  treatment: "clogging.treatment_",
+};
+
+function fieldWords(field: string): string {
+  const rule = field.match(/^(\w+)_enabled$/)?.[1];
+  return rule ? message(`alerts.kind_${rule}`) : wordsOr(label, field);
+}
+
+function weekdayName(fromMonday: number): string {
+  const day = new Date(2024, 0, 1 + fromMonday); // 1 January 2024 was a Monday
+  return day.toLocaleDateString(locale.value, { weekday: "long" });
+}
+
 function valueWords(field: string, value: unknown): string {
+  if (field === "weekday") return weekdayName(Number(value));
   if (value === null || value === "") return NO_VALUE;
   if (typeof value === "boolean") return common(value ? "yes" : "no");
   if (typeof value === "number") {
@@ -34,6 +49,7 @@ function valueWords(field: string, value: unknown): string {
     return `${editableNumber(unit.toDisplay(value))} ${unit.symbol}`.trim();
   }
   if (field === "role") return wordsOr<Role>(accounts, String(value));
+  if (field === "kind") return wordsOr(blocks, String(value));
   if (field === "dated_at") return formatDate(String(value));
   if (field === "class_tables") {
     const names = Object.values(value as object).map((id) => message(`field.table_${id}`));
@@ -43,17 +59,20 @@ function valueWords(field: string, value: unknown): string {
 }
 
 /** One line for each field that changed, and for each other detail. */
-export function detailLines({ details }: Entry): string[] {
+export function detailLines({ action, details }: Entry): string[] {
+  const kinds = KIND_MESSAGES[action.split(".")[0] ?? ""];
   const { changes = {}, ...rest } = details;
   const changed = Object.entries(changes as Record<string, unknown[]>).map(([field, values]) => {
     // An id means nothing to a reader.
     const words = field.endsWith("_id")
       ? [t("changed")]
       : values.map((value) => valueWords(field, value));
-    return `${wordsOr(label, field)}: ${words.join(" → ")}`;
+    return `${fieldWords(field)}: ${words.join(" → ")}`;
   });
-  const others = Object.entries(rest).map(
-    ([field, value]) => `${wordsOr(label, field)}: ${valueWords(field, value)}`,
+  const others = Object.entries(rest).map(([field, value]) =>
+    field === "kind" && kinds
+      ? message(kinds + value)
+      : `${fieldWords(field)}: ${valueWords(field, value)}`,
   );
   return [...changed, ...others];
 }

@@ -100,7 +100,7 @@ export function actionsColumn<Row extends { name: string }>(
     header: t("actions"),
     hideHeader: true,
     cell: (row) => (
-      <div class="row end">
+      <div class="row row-actions">
         {actions(row)
           .filter((action) => action !== false)
           .map(([words, act]) => (

@@ -9,7 +9,7 @@ import { LinkDialog } from "./SecretDialog";
 import { t } from "./text/access";
 
 export type Member = Schemas["MemberOut"];
-type Link = Schemas["NewLinkOut"];
+type Link = Schemas["NewAccountLinkOut"];
 
 export interface MemberDialogProps {
   member: Member;

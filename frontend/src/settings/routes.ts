@@ -17,6 +17,11 @@ export const routes: Route[] = [
   { path: "/settings/people", role: "owner", page: () => import("./PeoplePage") },
   { path: "/settings/devices", role: "manager", page: () => import("./DevicesPage") },
   { path: "/settings/tokens", role: "owner", page: () => import("./TokensPage") },
-  { path: "/settings/log", role: "manager", page: () => import("./LogPage") },
+  {
+    path: "/settings/log",
+    role: "manager",
+    page: () => import("./LogPage"),
+    messages: ["alerts", "clogging"],
+  },
   { path: "/settings/account", role: "viewer", page: () => import("./AccountPage") },
 ];

@@ -21,6 +21,5 @@ export const t = defineText({
     pt: "{first}–{last} de {total}",
     es: "{first}–{last} de {total}",
   },
-  commandLine: { en: "Command line", pt: "Linha de comando", es: "Línea de comandos" },
   changed: { en: "changed", pt: "alteração", es: "cambio" },
 });

@@ -88,9 +88,9 @@ export const t = defineText({
     es: "Combinar con otro sector",
   },
   mergeHint: {
-    en: "The evaluations of {name} move to the block below, and {name} is archived with its treatments.",
-    pt: "As avaliações de {name} passam para o setor abaixo, e {name} é arquivado com seus tratamentos.",
-    es: "Las evaluaciones de {name} pasan al sector de abajo, y {name} se archiva con sus tratamientos.",
+    en: "The evaluations and treatments of {name} move to the block below, and {name} is archived.",
+    pt: "As avaliações e os tratamentos de {name} passam para o setor abaixo, e {name} é arquivado.",
+    es: "Las evaluaciones y los tratamientos de {name} pasan al sector de abajo, y {name} se archiva.",
   },
   keep: { en: "Block to keep", pt: "Setor que fica", es: "Sector que se conserva" },
   merge: { en: "Merge", pt: "Juntar", es: "Combinar" },

@@ -12,6 +12,9 @@ export const t = defineText({
   blocks: { en: "Blocks", pt: "Setores", es: "Sectores" },
   emitters: { en: "Emitter models", pt: "Modelos de emissor", es: "Modelos de emisor" },
   water: { en: "Water sources", pt: "Fontes de água", es: "Fuentes de agua" },
+  emittersTab: { en: "Emitters", pt: "Emissores", es: "Emisores" },
+  waterTab: { en: "Water", pt: "Água", es: "Agua" },
+  commandLine: { en: "Command line", pt: "Linha de comando", es: "Línea de comandos" },
   people: { en: "People", pt: "Pessoas", es: "Personas" },
   devices: { en: "Phones", pt: "Celulares", es: "Teléfonos" },
   tokens: { en: "API tokens", pt: "Tokens da API", es: "Tokens de la API" },
@@ -75,3 +78,8 @@ defineErrors({
     es: "Una evaluación de este sector tiene dos versiones. Resuélvalo antes de combinar.",
   },
 });
+
+/** Who did something: a person's or a token's name, or the server's word for its operator. */
+export function actorName(actor: string): string {
+  return actor === "command line" ? t("commandLine") : actor;
+}

@@ -16,13 +16,13 @@ export const label = defineText({
   area_ha: { en: "Area", pt: "Área", es: "Superficie" },
   emitter_spacing_m: {
     en: "Emitter spacing",
-    pt: "Espaçamento entre emissores",
-    es: "Separación entre emisores",
+    pt: "Espaço entre emissores",
+    es: "Distancia entre emisores",
   },
   lateral_spacing_m: {
     en: "Lateral spacing",
-    pt: "Espaçamento entre laterais",
-    es: "Separación entre laterales",
+    pt: "Espaço entre laterais",
+    es: "Distancia entre laterales",
   },
   lateral_count: { en: "Number of laterals", pt: "Número de laterais", es: "Número de laterales" },
   emitters_per_lateral: {
@@ -44,8 +44,8 @@ export const label = defineText({
   },
   inlet_pressure_kpa: {
     en: "Design inlet pressure",
-    pt: "Pressão de projeto na entrada",
-    es: "Presión de diseño en la entrada",
+    pt: "Pressão de projeto",
+    es: "Presión de diseño",
   },
   emitter_model_id: { en: "Emitter model", pt: "Modelo de emissor", es: "Modelo de emisor" },
   compensating: { en: "Pressure-compensating", pt: "Autocompensante", es: "Autocompensante" },
@@ -85,8 +85,8 @@ export const label = defineText({
   inner_diameter_mm: { en: "Inner diameter", pt: "Diâmetro interno", es: "Diámetro interior" },
   spacing_m: {
     en: "Emitter spacing",
-    pt: "Espaçamento entre emissores",
-    es: "Separación entre emisores",
+    pt: "Espaço entre emissores",
+    es: "Distancia entre emisores",
   },
   source: {
     en: "Source of these figures",
@@ -96,6 +96,26 @@ export const label = defineText({
   wastewater: { en: "Wastewater", pt: "Água residuária", es: "Agua residual" },
   dated_at: { en: "Date of the visit", pt: "Data da visita", es: "Fecha de la visita" },
   evaluations: { en: "Evaluations", pt: "Avaliações", es: "Evaluaciones" },
+  enabled: { en: "Switched on", pt: "Ligado", es: "Activado" },
+  weekday: { en: "Day", pt: "Dia", es: "Día" },
+  hour: { en: "Hour", pt: "Hora", es: "Hora" },
+  forecast_horizon_days: {
+    en: "Days of warning",
+    pt: "Dias de antecedência",
+    es: "Días de antelación",
+  },
+  forecast_horizon_h: {
+    en: "Hours of warning",
+    pt: "Horas de antecedência",
+    es: "Horas de antelación",
+  },
+  pressure_drop_pct: { en: "Drop in pressure", pt: "Queda de pressão", es: "Caída de presión" },
+  uniformity_limit_pct: {
+    en: "Uniformity limit",
+    pt: "Limite de uniformidade",
+    es: "Límite de uniformidad",
+  },
+  overdue_days: { en: "Days between visits", pt: "Dias entre visitas", es: "Días entre visitas" },
   revision: { en: "Version", pt: "Versão", es: "Versión" },
   kept: { en: "Version kept", pt: "Versão mantida", es: "Versión conservada" },
   into: { en: "Merged into", pt: "Juntado a", es: "Combinado con" },
