@@ -1,9 +1,11 @@
 """An evaluator's phone: the field app in Chromium, behind a network that can be spoiled."""
 
+import io
 import re
 from contextlib import ExitStack
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.fault_proxy import FaultProxy
@@ -124,6 +126,12 @@ class Phone:
         if len(volumes) < len(VOLUMES):
             self.tap("Result")
         return self.finish()
+
+    def add_photo(self, size=(8, 6)):
+        picture = io.BytesIO()
+        Image.new("RGB", size, "green").save(picture, "JPEG")
+        photo = {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": picture.getvalue()}
+        self.page.locator("input[type=file]").set_input_files(photo)
 
     def retype_first(self, volume):
         self.page.get_by_role("button", name="First lateral, first emitter").click()

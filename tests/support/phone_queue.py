@@ -4,12 +4,10 @@ After changing what the app stores, run `python -m tests.support.phone_queue` an
 folder under tests/fixtures. The older folders stay: phones come back with them.
 """
 
-import io
 import json
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from tests.support.fault_proxy import FaultProxy
@@ -76,10 +74,7 @@ def work_a_day(phone):
     phone.tap("Add and measure", "Start measuring")
     phone.type(40, 41)
     phone.tap("No water", "Could not measure", "Result")
-    picture = io.BytesIO()
-    Image.new("RGB", (8, 6), "green").save(picture, "JPEG")
-    photo = {"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": picture.getvalue()}
-    page.locator("input[type=file]").set_input_files(photo)
+    phone.add_photo()
     page.get_by_alt_text("Photo 1").wait_for()
     phone.finish()
 

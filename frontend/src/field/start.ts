@@ -7,7 +7,6 @@ import { onForcedClose } from "./store/database";
 import { unsavedEditors } from "./store/editor";
 import {
   draftLeftOpen,
-  drafts,
   followOtherTabs,
   forgetFarmCopies,
   load,
@@ -20,13 +19,13 @@ async function returnToOpenDraft(): Promise<void> {
   const startedAt = route.peek();
   if (startedAt.path !== "/field") return;
   const id = await draftLeftOpen().catch(() => undefined);
-  if (route.peek() === startedAt && drafts.peek().some((draft) => draft.id === id)) {
-    navigate(`/field/draft/${id}`);
-  }
+  if (id && route.peek() === startedAt) navigate(`/field/draft/${id}`);
 }
 
 export function startField(): void {
-  void load().then(returnToOpenDraft);
+  // In this order, so that the list of blocks is not drawn only to be left.
+  void returnToOpenDraft();
+  void load();
   followOtherTabs();
   onForcedClose(() => restoreFromMemory().catch(reportError));
   startSync();

@@ -214,14 +214,10 @@ def test_extras_arrive_and_a_photo_never_holds_the_readings_back(new_phone, offi
     axe(page)
     phone.tap("Close", "Result")
 
-    picture = io.BytesIO()
-    Image.new("RGB", (3200, 2400), "green").save(picture, "JPEG")
     picker = page.locator("input[type=file]")
     picker.set_input_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": b"not a photo"})
     phone.sees("could not be read as a photo")
-    picker.set_input_files(
-        {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": picture.getvalue()}
-    )
+    phone.add_photo((3200, 2400))
     expect(page.get_by_alt_text("Photo 1")).to_be_visible()
     page.get_by_label("Looked at").fill("2")
     page.get_by_label("Plugged", exact=True).fill("3")
@@ -318,7 +314,7 @@ def test_a_wrong_code_says_what_to_do(new_phone, axe):
     ("language", "start", "onward", "pressure", "where"),
     [
         ("pt", "Começar a medir", "Próximo", "Pressão", "Primeira lateral"),
-        ("es", "Empezar a medir", "Siguiente", "Presión", "Primera línea"),
+        ("es", "Empezar a medir", "Siguiente", "Presión", "Primer lateral"),
     ],
 )
 def test_entry_fits_a_small_phone_in_the_farms_language_and_units(
@@ -340,7 +336,8 @@ def test_entry_fits_a_small_phone_in_the_farms_language_and_units(
         "(buttons) => buttons.map((button) => Math.min(button.offsetWidth, button.offsetHeight))"
     )
     assert min(sizes) >= 48
-    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [360, 640]
+    page.set_viewport_size({"width": 360, "height": 560})  # With the browser's own bars.
+    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [360, 560]
     phone.tap(onward, "Resultado")
     page.locator(".step-action button").click()
     wait_until(office.evaluations)

@@ -87,6 +87,19 @@ def test_one_refused_record_of_five_says_why_and_can_be_mended(phone, office, ax
     assert (volumes_of(revision)[0], revision["replaces"]) == (59, None)
 
 
+def test_a_refused_photo_shows_in_the_list_and_can_be_sent_again(phone, office):
+    phone.network.fault = lambda call: (lambda _: b"not a picture") if call.is_photo else None
+    phone.begin()
+    phone.type(66)
+    phone.tap("Result")
+    phone.add_photo()
+    evaluation_id = phone.finish()
+    phone.open().follow("The server did not accept this photo")
+    phone.network.mend()
+    phone.tap("Send again")
+    assert len(wait_until(lambda: office.get(f"/evaluations/{evaluation_id}/photos")["items"])) == 1
+
+
 def test_a_record_that_always_fails_does_not_hold_up_the_others(phone, office):
     phone.network.cut()
     stuck, other = phone.measure(), phone.measure()

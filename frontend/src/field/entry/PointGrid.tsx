@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { editableNumber, positionName } from "../../i18n";
 import { fractionsAlong, type Reading } from "../../science";
-import { classes, ScrollFrame } from "../../ui";
+import { classes } from "../../ui";
 import type { Draft } from "../store/types";
 import { t } from "../text/entry";
 import { amountOf, isPlaced, methodOf, pointAt } from "./points";
@@ -94,13 +94,11 @@ export function PointGrid(props: { draft: Draft; onPick: (index: number) => void
   const { draft, onPick } = props;
   const faces = { skipped: "✕", open: "" };
   return (
-    <ScrollFrame label={t("readings")}>
-      <div class="point-grid">
-        {rowsOf(draft).map((row) => (
-          <div key={row.indexes[0]}>
-            {row.lateral && (
-              <span class="point-lateral">{positionName(row.lateral, "lateral")}</span>
-            )}
+    <div class="point-grid">
+      {rowsOf(draft).map((row) => (
+        <div key={row.indexes[0]}>
+          {row.lateral && <span class="point-lateral">{positionName(row.lateral, "lateral")}</span>}
+          <div class="point-line">
             {row.indexes.map((index) => {
               const { reading } = pointAt(draft, index);
               const state = stateOf(draft, index);
@@ -126,8 +124,8 @@ export function PointGrid(props: { draft: Draft; onPick: (index: number) => void
               );
             })}
           </div>
-        ))}
-      </div>
-    </ScrollFrame>
+        </div>
+      ))}
+    </div>
   );
 }

@@ -167,6 +167,12 @@ function RecordLine({ record }: { record: FieldRecord }): JSX.Element {
           {record.kind === "treatment" && t(`treatment_${record.shown.content.kind}`)}
           {result && `${message("field.short_cud")} ${formatPercent(result.cud_pct)}`}
           <ClassBadge value={result?.classes.cud} />
+          {record.kind === "evaluation" &&
+            record.photos.some(({ state }) => state === "refused") && (
+              <Badge tone="bad" icon="camera">
+                {t("photoRefused")}
+              </Badge>
+            )}
         </span>
       </span>
       <StatusBadge status={record.status} />

@@ -5,6 +5,7 @@
 
 import "../styles/pages.css";
 import "../styles/entry.css";
+import "../styles/maps.css";
 
 import { afterLoading } from "../parts/Stored";
 import { AddBlockPage } from "./AddBlockPage";

@@ -164,7 +164,10 @@ export async function dropSentPhotos(): Promise<void> {
 
 /** The draft that was on the screen when the app last ended. */
 export function draftLeftOpen(): Promise<string | undefined> {
-  return read((transaction) => transaction.objectStore("marks").get(OPEN_DRAFT));
+  return read(async (transaction) => {
+    const id = await transaction.objectStore("marks").get(OPEN_DRAFT);
+    return id && transaction.objectStore("drafts").getKey(id);
+  });
 }
 
 export async function markDraftOpen(id: string | null): Promise<void> {
