@@ -22,6 +22,8 @@ HORIZON_MARGIN = 1.5
 # With no gauge reading, flow this close to the baseline is taken to show that pressure is back.
 RESTORED_FLOW_PCT = 95.0
 
+# Most real blocks vary more than new emitters would. With no pattern, that is for the CUD rule.
+_NO_CAUSE = ("none", "undetermined")
 _CLOGGING_CAUSES = ("even_clogging", "end_clogging", "scattered_plugs", "no_flow")
 
 
@@ -51,6 +53,12 @@ class Standing:
     open_kinds: Collection[AlertKind]
     now: datetime
 
+    @property
+    def has_cause(self) -> bool:
+        """Whether the latest visit points to a particular fault."""
+        present = self.status.present
+        return present is not None and present.cause not in _NO_CAUSE
+
     def concerns(self) -> list[Concern]:
         """Return the rules that the block breaks, most pressing first."""
         if self.block.archived or self.status.failed:
@@ -73,7 +81,7 @@ class Standing:
             return Note("alerts.status_failed"), Note("alerts.step_failed")
         if concerns and concerns[0].kind != "overdue":
             return concerns[0].finding, concerns[0].next_step
-        if present and (present.cause != "none" or not concerns):
+        if present and (self.has_cause or not concerns):
             return as_note(present.finding), as_note(present.next_step)
         if status.replaced_on:
             replaced = Note("alerts.status_replaced", {"date": status.replaced_on.isoformat()})
@@ -89,7 +97,7 @@ class Standing:
             return "watch" if self.status.failed else "unknown"
         if concerns and concerns[0].kind in ("clogging", "forecast", "low_pressure"):
             return "act"
-        return "watch" if concerns or present.clogging_alarm or present.cause != "none" else "ok"
+        return "watch" if concerns or present.clogging_alarm or self.has_cause else "ok"
 
     def is_enabled(self, kind: AlertKind) -> bool:
         """Whether the rules want alerts of this kind."""
@@ -155,8 +163,7 @@ class Standing:
             code = "alerts.uniformity_marginal"
         else:
             return None
-        has_cause = present.cause not in ("none", "undetermined")
-        next_step = as_note(present.next_step) if has_cause else Note("alerts.step_uniformity")
+        next_step = as_note(present.next_step) if self.has_cause else Note("alerts.step_uniformity")
         finding = Note(code, {"cud_pct": cud_pct, "limit_pct": limit_pct})
         return Concern("uniformity", finding, next_step, severity=100 - cud_pct)
 

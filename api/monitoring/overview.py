@@ -116,6 +116,8 @@ def _summary(
 
 def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:
     """By urgency, then no flow, a limit close at hand, the first concern, and how bad it is."""
+    # How long a block is overdue says less than how it stood at its last visit.
+    concerns = [concern for concern in concerns if concern.kind != "overdue"]
     kinds = [concern.kind for concern in concerns]
     return (
         _URGENCIES.index(summary.urgency),

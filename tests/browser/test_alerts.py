@@ -164,7 +164,7 @@ def test_a_water_analysis_is_typed_in_portuguese_on_a_phone(new_context, server,
     axe(page)
 
 
-def test_a_viewer_reads_alerts_and_is_offered_no_actions(page, server, farm, data):
+def test_a_viewer_reads_alerts_with_no_actions_and_again_offline(page, server, farm, data):
     data.visit(data.block(), cud_pct=60)
     judge(data)
     sign_in(page.context, server, farm, "viewer")
@@ -172,3 +172,7 @@ def test_a_viewer_reads_alerts_and_is_offered_no_actions(page, server, farm, dat
     expect(page.get_by_text("below the limit of 75.0")).to_be_visible()
     assert page.locator("main").get_by_role("button").count() == 0
     assert page.get_by_role("link", name="Destinations").count() == 0
+    page.route("**/api/v1/**", lambda route: route.abort())
+    page.reload()
+    expect(page.get_by_text("below the limit of 75.0")).to_be_visible()
+    expect(page.locator("main .notice")).to_contain_text("ago")

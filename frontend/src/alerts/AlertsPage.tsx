@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { allPages, api, call, type Schemas, useLoad } from "../api";
+import { Freshness } from "../dashboard/SavedPage";
 import { can, href, type PageProps, setQuery } from "../shell";
 import { Button, Card, Empty, Loaded, Notice, Select } from "../ui";
 import { AlertList, KINDS, kindName } from "./AlertList";
@@ -12,14 +13,12 @@ const KIND_NAMES = Object.keys(KINDS) as Schemas["AlertOut"]["kind"][];
 export default function AlertsPage({ query }: PageProps): JSX.Element {
   const status = query.get("status") === "closed" ? "closed" : "active";
   const kind = KIND_NAMES.find((name) => name === query.get("kind"));
-  const { list, showMore } = useGrowingList(
-    (window) =>
-      call(
-        api.GET("/api/v1/alerts", {
-          params: { query: { status, ...(kind && { kind }), ...window } },
-        }),
-      ),
-    [status, kind],
+  const { list, showMore } = useGrowingList(`alerts/${status}/${kind ?? "all"}`, (window) =>
+    call(
+      api.GET("/api/v1/alerts", {
+        params: { query: { status, ...(kind && { kind }), ...window } },
+      }),
+    ),
   );
   return (
     <Frame>
@@ -44,6 +43,7 @@ export default function AlertsPage({ query }: PageProps): JSX.Element {
           ]}
         />
       </div>
+      {list.staleSince !== null && <Freshness state={list} />}
       <Loaded state={list}>
         {({ items, total }) =>
           items.length > 0 ? (

@@ -13,10 +13,8 @@ interface Props {
 
 /** A block's active alerts with their actions. Nothing when it has none. */
 export function BlockAlerts({ blockId, onChange }: Props): JSX.Element | null {
-  const { list } = useGrowingList(
-    (window) =>
-      call(api.GET("/api/v1/alerts", { params: { query: { block_id: blockId, ...window } } })),
-    [blockId],
+  const { list } = useGrowingList(`alerts/block/${blockId}`, (window) =>
+    call(api.GET("/api/v1/alerts", { params: { query: { block_id: blockId, ...window } } })),
   );
   // The page around it already says when the server is out of reach.
   if (list.error && !isOutage(list.error))

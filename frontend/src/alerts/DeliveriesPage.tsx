@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas, useAction } from "../api";
+import { Freshness } from "../dashboard/SavedPage";
 import { formatDateTime } from "../i18n";
 import { href, type PageProps, setQuery } from "../shell";
 import { Badge, Button, Card, Empty, ErrorNotice, Loaded, Select, type Tone, toast } from "../ui";
@@ -21,14 +22,12 @@ const STATES = Object.keys(TONES) as Delivery["state"][];
 
 export default function DeliveriesPage({ query }: PageProps): JSX.Element {
   const state = STATES.find((name) => name === query.get("state"));
-  const { list, showMore } = useGrowingList(
-    (window) =>
-      call(
-        api.GET("/api/v1/deliveries", {
-          params: { query: { ...(state && { state }), ...window } },
-        }),
-      ),
-    [state],
+  const { list, showMore } = useGrowingList(`deliveries/${state ?? "all"}`, (window) =>
+    call(
+      api.GET("/api/v1/deliveries", {
+        params: { query: { ...(state && { state }), ...window } },
+      }),
+    ),
   );
   return (
     <Frame>
@@ -43,6 +42,7 @@ export default function DeliveriesPage({ query }: PageProps): JSX.Element {
           ]}
         />
       </div>
+      {list.staleSince !== null && <Freshness state={list} />}
       <Card>
         <Loaded state={list}>
           {({ items, total }) =>

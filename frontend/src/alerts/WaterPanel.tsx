@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { allPages, api, call, type Schemas, useAction, useLoad } from "../api";
+import { allPages, api, call, type Schemas, useAction } from "../api";
+import { useSaved } from "../dashboard/useSaved";
 import { formatDate } from "../i18n";
 import { can } from "../shell";
 import { Button, Card, Dialog, ErrorNotice, Loaded, Select } from "../ui";
@@ -42,7 +43,7 @@ function isAboutReuse(analysis: Schemas["WaterAnalysisOut"]): boolean {
 }
 
 function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
-  const water = useLoad(() => loadWater(sourceId), [sourceId]);
+  const water = useSaved(`water/${sourceId}`, () => loadWater(sourceId));
   const [chosenId, setChosenId] = useState("");
   const [adding, setAdding] = useState(false);
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import { type LoadState, useLoad } from "../api";
+import { type SavedState, useSaved } from "../dashboard/useSaved";
 
 const FIRST_COUNT = 50;
 const LONGEST_PAGE = 1000;
@@ -10,13 +10,16 @@ interface Part<T> {
   total: number;
 }
 
-/** The start of a long list. It refreshes itself, since the schedule works in the background. */
+/**
+ * The start of a long list, with a copy saved under `name` for reading offline. It refreshes itself
+ * often, since the schedule works in the background.
+ */
 export function useGrowingList<T>(
+  name: string,
   fetchPage: (window: { limit: number; offset: number }) => Promise<Part<T>>,
-  inputs: readonly unknown[],
-): { list: LoadState<Part<T>>; showMore: () => void } {
+): { list: SavedState<Part<T>>; showMore: () => void } {
   const wanted = useRef(FIRST_COUNT);
-  const list = useLoad(async () => {
+  const list = useSaved(name, async () => {
     const items: T[] = [];
     while (true) {
       const limit = Math.min(LONGEST_PAGE, wanted.current - items.length);
@@ -25,7 +28,7 @@ export function useGrowingList<T>(
       if (page.items.length < limit || items.length >= wanted.current)
         return { items, total: page.total };
     }
-  }, inputs);
+  });
 
   useEffect(() => {
     if (list.loading) return;

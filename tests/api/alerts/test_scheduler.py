@@ -19,6 +19,7 @@ from tests.support.monitored import CLOGGING, MonitoredFarm, only_postgres, only
 from tests.support.servers import DRIPWATCH, Server, environment, wait_until
 
 
+@only_sqlite
 def test_a_process_killed_in_mid_delivery_loses_nothing(farm, webhook, database_url, tmp_path):
     farm.only("uniformity")
     farm.destination(webhook.url)

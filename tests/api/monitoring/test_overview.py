@@ -1,5 +1,5 @@
 from contextlib import contextmanager
-from uuid import UUID
+from uuid import UUID, uuid4
 
 import pytest
 from sqlalchemy import event
@@ -51,6 +51,14 @@ def test_blocks_are_ranked_by_urgency_each_with_its_finding(farm):
     page = farm.get(f"/blocks/{worst}/trend")
     assert (first["finding"], first["urgency"]) == (page["finding"], page["urgency"])
     assert (found["Uneven"]["cud_class"], found["New"]["state"]) == ("poor", "empty")
+
+
+@only_sqlite
+def test_a_good_block_that_varies_with_no_pattern_needs_nobody(farm):
+    flows = [{"flow_l_h": 1.6 + 0.05 * number} for number in range(16)]
+    farm.call("PUT", f"/evaluations/{uuid4()}", {"block_id": farm.block(), "readings": flows})
+    row = rows(farm)["North"]
+    assert (row["cause"], row["cud_class"], row["urgency"]) == ("undetermined", "good", "ok")
 
 
 @only_sqlite
