@@ -22,6 +22,7 @@ _M2_PER_HA = 10_000
 _LEAST_SUPPLY = 1e-9
 # Past this, advising a longer run would drown most of the block to reach a few bad emitters.
 _WASTEFUL_PCT = 50
+_LONGEST_RUN_H = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,7 +163,7 @@ def _finding(adequacy_pct: float, run_time_h: float | None, extra_pct: float | N
     params["extra_pct"] = rounded(extra_pct)
     if extra_pct > _WASTEFUL_PCT:
         return Note("field.schedule_wasteful", params)
-    if run_time_h is None:
+    if run_time_h is None or run_time_h > _LONGEST_RUN_H:
         return Note(code, params)
     # Hours and minutes are what a controller is set to, and rounding up keeps the promise.
     hours, minutes = divmod(math.ceil(run_time_h * 60 - 1e-6), 60)

@@ -90,3 +90,8 @@ def test_an_impossible_adequacy_is_refused(adequacy_pct):
 def test_the_vectors_that_hold_the_typescript_are_current():
     is_current = VECTORS.read_text(encoding="utf-8") == vectors()
     assert is_current, "run: python -m tests.support.vectors"
+
+
+def test_an_absurd_run_time_is_not_put_into_words():
+    schedule = analyse(unplaced([1e-300] * 4), Conditions(required_l=1e6)).schedule
+    assert codes([schedule.finding]) == ["schedule_no_extra"]
