@@ -111,6 +111,14 @@ def test_visits_are_stepped_through_compared_and_made_the_baseline(page, api):
     visits = add_season(api, block, CLOGGING)
     page.goto(f"/#/blocks/{block}")
 
+    flow = card(page, "Relative flow")
+    flow.scroll_into_view_if_needed()
+    marker = flow.locator(".chart-marker").first.bounding_box()
+    page.mouse.move(marker["x"], marker["y"])
+    expect(flow.locator(".chart-readout")).to_contain_text("Baseline")
+    flow.get_by_text("Show as a table").click()
+    expect(flow.get_by_role("row").nth(1)).to_contain_text("100.0 %")
+
     heat = card(page, "Heat map, visit by visit")
     heat.get_by_role("button", name="Earlier visit").click()
     flow_l_h = visits[-2]["readings"][-1]["volume_ml"] * 0.06
@@ -152,7 +160,7 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
     page.get_by_label("Language", exact=True).select_option("es")
     page.get_by_role("button", name="Listo").click()
     expect(figure(page, "Caudal medio")).to_contain_text("1,06 gph")
-    expect(page.get_by_label("Requerido por emisor (gal)")).to_have_value("1,585032")
+    expect(page.get_by_label("Requerido por emisor (gal)")).to_have_value("1,585")
 
     with page.expect_request("**/report.pdf*") as request, page.expect_download() as download:
         page.get_by_role("button", name="Informe PDF").click()

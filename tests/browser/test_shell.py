@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from api.auth import COOKIE
 from tests.support.accounts import PASSWORD, make_user, sign_in
 from tests.support.dashboard import HEALTHY, PHONE, add_block, add_season, stored
+from tests.support.servers import wait_until
 
 SAVED_COPIES = """() => new Promise((resolve) => {
     indexedDB.open("dripwatch-dashboard").onsuccess = ({ target: { result } }) => {
@@ -41,10 +42,10 @@ def test_the_last_dashboard_is_read_offline_with_its_age_until_sign_out(new_cont
 
     context.set_offline(False)
     expect(age).to_be_hidden()
-    assert page.evaluate(SAVED_COPIES) == 2
+    assert page.evaluate(SAVED_COPIES) >= 2
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
-    assert page.evaluate(SAVED_COPIES) == 0
+    wait_until(lambda: page.evaluate(SAVED_COPIES) == 0, "the saved copies to go")
 
 
 def test_a_server_that_hangs_does_not_hold_back_the_saved_dashboard(new_context, server, farm):

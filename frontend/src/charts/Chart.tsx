@@ -4,15 +4,15 @@ import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { withUnit } from "../i18n";
 import { ChartData } from "./ChartData";
-import { Axes, LevelRule, Pins, type Plot, ZoneBand } from "./guides";
-import type { ChartProps, Mark, Point, Series } from "./model";
-import { describe, makeScale } from "./scales";
-import { Key, Shape } from "./shapes";
+import { Axes, Clip, LevelRule, Pins, type Plot, ZoneBand } from "./guides";
+import type { ChartProps, Mark, Series } from "./model";
+import { Readout } from "./Readout";
+import { makeScale } from "./scales";
+import { hasMarkers, Key, Shape } from "./shapes";
 
 const DIGIT_WIDTH = 7;
-const POINTER_REACH = 40;
 /** Lets a marker on the edge of the plot be drawn whole. */
-const BLEED = 7;
+const MARKER_BLEED = 7;
 
 /** Charts are drawn at their real size, so that their text is as large on a phone as on a desktop. */
 function useWidth(element: RefObject<HTMLElement | null>): number {
@@ -50,35 +50,13 @@ function layOut({ x, y, series, marks = [] }: ChartProps, width: number, height:
   xs.push(...marks.flatMap((mark) => mark.x ?? []));
   ys.push(...marks.flatMap((mark) => mark.y ?? []), ...(pitch ? [0] : []));
 
-  const top = marks.some((mark) => mark.x !== undefined) ? 24 : 10;
+  const top = marks.some((mark) => mark.x !== undefined) ? 24 : 16;
   const bottom = height - 22;
   const yScale = makeScale(y, ys, [bottom, top], Math.round(height / 55));
   const left = 10 + DIGIT_WIDTH * Math.max(2, ...yScale.ticks.map((tick) => tick.label.length));
   const right = width - 12;
   const tickCount = Math.max(2, Math.floor((right - left) / (x.time ? 100 : 75)));
   return { left, right, top, bottom, y: yScale, x: makeScale(x, xs, [left, right], tickCount) };
-}
-
-interface Pointed {
-  label: string;
-  point: Point;
-  left: number;
-  top: number;
-}
-
-function nearest(series: readonly Series[], plot: Plot, left: number, top: number): Pointed | null {
-  let found: Pointed | null = null;
-  let reach = POINTER_REACH;
-  for (const one of series) {
-    if (one.kind === "band") continue;
-    for (const point of one.points) {
-      if (point.y === null) continue;
-      const place = { left: plot.x.at(point.x), top: plot.y.at(point.y) };
-      const distance = Math.hypot(place.left - left, place.top - top);
-      if (distance < reach) [found, reach] = [{ label: one.label, point, ...place }, distance];
-    }
-  }
-  return found;
 }
 
 function barPlace(
@@ -98,7 +76,6 @@ export function Chart(props: ChartProps): JSX.Element {
   const frame = useRef<HTMLDivElement | null>(null);
   const width = useWidth(frame);
   const clipId = useId();
-  const [pointer, setPointer] = useState<{ left: number; top: number } | null>(null);
 
   const plot = layOut(props, width, height);
   const pins = marks
@@ -107,66 +84,36 @@ export function Chart(props: ChartProps): JSX.Element {
   const bandsFirst = [...series.entries()].sort(
     ([, a], [, b]) => Number(b.kind === "band") - Number(a.kind === "band"),
   );
-  const pointed = pointer && nearest(series, plot, pointer.left, pointer.top);
-
-  function follow(event: PointerEvent): void {
-    const box = frame.current?.getBoundingClientRect();
-    if (box) setPointer({ left: event.clientX - box.left, top: event.clientY - box.top });
-  }
 
   return (
     <figure class="chart">
       <p class="chart-label">{withUnit(y.label, y.unit)}</p>
-      <div
-        ref={frame}
-        class="chart-frame"
-        style={{ height: `${height}px` }}
-        onPointerMove={follow}
-        onPointerDown={follow}
-        onPointerLeave={(event) => event.pointerType === "mouse" && setPointer(null)}
-      >
+      <div ref={frame} class="chart-frame" style={{ height: `${height}px` }}>
         <svg width={width} height={height} role="img" aria-label={title}>
-          <clipPath id={clipId}>
-            <rect
-              x={plot.left - BLEED}
-              y={plot.top - BLEED}
-              width={Math.max(0, plot.right - plot.left + 2 * BLEED)}
-              height={plot.bottom - plot.top + 2 * BLEED}
-            />
-          </clipPath>
+          <Clip id={`${clipId}-tight`} plot={plot} bleed={1} />
+          <Clip id={`${clipId}-loose`} plot={plot} bleed={MARKER_BLEED} />
           {zones.map((zone, index) => (
             <ZoneBand key={index} zone={zone} plot={plot} index={index} />
           ))}
           <Axes plot={plot} />
           <Pins marks={pins} plot={plot} />
-          {marks.map(
-            (mark, index) =>
-              mark.y !== undefined && <LevelRule key={index} mark={mark} y={mark.y} plot={plot} />,
-          )}
-          <g clip-path={`url(#${clipId})`}>
-            {bandsFirst.map(([index, one]) => (
+          {bandsFirst.map(([index, one]) => (
+            <g key={index} clip-path={`url(#${clipId}-${hasMarkers(one) ? "loose" : "tight"})`}>
               <Shape
-                key={index}
                 series={one}
                 index={index}
                 x={plot.x}
                 y={plot.y}
                 bar={barPlace(series, one, plot)}
               />
-            ))}
-            {pointed && <circle class="chart-ring" cx={pointed.left} cy={pointed.top} r={8} />}
-          </g>
+            </g>
+          ))}
+          {marks.map(
+            (mark, index) =>
+              mark.y !== undefined && <LevelRule key={index} mark={mark} y={mark.y} plot={plot} />,
+          )}
         </svg>
-        {pointed && (
-          <div
-            class="chart-readout"
-            style={{ [pointed.left > width / 2 ? "left" : "right"]: "3rem" }}
-          >
-            <strong>{describe(pointed.point.y, y)}</strong> {pointed.label}
-            <br />
-            {[describe(pointed.point.x, x), pointed.point.note].filter(Boolean).join(" · ")}
-          </div>
-        )}
+        <Readout {...props} plot={plot} />
       </div>
       <p class="chart-label across">{withUnit(x.label, x.unit)}</p>
       {(series.length > 1 || pins.length > 0) && (

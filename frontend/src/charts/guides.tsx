@@ -17,6 +17,17 @@ export interface Plot {
 const LABEL_HEIGHT = 14;
 const PIN_RADIUS = 8;
 
+export function Clip({ id, plot, bleed }: { id: string; plot: Plot; bleed: number }): JSX.Element {
+  const { left, right, top, bottom } = plot;
+  return (
+    <clipPath id={id}>
+      <path
+        d={`M${left - bleed} ${top - bleed}H${right + bleed}V${bottom + bleed}H${left - bleed}z`}
+      />
+    </clipPath>
+  );
+}
+
 export function Axes({ plot }: { plot: Plot }): JSX.Element {
   return (
     <g>
@@ -83,16 +94,11 @@ export function ZoneBand({
 export function LevelRule({ mark, y, plot }: { mark: Mark; y: number; plot: Plot }): JSX.Element {
   const color = toneColor(mark.tone ?? "neutral");
   const pixel = plot.y.at(y);
-  const roomAbove = pixel - plot.top >= LABEL_HEIGHT;
+
   return (
     <g>
       <path class="chart-rule" d={`M${plot.left} ${pixel}H${plot.right}`} stroke={color} />
-      <text
-        class="chart-note halo"
-        x={plot.left + 5}
-        y={roomAbove ? pixel - 5 : pixel + 13}
-        fill={color}
-      >
+      <text class="chart-note halo" x={plot.left + 5} y={pixel - 5} fill={color}>
         {mark.label}
       </text>
     </g>

@@ -21,6 +21,10 @@ function marker(series: Series, index: number, size: number): string {
   return symbol(SYMBOLS[shape % SYMBOLS.length], size)() ?? "";
 }
 
+export function hasMarkers(series: Series): boolean {
+  return series.kind === "points" || (series.kind === "line" && series.markers === true);
+}
+
 interface ShapeProps {
   series: Series;
   index: number;
@@ -62,7 +66,7 @@ export function Shape({ series, index, x, y, bar }: ShapeProps): JSX.Element {
     (point) => x.at(point.x),
     (point) => y.at(point.y ?? 0),
   ).defined((point) => point.y !== null);
-  const marked = series.kind === "points" || series.markers || known.length === 1;
+  const marked = hasMarkers(series) || known.length === 1;
   return (
     <g>
       {series.kind === "line" && (
@@ -112,7 +116,7 @@ export function Key({ series, index }: { series: Series; index: number }): JSX.E
           stroke-dasharray={series.dashed ? DASHES : undefined}
         />
       )}
-      {(series.kind === "points" || (series.kind === "line" && series.markers)) && (
+      {hasMarkers(series) && (
         <path
           class="chart-marker"
           d={marker(series, index, 56)}

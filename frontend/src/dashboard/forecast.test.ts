@@ -10,19 +10,21 @@ const dated = (date_high) => ({
   date_high,
 });
 
+const words = (forecast) => JSON.parse(JSON.stringify(forecastWords(forecast)).replace(/\s/g, " "));
+
 beforeEach(() => choose({ language: "en" }));
 
 test("an interval drops its years only when it lies within one", () => {
-  expect(forecastWords(dated("2027-09-07")).range).toBe("Jan 11 to Sep 7");
-  expect(forecastWords(dated("2031-01-07")).range).toBe("Jan 11, 2027 to Jan 7, 2031");
+  expect(words(dated("2027-09-07")).range).toBe("Jan 11 to Sep 7");
+  expect(words(dated("2031-01-07")).range).toBe("Jan 11, 2027 to Jan 7, 2031");
 });
 
 test("a limit that may never be reached has no upper end", () => {
-  expect(forecastWords(dated(null))).toEqual({ when: "Jun 24, 2027", range: "not before Jan 11" });
+  expect(words(dated(null))).toEqual({ when: "Jun 24, 2027", range: "not before Jan 11" });
 });
 
 test("with no rate of use the forecast is in operating hours", () => {
-  expect(forecastWords(inHours)).toEqual({
+  expect(words(inHours)).toEqual({
     when: "1200 h",
     range: "1000 h to 1500 h",
   });

@@ -21,6 +21,8 @@ export function forecastWords(forecast: Schemas["ForecastOut"] | null): Forecast
   const [when, low, high] = forecast.date
     ? [formatDate(forecast.date), day(forecast.date_low), day(forecast.date_high)]
     : [hours(forecast.hours), hours(forecast.low), hours(forecast.high)];
-  const range = high ? t("between", { low, high }) : t("notBefore", { low });
+  // A line may break between the two ends, but not within one.
+  const ends = { low: low?.replaceAll(" ", "\u00a0"), high: high?.replaceAll(" ", "\u00a0") };
+  const range = t(high ? "between" : "notBefore", ends);
   return { when: when ?? NO_VALUE, range: low && range };
 }

@@ -2,6 +2,7 @@ import { beforeEach, describe, expect, test } from "vitest";
 import { setSession } from "../shell/session";
 import {
   choose,
+  convertedFor,
   defineText,
   editableNumber,
   forgetChoices,
@@ -79,6 +80,14 @@ describe("units", () => {
     expect(unitOf("l_h").toMetric(1)).toBeCloseTo(3.785411784, 9);
     expect(unitOf("c").toMetric(68)).toBeCloseTo(20, 9);
     expect(unitOf("kpa").toMetric(10)).toBeCloseTo(68.94757, 5);
+  });
+
+  test("a converted value is short, unless it was typed in that unit", () => {
+    choose({ units: "us" });
+    const feet = unitOf("m");
+    expect([0.5, feet.toMetric(12.3456), 4000].map((m) => convertedFor(feet, m))).toEqual([
+      1.64, 12.3456, 13123,
+    ]);
   });
 
   test("the device's choice comes before the farm's", () => {

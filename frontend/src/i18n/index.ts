@@ -32,4 +32,4 @@ export {
   type UnitSystem,
   units,
 } from "./preferences";
-export { PRESSURE_UNITS, type Quantity, type Unit, unitOf, withUnit } from "./units";
+export { convertedFor, PRESSURE_UNITS, type Quantity, type Unit, unitOf, withUnit } from "./units";

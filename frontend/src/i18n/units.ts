@@ -66,6 +66,16 @@ export function unitOf(quantity: Quantity | undefined): Unit {
   return us && units.value === "us" ? us : metric;
 }
 
+/** A recorded value in a unit: with all its digits if that needs no conversion, and four if it does. */
+export function convertedFor(unit: Unit, metric: number): number {
+  const shown = unit.toDisplay(metric);
+  if (shown === metric) return metric;
+  // A value that was typed in this unit comes back as it was typed.
+  const typed = Number(shown.toPrecision(6));
+  if (Math.abs(typed - shown) <= Math.abs(shown) * 1e-9) return typed;
+  return Math.abs(shown) >= 1000 ? Math.round(shown) : Number(shown.toPrecision(4));
+}
+
 /** A column or axis heading: "Flow (L/h)". */
 export function withUnit(label: string, quantity: Quantity | undefined): string {
   return quantity ? `${label} (${unitOf(quantity).symbol})` : label;

@@ -113,10 +113,11 @@ export async function signOut(): Promise<void> {
       },
     );
   }
-  await forgetSnapshots();
   await Promise.all(signOutListeners.map((listener) => listener()));
   navigate("/sign-in");
   setSession(null);
+  // Last, since a page can save a copy for as long as there is a session.
+  await forgetSnapshots();
 }
 
 /** Leaves a sign-in page for the page that asked for it, or else for the user's own first page. */

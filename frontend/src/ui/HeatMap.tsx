@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { formatPercent, formatValue, positionName, unitOf } from "../i18n";
 import { fractionsAlong } from "../science";
@@ -26,6 +27,14 @@ type Level = (typeof LEVELS)[number];
 const UNPLACED_PER_ROW = 4;
 /** With more columns than this, a phone needs smaller cells. */
 const ROOMY_COLUMNS = 4;
+/** Past this, a table is slow to draw and no longer a picture. */
+const MOST_CELLS = 1000;
+
+const phoneWidth = globalThis.matchMedia?.("(max-width: 30rem)");
+const narrow = signal(phoneWidth?.matches ?? false);
+phoneWidth?.addEventListener("change", (event) => {
+  narrow.value = event.matches;
+});
 
 /** The colour of a cell, judged on the whole percentage that it shows. */
 export function heatLevel(flow_l_h: number | null, share_pct: number | null): Level {
@@ -41,6 +50,11 @@ interface Grid {
   /** Null where the readings name no emitter positions. */
   emitters: (string | null)[] | null;
   rows: { lateral: string | null; cells: (HeatCell | undefined)[] }[];
+}
+
+interface Layout {
+  heads: { corner: string; across: string; columns: string[]; rows: string[] } | undefined;
+  cells: (HeatCell | undefined)[][];
 }
 
 /** Gives every cell a place. Two emitters measured at one position each get a column. */
@@ -100,42 +114,60 @@ function Cell({
   );
 }
 
-/** The block seen from above, a row to a lateral. Each cell states its flow, so colour is never the only signal. */
+/** The grid as a table. On a phone, long laterals run down the page, so that their ends stay in view. */
+function layOut({ emitters, rows }: Grid): Layout {
+  const laterals = rows.map((row) => positionName(row.lateral, "lateral"));
+  const columns = emitters?.map((emitter) => positionName(emitter, "emitter"));
+  if (columns && narrow.value && columns.length > Math.max(ROOMY_COLUMNS, rows.length)) {
+    return {
+      heads: { corner: t("emitter"), across: t("lateral"), columns: laterals, rows: columns },
+      cells: columns.map((_, column) => rows.map((row) => row.cells[column])),
+    };
+  }
+  return {
+    heads: columns && { corner: t("lateral"), across: t("heatAxis"), columns, rows: laterals },
+    cells: rows.map((row) => row.cells),
+  };
+}
+
+function tooLarge(cells: readonly HeatCell[]): boolean {
+  const count = (axis: "lateral" | "emitter") => new Set(cells.map((cell) => cell[axis])).size;
+  return Math.max(cells.length, count("lateral") * count("emitter")) > MOST_CELLS;
+}
+
+/** The block seen from above. Each cell states its flow, so colour is never the only signal. */
 export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Element {
-  const { emitters, rows } = heatGrid(cells);
+  if (tooLarge(cells)) return <p class="muted">{t("tooLarge", { count: MOST_CELLS })}</p>;
+  const { heads, cells: rows } = layOut(heatGrid(cells));
   const flows = cells.flatMap((cell) => cell.flow_l_h ?? []);
   const mean = flows.reduce((sum, flow) => sum + flow, 0) / flows.length;
   const share = (cell?: HeatCell): number | null => {
     if (cell?.share_pct !== undefined) return cell.share_pct;
     return cell?.flow_l_h != null && mean > 0 ? (100 * cell.flow_l_h) / mean : null;
   };
-  const unit = unitOf("l_h").symbol;
-  const unused = {
+  const absent: Partial<Record<Level, boolean>> = {
     plugged: !flows.includes(0),
-    missing: rows.every((row) => row.cells.every((cell) => cell?.flow_l_h != null)),
+    missing: rows.flat().every((cell) => cell?.flow_l_h != null),
   };
-  const levels = LEVELS.filter(
-    (level) => (level !== "plugged" && level !== "missing") || !unused[level],
-  );
   return (
     <div class="stack tight">
       <ScrollFrame label={caption}>
-        <table class={classes("heat", (rows[0]?.cells.length ?? 0) > ROOMY_COLUMNS && "dense")}>
+        <table class={classes("heat", (rows[0]?.length ?? 0) > ROOMY_COLUMNS && "dense")}>
           <caption class="visually-hidden">{caption}</caption>
-          {emitters && (
+          {heads && (
             <thead>
               <tr>
                 <th scope="col" rowSpan={2}>
-                  {t("lateral")}
+                  {heads.corner}
                 </th>
-                <th scope="colgroup" colSpan={emitters.length}>
-                  {t("heatAxis")}
+                <th scope="colgroup" colSpan={heads.columns.length}>
+                  {heads.across}
                 </th>
               </tr>
               <tr>
-                {emitters.map((emitter, column) => (
+                {heads.columns.map((name, column) => (
                   <th key={column} scope="col">
-                    {positionName(emitter, "emitter")}
+                    {name}
                   </th>
                 ))}
               </tr>
@@ -144,8 +176,8 @@ export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Elem
           <tbody>
             {rows.map((row, index) => (
               <tr key={index}>
-                {emitters && <th scope="row">{positionName(row.lateral, "lateral")}</th>}
-                {row.cells.map((cell, column) => (
+                {heads && <th scope="row">{heads.rows[index]}</th>}
+                {row.map((cell, column) => (
                   <Cell key={column} flow_l_h={cell?.flow_l_h ?? null} share_pct={share(cell)} />
                 ))}
               </tr>
@@ -153,9 +185,9 @@ export function HeatMap({ caption, cells, explanation }: HeatMapProps): JSX.Elem
           </tbody>
         </table>
       </ScrollFrame>
-      <p class="field-hint">{explanation ?? t("heatKey", { unit })}</p>
+      <p class="field-hint">{explanation ?? t("heatKey", { unit: unitOf("l_h").symbol })}</p>
       <ul class="legend">
-        {levels.map((level) => (
+        {LEVELS.filter((level) => !absent[level]).map((level) => (
           <li key={level}>
             <span class={`swatch heat-${level}`} />
             {t(level)}

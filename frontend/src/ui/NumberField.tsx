@@ -1,6 +1,14 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { editableNumber, language, parseNumber, type Quantity, type Unit, unitOf } from "../i18n";
+import {
+  convertedFor,
+  editableNumber,
+  language,
+  parseNumber,
+  type Quantity,
+  type Unit,
+  unitOf,
+} from "../i18n";
 import { Field, type FieldProps } from "./fields";
 import { t } from "./text";
 
@@ -39,19 +47,20 @@ function read(
   text: string,
   unit: Unit,
   limits: Limits,
-): { value: number | null } | { problem: string } {
+): { value: number | null } | { problem: string; unfinished?: boolean } {
   const typed = parseNumber(text);
   if (typed === null) return { value: null };
-  if (Number.isNaN(typed)) return { problem: t("notANumber") };
+  if (Number.isNaN(typed)) return { problem: t("notANumber"), unfinished: !/\d/.test(text) };
   if (limits.integer && !Number.isInteger(typed)) return { problem: t("notWhole") };
   const value = unit.toMetric(typed);
   const shown = (limit: number) => ({
     limit: `${editableNumber(unit.toDisplay(limit))} ${unit.symbol}`.trim(),
   });
-  if (limits.min != null && value < limits.min) return { problem: t("atLeast", shown(limits.min)) };
+  if (limits.min != null && value < limits.min)
+    return { problem: t("atLeast", shown(limits.min)), unfinished: true };
   if (limits.max != null && value > limits.max) return { problem: t("atMost", shown(limits.max)) };
   if (limits.above != null && value <= limits.above)
-    return { problem: t("above", shown(limits.above)) };
+    return { problem: t("above", shown(limits.above)), unfinished: true };
   return { value };
 }
 
@@ -70,12 +79,15 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
   const [checked, setChecked] = useState(false);
 
   const typing = draft !== null && draft.value === value && draft.notation === notation;
-  const stored = value === null ? "" : editableNumber(unit.toDisplay(value));
+  const stored = value === null ? "" : editableNumber(convertedFor(unit, value));
   const text = typing ? draft.text : stored;
   // A stored value is rounded for display, so only what was typed is held to the limits.
   const reading = typing ? read(text, unit, props) : { value };
   const blank = props.required && text.trim() === "" ? t("required") : "";
   const problem = "problem" in reading ? reading.problem : blank;
+
+  // Text that more typing could mend is not complained of until the field is left.
+  const beyondMending = "problem" in reading && !reading.unfinished;
 
   useLayoutEffect(() => {
     input.current?.setCustomValidity(problem);
@@ -95,7 +107,7 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
     <Field
       {...props}
       label={symbol ? `${props.label} (${symbol})` : props.label}
-      error={(checked && problem) || props.error}
+      error={((checked || beyondMending) && problem) || props.error}
     >
       {(control) => (
         <input

@@ -44,15 +44,19 @@ export function Field(
         "aria-describedby": describedBy || undefined,
         "aria-invalid": Boolean(error),
       })}
-      {error && (
-        <span id={`${id}-error`} class="field-error" role="alert">
-          {error}
-        </span>
-      )}
-      {hint && (
-        <span id={`${id}-hint`} class="field-hint">
-          {hint}
-        </span>
+      {(error || hint) && (
+        <div class="field-notes">
+          {error && (
+            <span id={`${id}-error`} class="field-error" role="alert">
+              {error}
+            </span>
+          )}
+          {hint && (
+            <span id={`${id}-hint`} class="field-hint">
+              {hint}
+            </span>
+          )}
+        </div>
       )}
     </div>
   );

@@ -38,6 +38,12 @@ export const t = defineText({
     es: "Mostrar más ({count|queda|quedan} {count})",
   },
   lateral: { en: "Lateral", pt: "Lateral", es: "Lateral" },
+  emitter: { en: "Emitter", pt: "Emissor", es: "Emisor" },
+  tooLarge: {
+    en: "A map of more than {count} places is not drawn.",
+    pt: "Um mapa com mais de {count} pontos não é desenhado.",
+    es: "No se dibuja un mapa de más de {count} puntos.",
+  },
   heatAxis: {
     en: "Emitter, from inlet to end",
     pt: "Emissor, do início ao fim",

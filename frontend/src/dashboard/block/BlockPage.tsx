@@ -81,7 +81,7 @@ export default function BlockPage({ params }: PageProps): JSX.Element {
   const { block, trend, removed, conflicts } = state.data;
   const latest = trend.points.at(-1);
   const hasHistory = trend.points.length > 1;
-  // Panels that fetch for themselves would show only errors while the server is out of reach.
+  // The server makes the comparison, so it would show only an error beside a saved copy.
   const live = state.staleSince === null;
   const measure = can("evaluator") && !block.archived && (
     <LinkButton variant="primary" icon="plus" href={href(`/field/new/${id}`)}>
@@ -129,7 +129,7 @@ export default function BlockPage({ params }: PageProps): JSX.Element {
         </div>
       )}
       {latest && <LatestFigures trend={trend} latest={latest} />}
-      {live && <BlockAlerts key={historyKey} blockId={id} onChange={state.reload} />}
+      <BlockAlerts key={historyKey} blockId={id} onChange={state.reload} />
       {latest && (
         <div class="columns">
           <VisitMap visits={trend.points} />
@@ -139,7 +139,7 @@ export default function BlockPage({ params }: PageProps): JSX.Element {
       <MaintenanceLog blockId={id} treatments={trend.treatments} onChange={state.reload} />
       {live && <Comparison trend={trend} />}
       <Visits block={block} visits={trend.points} removed={removed} onChange={state.reload} />
-      {live && <WaterPanel sourceId={block.water_source_id} />}
+      <WaterPanel sourceId={block.water_source_id} />
       <About block={block} />
     </Page>
   );

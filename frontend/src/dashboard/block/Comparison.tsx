@@ -50,8 +50,7 @@ function Letters({ trend, visits }: { trend: Trend; visits: readonly Visit[] }):
             ]}
           />
           <p class="field-hint">
-            {t("lettersKey")} {!comparison.pressure_corrected && t("uncorrected")}{" "}
-            {anova(comparison)}
+            {t("lettersKey")} {anova(comparison)}
           </p>
         </div>
       )}

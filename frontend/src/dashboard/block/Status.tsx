@@ -2,7 +2,8 @@
 
 import type { JSX } from "preact";
 import { formatPercent, formatQuantity, message, noteText } from "../../i18n";
-import { Card, ClassBadge, Figure, Figures, NoteList, type Tone } from "../../ui";
+import { Card, ClassBadge, Figure, Figures, NoteList } from "../../ui";
+import { URGENCY_LOOK } from "../farm/urgency";
 import { forecastWords } from "../forecast";
 import { t as shared } from "../text";
 import { farmClass } from "./classZones";
@@ -14,22 +15,14 @@ interface StatusProps {
   latest: Visit;
 }
 
-function toneOf({ trend, latest }: StatusProps): Tone {
-  if (latest.clogging_alarm || trend.cause === "no_flow") return "bad";
-  if (trend.cause === null || trend.cause === "undetermined") return "neutral";
-  // The block can be led by a finding that is not its last visit's, such as an overdue evaluation.
-  return trend.cause === "none" && trend.finding.code === latest.finding.code ? "good" : "warn";
-}
-
-export function Finding(props: StatusProps): JSX.Element {
-  const { trend } = props;
+export function Finding({ trend, latest }: StatusProps): JSX.Element {
   return (
-    <Card tone={toneOf(props)} class="tight">
+    <Card tone={URGENCY_LOOK[trend.urgency].tone} class="tight">
       <p class="lead">{noteText(trend.finding)}</p>
       <p>
         <strong>{shared("nextStep")}</strong> {noteText(trend.next_step)}
       </p>
-      {trend.forecast_note && (trend.forecast || props.latest.clogging_alarm) && (
+      {trend.forecast_note && (trend.forecast || latest.clogging_alarm) && (
         <p>{noteText(trend.forecast_note)}</p>
       )}
       {trend.evidence.length > 0 && (
@@ -50,6 +43,7 @@ export function Finding(props: StatusProps): JSX.Element {
 export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
   const { when, range } = forecastWords(trend.forecast);
   const flow = [
+    latest.is_baseline && t("baseline"),
     formatQuantity(latest.mean_flow_l_h, "l_h"),
     latest.nominal_flow_pct !== null && t("ofNominal", { nominal_pct: latest.nominal_flow_pct }),
   ];

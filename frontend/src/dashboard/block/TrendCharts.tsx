@@ -177,27 +177,29 @@ export function CoefficientChart({ trend }: TrendProps): JSX.Element | null {
   );
 }
 
+/** Of a larger sample, only the weakest positions are offered. */
+const MOST_POSITIONS = 200;
+
 /** One sampling position against the whole block. It opens on the position that has lost most. */
 export function PositionChart({ trend }: TrendProps): JSX.Element | null {
   const [chosen, setChosen] = useState<number | null>(null);
   // Every visit lists the same positions in the same order.
   const positions = trend.points.at(-1)?.emitters ?? [];
-  const shares = positions.map(
-    (position) => position.relative_flow_pct ?? Number.POSITIVE_INFINITY,
-  );
+  const shares = positions.map((position) => position.relative_flow_pct ?? Number.MAX_VALUE);
   const index = chosen ?? shares.indexOf(Math.min(...shares));
   const position = positions[index];
   if (!position) return null;
+  const weakestFirst = [...shares.keys()].sort((a, b) => (shares[a] ?? 0) - (shares[b] ?? 0));
+  const offered = new Set([index, ...weakestFirst.slice(0, MOST_POSITIONS)]);
   return (
     <Card title={t("positions")}>
       <Select
         label={t("position")}
         hideLabel
         value={String(index)}
-        options={positions.map((place, at) => ({
-          value: String(at),
-          label: shared("place", place),
-        }))}
+        options={positions.flatMap((place, at) =>
+          offered.has(at) ? { value: String(at), label: shared("place", place) } : [],
+        )}
         onChange={(value) => setChosen(Number(value))}
       />
       <Chart

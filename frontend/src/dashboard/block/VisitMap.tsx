@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { noteText, unitOf } from "../../i18n";
+import { message, noteText, unitOf } from "../../i18n";
 import { href } from "../../shell";
 import { Button, Card, Checkbox, HeatMap, Select } from "../../ui";
 import { t as shared } from "../text";
@@ -14,6 +14,7 @@ interface MapProps {
 }
 
 export function VisitHeatMap({ visit, againstBaseline }: MapProps): JSX.Element {
+  if (visit.n === 0) return <p class="muted">{message("field.no_readings")}</p>;
   if (visit.emitters.length === 0) return <p class="muted">{t("noPositions")}</p>;
   const relative =
     againstBaseline && visit.emitters.some((cell) => cell.relative_flow_pct !== null);

@@ -123,12 +123,12 @@ export function Visits(props: VisitsProps): JSX.Element | null {
             },
             {
               header: message("field.short_cud"),
-              numeric: true,
-              cell: (visit) => formatPercent(visit.cud_pct),
-            },
-            {
-              header: t("grade"),
-              cell: (visit) => <ClassBadge value={farmClass("cud", visit.cud_pct)} />,
+              cell: (visit) => (
+                <>
+                  {formatPercent(visit.cud_pct)}{" "}
+                  <ClassBadge value={farmClass("cud", visit.cud_pct)} />
+                </>
+              ),
             },
             can("manager") &&
               visits.length > 1 && {

@@ -151,11 +151,6 @@ export const t = defineText({
     pt: "Média ± desvio padrão. Visitas com a mesma letra não diferem a 5 % (teste de Tukey).",
     es: "Media ± desviación estándar. Las visitas con la misma letra no difieren al 5 % (prueba de Tukey).",
   },
-  uncorrected: {
-    en: "These means are not corrected for pressure.",
-    pt: "Estas médias não estão corrigidas pela pressão.",
-    es: "Estas medias no están corregidas por presión.",
-  },
   allLetters: {
     en: "Letters for the last {count} visits",
     pt: "Letras das últimas {count} visitas",
@@ -163,7 +158,7 @@ export const t = defineText({
   },
 
   visits: { en: "Visits", pt: "Visitas", es: "Visitas" },
-  grade: { en: "Class", pt: "Classe", es: "Clase" },
+
   makeBaseline: { en: "Use as baseline", pt: "Usar como referência", es: "Usar como referencia" },
   baselineQuestion: {
     en: "Relative flow, alarms and forecasts will be measured against the visit of {visit_date}. Pick one at which the emitters were clean. No reading changes, and you can go back.",

@@ -30,9 +30,6 @@ import { LateralChart, LineFigures } from "./Spread";
 import { t } from "./text";
 import { Uniformity } from "./Uniformity";
 
-/** Past this many emitters a table of cells is slow and unreadable, and the chart serves better. */
-const MOST_MAPPED = 1000;
-
 async function loadEvaluation(evaluation_id: string) {
   const path = { evaluation_id };
   const [evaluation, details, revisions] = await Promise.all([
@@ -159,11 +156,9 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
       {evaluation.conflict && <Conflict {...change} revisions={revisions} />}
       <Finding result={details.result} />
       <div class="columns">
-        {details.emitters.length <= MOST_MAPPED && (
-          <Card title={shared("heatMap")}>
-            <HeatMap caption={shared("heatMap")} cells={details.emitters} />
-          </Card>
-        )}
+        <Card title={shared("heatMap")}>
+          <HeatMap caption={shared("heatMap")} cells={details.emitters} />
+        </Card>
         <LateralChart details={details} />
       </div>
       {details.result.n > 0 && <Uniformity details={details} />}

@@ -2,6 +2,7 @@
 
 import type { Schemas } from "../../api";
 import {
+  convertedFor,
   editableNumber,
   formatDateTime,
   message,
@@ -22,8 +23,7 @@ type Version = Evaluation | Revision;
 export function recorded(value: number | null | undefined, quantity: Quantity): string | null {
   if (value == null) return null;
   const unit = unitOf(quantity);
-  const shown = unit.toDisplay(value);
-  return `${editableNumber(shown === value ? value : Number(shown.toPrecision(4)))} ${unit.symbol}`;
+  return `${editableNumber(convertedFor(unit, value))} ${unit.symbol}`;
 }
 
 /** A reading in the form in which it was measured. */

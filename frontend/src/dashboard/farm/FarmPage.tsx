@@ -25,7 +25,7 @@ async function loadFarm() {
 function NoBlocks(): JSX.Element {
   const actions = can("evaluator") && (
     <>
-      <LinkButton variant="primary" icon="plus" href={href("/field")}>
+      <LinkButton variant="primary" icon="plus" href={href("/field/add-block")}>
         {t("addBlock")}
       </LinkButton>
       {can("manager") && (
@@ -41,6 +41,11 @@ function NoBlocks(): JSX.Element {
       <Empty title={t("noBlocks")} action={actions}>
         {can("evaluator") ? t("noBlocksHint") : t("noBlocksViewer")}
       </Empty>
+      {session.value?.userId && !session.value.farm.is_demo && (
+        <a class="tap small try-demo" href={href("/demo")}>
+          {t("tryDemo")}
+        </a>
+      )}
     </Card>
   );
 }

@@ -137,6 +137,11 @@ export const t = defineText({
     pt: "Os setores aparecem aqui quando alguém da fazenda os adicionar.",
     es: "Los sectores aparecen aquí cuando alguien de la finca los añade.",
   },
+  tryDemo: {
+    en: "Or look around a simulated farm first",
+    pt: "Ou conheça antes uma fazenda simulada",
+    es: "O recorra antes una finca simulada",
+  },
   addBlock: { en: "Add a block", pt: "Adicionar setor", es: "Añadir un sector" },
   importSheet: {
     en: "Import a spreadsheet",
