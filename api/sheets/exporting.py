@@ -13,7 +13,7 @@ from evaluation.field.plans import DEFAULT_PLAN, plan_places
 from evaluation.field.result import PERCENT_FIGURES
 from evaluation.notes import Note, text
 from evaluation.sheets.exported import EXPORT_KEY, READING_COLUMNS, reading_header
-from evaluation.sheets.writing import Export, Format, Value, literal, write
+from evaluation.sheets.writing import Export, Format, Value, write
 from evaluation.units import METRIC, Language, Units, unit_of
 from models.blocks import load_setup, load_setups
 from models.evaluations import Visit
@@ -155,18 +155,17 @@ def _readings(history: History, locale: Locale) -> Iterator[Row]:
             "emitter_spacing_m": history.setup.emitter_spacing_m,
             "lateral_spacing_m": block.lateral_spacing_m,
             "measured_at": visit.dated_at.isoformat() if content.measured_at else None,
-            "measured_by": content.measured_by and literal(content.measured_by),
         }
         about = {key: value for key, value in about.items() if value is not None}
         notes = about.pop("notes", None)
-        about |= _identity(history, visit) | {"block": literal(block.name)}
+        about |= _identity(history, visit)
         for stored, reading in zip(content.readings, visit_readings(content), strict=True):
             row = about | stored
             row["lateral"] = locale.position("lateral", reading.lateral)
             row["emitter"] = locale.position("emitter", reading.emitter)
             row["calculated_flow_l_h"] = reading_flow_l_h(reading, content.water_temperature_c)
             if notes:
-                row["notes"], notes = literal(notes), None
+                row["notes"], notes = notes, None
             yield row
 
 

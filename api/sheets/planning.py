@@ -8,6 +8,7 @@ from uuid import UUID, uuid5
 
 from api.monitoring.history import local_date
 from api.sheets.drafts import Draft, stored_signature
+from evaluation.sheets.words import tidy
 from models import imports
 from models.blocks import blocks_by_name
 from models.evaluations import Visit, load_history
@@ -34,7 +35,7 @@ class Step:
 
 def plan_import(scope: FarmScope, drafts: list[Draft]) -> list[Step]:
     """Say of each draft whether it is new, known already, or a changed form of a stored one."""
-    blocks = {name.casefold(): block for name, block in blocks_by_name(scope).items()}
+    blocks = {tidy(name).casefold(): block for name, block in blocks_by_name(scope).items()}
     removed, set_aside = imports.removal_states(scope), imports.set_aside(scope)
     ids = [_evaluation_id(scope, draft) for draft in drafts]
     # An id that is stored settles it, even if the evaluation was corrected or its block renamed.

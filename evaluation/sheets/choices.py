@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
+from evaluation.sheets.dates import parse_date
 from evaluation.sheets.labels import ROLES, Label, parse_label
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import column_letter, refusal
@@ -29,6 +30,8 @@ class Choices:
             math.isfinite(duration_s) and 0 < duration_s <= MAX_DURATION_S
         ):
             raise refusal("bad_duration_option", "duration_s")
+        if options.date and not parse_date(options.date).valid:
+            raise refusal("not_a_date", "date", value=options.date.isoformat())
         units = dict(map(_parse_unit_option, options.units))
         labels = {fold(key): _parse_role(role) for key, role in options.columns.items()}
         return cls(options, units, labels)

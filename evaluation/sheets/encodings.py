@@ -1,6 +1,7 @@
 """From the bytes of a text file to its text."""
 
 import codecs
+import re
 
 from evaluation.sheets.problems import NOWHERE, Log, problem, refusal
 
@@ -61,7 +62,8 @@ def _from_code_page(data: bytes, log: Log) -> bytes:
     page = min(_CODE_PAGES, key=unusual.__getitem__)
     if unusual[page]:
         page = _CODE_PAGES[0]
-    if unusual[_CODE_PAGES[0]]:
+    # No word of ours has three accented letters in a row; other scripts are made of such runs.
+    if unusual[_CODE_PAGES[0]] or re.search("[\udc80-\udcff]{3}", text):
         log.warn(problem("encoding_assumed", NOWHERE, "encoding", encoding=page))
     for byte in sample:
         text = text.replace(chr(_ESCAPE + byte), bytes([byte]).decode(page, "replace"))

@@ -52,15 +52,19 @@ def _name(cell: Cell) -> str | None:
     return None if not text or is_missing(text) else text
 
 
-def read_notes(source: Source) -> Labels:
-    """Read free text, keeping its lines."""
-    notes = [
-        _name(cell) and "\n".join(map(tidy, unquote(str(cell).strip()).splitlines()))
-        if isinstance(cell, str)
-        else cell_text(cell)
-        for cell in source.cells.values
-    ]
-    return labelled(source.cells.codes, notes)
+def read_text(source: Source, exactly: bool, keep_lines: bool = False) -> Labels:
+    """Read notes, or with `exactly` the text of an export, in which even NA is a name."""
+
+    def text(cell: Cell) -> str | None:
+        if not isinstance(cell, str) or not (exactly or _name(cell)):
+            return _name(cell)
+        # Only in CSV does an export put an apostrophe before what looks like a formula.
+        if source.sheet.delimiter or not exactly:
+            cell = cell.strip().removeprefix("'")
+        lines = cell.strip().splitlines() if keep_lines else [cell]
+        return "\n".join(map(tidy, lines)) or None
+
+    return labelled(source.cells.codes, [text(cell) for cell in source.cells.values])
 
 
 def read_choices(source: Source, role: str, log: Log) -> Labels:

@@ -99,11 +99,11 @@ class _Reader:
             elif role in AXES:
                 labels[role] = identifiers.read_positions(source, self.log)
             elif role == "notes":
-                labels[role] = identifiers.read_notes(source)
+                labels[role] = identifiers.read_text(source, self.table.exported, keep_lines=True)
             elif role in ("direction", "method"):
                 labels[role] = identifiers.read_choices(source, role, self.log)
             else:
-                labels[role] = identifiers.read_names(source, self.log)
+                labels[role] = self._names(source)
         return labels
 
     def _warn_of_second(self, used: Source, other: Source) -> None:
@@ -130,8 +130,13 @@ class _Reader:
             self.log.warn(problem("blocks_joined", other.place(), "columns", example, value=name))
         return blocks
 
+    def _names(self, source: Source) -> Labels:
+        if self.table.exported:
+            return identifiers.read_text(source, exactly=True)
+        return identifiers.read_names(source, self.log)
+
     def _filled_names(self, source: Source) -> Labels:
-        names = identifiers.read_names(source, self.log)
+        names = self._names(source)
         blank = source.cells.blank()
         if not blank.any():
             return names
@@ -152,7 +157,7 @@ class _Reader:
                 self._fill_places(role, labels)
                 continue
             blank = shared[role][0].cells.blank()
-            if role in ("visit", "date") and blank.any():
+            if role in ("visit", "date") and blank.any() and not self.table.exported:
                 codes = labels[role].codes
                 labels[role] = replace(
                     labels[role], codes=codes[fill_rows(codes, blank, self.starts)]

@@ -197,8 +197,9 @@ def _read_numeric(
     if spec.units is None:
         return read_numbers(source, None, file, log)[source.cells.codes], None
     keys = {parse_unit(key) or key: key for key in spec.units}
-    header = fold(source.header).replace("_", " ").replace(" m m", " m/m")
+    header = fold(source.header).replace("_", " ")
     stated = [unit for unit, _, _ in reversed(find_units(header))]
+    stated = ["m/m"] if " m m" in header and "m/m" in keys else stated
     stated += [unit for unit in keys if f" {_plain(unit)} " in f" {_plain(header)} " and not stated]
     for option in file.options.units:
         role, _, spelling = option.rpartition("=")

@@ -29,7 +29,13 @@ def read_sheet(data: bytes, name: str = "", options: SheetOptions | None = None)
     >>> table.evaluations[0].block, table.flow_l_h.round(2).tolist()
     ('7', [2.1, 1.95])
     """
-    options = options or SheetOptions()
+    try:
+        return _read(data, name, options or SheetOptions())
+    except MemoryError:
+        raise SheetError([problem("too_many_cells", limit=limits.MAX_CELLS)], name) from None
+
+
+def _read(data: bytes, name: str, options: SheetOptions) -> ReadingTable:
     log = Log()
     try:
         choices = Choices.of(options)

@@ -22,6 +22,8 @@ LARGE_BYTES = 2_000_000
 _DELIMITERS = "\t;|,"
 _NO_DELIMITER = "\x1f"
 _DECLARED = re.compile(rb'"?sep=([\t;|, ])"?[\t;|,]*(?=[\r\n])', re.IGNORECASE)
+_LINE_END = re.compile(rb"[\r\n]")
+_LONGEST_LINE = 1_000_000
 _HEAD_ROWS = 200
 _BATCH_ROWS = 5_000
 
@@ -31,6 +33,9 @@ def read_text(data: bytes) -> Sheet:
     height = data.count(b"\n" if b"\n" in data[:65_536] else b"\r")
     if height > limits.MAX_ROWS:
         raise refusal("too_many_rows", limit=limits.MAX_ROWS)
+    for start in range(0, len(data) - _LONGEST_LINE, _LONGEST_LINE):
+        if not _LINE_END.search(data, start, start + _LONGEST_LINE):
+            raise refusal("too_many_columns", limit=limits.MAX_COLUMNS)
     if declared := _DECLARED.match(data):
         delimiter, data = declared[1].decode(), data[declared.end() :]
     else:

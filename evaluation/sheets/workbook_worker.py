@@ -10,10 +10,12 @@ import datetime as dt
 import io
 import pickle
 import sys
+import tempfile
 from array import array
+from pathlib import Path
 from typing import Any
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError
 
 
 class TooLargeError(Exception):
@@ -50,9 +52,22 @@ def encode(sheet: CalamineSheet) -> list[tuple[bytes, list[Any]]]:
     ]
 
 
+def open_workbook(data: bytes) -> CalamineWorkbook:
+    """Open any format. Calamine says why an ODS file fails only if it is told that it is one."""
+    try:
+        return CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except CalamineError:
+        if not data.startswith(b"PK") or b"content.xml" not in data:
+            raise
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "sheet.ods")
+        path.write_bytes(data)
+        return CalamineWorkbook.from_path(path)
+
+
 def read(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list[tuple[Any, ...]]:
     """Return the name, visibility, columns and merged ranges of each worksheet."""
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    workbook = open_workbook(data)
     sheets = []
     cells = 0
     for index, about in enumerate(workbook.sheets_metadata):
@@ -92,6 +107,8 @@ def main() -> None:
         answer = error.args[0]
     except MemoryError:
         answer = "too_many_cells"
+    except CalamineError as error:
+        answer = "too_many_cells" if "limit exceeded" in str(error).lower() else "damaged"
     pickle.dump(answer, sys.stdout.buffer)
 
 

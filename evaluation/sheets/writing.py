@@ -11,7 +11,6 @@ from typing import Any, Literal
 
 import orjson
 
-from evaluation.sheets.words import is_missing
 from evaluation.units import Language, format_date
 
 Format = Literal["csv", "xlsx", "json"]
@@ -25,7 +24,8 @@ MEDIA_TYPES: dict[Format, str] = {
 
 _ROWS_A_SHEET = 1_048_575
 _FIRST_EXCEL_DATE = dt.date(1900, 3, 1)
-_RUNS_AS_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+# Text that a spreadsheet would run, and text that would lose an apostrophe of its own.
+_NEEDS_APOSTROPHE = re.compile(r"\s*[=+\-@＝＋－＠']|[\t\r\n]")
 _LOOKS_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
@@ -51,11 +51,6 @@ def write(export: Export, file_format: Format, language: Language) -> bytes:
     return _csv(export, language) if file_format == "csv" else _xlsx(export, language)
 
 
-def literal(text: str) -> str:
-    """Mark with an apostrophe the text that the reader would take for something else."""
-    return f"'{text}" if text.startswith(("'", '="')) or is_missing(text) else text
-
-
 def _csv(export: Export, language: Language) -> bytes:
     file = io.StringIO()
     writer = csv.writer(file, delimiter="," if language == "en" else ";")
@@ -70,7 +65,7 @@ def _csv_cell(value: Value, language: Language) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        return f"'{value}" if _RUNS_AS_FORMULA.match(value) else value
+        return f"'{value}" if _NEEDS_APOSTROPHE.match(value) else value
     if isinstance(value, dt.date):
         return format_date(value.isoformat(), language)
     number = repr(float(value)).removesuffix(".0")

@@ -109,3 +109,7 @@ def test_a_large_file_reads_as_a_small_one_does(monkeypatch, tail):
     assert large.row.tolist() == small.row.tolist() == [*range(4, 2004), *range(2005, 3005)]
     expected = [None if n == 2500 else pytest.approx(3 + n / 9970) for n in range(3000)]
     assert flows(data) == expected
+
+
+def test_another_script_that_looks_like_accents_is_mentioned():
+    assert codes(read(b"block,flow_l_h\n\xc1\xe1\xe9\xb0,2\n").warnings) == ["encoding_assumed"]

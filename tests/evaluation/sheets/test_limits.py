@@ -44,7 +44,7 @@ def too_long(path):
 
 
 def too_wide(path):
-    path.write_bytes(b"flow_l_h\n2" + b",2" * 200_000)
+    path.write_bytes(b"flow_l_h\n2" + b",2" * 30_000_000)
 
 
 def bomb(path):
@@ -56,12 +56,16 @@ def bomb(path):
             member.write(bytes(10**7))
 
 
-def far_corner(path):
-    row = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
+def far_corner(path, cell=b"XFD1048576"):
+    row = b'<row r="1048576"><c r="%s"><v>1</v></c></row></sheetData>' % cell
     data = as_xlsx({"V": [HEADER, *ROWS]})
     path.write_bytes(
         rewritten(data, "xl/worksheets/sheet1.xml", lambda x: x.replace(b"</sheetData>", row))
     )
+
+
+def beyond_memory(path):
+    far_corner(path, b"CA1048576")
 
 
 def repeated_cells(path):
@@ -82,6 +86,7 @@ def repeated_cells(path):
         (too_wide, "more columns than the limit"),
         (bomb, "unpacks to more than"),
         (far_corner, "spans more cells"),
+        (beyond_memory, "spans more cells"),
         (repeated_cells, "spans more cells"),
     ],
 )

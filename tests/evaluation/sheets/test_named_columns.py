@@ -42,3 +42,7 @@ def test_a_row_of_words_among_the_figures_is_not_passed_over():
 def test_options_name_a_column_and_its_unit():
     found = read("Menge,head_m\n2,1\n", columns={"Menge": "flow_l_h"}, units=("L/s",))
     assert found.numbers["flow_l_h"].tolist() == [7200]
+
+
+def test_a_row_of_units_under_the_header():
+    assert read("Q,head_m\nL/s,m\n2,1\n").numbers["flow_l_h"].tolist() == [7200]
