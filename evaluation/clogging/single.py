@@ -65,6 +65,9 @@ def diagnose_alone(
                 step="measure_ends",
             )
         return verdict("end_clogging", say("finding_ends_low", drop_pct=drop_pct))
+    if _ends_low(shot, 0.0, exponent, exponent_known):
+        finding = say("finding_ends_in_doubt", drop_pct=100 * shot.end_drop)
+        return verdict("undetermined", finding, step="gauge_ends")
     if shot.gushing:
         return verdict("wear_or_leaks", say("finding_gushing", count=shot.gushing, n=shot.n))
     # On a long lateral, friction alone can keep the mean below the nominal flow.

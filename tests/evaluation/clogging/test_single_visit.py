@@ -90,7 +90,7 @@ def test_local_losses_that_nobody_recorded_are_not_clogging():
     seen = visit(0, gauges="inlet", profile=real.pressure_kpa / 100, expected_flow_l_h=expected)
     assert diagnose_visit(seen).cause == "end_clogging"
     allowing = replace(NOMINAL, end_leeway=end_leeway(on_record, 100))
-    assert diagnose_visit(seen, allowing).cause in ("pressure_spread", "undetermined")
+    assert diagnose_visit(seen, allowing).cause == "undetermined"
 
 
 def test_sampling_points_numbered_one_to_four_span_the_lateral():
