@@ -38,7 +38,7 @@ export function Headline({ blocks }: { blocks: readonly BlockSummary[] }): JSX.E
           <a href={href(`/blocks/${first.id}`)}>
             <strong>{first.name}</strong>
           </a>
-          . {noteText(first.finding)} {forecast && `${t("forecast")}: ${forecast}. `}
+          . {noteText(first.finding)} {forecast && `${t("reachesAround", { when: forecast })} `}
           {first.next_step && noteText(first.next_step)}
         </p>
       )}
@@ -49,13 +49,14 @@ export function Headline({ blocks }: { blocks: readonly BlockSummary[] }): JSX.E
 function OpenAlerts({ overview }: { overview: Overview }): JSX.Element {
   const kinds = overview.blocks.flatMap((block) => block.alerts.map((alert) => alert.kind));
   const counts = [...new Set(kinds)].map(
-    (kind) => `${message(`alerts.kind_${kind}`)} ${kinds.filter((other) => other === kind).length}`,
+    (kind) =>
+      `${message(`alerts.kind_${kind}`)}\u00a0(${kinds.filter((other) => other === kind).length})`,
   );
   return (
     <Figure
       label={t("openAlerts")}
       value={formatNumber(overview.open_alert_count)}
-      detail={counts.join(" · ")}
+      detail={counts.join(", ")}
       action={
         <a class="tap small" href={href("/alerts")}>
           {t("seeAlerts")}

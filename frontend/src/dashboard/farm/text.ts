@@ -27,6 +27,11 @@ export const t = defineText({
     es: "{count} {count|sector aún no tiene|sectores aún no tienen} resultados.",
   },
   startWith: { en: "Start with", pt: "Comece por", es: "Empiece por" },
+  reachesAround: {
+    en: "It should reach its limit around {when}.",
+    pt: "Deve chegar ao limite por volta de {when}.",
+    es: "Se prevé que llegue a su límite: {when}.",
+  },
   updating: {
     en: "Working out {count} {count|block|blocks} that changed. The list updates by itself.",
     pt: "Calculando {count} {count|setor que mudou|setores que mudaram}. A lista se atualiza sozinha.",
