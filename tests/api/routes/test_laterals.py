@@ -59,12 +59,12 @@ def test_a_request_that_is_too_large_or_incomplete_is_refused(api, part, body):
     assert (refused.status_code, refused.json()["code"]) == (422, "invalid_input")
 
 
-def long_clean_block(client):
+def long_clean_block(client, true_kl=0.3, recorded_kl=0.3):
     """A first visit to 175 m of clean dripline. Return the block and the evaluation's id."""
-    body = {"lateral": LATERAL, "emitters": 350, "inlet_head_m": 10}
+    body = {"lateral": LATERAL | {"kl": true_kl}, "emitters": 350, "inlet_head_m": 10}
     flows = client.post("/laterals/profile", json=body).json()["flow_l_h"]
     model = {"name": "Dripline", "k_pressure_unit": "m", "cvf_pct": 3, "inner_diameter_mm": 14.6}
-    model |= {name: LATERAL[name] for name in ("k", "x", "kl", "spacing_m")}
+    model |= {name: LATERAL[name] for name in ("k", "x", "spacing_m")} | {"kl": recorded_kl}
     model_id = client.post("/emitter-models", json=model).json()["id"]
     block = {"name": "Long", "lateral_length_m": 175, "emitter_model_id": model_id}
     block_id, evaluation_id = client.post("/blocks", json=block).json()["id"], uuid.uuid4()
@@ -90,6 +90,14 @@ def test_a_long_clean_lateral_is_not_called_clogged_at_its_first_visit(api):
     trend = owner.get(f"/blocks/{block_id}/trend").json()
     assert "clogging" not in trend["cause"]
     assert trend["points"][0]["clogging_alarm"] is False
+
+
+@on_sqlite
+def test_local_losses_that_are_not_on_record_are_not_taken_for_clogging(api):
+    owner = api()
+    block_id, evaluation_id = long_clean_block(owner, true_kl=1.2, recorded_kl=None)
+    assert owner.get(f"/evaluations/{evaluation_id}/expected").json()["verdict"] == "clean"
+    assert "clogging" not in owner.get(f"/blocks/{block_id}/trend").json()["cause"]
 
 
 def test_a_block_without_geometry_says_what_it_lacks_and_stays_private(api):
