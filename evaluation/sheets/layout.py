@@ -138,16 +138,16 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
 def _cells(sheet: Sheet, heading: Heading, rows: Rows, notes: Rows) -> Column:
     """Return a column's cells, with merged cells and labels on rows of their own filled in."""
     column = sheet.columns[heading.index]
-    origin = rows
+    origin = rows.copy()
     if not heading.holds_readings:
-        for top, left, bottom, right in sheet.merges:
-            if left == heading.index <= right and bottom > top and top > rows[0] - 2:
-                origin = np.where((rows > top) & (rows <= bottom), top, origin)
+        for top, left, bottom, _ in sheet.merges:
+            if left == heading.index and top >= rows[0] - 1:
+                first, stop = np.searchsorted(rows, (top, bottom + 1))
+                origin[first:stop] = top
     if heading.label.role in (*KEYS, "lateral") and len(notes):
         labels = notes[(column.kinds[notes] != BLANK) & (notes < rows[-1])]
         following = np.searchsorted(rows, labels)
         empty = column.kinds[origin[following]] == BLANK
-        origin = origin.copy()
         origin[following[empty]] = labels[empty]
     return column.take(origin)
 
