@@ -25,11 +25,6 @@ def list_items(
     return scope.page(query, limit, offset)
 
 
-def all_items(scope: FarmScope, table: type[Item]) -> list[Item]:
-    """Return all of the farm's emitter models or water sources, by name."""
-    return list(scope.session.exec(scope.select(table).order_by(func.lower(table.name))))
-
-
 def add_item(scope: FarmScope, table: type[Item], values: Mapping[str, Any]) -> Item:
     """Add an emitter model or a water source."""
     item = table(**values)

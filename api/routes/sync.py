@@ -3,17 +3,14 @@
 from fastapi import APIRouter
 
 from api.auth import Viewer
-from api.schemas.equipment import EmitterModelOut, WaterSourceOut
 from api.schemas.evaluations import EvaluationState
 from api.schemas.farms import FarmOut
 from api.schemas.sync import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
 from models import sync
 from models.blocks import load_setups
-from models.equipment import all_items
 from models.evaluations import load_latest
 from models.farms import get_farm
-from models.tables.base import utc_now
-from models.tables.blocks import Block, EmitterModel, WaterSource
+from models.tables.blocks import Block
 from models.tables.evaluations import Photo, Revision
 from models.tables.maintenance import Maintenance
 
@@ -25,13 +22,9 @@ def get_snapshot(access: Viewer) -> SyncOut:
     """Return the farm and all its blocks, each with its last visit, as of one moment."""
     with access.read() as scope:
         farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
-        models, sources = all_items(scope, EmitterModel), all_items(scope, WaterSource)
     return SyncOut(
-        server_time=utc_now(),
         farm=FarmOut.of(farm, access.role),
         blocks=[SyncBlock.of(setup, latest.get(block_id)) for block_id, setup in setups.items()],
-        emitter_models=[EmitterModelOut.model_validate(model) for model in models],
-        water_sources=[WaterSourceOut.model_validate(source) for source in sources],
     )
 
 

@@ -1,6 +1,5 @@
 """What a phone needs to work with no signal, and to check that nothing it sent is gone."""
 
-from datetime import datetime
 from typing import Annotated, Self
 from uuid import UUID
 
@@ -8,7 +7,6 @@ from pydantic import Field
 
 from api.fields import Input, Output
 from api.schemas.blocks import BlockOut
-from api.schemas.equipment import EmitterModelOut, WaterSourceOut
 from api.schemas.evaluations import EvaluationState, VisitOut, visit_fields
 from api.schemas.farms import FarmOut
 from models.blocks import BlockSetup
@@ -42,11 +40,8 @@ class SyncBlock(BlockOut):
 
 
 class SyncOut(Output):
-    server_time: datetime
     farm: FarmOut
     blocks: list[SyncBlock]
-    emitter_models: list[EmitterModelOut]
-    water_sources: list[WaterSourceOut]
 
 
 class SyncCheckIn(Input):

@@ -54,7 +54,10 @@ export default function LogPage(): JSX.Element {
             ) : (
               <>
                 {total > PAGE_SIZE && (
-                  <div class="row spread">
+                  <div class="row">
+                    <span class="small grow" role="status">
+                      {t("range", { first: offset + 1, last: offset + items.length, total })}
+                    </span>
                     <Button
                       size="small"
                       disabled={offset === 0}
@@ -62,9 +65,7 @@ export default function LogPage(): JSX.Element {
                     >
                       {t("newer")}
                     </Button>
-                    <span class="small" role="status">
-                      {t("range", { first: offset + 1, last: offset + items.length, total })}
-                    </span>
+
                     <Button
                       size="small"
                       disabled={next_offset === null}
