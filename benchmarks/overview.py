@@ -5,6 +5,7 @@ process, after the schedule has analysed them.
 """
 
 import argparse
+import gc
 import sys
 import time
 from uuid import UUID
@@ -47,6 +48,7 @@ def main() -> None:
         }
         Pass(database).run()
         client = TestClient(create_app(settings, database))
+        gc.freeze()  # as each worker of the server does
         statements: list[None] = []
         event.listen(database.engine, "before_cursor_execute", lambda *_: statements.append(None))
         times_ms: dict[int, list[float]] = {visits: [] for visits in VISITS}

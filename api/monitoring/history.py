@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from api.results import visit_readings
 from evaluation.clogging import inputs
-from evaluation.hydraulics import expected_at
+from evaluation.hydraulics import end_leeway, expected_at
 from models.alert_rules import Rules, load_rules
 from models.blocks import BlockSetup, load_setups
 from models.evaluations import Visit, load_history
@@ -39,6 +39,8 @@ class History:
         """Return what is known about the block and its emitters."""
         block, model = self.setup.block, self.setup.emitter_model
         baseline_id = block.baseline_evaluation_id
+        measured_kpa = (visit.content.inlet_pressure_kpa for visit in self.visits)
+        inlet_kpa = next(filter(None, measured_kpa), block.inlet_pressure_kpa)
         return inputs.BlockSettings(
             exponent=self.setup.exponent,
             compensating=self.setup.compensating,
@@ -48,6 +50,7 @@ class History:
             cvf_pct=model.cvf_pct if model else None,
             design_pressure_kpa=block.inlet_pressure_kpa,
             emitters_per_lateral=block.emitters_per_lateral,
+            end_leeway=end_leeway(lateral_setup(block, model), inlet_kpa),
             limit_pct=block.flow_limit_pct,
             low_pressure_pct=100 - self.rules.pressure_drop_pct,
             baseline_key=str(baseline_id) if baseline_id else None,

@@ -1,6 +1,7 @@
 """The farm at a glance, made from cached statuses with a fixed number of queries."""
 
 import logging
+import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any, get_args
@@ -125,8 +126,14 @@ def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:
         "forecast" not in kinds,
         KINDS.index(kinds[0]) if kinds else len(KINDS),
         -concerns[0].severity if concerns else summary.cud_pct or 0.0,
-        summary.name.casefold(),
+        _counting_order(summary.name),
     )
+
+
+def _counting_order(name: str) -> list[str | int]:
+    """Sorts "Block 21" before "Block 101". Text and numbers alternate, so like meets like."""
+    parts = re.split(r"(\d+)", name.casefold())
+    return [int(part) if place % 2 else part for place, part in enumerate(parts)]
 
 
 def _pooled(presents: Sequence[Present], farm: Farm) -> PooledOut | None:

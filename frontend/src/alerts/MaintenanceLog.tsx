@@ -59,7 +59,7 @@ export function MaintenanceLog({ blockId, treatments, onChange }: Props): JSX.El
           {[...treatments].reverse().map((entry) => (
             <li key={entry.id} class="stack tight">
               <div class="row spread">
-                <strong>{title(entry)}</strong>
+                <strong class="grow">{title(entry)}</strong>
                 {can("manager") && (
                   <Button
                     size="small"

@@ -39,6 +39,14 @@ def test_removal_survives_a_replay_and_can_be_undone(farm, entry):
 
 
 @only_sqlite
+def test_a_merged_block_takes_its_treatments_along_and_a_replay_still_succeeds(farm, entry):
+    (path, body), kept = entry, farm.block("Kept")
+    farm.call("PUT", path, body)
+    farm.call("POST", f"/blocks/{body['block_id']}/merge", {"into": kept})
+    assert farm.call("PUT", path, body)["block_id"] == kept
+
+
+@only_sqlite
 def test_a_phone_that_lost_its_clock_and_an_archived_block_are_accepted(farm, entry):
     path, body = entry
     farm.call("PATCH", f"/blocks/{body['block_id']}", {"archived": True})

@@ -62,6 +62,14 @@ def test_a_good_block_that_varies_with_no_pattern_needs_nobody(farm):
 
 
 @only_sqlite
+def test_blocks_that_stand_alike_are_in_counting_order(farm):
+    names = ["7", "Sector 2", "sector 21", "Sector 101", "Sector B"]
+    for name in reversed(names):
+        farm.block(name)
+    assert list(rows(farm)) == names
+
+
+@only_sqlite
 def test_an_empty_farm_has_no_figures_and_sees_no_other_farm_s(farm, api):
     farm.block(shares=HEALTHY)
     farm.judge()

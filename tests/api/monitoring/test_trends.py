@@ -72,17 +72,16 @@ def test_visits_are_dated_in_the_farm_s_time_zone_and_undated_ones_stay_so(farm,
 @only_sqlite
 def test_a_block_with_geometry_is_analysed_against_its_hydraulics(farm, monkeypatch):
     seen, real = [], clogging.block_status
-    monkeypatch.setattr(
-        clogging, "block_status", lambda visits, *rest: seen.extend(visits) or real(visits, *rest)
-    )
+    monkeypatch.setattr(clogging, "block_status", lambda *given: seen.append(given) or real(*given))
     model = farm.call("POST", "/emitter-models", {"name": "Tape", "k": 0.2, "x": 0.5})
     geometry = {"lateral_length_m": 120, "emitter_spacing_m": 0.3, "lateral_diameter_mm": 16}
     farm.block("Known", [1], emitter_model_id=model["id"], inlet_pressure_kpa=100, **geometry)
     farm.block("Unknown", [1])
     farm.judge()
-    known, unknown = (visit.expected_flow_l_h for visit in seen)
+    known, unknown = (visits[0].expected_flow_l_h for visits, *_ in seen)
     assert (known[0], unknown) == (pytest.approx(2, abs=0.02), None)
     assert known[0] > known[1] > known[2] > known[3]
+    assert seen[0][1].end_leeway != seen[1][1].end_leeway
 
 
 @only_sqlite

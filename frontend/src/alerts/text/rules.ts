@@ -25,7 +25,7 @@ export const t = defineText({
   },
   forecast: {
     en: "The block is forecast to reach its flow limit soon. The limit is in the block's settings.",
-    pt: "A previsão é de que o setor atinja logo seu limite de vazão. O limite fica nas configurações do setor.",
+    pt: "A previsão é de que o setor atinja logo seu limite de vazão. O limite fica nos ajustes do setor.",
     es: "Se prevé que el sector llegue pronto a su límite de caudal. El límite está en los ajustes del sector.",
   },
   low_pressure: {

@@ -5,7 +5,7 @@ export const t = defineText({
   titleOf: { en: "Water: {name}", pt: "Água: {name}", es: "Agua: {name}" },
   noSource: {
     en: "This block has no water source. Choose one in its settings to see the clogging hazard of its water.",
-    pt: "Este setor não tem fonte de água. Escolha uma nas configurações para ver o risco de entupimento da água.",
+    pt: "Este setor não tem fonte de água. Escolha uma nos ajustes dele para ver o risco de entupimento da água.",
     es: "Este sector no tiene fuente de agua. Elija una en sus ajustes para ver el riesgo de obturación del agua.",
   },
   noSources: {
