@@ -44,7 +44,7 @@ class Column:
     @cached_property
     def kinds(self) -> NDArray[np.int8]:
         """For each row, whether it is blank, marked as missing, a number or text."""
-        return self.numerals.kind[self.codes]
+        return self.numerals.kind.take(self.codes)
 
     def blank(self) -> Mask:
         return np.equal(self.kinds, BLANK)
@@ -61,16 +61,15 @@ class Column:
         passed = np.zeros(len(self.values), np.bool_)
         texts = np.flatnonzero(self.numerals.kind == TEXT)
         passed[texts] = [bool(predicate(self.values[index])) for index in texts.tolist()]
-        return passed[self.codes]
+        return passed.take(self.codes) if passed.any() else np.zeros(len(self.codes), np.bool_)
 
     def take(self, rows: Rows) -> "Column":
         """Return some rows, keeping only the values that they use."""
-        codes = self.codes[rows]
-        used = np.zeros(len(self.values), np.bool_)
-        used[codes] = True
+        codes = self.codes.take(rows).astype(np.intp)
+        used = np.bincount(codes, minlength=len(self.values)) > 0
         kept = np.flatnonzero(used)
         renumbered = np.cumsum(used, dtype=np.int32) - np.int32(1)
-        taken = Column(renumbered[codes], list(compress(self.values, used.tolist())))
+        taken = Column(renumbered.take(codes), list(compress(self.values, used.tolist())))
         taken.numerals = self.numerals.take(kept)
         return taken
 

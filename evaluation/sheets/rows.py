@@ -57,7 +57,8 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     labelled = _any([column.kinds > MISSING for column in keys], len(rows))
     if axes or keys:
         marked &= labelled | placed | ~_any([c.kinds == MISSING for c in (*axes, *keys)], len(rows))
-    continued = _any([~column.blank() & _in_runs(column, 2) for column in keys], len(rows))
+    runs = [] if axes else [~column.blank() & _in_runs(column, 2) for column in keys]
+    continued = _any(runs, len(rows))
     unplaced = ~placed if axes else ~labelled | ~continued
     remark = np.zeros(len(rows), np.bool_)
     if len(span) > 1:

@@ -138,7 +138,7 @@ def _read_large(data: bytes, delimiter: str, height: int) -> list[Column] | None
     try:
         body = arrow_csv.read_csv(
             pa.BufferReader(pa.py_buffer(data).slice(head_end)),
-            read_options=arrow_csv.ReadOptions(column_names=names, block_size=1 << 25),
+            read_options=arrow_csv.ReadOptions(column_names=names, block_size=1 << 22),
             parse_options=arrow_csv.ParseOptions(
                 delimiter=delimiter, ignore_empty_lines=False, newlines_in_values=b'"' in data
             ),

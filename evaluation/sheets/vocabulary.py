@@ -130,6 +130,8 @@ def is_summary(cell: Cell, strictly: bool = False) -> bool:
     """
     if not isinstance(cell, str) or len(cell) > 120:
         return False
+    if cell[-1:].isdigit() and cell.isalnum():
+        return cell.lower() == "q25"  # any other is a name such as B12 or CV3
     text = fold(cell)
     words = _WORD.findall(text)
     if _SUMMARY.isdisjoint(words):
