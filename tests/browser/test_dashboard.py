@@ -17,6 +17,7 @@ from tests.support.dashboard import (
     raise_alerts,
     stored,
 )
+from tests.support.phone import Phone
 
 # 4 L/h in the mean and 3 L/h in the lowest quarter: CUD 75 %, CUC 87.5 %.
 UNEVEN_ML = [50] * 4 + [200 / 3] * 8 + [250 / 3] * 4
@@ -166,6 +167,21 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
         page.get_by_role("button", name="Informe PDF").click()
     assert "language=es&units=us&pressure_unit=psi&required_l=6" in request.value.url
     assert download.value.path().read_bytes().startswith(b"%PDF")
+
+
+def test_a_correction_changes_one_reading_and_shows_in_the_revisions(page, api):
+    visit = add_visit(api, add_block(api, "North 7"), [4] + [45] * 15, hours=120, notes="Windy")
+    page.goto(f"/#/evaluations/{visit['id']}")
+    page.get_by_role("link", name="Correct").click()
+    phone = Phone(page)
+    phone.retype_first(45)
+    phone.finish("Save the correction")
+    page.locator("a[href^='#/evaluations/']").click()
+
+    expect(figure(page, "CUD")).to_contain_text("100.0 %")
+    revisions = card(page, "Revisions")
+    revisions.get_by_text("Differences from revision 1").click()
+    expect(revisions.get_by_role("cell")).to_have_text(["4 mL in 60 s", "45 mL in 60 s"])
 
 
 def test_a_removed_evaluation_and_a_removed_photo_come_back(page, api):
