@@ -249,11 +249,14 @@ def test_extras_arrive_and_a_photo_never_holds_the_readings_back(new_phone, offi
     phone.open().list_is(SENT)
 
 
-def test_a_manager_corrects_an_evaluation_that_came_from_elsewhere(page, server, farm, office):
+def test_a_manager_corrects_an_evaluation_that_came_from_elsewhere(page, server, farm, office, axe):
     before = visit_last_week(office, hours=120, notes="From paper")
     sign_in(page.context, server, farm, "manager")
     desk = Phone(page)
-    desk.correct(before["id"], 68)
+    desk.open(f"/field/correct/{before['id']}").sees("Tap one to change it")
+    axe(page)
+    desk.retype_first(68)
+    desk.finish("Save the correction")
     desk.record_is(SENT)
     after = office.only_evaluation()
     assert volumes_of(after) == [68, *VOLUMES[1:]]

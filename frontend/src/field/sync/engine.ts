@@ -110,14 +110,26 @@ async function noteStandings(sent: Item[], standings: Verdict["evaluations"]): P
 }
 
 /** Queues again whatever a server that was restored from a backup no longer has. */
-async function verify(farm: string): Promise<void> {
-  const sent = items.peek().filter((item) => item.farmId === farm && item.state === "sent");
+async function verify(farm: string, wanted = (_: Item) => true): Promise<void> {
+  const sent = items
+    .peek()
+    .filter((item) => item.farmId === farm && item.state === "sent" && wanted(item));
   for (let start = 0; start < sent.length; start += CHECKED_AT_ONCE) {
     const some = sent.slice(start, start + CHECKED_AT_ONCE);
     const verdict = await check(farm, some);
     await noteStandings(some, verdict.evaluations);
     await requeue(verdict.missing);
   }
+}
+
+/** So that a restored server gets a lost version before its correction, and sees no rivals. */
+async function verifyWhatIsCorrected(): Promise<void> {
+  const corrected = new Set(
+    queued().flatMap((item) => (item.kind === "revision" ? item.evaluationId : [])),
+  );
+  const isCorrected = (item: Item) => item.kind === "revision" && corrected.has(item.evaluationId);
+  // The server takes revisions in any order, so a failure here must not hold them back.
+  for (const farm of writableFarms()) await verify(farm, isCorrected).catch(() => undefined);
 }
 
 async function pull(farm: string): Promise<void> {
@@ -132,6 +144,7 @@ const photoLane = new Lane((progressed) => drain((item) => item.kind === "photo"
 
 export const recordLane = new Lane(async (progressed) => {
   if (!loaded.peek() || !writableFarms().length) return;
+  await verifyWhatIsCorrected();
   let stuck: unknown;
   try {
     await drain((item) => item.kind !== "photo", progressed);
