@@ -26,6 +26,7 @@ app = typer.Typer()
 
 # With --json every warning is in the output, so standard error need only draw attention.
 _WARNINGS_BESIDE_JSON = 20
+_WRITE_BYTES = 1 << 16
 
 Pool = tuple[int, Result] | None
 
@@ -173,23 +174,33 @@ def _print_json(
     """Print an evaluation a line, so that the text of a large sheet is never held whole."""
     import orjson
 
-    worded: dict[int, dict[str, Any]] = {}
+    worded: dict[int, tuple[Note, orjson.Fragment]] = {}
 
-    def word(note: Note) -> dict[str, Any]:
-        # Results share most notes, and keep them alive, so identity is a sound key.
-        return worded.get(id(note)) or worded.setdefault(id(note), note.as_json())
+    def word(note: Note) -> orjson.Fragment:
+        # Results share most notes. Keeping each one alive makes its identity a sound key.
+        if id(note) not in worded:
+            worded[id(note)] = note, orjson.Fragment(orjson.dumps(note.as_json()))
+        return worded[id(note)][1]
 
     extras = iter(details or ())
     sys.stdout.flush()
     write = sys.stdout.buffer.write
-    write(b'{"evaluations":[')
+    pending = bytearray(b'{"evaluations":[')
     for index, (visit, result) in enumerate(zip(visits, results, strict=True)):
-        row = {"block": visit.block, "date": visit.date, "hours": visit.hours}
-        row |= result.as_json(word)
+        # The same as `result.as_json()`, but orjson reads the nested dataclasses much faster.
+        row = {"block": visit.block, "date": visit.date, "hours": visit.hours, **vars(result)}
+        row["finding"] = word(result.finding)
+        row["remarks"] = list(map(word, result.remarks))
+        row["warnings"] = list(map(word, result.warnings))
         if details is not None:
             extra = next(extras).as_json()
             row |= {part: extra[part] for part in extra if part not in ("result", "tables")}
-        write((b",\n" if index else b"\n") + orjson.dumps(row))
+        pending += b",\n" if index else b"\n"
+        pending += orjson.dumps(row)
+        if len(pending) > _WRITE_BYTES:
+            write(pending)
+            pending.clear()
+    write(pending)
     pooled = pool and {"blocks": pool[0], **pool[1].as_json()}
     write(
         b'\n],\n"pooled":%b,\n"tables":%b}\n' % (orjson.dumps(pooled), orjson.dumps(asdict(tables)))

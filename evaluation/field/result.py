@@ -1,7 +1,6 @@
 """What goes into an evaluation besides its readings, and what comes out."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -142,14 +141,14 @@ class Result:
     warnings: tuple[Note, ...]
     """What to check in the readings, and why any figure is undefined."""
 
-    def as_json(self, word: Callable[[Note], dict[str, Any]] = Note.as_json) -> dict[str, Any]:
-        """Plain values. `word` gives each note's JSON: by default with its English message."""
+    def as_json(self) -> dict[str, Any]:
+        """Plain values, with each note worded in English."""
         spans = vars(self.intervals).items()
         return {
             **vars(self),
             "classes": vars(self.classes).copy(),
             "intervals": {name: span and vars(span).copy() for name, span in spans},
-            "finding": word(self.finding),
-            "remarks": list(map(word, self.remarks)),
-            "warnings": list(map(word, self.warnings)),
+            "finding": self.finding.as_json(),
+            "remarks": [note.as_json() for note in self.remarks],
+            "warnings": [note.as_json() for note in self.warnings],
         }
