@@ -23,7 +23,7 @@ def built_web_app():
     stamps = sorted((str(f), f.stat().st_mtime_ns) for f in files if f.is_file())
     digest = hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]
     folder = Path(tempfile.gettempdir(), f"dripwatch-web-{digest}")
-    with FileLock(f"{folder}.lock"):
+    with FileLock(folder.with_name("dripwatch-web.lock")):
         if not (folder / "built").exists():
             path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
             command = ["node_modules/.bin/vite", "build", "--emptyOutDir", "--outDir", folder]

@@ -41,7 +41,7 @@ def test_sign_in_throttles_photos_and_the_schedule_hold_across_hosts(postgres_ur
             tries += 1
             assert tries < 30
         assert httpx.post(f"{b.url}/api/v1/session", json=wrong).status_code == 429
-        refused = 'dripwatch_http_requests_total{route="/api/v1/session",status="400"}'
+        refused = 'dripwatch_http_requests_total{route="/session",status="400"}'
         assert metric(a, refused) == tries  # whichever worker answered each
 
         token = a.token()
