@@ -98,6 +98,8 @@ def diagnose_alone(
             return verdict("scattered_plugs", say("finding_some_low", cv_pct=cv_pct))
         step = "inspect" if shot.hydraulics == "pressures" else "measure_ends"
         return verdict("undetermined", say("finding_uneven", cv_pct=cv_pct), step=step)
+    if _leeway(shot, settings) and shot.cv_hydraulic >= _LEAST_HYDRAULIC_CV:
+        return verdict("pressure_spread", say("finding_pressure_spread", cv_pct=100 * shot.cv))
     if shot.n < 4:
         return verdict("undetermined", say("finding_too_few"), step="measure_more")
     return verdict("none", say("finding_nothing_alone"), step="measure_again")
