@@ -53,7 +53,9 @@ def bare_server(database_url: str) -> Iterator[int]:
     port = free_port()
     command = [sys.executable, "-m", "uvicorn", "--factory", "benchmarks.uploads:bare_app"]
     command += ["--port", str(port), "--log-level", "warning"]
-    with subprocess.Popen(command, env=os.environ | {"BARE_DATABASE_URL": database_url}) as process:
+    env = os.environ | {"BARE_DATABASE_URL": database_url}
+    # In a session of its own, as ours is: Linux shares a busy processor out by session.
+    with subprocess.Popen(command, env=env, start_new_session=True) as process:
         try:
             wait_until(lambda: asyncio.run(listens(port)), "the bare server")
             yield port
