@@ -27,7 +27,7 @@ test: lint browser $(WEB)
 lint: .venv/.test-ready $(TYPES)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	$(BIN)/lint-imports --no-cache
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
 	cd frontend && node_modules/.bin/biome ci . && node_modules/.bin/tsc
 

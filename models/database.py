@@ -39,6 +39,8 @@ class Database:
     def __init__(self, url: str) -> None:
         self.url = _parse(url)
         self.is_sqlite = self.url.drivername == "sqlite"
+        self._reader: Engine
+        self._writer: Engine
         if self.is_sqlite:
             self.engine = _sqlite_engine(self.url)
             self._reader = self.engine
