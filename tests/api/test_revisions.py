@@ -90,7 +90,9 @@ def test_two_edits_of_one_revision_both_survive_until_one_is_kept(record):
     assert [r["set_aside"] for r in record.revisions] == [False, True, False]
 
 
-@pytest.mark.parametrize(("parent", "state"), [(C, (35, False)), (B, (30, True))])
+@pytest.mark.parametrize(
+    ("parent", "state"), [(C, (35, False)), (B, (30, True))], ids=["kept", "lost"]
+)
 def test_only_an_edit_of_the_revision_that_lost_reopens_a_conflict(record, parent, state):
     for revision in [(10, A), (20, B, A), (30, C, A)]:
         record.put(*revision)
