@@ -291,6 +291,7 @@ def upgrade() -> None:
         sa.Column("baseline_evaluation_id", sa.Uuid(), nullable=True),
         sa.Column("notes", sa.String(), nullable=True),
         sa.Column("archived", sa.Boolean(), nullable=False),
+        sa.Column("merged_into_id", sa.Uuid(), nullable=True),
         sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
         sa.ForeignKeyConstraint(
