@@ -17,6 +17,7 @@ from models.scope import FarmScope
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Evaluation
 from models.tables.farms import Farm
+from models.tables.maintenance import Maintenance
 
 _LONGEST_NAME = 200
 _COMPENSATES_UP_TO_X = 0.2  # ISO 9261
@@ -27,7 +28,12 @@ _THESE_BLOCKS = in_farm(Block), col(Block.id).in_(bindparam("block_ids", expandi
 _LOCKED = (
     select(Block.id).where(*_THESE_BLOCKS).order_by(col(Block.id)).with_for_update(key_share=True)
 )
-_TOUCH = update(Block).where(col(Block.id).in_(_LOCKED)).values(version=col(Block.version) + 1)
+_TOUCH = (
+    update(Block)
+    .where(col(Block.id).in_(_LOCKED))
+    .values(version=col(Block.version) + 1)
+    .returning(col(Block.id), col(Block.archived), col(Block.merged_into_id))
+)
 _FARM_SETUPS = (
     select(Farm, Block, EmitterModel, WaterSource)
     .select_from(Farm)
@@ -85,14 +91,27 @@ class BlockSetup:
 
 
 def touch(scope: FarmScope, block_id: UUID) -> None:
-    """Mark a block's cached results as out of date."""
+    """Mark a block's cached results as out of date, after storing something of it.
+
+    If the block has been merged, its records move on. That is decided here, under the block's
+    lock, so that not even an upload in the middle of the merge is left behind.
+    """
     touch_many(scope, [block_id])
 
 
 def touch_many(scope: FarmScope, block_ids: Iterable[UUID]) -> None:
     """Like `touch`, for several blocks."""
     scope.session.flush()
-    run(scope, _TOUCH, block_ids=list(set(block_ids)))
+    for block_id, archived, into_id in run(scope, _TOUCH, block_ids=list(set(block_ids))).all():
+        if archived and into_id is not None:
+            _move_records(scope, block_id, into_id)
+
+
+def _move_records(scope: FarmScope, block_id: UUID, into_id: UUID) -> None:
+    for table in (Evaluation, Maintenance):
+        its_own = update(table).where(scope.where(table), col(table.block_id) == block_id)
+        scope.session.exec(its_own.values(block_id=into_id))
+    touch(scope, into_id)
 
 
 def touch_where(scope: FarmScope, condition: Any) -> None:
@@ -211,10 +230,28 @@ def change_block(scope: FarmScope, block_id: UUID, values: Mapping[str, Any]) ->
         if baseline is None or baseline.removed or baseline.block_id != block.id:
             message = "The baseline must be one of this block's evaluations."
             raise Invalid("invalid_input", message, field="baseline_evaluation_id")
+    if values.get("archived") is False:
+        block.merged_into_id = None
     if changes := audit.apply_changes(block, values):
         touch(scope, block_id)
         audit.record(scope, "block.changed", block.name, block.id, changes=changes)
     return block
+
+
+def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
+    """Archive a block, and file its evaluations and treatments, even later ones, under another.
+
+    Revisions stay as they were sent. Were the move a revision, it would conflict with every
+    correction that a phone made before hearing of it.
+    """
+    if scope.get(Block, block_id) is scope.get(Block, into_id):
+        raise Invalid("invalid_input", "A block cannot be merged into itself.", field="into")
+    target = change_block(scope, into_id, {"archived": False})
+    block = change_block(scope, block_id, {"archived": True, "baseline_evaluation_id": None})
+    block.merged_into_id = into_id
+    touch(scope, block_id)
+    audit.record(scope, "block.merged", block.name, block.id, into=target.name)
+    return target
 
 
 def _check_equipment(scope: FarmScope, fields: Mapping[str, Any]) -> None:

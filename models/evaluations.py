@@ -140,7 +140,11 @@ def remove_or_restore(scope: FarmScope, evaluation_id: UUID, *, removed: bool) -
 def _visits(scope: FarmScope) -> Select[*tuple[Any, ...]]:
     # Plain columns: building table objects would take longer than the query.
     columns = [getattr(Evaluation, name) for name in _STATE]
-    columns += [getattr(Revision, name) for name in ("author", *CONTENT_FIELDS)]
+    # After a merge, the revision still names the block that it was sent to.
+    columns += [
+        getattr(Evaluation if name == "block_id" else Revision, name)
+        for name in ("author", *CONTENT_FIELDS)
+    ]
     is_current = and_(
         col(Revision.evaluation_id) == Evaluation.id, col(Revision.id) == Evaluation.revision_id
     )

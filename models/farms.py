@@ -68,9 +68,10 @@ def change_farm(scope: FarmScope, values: Mapping[str, Any]) -> Farm:
     farm = get_farm(scope, lock=True)
     changes = audit.apply_changes(farm, values)
     if changes.keys() & {"class_tables", "time_zone"}:
-        scope.session.exec(
-            update(Block).where(scope.where(Block)).values(version=col(Block.version) + 1)
-        )
+        # Locked in the order that uploads use, or the two could deadlock.
+        in_order = select(Block.id).where(scope.where(Block)).order_by(col(Block.id))
+        every_block = col(Block.id).in_(in_order.with_for_update(key_share=True))
+        scope.session.exec(update(Block).where(every_block).values(version=col(Block.version) + 1))
     if changes:
         audit.record(scope, "farm.changed", farm.name, farm.id, changes=changes)
     return farm

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 from uuid import UUID
 
-from sqlmodel import col, update
+from sqlmodel import col
 
 from evaluation.clogging.inputs import TreatmentKind
 from models import audit
@@ -78,15 +78,6 @@ def set_removed(scope: FarmScope, entry_id: UUID, removed: bool) -> Maintenance:
             scope, action, scope.get(Block, entry.block_id).name, entry.id, kind=entry.kind
         )
     return entry
-
-
-def move_log(scope: FarmScope, block_id: UUID, into_id: UUID) -> None:
-    """Give a block's treatments, removed ones too, to the block that it is merged into."""
-    of_block = update(Maintenance).where(
-        scope.where(Maintenance), col(Maintenance.block_id) == block_id
-    )
-    scope.session.exec(of_block.values(block_id=scope.get(Block, into_id).id))
-    touch(scope, into_id)
 
 
 def load_log(

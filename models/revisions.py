@@ -40,7 +40,7 @@ def point_to_current(
     standing = contenders(revisions)
     # During a conflict the figures stay as they were, rather than follow the last phone to sync.
     current = next((r for r in standing if r.id == evaluation.revision_id), standing[-1])
-    touch_many(scope, {evaluation.block_id, current.block_id})
+    block_ids = {evaluation.block_id, current.block_id}
     evaluation.revision_id = current.id
     evaluation.block_id = current.block_id
     evaluation.dated_at = current.dated_at
@@ -48,6 +48,7 @@ def point_to_current(
     evaluation.clock_suspect = current.clock_suspect
     evaluation.conflict = any(Content.of(r) != Content.of(current) for r in standing)
     scope.add(evaluation)
+    touch_many(scope, block_ids)
     return current
 
 

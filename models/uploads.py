@@ -1,7 +1,7 @@
 """Store evaluations so that sending one again, late or out of order, loses and doubles nothing."""
 
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from operator import itemgetter
 from typing import Any
@@ -11,13 +11,11 @@ from sqlalchemy import insert
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import col, select
 
-from models import audit
-from models.blocks import BlockNotFound, change_block, touch_many
+from models.blocks import BlockNotFound, touch_many
 from models.clocks import Dating, date_visit
 from models.content import Content
-from models.errors import Conflict, Invalid
-from models.evaluations import Visit, load_history, load_visit
-from models.maintenance import move_log
+from models.errors import Conflict
+from models.evaluations import Visit, load_visit
 from models.revisions import load_revisions, log_change, point_to_current
 from models.scope import FarmScope
 from models.tables.base import utc_now
@@ -58,11 +56,10 @@ def store(scope: FarmScope, upload: Upload) -> tuple[Visit, bool]:
     if scope.find(Block, upload.content.block_id) is None:
         raise BlockNotFound
     (visit,) = store_new(scope, [upload], [upload.content.block_id])
-    if visit is not None:
-        return visit, True
-    revision = Revision(**_revision_row(scope, upload, utc_now()))
-    _revise(scope, revision, has_own_id=upload.revision_id is not None)
-    return load_visit(scope, upload.evaluation_id), False
+    if visit is None:
+        revision = Revision(**_revision_row(scope, upload, utc_now()))
+        _revise(scope, revision, has_own_id=upload.revision_id is not None)
+    return load_visit(scope, upload.evaluation_id), visit is not None
 
 
 def store_new(
@@ -97,23 +94,6 @@ def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) ->
     if any(row["block_id"] not in own_blocks for row in rows.values()):
         raise BlockNotFound
     return [row["evaluation_id"] for row in _insert_new(scope, list(rows.values()))]
-
-
-def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
-    """Move a block's evaluations, each by a new revision, and its treatments; then archive it."""
-    block, target = scope.get(Block, block_id), scope.get(Block, into_id)
-    if block is target:
-        raise Invalid("invalid_input", "A block cannot be merged into itself.", field="into")
-    change_block(scope, block_id, {"archived": True, "baseline_evaluation_id": None})
-    visits = load_history(scope, [block_id]).get(block_id, [])
-    if any(visit.conflict for visit in visits):
-        raise Conflict("unsettled_conflict", "Settle this block's conflicts before merging it.")
-    for visit in visits:
-        moved = replace(visit.content, block_id=into_id)
-        store(scope, Upload(visit.id, moved, scope.actor, replaces=visit.revision_id))
-    move_log(scope, block_id, into_id)
-    audit.record(scope, "block.merged", block.name, block.id, into=target.name)
-    return target
 
 
 def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, Any]:

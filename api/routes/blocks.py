@@ -7,7 +7,7 @@ from fastapi import APIRouter, Response
 from api.auth import Evaluator, Manager, Viewer
 from api.paging import Page, Paging
 from api.schemas.blocks import BlockChange, BlockIn, BlockOut, MergeIn
-from models import blocks, uploads
+from models import blocks
 
 router = APIRouter(prefix="/blocks", tags=["blocks"])
 
@@ -56,5 +56,5 @@ def change_block(block_id: UUID, body: BlockChange, access: Manager) -> BlockOut
 def merge_block(block_id: UUID, body: MergeIn, access: Manager) -> BlockOut:
     """Move this block's evaluations and treatments to another, and archive it."""
     with access.write() as scope:
-        target = uploads.merge_blocks(scope, block_id, body.into)
+        target = blocks.merge_blocks(scope, block_id, body.into)
     return BlockOut.model_validate(target)

@@ -52,7 +52,8 @@ def _store_together(
         scope = FarmScope(session, farm_id)
         tokens.note_writes(session, [access.bearer for access, _ in batch if access.bearer])
         farm, setups = load_farm_setups(scope, {upload.content.block_id for upload in sent})
-        stored = uploads.store_new(scope, sent, setups.keys())
+        in_use = {key for key, setup in setups.items() if not setup.block.archived}
+        stored = uploads.store_new(scope, sent, in_use)
     visits = [visit for visit in stored if visit]
     results = iter(evaluate_visits(visits, setups, farm))
     return [

@@ -70,6 +70,8 @@ class Block(FarmRow, table=True):
     baseline_evaluation_id: UUID | None = None
     notes: str | None = None
     archived: bool = False
+    # While the block stays archived, whatever is sent to it is filed under this one.
+    merged_into_id: UUID | None = None
     # Raised by whatever alters the block's analysis, so that cached results can tell.
     version: int = 1
     created_at: datetime = Field(default_factory=utc_now)

@@ -13,7 +13,8 @@ from models.tables.base import FarmRow, utc_now
 class Evaluation(FarmRow, table=True):
     """One visit to a block. What it says is in its revisions; this row points to the current one.
 
-    `block_id`, `dated_at`, `hours` and `clock_suspect` repeat that revision's, for searching.
+    `block_id`, `dated_at`, `hours` and `clock_suspect` repeat that revision's, for searching,
+    except that `block_id` follows a merge.
     """
 
     id: UUID = Field(primary_key=True)

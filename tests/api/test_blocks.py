@@ -76,16 +76,67 @@ def test_the_baseline_must_be_one_of_the_blocks_own_evaluations(owner):
     assert owner.patch(f"/blocks/{north}", json=choice).json().items() >= choice.items()
 
 
-def test_merging_moves_evaluations_by_a_revision_that_a_replay_does_not_undo(owner):
-    north, twin = add_block(owner), add_block(owner)
-    path = f"/evaluations/{add_evaluation(owner, twin)['id']}"
+def merge(client, block_id, into):
+    return client.post(f"/blocks/{block_id}/merge", json={"into": into})
 
-    assert owner.post(f"/blocks/{twin}/merge", json={"into": twin}).status_code == 422
-    assert owner.post(f"/blocks/{twin}/merge", json={"into": north}).json()["id"] == north
+
+def test_merging_moves_evaluations_and_a_replay_does_not_undo_it(owner):
+    north, twin = add_block(owner), add_block(owner)
+    path, hidden = (f"/evaluations/{add_evaluation(owner, twin)['id']}" for _ in range(2))
+    owner.delete(hidden)
+
+    assert merge(owner, twin, twin).status_code == 422
+    assert merge(owner, twin, north).json()["id"] == north
 
     assert owner.put(path, json=evaluation_body(twin)).json()["block_id"] == north
-    assert [r["block_id"] for r in owner.get(f"{path}/revisions").json()["items"]] == [twin, north]
+    assert owner.post(f"{hidden}/restore").json()["block_id"] == north
+    assert [r["block_id"] for r in owner.get(f"{path}/revisions").json()["items"]] == [twin]
     assert owner.get(f"/blocks/{twin}").json()["archived"] is True
+
+
+def test_what_a_phone_sends_to_a_merged_block_reaches_the_block_that_was_kept(owner):
+    first, second, kept = (add_block(owner) for _ in range(3))
+    sent = add_evaluation(owner, first, revision_id=new_id())
+    merge(owner, first, second)
+    merge(owner, second, kept)
+
+    correction = evaluation_body(first, 38, revision_id=new_id(), replaces=sent["revision_id"])
+    corrected = owner.put(f"/evaluations/{sent['id']}", json=correction).json()
+    flush = {"block_id": first, "kind": "flush", "performed_at": "2025-03-02T08:00:00Z"}
+
+    assert (corrected["block_id"], corrected["conflict"]) == (kept, False)
+    assert corrected["readings"][0]["volume_ml"] == 38
+    assert add_evaluation(owner, first)["block_id"] == kept
+    assert owner.put(f"/maintenance/{new_id()}", json=flush).json()["block_id"] == kept
+    assert len(owner.get(f"/blocks/{kept}/trend").json()["points"]) == 2
+
+
+def test_a_merge_the_wrong_way_round_can_be_made_again_the_right_way(owner):
+    north, twin = add_block(owner), add_block(owner)
+    add_evaluation(owner, north)
+    merge(owner, north, twin)
+    merge(owner, twin, north)
+
+    (block,) = owner.get("/overview").json()["blocks"]
+    assert (block["id"], block["visit_count"]) == (north, 1)
+
+
+def test_a_merged_block_that_is_brought_back_keeps_its_own_evaluations_again(owner):
+    north, twin = add_block(owner), add_block(owner)
+    merge(owner, twin, north)
+    for archived in (False, True):
+        owner.patch(f"/blocks/{twin}", json={"archived": archived})
+        assert add_evaluation(owner, twin)["block_id"] == twin
+
+
+def test_uploads_in_the_middle_of_a_merge_are_not_left_behind(owner):
+    north, twin = add_block(owner), add_block(owner)
+    with ThreadPoolExecutor(6) as pool:
+        uploads = [pool.submit(add_evaluation, owner, twin) for _ in range(20)]
+        uploads[2].result()
+        merge(owner, twin, north).raise_for_status()
+
+    assert owner.get("/evaluations", params={"block_id": north}).json()["total"] == 20
 
 
 def test_whatever_alters_a_blocks_analysis_raises_its_version(owner, database):

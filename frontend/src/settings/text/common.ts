@@ -72,11 +72,6 @@ defineErrors({
     pt: "Não é possível convidar para uma fazenda de demonstração. Mude para uma real.",
     es: "No se puede invitar a una finca de demostración. Cambie a una real.",
   },
-  unsettled_conflict: {
-    en: "An evaluation of this block has two versions. Settle it before merging.",
-    pt: "Uma avaliação deste setor tem duas versões. Resolva isso antes de juntar.",
-    es: "Una evaluación de este sector tiene dos versiones. Resuélvalo antes de combinar.",
-  },
 });
 
 /** Who did something: a person's or a token's name, or the server's word for its operator. */
