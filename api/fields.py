@@ -18,6 +18,7 @@ from evaluation.notes import Note
 
 # NUL fails on PostgreSQL, and half a surrogate pair cannot be encoded at all.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_BARE_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
@@ -60,7 +61,10 @@ def _one_line(value: str) -> str:
     return _storable(value)
 
 
-def _not_a_number(value: Any) -> Any:
+def _written_moment(value: Any) -> Any:
+    # Midnight UTC would be the day before throughout the Americas.
+    if isinstance(value, str) and _BARE_DATE.fullmatch(value):
+        return f"{value}T12:00:00Z"
     # Pydantic would read 20250301 as seconds since 1970.
     if isinstance(value, int | float) or (isinstance(value, str) and "-" not in value[1:]):
         raise ValueError("must be a date and time such as 2025-03-01T08:30:00Z")
@@ -82,7 +86,7 @@ Name = Annotated[
     AfterValidator(_one_line),
 ]
 Text = Annotated[str, StringConstraints(max_length=10_000), AfterValidator(_storable)]
-Moment = Annotated[datetime, BeforeValidator(_not_a_number), AfterValidator(_in_utc)]
+Moment = Annotated[datetime, BeforeValidator(_written_moment), AfterValidator(_in_utc)]
 
 # Strict, so that `true` is not read as 1. For bodies only: a query parameter is always text.
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
