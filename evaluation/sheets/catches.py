@@ -128,6 +128,8 @@ def work_out_flows(
     if "volume" in found or "mass" in found:
         if not as_stored:
             by_flow &= ~_formula_zeros(found, caught_ml, flow, log)
+        if options.trust is None and not as_stored:
+            by_flow &= ~_nominal_flows(caught_ml, flow, by_flow & ~says("flow"))
         _check_durations(found, (caught_ml > 0) & ~by_flow, duration, refuse, log)
         if options.trust is None and not as_stored and has_flow.any():
             _check_agreement(found["flow"], from_catch, ~by_flow, log)
@@ -165,6 +167,14 @@ def _formula_zeros(found: dict[str, Quantity], caught_ml: Floats, flow: Floats, 
     place = found["flow"].source.place(int(np.argmax(zeros)))
     log.warn(problem("zero_without_catch", place, count=int(zeros.sum())))
     return np.asarray(zeros)
+
+
+def _nominal_flows(caught_ml: Floats, flow: Floats, by_flow: Mask) -> Mask:
+    """One flow beside catches that differ is the catalogue's, and cannot stand in for them."""
+    both = by_flow & (caught_ml > 0)
+    nominal = np.count_nonzero(both) > 3 and np.ptp(flow[both]) == 0
+    varied = nominal and np.ptp(caught_ml[both]) > 0.1 * caught_ml[both].max()
+    return by_flow & ~np.isnan(caught_ml) & varied
 
 
 def _check_durations(

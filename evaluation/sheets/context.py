@@ -7,6 +7,7 @@ from evaluation.sheets.choices import Choices
 from evaluation.sheets.dates import MONTHS, WRITTEN_DATE, parse_date
 from evaluation.sheets.facts import QUANTITY, TITLE, Fact, Facts
 from evaluation.sheets.labels import AMOUNTS, AXES, KEYS, WEAK
+from evaluation.sheets.lookalikes import correct_roles
 from evaluation.sheets.numerals import parse_numeral
 from evaluation.sheets.places import parse_spot
 from evaluation.sheets.problems import Log, Place, problem
@@ -14,7 +15,7 @@ from evaluation.sheets.sources import Source, Table
 from evaluation.sheets.units import fits, role_of_unit
 from evaluation.sheets.words import Cell, cell_text, fold
 
-_STATED = (*KEYS, "duration", "tare", "inlet_pressure", "temperature", "run_time")
+_STATED = (*KEYS, "duration", "tare", "pressure", "inlet_pressure", "temperature", "run_time")
 
 
 def complete(by_sheet: list[list[Table]], choices: Choices, log: Log) -> list[Table]:
@@ -24,6 +25,7 @@ def complete(by_sheet: list[list[Table]], choices: Choices, log: Log) -> list[Ta
     for found in by_sheet:
         _inherit_facts(found)
         for table in found:
+            correct_roles(table, choices, log)
             _name_amounts(table, choices)
         found = _join_companions(found, log)
         _name_blocks(found, len(by_sheet) > 1, choices, log)
@@ -38,9 +40,13 @@ def _without_summaries(
 ) -> list[list[Table]]:
     """Leave out tables with one figure for each block, which would count readings twice."""
 
+    first_rows = {found[0].sheet: found[0].rows[0] for found in by_sheet}
+
     def is_summary(table: Table) -> bool:
         if fold(table.sheet.name or "") in words.SUMMARY_SHEETS and not choices.options.sheets:
             return not table.has("emitter")
+        if TITLE in table.facts and words.RANKED.search(fold(cell_text(table.facts[TITLE].value))):
+            return bool(table.rows[0] > first_rows[table.sheet])
         if table.exported or any(map(table.has, AXES)) or len(table.slices) > 1:
             return False
         amounts = [source for role, source in table.all_sources() if role in AMOUNTS]
@@ -127,7 +133,7 @@ def _signature(table: Table) -> object:
 def _name_blocks(tables: list[Table], several_sheets: bool, choices: Choices, log: Log) -> None:
     """Name the block of tables that have no column for it."""
     sheet = tables[0].sheet
-    name, from_name = _read_sheet_name(sheet.name or "")
+    name, from_name = _read_sheet_name(sheet.name or "", choices.options.pressure_fills_down)
     unnamed = [table for table in tables if not _has_blocks(table, several_sheets and bool(name))]
     for table in tables:
         table.facts = from_name | table.facts
@@ -173,11 +179,13 @@ def _same_block(one: str, other: str) -> bool:
     return fold(one) in fold(other) or fold(other) in fold(one)
 
 
-def _read_sheet_name(name: str) -> tuple[str, Facts]:
+def _read_sheet_name(name: str, on_bench: bool) -> tuple[str, Facts]:
     """Split a name such as "V3 2025-10-01" or "200 h" into a block and what else it says."""
     text = fold(name).replace("_", " ")
     if parse_numeral(text).unit == "h":
         return "", {"hours": Fact(text, "h", -1, -1)}
+    if on_bench and fits(unit := parse_numeral(text).unit, "pressure"):
+        return "", {"pressure": Fact(text, unit, -1, -1)}
     found = WRITTEN_DATE.search(text)
     if found and parse_date(found[0]).valid and len(text) == len(name):
         rest = name[: found.start()] + name[found.end() :]

@@ -87,6 +87,11 @@ def _pair(label: Label, name: Cell, value: Cell) -> _Found | None:
     if label.role == "date" and parse_date(value).valid:
         other = words.OTHER_DATE.search(fold(name))
         return None if other else ("date", value, None, label.rank)
+    if fold(name).strip(" .:=") in ("s", "min"):
+        return None  # beside a figure these are a standard deviation and a minimum
+    of_visit = not words.VISIT.isdisjoint(re.findall("[a-z]+", fold(name)))
+    if label.role == "duration" and of_visit and parse_numeral(value).unit == "h":
+        return None  # how long the whole evaluation took
     role = "inlet_pressure" if label.role == "pressure" else label.role
     if role in _NUMERIC and label.rank < WEAK and parse_numeral(value).kind == NUMBER:
         return role, value, label.unit, 0

@@ -1,8 +1,10 @@
 """Find the header of each table in a sheet."""
 
 import datetime as dt
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from string import ascii_lowercase
 
 import numpy as np
 
@@ -13,9 +15,11 @@ from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_la
 from evaluation.sheets.numerals import MISSING, NUMBER, parse_numeral
 from evaluation.sheets.places import parse_spot, settle_line
 from evaluation.sheets.units import fits, parse_unit
+from evaluation.sheets.vocabulary import MAXIMUM, MEAN, SYMBOLS
 from evaluation.sheets.words import Cell, cell_text, fold
 
 _TITLE_ROWS = 60
+_SEQUENCES = (ascii_lowercase, ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"))
 
 
 @dataclass(frozen=True)
@@ -113,7 +117,7 @@ def _stands_out(header: Header, previous: Header) -> bool:
 
 def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
     cells = sheet.row(row)
-    labels = [_label(cell, choices) for cell in cells]
+    labels = _labels(cells, choices)
     places = [i for i, label in enumerate(labels) if label.coordinates and label.role is None]
     own = any(label.is_amount or label.role == "duration" or label.unit for label in labels)
     if not own and len(places) < 2:
@@ -137,12 +141,49 @@ def _last_of_run(cells: list[Cell]) -> int:
     return next((i for i in range(first, len(cells)) if cells[i] == ""), len(cells)) - 1
 
 
+def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
+    """Read a row's headers, some of which mean something else in the company of the others."""
+    labels = [_label(cell, choices) for cell in cells]
+    texts = [fold(cell_text(cell)).rstrip(".") for cell in cells]
+    # After A and B, C is no temperature and G no mass.
+    in_sequence = {
+        index: Label(coordinates=((None, str(number)),))
+        for sequence in _SEQUENCES
+        for number, index in _runs_of(sequence, texts)
+    }
+    for index, text in enumerate(texts):
+        if text in choices.labels:
+            continue
+        if index in in_sequence:
+            labels[index] = in_sequence[index]
+        elif _is_statistic(texts, index):
+            labels[index] = Label("ignore")
+    return labels
+
+
+def _is_statistic(texts: list[str], index: int) -> bool:
+    """After a mean or beside Max, Min and S are no times in minutes and seconds."""
+    if texts[index] not in ("min", "s"):
+        return False
+    after_mean = index > 0 and texts[index - 1] in MEAN | {"x"}
+    return after_mean or not MAXIMUM.isdisjoint(texts)
+
+
+def _runs_of(sequence: Sequence[str], texts: list[str]) -> Iterator[tuple[int, int]]:
+    """Yield the number and the index of each text in a run of three or more from the start."""
+    for start in (index for index, text in enumerate(texts) if text == sequence[0]):
+        pairs = zip(sequence, texts[start:], strict=False)
+        length = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+        if length >= 3:
+            yield from enumerate(range(start, start + length), 1)
+
+
 def _label(cell: Cell, choices: Choices) -> Label:
     label = choices.label(cell)
     if label == NO_LABEL and isinstance(cell, str) and cell:
         if unit := parse_unit(cell):
             return Label(unit=unit)
-        if parse_spot(cell):
+        if parse_spot(cell) and fold(cell) not in SYMBOLS:
             return Label(coordinates=((None, cell),))
     return label
 

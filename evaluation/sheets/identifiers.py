@@ -15,7 +15,7 @@ from evaluation.sheets.dates import parse_date
 from evaluation.sheets.labels import WEAK
 from evaluation.sheets.numerals import MISSING
 from evaluation.sheets.options import DateOrder
-from evaluation.sheets.places import settle_line
+from evaluation.sheets.places import letter_number, settle_line
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.sources import Source
 from evaluation.sheets.table import Codes, Labels
@@ -110,6 +110,9 @@ def read_positions(source: Source, log: Log, exactly: bool = False) -> Labels:
             names[index] = "1/2"
         elif exactly and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,6})?", cell_text(cell)):
             names[index] = parse_position(cell_text(cell))
+    letters = [letter_number(cell) for cell in cells.values]
+    if all(letter for letter, known in zip(letters, given, strict=True) if known):
+        names = list(map(str, letters))
     names = [name if known else None for name, known in zip(names, given, strict=True)]
     unknown = np.array([known and not name for name, known in zip(names, given, strict=True)])
     if unknown.any():

@@ -16,6 +16,7 @@ from evaluation.sheets.quantities import Quantity, read_quantity
 from evaluation.sheets.sources import Source, Sources, Table
 from evaluation.sheets.table import Floats, Labels
 from evaluation.sheets.units import FACTORS
+from evaluation.units import KPA_PER_UNIT
 
 NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
 # These add to an evaluation, and are not worth refusing its readings for.
@@ -59,6 +60,7 @@ def _batch(
     measured, method = work_out_flows(
         found, labels.get("method"), file.options, log, table.exported
     )
+    _warn_of_unused_duration(found.get("duration"), file.options.duration_s, log)
     if "plugged" in found and "inspected" in found:
         plugged = found["plugged"]
         too_many = plugged.metric > found["inspected"].metric
@@ -70,7 +72,16 @@ def _batch(
         if report and each.source.header_row is not None and report.role != "ignore":
             log.columns[report.key] = replace(report, role=role, unit=each.unit or None)
     unit = found["pressure"].unit if "pressure" in found else None
+    if file.options.pressure_fills_down and unit and unit not in KPA_PER_UNIT:
+        log.warn(problem("pressure_in_kpa", found["pressure"].source.place()), once=True)
     return Batch(table.sheet.name, table.rows, labels | {"method": method}, numbers, unit)
+
+
+def _warn_of_unused_duration(stated: Quantity | None, given_s: float | None, log: Log) -> None:
+    """The sheet's own time wins, which must not surprise somebody who gave another."""
+    if stated and given_s and not (np.isnan(stated.metric) | (stated.metric == given_s)).any():
+        place, duration_s = stated.source.place(0), float(stated.metric[0])
+        log.warn(problem("duration_from_sheet", place, duration_s=duration_s), once=True)
 
 
 class _Reader:
@@ -87,6 +98,9 @@ class _Reader:
                 continue
             if role == "block":
                 labels[role] = self._blocks([source, *others])
+                continue
+            if role == "visit" and others:
+                labels[role] = self._visits([source, *others])
                 continue
             if others and others[0].rank == source.rank and role in (*AXES, "date"):
                 self._warn_of_second(source, others[0])
@@ -130,6 +144,20 @@ class _Reader:
             self.log.warn(problem("blocks_joined", other.place(), "columns", example, value=name))
         return blocks
 
+    def _visits(self, sources: list[Source]) -> Labels:
+        """A year, a month and a week tell visits apart together."""
+        parts = [self._names(each) for each in sources]
+        filled = [
+            part.codes[rows_above(source.cells.blank())]
+            for part, source in zip(parts, sources, strict=True)
+        ]
+        distinct, codes = np.unique(np.column_stack(filled), axis=0, return_inverse=True)
+        joined = [
+            " ".join(part.values[code] for part, code in zip(parts, row, strict=True) if code >= 0)
+            for row in distinct.tolist()
+        ]
+        return identifiers.labelled(codes.astype(np.int32).ravel(), joined)
+
     def _names(self, source: Source) -> Labels:
         if self.table.exported:
             return identifiers.read_text(source, exactly=True)
@@ -157,7 +185,8 @@ class _Reader:
                 self._fill_places(role, labels)
                 continue
             blank = shared[role][0].cells.blank()
-            if role in ("visit", "date") and blank.any() and not self.table.exported:
+            joined = role == "visit" and len(shared[role]) > 1
+            if role in ("visit", "date") and blank.any() and not (self.table.exported or joined):
                 codes = labels[role].codes
                 labels[role] = replace(
                     labels[role], codes=codes[fill_rows(codes, blank, self.starts)]

@@ -7,10 +7,10 @@ from functools import lru_cache
 
 from evaluation.sheets import vocabulary as words
 from evaluation.sheets.dates import parse_date
-from evaluation.sheets.numerals import NUMBER, parse_numeral
+from evaluation.sheets.numerals import COMMA_OR_THOUSANDS, NUMBER, POINT_OR_THOUSANDS, parse_numeral
 from evaluation.sheets.places import parse_spot
 from evaluation.sheets.units import FACTORS, find_units, fits, role_of_unit
-from evaluation.sheets.words import Cell, fold
+from evaluation.sheets.words import Cell, cell_text, fold
 
 AXES = ("lateral", "emitter", "repeat")
 AMOUNTS = ("volume", "mass", "flow", "amount")
@@ -30,6 +30,9 @@ WEAK = 5
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
+_ONE_MINUTE = re.compile(r"\b(?:one|un|um)(?= min)")
+_HALF_MINUTE = re.compile(r"(?:\b1/2|\bhalf a|\bmedio|\bmeio) ?(?=min)")
+_IN_SECONDS = re.compile(r" [(\[]s[)\]]|\b(?:seconds|segundos)\b|[(\[]se[cg]s?\.?[)\]]")
 _BLOCK_WORDS = frozenset().union(*words.BLOCKS)
 _NUMBERED_BLOCK = re.compile(r"([^\W\d]+) ?[0-9]\w*")
 _HOW_MANY = ("n", "no", "num", "numero", "number", "cantidad", "quantidade")
@@ -60,6 +63,7 @@ class Label:
     coordinates: tuple[Coordinate, ...] = ()
     duration_s: float | None = None
     second_axis: str | None = None
+    fill_ml: float | None = None
 
     @property
     def is_amount(self) -> bool:
@@ -104,6 +108,17 @@ def _parse_words(cell: str) -> Label:
     rest, units, duration_s = _take_units(text)
     found = re.findall("[a-z]+", rest)
     present = set(found)
+    timed = present & words.DURATION or any(fits(unit, "duration") for unit in units)
+    if timed and present & words.OTHER_TIME and not present & (words.FLOW | words.VOLUME):
+        return Label("ignore")
+    if fill_ml := _volume_to_fill(text, present, units):
+        unit = next((unit for unit in units if fits(unit, "duration")), None)
+        return Label("duration", unit, fill_ml=fill_ml)
+    if units == ["s"] and _IN_SECONDS.search(text) and _is_oddly_named_time(present, rest):
+        # With no likelier column, what was timed in seconds is the catch.
+        return Label("duration", "s", WEAK)
+    if present & words.DURATION and present & {"days", "dias"}:
+        return Label("visit")
     if not words.NOT_MEASURED.isdisjoint(present) or "%" in text:
         return Label("ignore")
     role, rank = _quantity(present, units, text) or _identifier(found)
@@ -134,15 +149,45 @@ def _parse_words(cell: str) -> Label:
     return Label(role, unit, rank, duration_s=duration_s)
 
 
+def _is_oddly_named_time(present: set[str], rest: str) -> bool:
+    """Tell "Run time" or "Interval" from the usual names of a time, and from other things."""
+    others = words.FLOW | words.VOLUME | words.MASS | words.PRESSURE | words.STATISTIC
+    others |= words.MEAN | words.AXES.keys()
+    if present <= _QUANTITY_WORDS | {"en", "em", "in"}:
+        return False
+    if not present.isdisjoint(others) or re.search("[0-9]", rest) or parse_spot(rest):
+        return False
+    return bool(present & (words.OPERATION | words.IRRIGATION)) or not present & words.DURATION
+
+
+def _volume_to_fill(text: str, present: set[str], units: list[str]) -> float | None:
+    """Return the millilitres in a header such as "Seconds to fill 100 mL"."""
+    timed = present & words.DURATION or any(unit in ("s", "min") for unit in units)
+    if not timed or present & (words.VOLUME | words.FLOW | words.NOT_MEASURED | words.MEAN):
+        return None
+    for unit, start, _ in find_units(text):
+        if fits(unit, "volume") and (number := _NUMBER_BEFORE.search(text[:start])):
+            numeral = parse_numeral(number[1])
+            doubtful = numeral.mark in (POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS)
+            return None if doubtful else numeral.value * FACTORS["volume"][unit]
+    return None
+
+
 def _take_units(text: str) -> tuple[str, list[str], float | None]:
     """Split folded text into its other words, its units and a duration such as "in 36 s"."""
-    rest, units, duration_s, done = "", [], None, 0
+    text = _HALF_MINUTE.sub("0.5 ", _ONE_MINUTE.sub("1", text))
+    rest, units, done = "", [], 0
+    duration_s: float | None = None
     for unit, start, end in find_units(text):
         before = text[done:start]
         number = _NUMBER_BEFORE.search(before)
         if number and unit in ("s", "min"):
-            duration_s = float(number[1].replace(",", ".")) * FACTORS["duration"][unit]
             before = before[: number.start()]
+            # In "1 min 30 s" the parts add up; in "1 min (60 s)" the second says it again.
+            so_far = duration_s if before.strip() in ("", "e", "y", "and") else None
+            seconds = float(number[1].replace(",", ".")) * FACTORS["duration"][unit]
+            duration_s = seconds + (so_far or 0) if seconds < 60 else seconds
+            before = "" if so_far else before
         else:
             units.append(unit)
         rest, done = f"{rest}{before} ", end
@@ -151,10 +196,13 @@ def _take_units(text: str) -> tuple[str, list[str], float | None]:
 
 def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int] | None:
     """Return the role and rank of a header that names no block or position."""
+    if present & words.MASS and words.GROSS.search(text):
+        return "mass", 0
     for spellings, role in _PLAIN_ROLES:
         if present & spellings:
             return role, 0
-    if present & words.MASS and present & words.EMPTY:
+    container = present & words.CONTAINER and not present & (words.NET | words.MEAN)
+    if present & words.MASS and (present & words.EMPTY or container):
         return "tare", 1
     if present & words.TEMPERATURE:
         return ("ignore" if present & words.AIR else "temperature"), 0
@@ -189,7 +237,8 @@ def _quantity_by_unit(present: set[str], units: list[str], hours: bool) -> tuple
         return ("hours" if hours else "duration"), 1
     if role == "temperature" and present == {"t"}:
         return role, 1
-    if present & words.AMOUNT and not present & words.AXES.keys():
+    names_block = present & _BLOCK_WORDS and present & words.AMOUNT <= words.NET
+    if present & words.AMOUNT and not present & words.AXES.keys() and not names_block:
         return "amount", WEAK
     if len(present) == 1 and present & {"q", "v", "t"}:
         return {"q": "flow", "v": "volume", "t": "duration"}[min(present)], WEAK
@@ -231,6 +280,11 @@ def stack(upper: Label, lower: Label) -> Label:
     if upper.role in AXES and lower.coordinates:
         (axis, value), *_ = lower.coordinates
         return replace(lower, coordinates=((axis or upper.role, value),))
+    if upper.role in ("pressure", "hours") and lower.coordinates and lower.role is None:
+        value = lower.coordinates[0][1]
+        unit = upper.unit or ("h" if upper.role == "hours" else None)
+        if unit and parse_numeral(value).kind == NUMBER and not parse_numeral(value).unit:
+            return Label(coordinates=((upper.role, f"{cell_text(value)} {unit}"),))
     role = lower.role or upper.role
     if upper.role and fits(lower.unit, upper.role):
         role = upper.role

@@ -16,6 +16,7 @@ from evaluation.sheets.rivals import choose_columns
 from evaluation.sheets.rows import Body, sort_rows
 from evaluation.sheets.sources import Source, Sources, Table
 from evaluation.sheets.units import role_of_unit
+from evaluation.sheets.unknown_columns import review_unknown
 from evaluation.sheets.words import cell_text
 
 _MAX_NOTE_ROWS = 60
@@ -44,6 +45,7 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
             if header is headers[-1]:
                 facts = _footer_facts(sheet, body, span) | facts
             panel = orient(sheet, panel, int(body.readings[0]), choices, log)
+            panel = review_unknown(sheet, panel, span, body.readings, choices.options, log)
             _report_rest(sheet, panel, body, span, log)
             tables += _sections(sheet, panel, body, span, facts)
         if len(panels) == 1 and not tables:
@@ -98,6 +100,8 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
         role = label.role or ("amount" if label.coordinates else None)
         if label.duration_s:
             facts["duration"] = Fact(label.duration_s, "s", header.row, heading.index)
+        if label.fill_ml:
+            facts["volume"] = Fact(label.fill_ml, "ml", header.row, heading.index)
         if role in AXES and (quantity := role_of_unit(label.unit)):
             facts[QUANTITY] = Fact(quantity, label.unit, header.row, heading.index)
         if role in (None, "ignore"):

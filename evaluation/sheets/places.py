@@ -14,8 +14,9 @@ from evaluation.sheets.words import Cell, cell_text, fold
 
 _WORDS = {
     FIRST: "first start beginning begin head inlet initial primeiro primeira primero primera "
-    "primer inicio inicial comienzo comeco principio cabeza cabecera cabeceira entrada ini prim",
-    LAST: "last end tail final fin fim ultimo ultima cola ult",
+    "primer inicio inicial comienzo comeco principio cabeza cabecera cabeceira entrada ini prim "
+    "near",
+    LAST: "last end tail final fin fim ultimo ultima cola ult far",
     "1/2": "middle mid half halfway centre center central centro meio medio mitad metade meia "
     "intermedio intermedia intermediario intermediaria",
     "2": "second segundo segunda",
@@ -70,6 +71,12 @@ def parse_spot(cell: Cell) -> Spot | None:
         days = [int(token) for token in tokens if token.isdigit()]
         return _undo_date(days[0], months[0]) if days else None
     return _from_tokens(tokens)
+
+
+def letter_number(cell: Cell) -> int | None:
+    """Return the place in the alphabet of a cell that is one letter."""
+    text = fold(cell) if isinstance(cell, str) else ""
+    return ord(text) - ord("a") + 1 if len(text) == 1 and "a" <= text <= "z" else None
 
 
 def _undo_date(day: int, month: int) -> Spot | None:

@@ -9,6 +9,7 @@ from evaluation.sheets.conventions import Conventions, decimal_marks
 from evaluation.sheets.numerals import (
     COMMA,
     COMMA_OR_THOUSANDS,
+    NO_MARK,
     NUMBER,
     POINT,
     POINT_OR_THOUSANDS,
@@ -96,9 +97,17 @@ def _decimal_mark(source: Source, mark: int, unit: str | None, file: Conventions
         if marks:
             return mark if small else None
     # Programs that write decimal commas do not separate cells with commas.
-    if mark == POINT and (small or delimiter == ","):
+    if mark == POINT and (small or (delimiter == "," and not _dwarfed(source))):
         return POINT
     return COMMA if mark == COMMA and small and delimiter == ";" else None
+
+
+def _dwarfed(source: Source) -> bool:
+    """Tell whether numbers such as 1.250 stand among whole numbers such as 980."""
+    numerals = source.cells.numerals
+    whole = numerals.value[(numerals.mark == NO_MARK) & (numerals.value > 0)]
+    doubtful = numerals.value[numerals.mark == POINT_OR_THOUSANDS]
+    return bool(len(whole) and np.median(whole) > 50 * np.median(doubtful))
 
 
 def convert(

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from evaluation.sheets import limits
 from evaluation.sheets.assemble import assemble
+from evaluation.sheets.cells import Sheet
 from evaluation.sheets.choices import Choices
 from evaluation.sheets.context import complete
 from evaluation.sheets.conventions import Conventions
@@ -11,11 +14,13 @@ from evaluation.sheets.exported import exported_labels
 from evaluation.sheets.files import open_sheets
 from evaluation.sheets.interpret import NUMERIC_ROLES, interpret
 from evaluation.sheets.layout import find_tables
+from evaluation.sheets.numerals import TEXT
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import NOWHERE, Log, Place, SheetError, problem
 from evaluation.sheets.sources import Table
 from evaluation.sheets.suspicions import warn_of_slips
 from evaluation.sheets.table import ReadingTable
+from evaluation.sheets.unknown_columns import refuse_quantities_in_rows
 from evaluation.sheets.words import fold
 
 
@@ -62,9 +67,7 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
         if fold(key) not in choices.used:
             log.error(problem("no_such_column", value=key))
     if not any(by_sheet):
-        numbers = any(sheet.number_counts.any() for sheet in sheets)
-        found = problem("no_amounts", NOWHERE, "columns", "NAME=volume:mL")
-        log.error(found if numbers else problem("no_readings"))
+        _explain_no_tables(sheets, log)
         return []
     by_sheet = _without_loose_numbers(by_sheet, choices)
     for sheet, tables in zip(sheets, by_sheet, strict=True):
@@ -82,6 +85,22 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
     if unused := [key for key in unused if fold(key) not in known]:
         log.warn(problem("columns_unused", columns=", ".join(unused)))
     return tables
+
+
+def _explain_no_tables(sheets: list[Sheet], log: Log) -> None:
+    numbered = [sheet for sheet in sheets if sheet.number_counts.any()]
+    if not numbered:
+        log.error(problem("no_readings"))
+        return
+    sheet = numbered[0]
+    rows = np.flatnonzero(sheet.number_counts)
+    used = [index for index, column in enumerate(sheet.columns) if not column.blank().all()]
+    if refuse_quantities_in_rows(sheet, used[0], rows, log):
+        return
+    if not any(TEXT in sheet.columns[index].kinds for index in used):
+        log.error(problem("no_header", Place(sheet.name), "across"))
+    else:
+        log.error(problem("no_amounts", NOWHERE, "columns", "NAME=volume:mL"))
 
 
 def _without_loose_numbers(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:

@@ -1,8 +1,10 @@
 """Choose among the columns whose headers could mean the same, by what their cells hold."""
 
 import re
+from dataclasses import replace
 
 from evaluation.sheets import vocabulary as words
+from evaluation.sheets.cells import Column
 from evaluation.sheets.labels import AMOUNTS, WEAK
 from evaluation.sheets.numerals import TEXT
 from evaluation.sheets.places import parse_spot
@@ -19,6 +21,7 @@ def choose_columns(table: Table) -> None:
     if vague and best < WEAK and not table.has("repeat") and _counts_repeats(vague[0]):
         shared["repeat"] = [vague[0]]
     _prefer_net_mass(shared)
+    _days(shared)
     for role, found in list(shared.items()):
         shared[role] = _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
         if not shared[role]:
@@ -37,14 +40,30 @@ def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
         return [each for each in found if each.rank < 0]
     if role == "block":
         return found
-    if role == "date" and first.rank >= WEAK and first.cells.numeric().any():
-        return []  # "Day" counts days
     if role == "visit" and _is_verdict(first):
         return []
     if role == "emitter" and len(found) > 1:
         # "Emitter" may hold the model's name, with the place under "Position".
         found = [each for each in found if any(map(parse_spot, each.cells.values))] or found
     return [each for each in found if each.rank < WEAK or each.rank <= best]
+
+
+def _days(shared: Sources) -> None:
+    """Numbers under "Day" make a date with a month and a year, and otherwise count visits."""
+    day = next(iter(shared.get("date", [])), None)
+    if not day or day.rank < WEAK or not day.cells.numeric().any():
+        return
+    del shared["date"]
+    visits = shared.setdefault("visit", [])
+    year = next((each for each in visits if fold(each.header) in ("year", "ano")), None)
+    month = next((each for each in visits if fold(each.header) in ("month", "mes")), None)
+    if year and month and all(each.cells.numeric().all() for each in (year, month, day)):
+        parts = [(each.cells.numerals.value[each.cells.codes]) for each in (year, month, day)]
+        if (parts[0] > 1900).all():
+            dates = Column.of(f"{y:g}-{m:02g}-{d:02g}" for y, m, d in zip(*parts, strict=True))
+            shared["date"] = [replace(day, cells=dates, rank=0)]
+            return
+    visits.append(replace(day, rank=0))
 
 
 def _counts_repeats(source: Source) -> bool:
@@ -61,7 +80,9 @@ def _is_verdict(source: Source) -> bool:
 def _prefer_net_mass(shared: Sources) -> None:
     """The tare has been taken off a net mass already."""
     for source in shared.get("mass", []):
-        if source.rank >= 0 and not words.NET.isdisjoint(re.findall("[a-z]+", fold(source.header))):
+        header = fold(source.header)
+        net = words.NET.intersection(re.findall("[a-z]+", header))
+        if source.rank >= 0 and net and not words.GROSS.search(header):
             shared["mass"] = [source]
             shared.pop("tare", None)
             return

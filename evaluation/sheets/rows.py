@@ -10,9 +10,11 @@ from evaluation.sheets.exported import EXPORT_KEY
 from evaluation.sheets.headers import Header
 from evaluation.sheets.labels import AXES, KEYS, WEAK, parse_label
 from evaluation.sheets.numerals import BLANK, MISSING, NUMBER, TEXT
-from evaluation.sheets.places import parse_spot, settle_line
-from evaluation.sheets.vocabulary import is_summary
-from evaluation.sheets.words import Cell
+from evaluation.sheets.places import letter_number, parse_spot, settle_line
+from evaluation.sheets.vocabulary import SYMBOLS, is_summary
+from evaluation.sheets.words import Cell, cell_text, fold
+
+_LONGEST_FOOTER = 4
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     fully_placed = ~_any([~each for each in valid], len(rows)) & bool(axes)
     summary = np.zeros(len(rows), np.bool_)
     for column, is_position in zip(axes, valid, strict=True):
-        summary |= ~is_position & column.test_text(is_summary)
+        summary |= ~is_position & column.test_text(_labels_a_statistic)
     for column in keys:
         loosely = column.test_text(is_summary)
         if loosely.any():
@@ -69,6 +71,8 @@ def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     reading = (stated | listed) & ~summary & ~remark
     if len(span) == 1:
         reading &= ~sheet.columns[span[0]].take(rows).test_text(_is_footnote)
+    if not (axes or keys) and (footer := _unlabelled_footer(sheet, header, rows[reading])):
+        reading[np.flatnonzero(reading)[-footer:]] = False
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
 
 
@@ -100,7 +104,36 @@ def _positions(column: Column) -> Mask:
         starts = np.diff(column.codes[given], prepend=-1) != 0
         line = settle_line([column[row] for row in given[starts].tolist()])
         valid[given] = np.array([each is not None for each in line])[np.cumsum(starts) - 1]
-    return valid
+    return _with_letters_settled(column, valid)
+
+
+def _labels_a_statistic(cell: Cell) -> bool:
+    return is_summary(cell) or fold(cell_text(cell)) in SYMBOLS
+
+
+def _with_letters_settled(column: Column, valid: Mask) -> Mask:
+    """S and N are places among other letters, and statistics below numbered places."""
+    letter = column.test_text(letter_number)
+    if np.count_nonzero(letter) <= np.count_nonzero(valid & ~letter):
+        return valid & ~column.test_text(lambda cell: fold(cell_text(cell)) in SYMBOLS)
+    present = {fold(cell_text(cell)) for cell in column.values}
+    # N is a place after M or opposite S; below A to D it is the count.
+    return valid | letter if present & {"m", "s"} else valid
+
+
+def _unlabelled_footer(sheet: Sheet, header: Header, rows: Rows) -> int:
+    """Count the last rows of a bare column if they stand apart and open with its mean or sum."""
+    gaps = np.flatnonzero(np.diff(rows) > 1)
+    columns = header.reading_columns()
+    if len(gaps) != 1 or len(columns) != 1:
+        return 0
+    column, count = sheet.columns[columns[0]], int(gaps[0]) + 1
+    values = column.numerals.value[column.codes[rows]]
+    above = values[:count][~np.isnan(values[:count])]
+    if len(above) < 2 * _LONGEST_FOOTER or len(rows) - count > _LONGEST_FOOTER:
+        return 0
+    worked_out = np.isclose(values[count], [above.mean(), above.sum()], rtol=0.003).any()
+    return len(rows) - count if worked_out and np.ptp(above) > 0 else 0
 
 
 def _in_runs(column: Column, length: int) -> Mask:

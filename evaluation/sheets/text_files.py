@@ -73,7 +73,7 @@ def _find_delimiter(lines: list[str]) -> str:
 
 def _tabs_for_spaces(data: bytes) -> bytes:
     """Split columns lined up with spaces; single spaces divide only where no wider gap does."""
-    aligned = len(re.findall(rb"\S  +\S", data[:4096])) >= data[:4096].count(b"\n")
+    aligned = len(re.findall(rb"\S  +\S", data[:4096])) >= max(1, data[:4096].count(b"\n"))
     return re.sub(rb"  +" if aligned else rb" +", b"\t", re.sub(rb"(?m)^ +", b"", data))
 
 

@@ -41,10 +41,25 @@ PERSON = word_set("evaluator avaliador evaluador responsavel responsable operato
 PLUGGED = word_set("plugged entupidos tapados")
 INSPECTED = word_set("inspected inspecionados inspeccionados revisados")
 VISIT = word_set(
-    "visit visita evaluation avaliacao evaluacion week semana month mes year ano season temporada"
+    "visit visita evaluation avaliacao evaluacion week semana month mes year ano season temporada "
+    "days dias"
 )
 NET = word_set("net neto liquido liquida water agua")
-EMPTY = word_set("empty vacio vazio initial inicial")
+EMPTY = word_set("empty vacio vazio initial inicial dry seco")
+CONTAINER = word_set(
+    "cup container collector beaker bottle copo recipiente coletor becker bequer frasco pote "
+    "garrafa vaso envase botella colector"
+)
+GROSS = re.compile(r"\+|\b(?:gross|brut[oa]|with|com|con|full|cheio|lleno|wet|umido|humedo)\b")
+"""The marks of a mass that includes its container."""
+OTHER_TIME = word_set(
+    "flush flushing backflush backwash lavado lavagem retrolavado retrolavagem advance avance "
+    "avanco stabilization stabilisation estabilizacao estabilizacion wait espera injection "
+    "injecao inyeccion fertigation fertirrigacao fertirriego"
+)
+"""Things that are timed in a block, besides the catch."""
+ELAPSED = word_set("elapsed catch collection fill test duration")
+MAXIMUM = word_set("max maximum maximo maxima")
 UNIT = word_set("unit units unidade unidades unidad")
 
 # An amount whose unit says what it is.
@@ -56,13 +71,18 @@ AMOUNT = word_set(
 # In order of preference, where a sheet has several.
 BLOCKS = (
     word_set("block blocks bloco bloque"),
-    word_set("sector setor zone zona subunit subunidade subunidad cuartel talhao"),
+    word_set(
+        "sector setor zone zona subunit subunidade subunidad cuartel talhao subsector subsetor"
+    ),
     word_set("valve valvula station"),
     word_set(
         "plot parcela lote quadra gleba potrero modulo module turno tabla treatment tratamento "
-        "tratamiento greenhouse estufa invernadero nave"
+        "tratamiento greenhouse estufa invernadero nave cuadro pano piquete"
     ),
-    word_set("field campo farm fazenda finca fundo predio rancho equipo site orchard huerto pomar"),
+    word_set(
+        "field campo farm fazenda finca fundo predio rancho equipo site orchard huerto pomar "
+        "ranch vineyard"
+    ),
 )
 LATERAL = word_set(
     "lateral laterals laterais laterales lat line lines linha linhas linea lineas ramal ramales "
@@ -103,6 +123,10 @@ NOT_MEASURED = STATISTIC | word_set(
     "length longitud comprimento largo diameter diametro area superficie status estado loss perda "
     "perdida efficiency eficiencia eficiencias class clase classe clasificacion classificacao"
 )
+# Among positions these label statistics, though in a header they may mean something else.
+SYMBOLS = word_set("x s q σ μ qa uc us lq dulq range") | {"low 1/4", "st. dev.", "st dev"}
+RANKED = re.compile(r"\b(?:menores|lowest|low quarter|sorted|ranked|ordenad[oa]s)\b")
+"""The title of a table that lists some readings again, in order of size."""
 SUMMARY_SHEETS = word_set("summary resumo resumen results resultados")
 _SUMMARY = MEAN | STATISTIC | word_set("min n")
 _WITH_SUMMARY = _SUMMARY | FLOW | VOLUME | word_set("general geral grand overall standard padrao")
