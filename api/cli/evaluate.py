@@ -218,7 +218,7 @@ def _print_warnings(
         for note in result.warnings
     ]
     for visit, note in found[:most]:
-        warn(f"{title(visit)}: {note.text()}" if len(visits) > 1 else note)
+        warn(f"{title(visit)}: {note.text()}" if len(visits) > 1 and title(visit) else note)
     if len(found) > most:
         warn(f"{len(found) - most} more warnings are in the JSON.")
     for note in pool[1].warnings if pool else ():
