@@ -36,9 +36,14 @@ def labelled(codes: Codes, names: Sequence[str | None]) -> Labels:
     return Labels(np.array([*mapping, -1], np.int32)[codes], tuple(seen))
 
 
-def read_names(source: Source, log: Log) -> Labels:
+def read_names(source: Source, log: Log, of_blocks: bool = False) -> Labels:
     """Read text that stays as it is written."""
     names = [_name(cell) for cell in source.cells.values]
+    if of_blocks and any(names):
+        # Beside NB and NC, the blocks NA and ND are names, and must not be pooled as missing.
+        for index in np.flatnonzero(source.cells.numerals.kind == MISSING).tolist():
+            if (text := cell_text(source.cells.values[index])).isalpha():
+                names[index] = text
     if max(len(name or "") for name in names) > MAX_NAME:
         too_long = np.array([len(name or "") > MAX_NAME for name in names])[source.cells.codes]
         log.errors_at(too_long, lambda row: problem("too_long", source.place(row), limit=MAX_NAME))

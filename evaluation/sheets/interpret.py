@@ -158,13 +158,13 @@ class _Reader:
         ]
         return identifiers.labelled(codes.astype(np.int32).ravel(), joined)
 
-    def _names(self, source: Source) -> Labels:
+    def _names(self, source: Source, of_blocks: bool = False) -> Labels:
         if self.table.exported:
             return identifiers.read_text(source, exactly=True)
-        return identifiers.read_names(source, self.log)
+        return identifiers.read_names(source, self.log, of_blocks)
 
     def _filled_names(self, source: Source) -> Labels:
-        names = self._names(source)
+        names = self._names(source, of_blocks=True)
         blank = source.cells.blank()
         if not blank.any():
             return names

@@ -289,3 +289,8 @@ def test_a_bench_is_told_when_its_pressure_unit_is_not_kept():
     table = read("Pressão (kgf/cm²);Vazão (L/h)\n1;2\n2;3", pressure_fills_down=True)
     assert table.pressure.tolist() == pytest.approx([98.0665, 196.133])
     assert codes(table.warnings) == ["pressure_in_kpa"]
+
+
+def test_blocks_whose_names_look_like_missing_values_stay_apart():
+    table = read(b"block,flow_l_h\nNA,1\nNA,1.1\nNB,2\nNB,2.1\nND,3\nND,NA\n")
+    assert [each.block for each in table.evaluations] == ["NA", "NB", "ND"]
