@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,6 +31,8 @@ DEFAULT_CONDITIONS = Conditions()
 # Blocks whose mean flows differ by more than this probably have different emitters.
 _MIXED_RATIO = 1.25
 _NUMBERS = [each.name for each in fields(Result) if each.type == float | None]
+_FIELDS = [each.name for each in fields(Result)]
+_shared_classes = cache(Classes)
 
 
 def evaluate(readings: Sequence[Reading], conditions: Conditions = DEFAULT_CONDITIONS) -> Result:
@@ -99,7 +102,7 @@ def assemble(
         values["n"].astype(int).tolist(),
         values["plugged"].astype(int).tolist(),
         optional(np.array([values[name] for name in _NUMBERS]).T),
-        map(Classes, *classes),
+        map(_shared_classes, *classes),
         map(Intervals, *intervals),
         match_plans(emitters.columns, conditions),
         strict=True,
@@ -108,7 +111,7 @@ def assemble(
     for index, (given, n, plugged, numbers, named, spans, (plan, missing)) in enumerate(rows):
         cud_pct = numbers[cud_at]
         shown_pct = None if cud_pct is None else rounded(cud_pct)
-        yield Result(  # type: ignore[call-arg]
+        yield _result(
             n,
             plugged,
             *numbers,
@@ -124,6 +127,13 @@ def assemble(
             ),
             (*undefined_figures(n, plugged, cud_pct), *about_readings.get(index, ()), *missing),
         )
+
+
+def _result(*values: object) -> Result:
+    """`Result(*values)` in under half the time: a frozen dataclass sets its fields one by one."""
+    result = object.__new__(Result)
+    vars(result).update(zip(_FIELDS, values, strict=True))
+    return result
 
 
 def _class_names(table: ClassTable, values_pct: Floats) -> list[str | None]:
