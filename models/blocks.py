@@ -102,9 +102,9 @@ def touch(scope: FarmScope, block_id: UUID) -> None:
 def touch_many(scope: FarmScope, block_ids: Iterable[UUID]) -> None:
     """Like `touch`, for several blocks."""
     scope.session.flush()
-    for block_id, archived, into_id in run(scope, _TOUCH, block_ids=list(set(block_ids))).all():
-        if archived and into_id is not None:
-            _move_records(scope, block_id, into_id)
+    for block in run(scope, _TOUCH, block_ids=list(set(block_ids))).all():
+        if block.archived and block.merged_into_id is not None:
+            _move_records(scope, block.id, block.merged_into_id)
 
 
 def _move_records(scope: FarmScope, block_id: UUID, into_id: UUID) -> None:

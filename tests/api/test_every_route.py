@@ -202,7 +202,7 @@ def test_no_route_shows_or_changes_another_farms_records(app, database, operatio
 
     # Those 404s meant something: the same requests find the records for their owner.
     spare = add_block(owner, "Spare")
-    for method, path in sorted(with_ids, key=lambda route: route[0] == "DELETE"):
+    for method, path in sorted(with_ids, key=lambda r: r[0] == "DELETE" or "merge" in r[1]):
         if not path.endswith(".pdf"):
             answer = owner.request(method, address(path, ids), **well_formed(method, path, spare))
             assert answer.status_code < 400 or answer.status_code == 409, (method, path)
