@@ -7,6 +7,7 @@ from sqlalchemy import exists
 from sqlmodel import col, select
 
 from models import audit, deliveries
+from models.block_status import judge_again
 from models.errors import Conflict, NotFound
 from models.scope import FarmScope
 from models.tables.alerts import Alert, Delivery, Destination
@@ -75,6 +76,8 @@ def remove_destination(scope: FarmScope, destination_id: UUID) -> None:
 
 
 def _queue_untold(scope: FarmScope, destination: Destination, now: datetime) -> None:
+    # Waits for a pass that is opening alerts, having read the destinations without this one.
+    judge_again(scope)
     # An alert still waiting for another destination counts as untold: replacing an address that
     # does not work is the usual reason for adding one.
     told = exists().where(col(Delivery.alert_id) == Alert.id, col(Delivery.state) == "sent")

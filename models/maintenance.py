@@ -80,6 +80,16 @@ def set_removed(scope: FarmScope, entry_id: UUID, removed: bool) -> Maintenance:
     return entry
 
 
+def is_treated_since(scope: FarmScope, block_id: UUID, since: datetime) -> bool:
+    """Whether a treatment of the block has been recorded since a moment."""
+    query = scope.select(Maintenance).where(
+        Maintenance.block_id == block_id,
+        Maintenance.received_at >= since,
+        ~col(Maintenance.removed),
+    )
+    return scope.session.exec(query.limit(1)).first() is not None
+
+
 def load_log(
     scope: FarmScope, block_ids: Collection[UUID] | None = None
 ) -> dict[UUID, list[Maintenance]]:

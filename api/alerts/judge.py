@@ -16,6 +16,7 @@ from models.alert_terms import AlertKind, ClosedReason
 from models.block_status import lock_current
 from models.destinations import enabled_ids
 from models.farms import get_farm
+from models.maintenance import is_treated_since
 from models.scope import FarmScope
 from models.tables.alerts import Alert
 
@@ -28,6 +29,8 @@ CLEARLY_WORSE: dict[AlertKind, float] = {
     "uniformity": 5.0,
     "overdue": float("inf"),
 }
+# An improvement of this many such steps is real even if nobody recorded what they did.
+STEPS_BEYOND_NOISE = 3
 
 
 def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> Counter[str]:
@@ -84,15 +87,26 @@ def _reconcile(
             changes.append("opened")
             continue
         alert = own[kind]
+        if _has_improved(scope, alert, concern):
+            alert.announced_severity = concern.severity  # a relapse counts from the better figure
         alert.sqlmodel_update(facts)
         is_worse = alert.severity - alert.announced_severity >= CLEARLY_WORSE[kind]
         if is_worse and not alert.is_snoozed(now):
             alerts.announce_worsening(scope, alert, destination_ids, now)
             changes.append("worsened")
-        elif alert.announced_severity - alert.severity >= CLEARLY_WORSE[kind]:
-            # After a treatment or a correction, a relapse counts from the better figure.
-            alert.announced_severity = alert.severity
     return changes
+
+
+def _has_improved(scope: FarmScope, alert: Alert, concern: Concern) -> bool:
+    """Whether a better figure has a reason. One that only wobbles would speak at every dip."""
+    steps = (alert.announced_severity - concern.severity) / CLEARLY_WORSE[alert.kind]
+    if steps < 1:
+        return False
+    return (
+        steps >= STEPS_BEYOND_NOISE
+        or not alerts.evidence_stands(scope, alert)
+        or is_treated_since(scope, alert.block_id, alert.worsened_at or alert.opened_at)
+    )
 
 
 def _stored(note: Note) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from models.tables.base import utc_now
 logger = logging.getLogger(__name__)
 
 # Every release analyses afresh. Between releases, raise the last number when Status changes.
-ANALYSIS_VERSION = f"{version('dripwatch')}/{clogging.VERSION}/2"
+ANALYSIS_VERSION = f"{version('dripwatch')}/{clogging.VERSION}/3"
 BATCH_SIZE = 25
 
 

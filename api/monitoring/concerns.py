@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from api.fields import NoteOut
 from api.monitoring.history import local_date
 from api.monitoring.status import Present, Status
-from evaluation.notes import Note
+from evaluation.notes import Note, Param
 from evaluation.units import rounded
 from models.alert_rules import Rules
 from models.alert_terms import AlertKind, Urgency
@@ -90,6 +90,18 @@ class Standing:
             return concerns[0].finding, concerns[0].next_step
         return Note("alerts.status_empty"), Note("alerts.step_baseline")
 
+    def forecast_note(self, present: Present) -> Note:
+        """Return the forecast in words, which cannot speak of a day gone by as still to come."""
+        forecast, today = present.forecast, local_date(self.now, self.farm)
+        if forecast is None or forecast.reached or forecast.date is None or forecast.date >= today:
+            return as_note(present.forecast_note)
+        facts: dict[str, Param] = {
+            "visit_date": local_date(present.visit.measured_at, self.farm).isoformat(),
+            "at_date": forecast.date.isoformat(),
+            "limit_pct": self.block.flow_limit_pct,
+        }
+        return Note("alerts.forecast_passed", facts)
+
     def urgency(self, concerns: list[Concern]) -> Urgency:
         """Return how soon the block needs somebody."""
         present = self.status.present
@@ -123,12 +135,14 @@ class Standing:
         }.get(kind)
 
     def turning_points(self) -> list[datetime]:
-        """Return the moments at which a rule comes to be broken by the passing of time alone."""
+        """Return the moments at which the passing of time alone changes a concern."""
         moments = [self._overdue_at()]
         present = self.status.present
         if present and present.forecast and present.forecast.date:
             day = present.forecast.date - timedelta(days=self.rules.forecast_horizon_days)
             moments.append(self._start_of(day))
+            if present.forecast.date < date.max:
+                moments.append(self._start_of(present.forecast.date + timedelta(days=1)))
         return moments
 
     def _start_of(self, day: date) -> datetime:
@@ -150,7 +164,7 @@ class Standing:
             is_near = False
         if not is_near:
             return None
-        finding, next_step = as_note(present.forecast_note), _clogging_step(present)
+        finding, next_step = self.forecast_note(present), _clogging_step(present)
         return Concern("forecast", finding, next_step, severity=float(forecast.reached))
 
     def _uniformity(self, present: Present) -> Concern | None:

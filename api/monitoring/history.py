@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from api.results import visit_readings
 from evaluation.clogging import inputs
+from evaluation.clogging.timeline import lay_out
 from evaluation.hydraulics import end_leeway, expected_at
 from models.alert_rules import Rules, load_rules
 from models.blocks import BlockSetup, load_setups
@@ -69,13 +70,11 @@ class History:
                 content.inlet_pressure_kpa or block.inlet_pressure_kpa,
                 content.water_temperature_c,
             )
-            # An undated visit is filed under the day it arrived, which says nothing of the field.
-            is_dated = content.measured_at is not None
             measured.append(
                 inputs.Visit(
                     readings,
                     key=str(visit.id),
-                    date=local_date(visit.dated_at, self.farm) if is_dated else None,
+                    date=self._day_of(visit),
                     hours=visit.hours,
                     inlet_pressure_kpa=content.inlet_pressure_kpa,
                     water_temperature_c=content.water_temperature_c,
@@ -89,15 +88,48 @@ class History:
     def treatments(self) -> list[inputs.Treatment]:
         """Return the maintenance log."""
         return [
-            inputs.Treatment(
-                entry.kind, str(entry.id), local_date(entry.dated_at, self.farm), entry.hours
-            )
+            inputs.Treatment(entry.kind, str(entry.id), self._counts_from(entry), entry.hours)
             for entry in self.log
         ]
+
+    def replaced_after(self, visit: Visit) -> date | None:
+        """Return the day the laterals were replaced, if the analysis puts that after a visit."""
+        if not any(entry.kind == "replacement" for entry in self.log):
+            return None
+        outline = [
+            inputs.Visit((), str(each.id), self._day_of(each), each.hours) for each in self.visits
+        ]
+        timeline = lay_out(outline, self.treatments())
+        place = [each.key for each in timeline.visits].index(str(visit.id))
+        later = (
+            local_date(entry.dated_at, self.farm)
+            for entry, following in zip(self.log, timeline.next_visit, strict=True)
+            if entry.kind == "replacement" and following is not None and following > place
+        )
+        return max(later, default=None)
 
     def visits_by_key(self) -> dict[str | None, Visit]:
         """Return the stored visit behind each key in the analysis's results."""
         return {str(visit.id): visit for visit in self.visits}
+
+    def _day_of(self, visit: Visit) -> date | None:
+        # An undated visit is filed under the day it arrived, which says nothing of the field.
+        return local_date(visit.dated_at, self.farm) if visit.content.measured_at else None
+
+    def _counts_from(self, entry: Maintenance) -> date:
+        """The analysis takes a visit on the day of a replacement to be of the new laterals.
+
+        Where the hours show it to be of the old ones, the replacement counts from the next day.
+        """
+        day = local_date(entry.dated_at, self.farm)
+        if entry.kind != "replacement" or entry.hours is None:
+            return day
+        that_day = [visit.hours for visit in self.visits if self._day_of(visit) == day]
+        earlier = [visit.hours for visit in self.visits if (self._day_of(visit) or day) < day]
+        # Fewer hours than at the visit before mean a meter that started again with the laterals.
+        least_h = next((hours for hours in reversed(earlier) if hours is not None), 0.0)
+        of_the_old = [hours is not None and least_h <= hours < entry.hours for hours in that_day]
+        return day + timedelta(days=1) if earlier and that_day and all(of_the_old) else day
 
 
 def load_histories(scope: FarmScope, block_ids: Sequence[UUID]) -> list[History]:

@@ -90,8 +90,12 @@ def _summary(
         state = "updating"
         if present is None:
             finding, next_step = Note("alerts.status_updating"), None
+    figures = {name: getattr(present, name, None) for name in _FIGURES}
+    if present is not None and present.is_baseline:
+        # It is 100 % by definition, which would read as a clean bill of health.
+        figures["relative_flow_pct"] = None
     return BlockSummaryOut.model_validate(
-        {name: getattr(present, name, None) for name in _FIGURES}
+        figures
         | {
             "id": block.id,
             "name": block.name,

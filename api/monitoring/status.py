@@ -8,7 +8,7 @@ from uuid import UUID
 from pydantic import ConfigDict
 
 from api.fields import NoteOut, Output
-from api.monitoring.history import History, local_date
+from api.monitoring.history import History
 from api.results import evaluate_visit, visit_readings
 from api.schemas.overview import LastVisitOut
 from api.schemas.trends import ForecastOut
@@ -33,6 +33,7 @@ class Present(Output):
     cause: Cause
     finding: NoteOut
     next_step: NoteOut
+    is_baseline: bool
     relative_flow_pct: float | None
     clogging_alarm: bool
     forecast: ForecastOut | None
@@ -72,26 +73,13 @@ def summarise(
         visit_count=len(history.visits),
         last_visit=last_visit,
         last_measured_at=max(each.dated_at for each in history.visits),
-        replaced_on=_replaced_after(history, visit),
+        replaced_on=history.replaced_after(visit),
     )
     if status.replaced_on is None:
         known = [flow for flow in relative_flows_pct if flow is not None]
         status.sparkline = [round(flow, 1) for flow in known[-SPARKLINE_POINTS:]]
         status.present = _present(history, latest, visit, last_visit)
     return status
-
-
-def _replaced_after(history: History, visit: Visit) -> date | None:
-    """The day the laterals were replaced, if the new ones have not been measured yet."""
-    visited_on = local_date(visit.dated_at, history.farm)
-    for entry in reversed(history.log):
-        if entry.kind != "replacement":
-            continue
-        replaced_on = local_date(entry.dated_at, history.farm)
-        if replaced_on != visited_on or entry.hours is None or visit.hours is None:
-            return replaced_on if replaced_on > visited_on else None
-        return replaced_on if entry.hours > visit.hours else None
-    return None
 
 
 def _present(history: History, point: Point, visit: Visit, last_visit: LastVisitOut) -> Present:
@@ -114,6 +102,7 @@ def _present(history: History, point: Point, visit: Visit, last_visit: LastVisit
             "cause": point.diagnosis.cause,
             "finding": point.diagnosis.finding,
             "next_step": point.diagnosis.next_step,
+            "is_baseline": point.baseline,
             "relative_flow_pct": point.relative_flow_pct,
             "clogging_alarm": point.clogging_alarm,
             "forecast": point.forecast,

@@ -65,7 +65,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
             "evidence": [note for note in evidence if note.code != finding.code],
             "warnings": [*trend.warnings, *(latest.warnings if latest else ())],
             "forecast": forecast,
-            "forecast_note": latest.forecast_note if latest else None,
+            "forecast_note": standing.forecast_note(status.present) if status.present else None,
             "forecast_band": forecast.band if forecast else [],
             "points": _points(history, trend),
             "treatments": [

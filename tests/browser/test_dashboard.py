@@ -133,7 +133,7 @@ def test_visits_are_stepped_through_compared_and_made_the_baseline(page, api):
 
     card(page, "Visits").get_by_role("button", name="Use as baseline").first.click()
     page.get_by_role("dialog").get_by_role("button", name="Use as baseline").click()
-    expect(figure(page, "Relative flow")).to_contain_text("100.0 %")
+    expect(figure(page, "Relative flow")).to_contain_text("Baseline")
     page.get_by_role("button", name="Use the first visit as baseline").click()
     expect(figure(page, "Relative flow")).to_contain_text(re.compile(r"8\d\.\d %"))
 

@@ -5,8 +5,8 @@ import uuid
 from datetime import UTC, datetime, timedelta
 
 from api.alerts.schedule import update_farm
+from tests.support.uploads import POSITIONS
 
-PLACES = ("first", "1/3", "2/3", "last")
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1280, "height": 800}
 
@@ -22,7 +22,7 @@ def add_block(api, name, **fields):
 
 def catches(volumes_ml):
     """One-minute catches on the 16-point plan, a lateral at a time."""
-    places = [(lateral, emitter) for lateral in PLACES for emitter in PLACES]
+    places = [(lateral, emitter) for lateral in POSITIONS for emitter in POSITIONS]
     return [
         {"lateral": lateral, "emitter": emitter, "volume_ml": volume, "duration_s": 60}
         for (lateral, emitter), volume in zip(places, volumes_ml, strict=True)

@@ -5,7 +5,7 @@ from uuid import uuid4
 
 from PIL import Image
 
-PLACES = ("first", "1/3", "2/3", "last")
+from tests.support.uploads import POSITIONS
 
 
 def new_id():
@@ -22,8 +22,8 @@ def evaluation_body(block_id, first_ml=40, **fields):
     """Sixteen catches of 4 L/h; `first_ml` changes the first, to tell versions apart."""
     readings = [
         {"lateral": lateral, "emitter": emitter, "volume_ml": 40, "duration_s": 36}
-        for lateral in PLACES
-        for emitter in PLACES
+        for lateral in POSITIONS
+        for emitter in POSITIONS
     ]
     readings[0]["volume_ml"] = first_ml
     body = {"block_id": block_id, "measured_at": "2025-03-01T08:30:00Z", "hours": 100}

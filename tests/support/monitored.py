@@ -9,8 +9,8 @@ import pytest
 
 from api.alerts.outbox import Outbox
 from api.alerts.schedule import Pass
+from tests.support.uploads import POSITIONS
 
-POSITIONS = ("first", "1/3", "2/3", "last")
 PLACES = list(itertools.product(POSITIONS, POSITIONS))
 # Even clogging that is plain to see, and still far from the limit of 75 %.
 CLOGGING = (1.0, 1.0, 1.0, 0.9, 0.9, 0.9, 0.9)

@@ -1,14 +1,19 @@
 """When an alert opens, speaks again and closes."""
 
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 
 import pytest
+from sqlalchemy import text
 
+from api.alerts.judge import judge_blocks
 from api.alerts.schedule import Pass
 from evaluation import clogging
 from models import deliveries
-from tests.support.monitored import CLOGGING, HEALTHY, only_sqlite
+from models.scope import FarmScope
+from tests.support.monitored import CLOGGING, HEALTHY, only_postgres, only_sqlite
+from tests.support.servers import wait_until
 
 
 def kinds(farm, **filters):
@@ -91,12 +96,26 @@ def test_a_snooze_that_ends_with_nothing_worse_says_nothing_and_can_be_undone(fa
 
 
 @only_sqlite
-def test_a_relapse_counts_from_what_a_treatment_achieved(farm, told):
+@pytest.mark.parametrize(
+    ("better_pct", "reason", "speaks"),
+    [(62, None, False), (62, "treated", True), (62, "corrected", True), (72, None, True)],
+)
+def test_a_relapse_counts_from_a_better_figure_only_if_that_was_no_wobble(
+    farm, told, better_pct, reason, speaks
+):
     farm.only("uniformity")
     block = farm.block()
-    for cud_pct, messages in ((55, 1), (72, 1), (65, 2)):
-        farm.visit(block, cud_pct=cud_pct)
-        assert len(told()) == messages
+    first = farm.visit(block, cud_pct=55)
+    assert len(told()) == 1
+    if reason == "treated":
+        farm.treat(block, "flush", week=0.5)
+    if reason == "corrected":
+        farm.correct(first, cud_pct=better_pct)
+    else:
+        farm.visit(block, cud_pct=better_pct)
+    assert len(told()) == 1
+    farm.visit(block, cud_pct=55)
+    assert len(told()) == 1 + speaks
 
 
 @only_sqlite
@@ -212,6 +231,39 @@ def test_a_forecast_alerts_when_time_alone_brings_it_within_the_horizon(farm, to
     farm.start -= timedelta(days=7)  # the next visit cannot be in the future
     farm.visit(block, 0.7, week=13.1)
     assert told()[1:] == ["Flow limit ahead, now worse: North (Test farm)"]
+
+
+@only_sqlite
+def test_a_forecast_whose_day_has_gone_by_no_longer_speaks_of_the_future(farm, told):
+    farm.only("forecast", forecast_horizon_days=300, overdue_days=3000)
+    block = farm.block(shares=[1, 1, *(1 - 0.012 * week for week in range(11))])
+    limit_on = farm.get(f"/blocks/{block}/trend")["forecast"]["date"]
+    farm.ahead = date.fromisoformat(limit_on) - farm.now().date()
+    told()
+    assert farm.alerts()[0]["finding"]["code"].startswith("clogging.forecast")
+    farm.ahead += timedelta(days=1)
+    assert len(told()) == 1
+    finding = farm.alerts()[0]["finding"]
+    assert (finding["code"], finding["params"]["at_date"]) == ("alerts.forecast_passed", limit_on)
+
+
+@only_postgres
+def test_a_destination_added_while_an_alert_opens_is_told_of_it(farm, webhook, database):
+    farm.only("clogging")
+    block = uuid.UUID(farm.block(shares=CLOGGING))
+    Pass(database).analyse()
+    farm_id = uuid.UUID(farm.get("/farm")["id"])
+
+    def is_waiting():
+        with database.read() as session:
+            return session.scalar(text("SELECT count(*) FROM pg_locks WHERE NOT granted"))
+
+    with ThreadPoolExecutor(1) as pool, database.write() as session:
+        judge_blocks(FarmScope(session, farm_id), [block], farm.now())
+        adding = pool.submit(farm.destination, webhook.url)
+        wait_until(lambda: adding.done() or is_waiting())
+    farm.run()
+    assert [message["title"] for message in webhook.messages] == ["Clogging: North (Test farm)"]
 
 
 def test_an_overdue_block_is_found_after_downtime_and_named_once(farm, told):

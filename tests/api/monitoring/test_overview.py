@@ -196,3 +196,11 @@ def test_the_last_known_figures_are_shown_when_nothing_can_be_written(farm, monk
     monkeypatch.setattr(overview, "refresh", full_disk)
     row = rows(farm)["North"]
     assert (row["state"], row["visit_count"]) == ("updating", 4)
+
+
+@only_sqlite
+def test_a_baseline_alone_has_no_relative_flow_to_show(farm):
+    block = farm.block(shares=[1.0])
+    assert farm.get("/overview")["blocks"][0]["relative_flow_pct"] is None
+    farm.visit(block, 0.9)
+    assert farm.get("/overview")["blocks"][0]["relative_flow_pct"] == pytest.approx(90, abs=1)

@@ -97,3 +97,23 @@ def test_visits_get_tukey_letters_and_any_two_can_be_compared(farm):
     assert not pair["significant"]
     foreign = farm.visit(farm.block("South", HEALTHY[:1]))["id"]
     assert farm.api.get(path, params={"evaluation_id": [ids[0], foreign]}).status_code == 404
+
+
+@only_sqlite
+@pytest.mark.parametrize(
+    ("that_day", "is_of_the_new"), [((200, 0.7), False), ((0, 1.0), True), ((201, 1.0), True)]
+)
+def test_the_hours_tell_which_laterals_were_measured_on_the_day_of_a_replacement(
+    farm, that_day, is_of_the_new
+):
+    block, (hours, share) = farm.block(shares=[1.0, 0.85]), that_day
+    visit = {"block_id": block, "measured_at": farm.moment(2), "readings": readings(share)}
+    entry = {"block_id": block, "performed_at": farm.moment(2), "kind": "replacement"}
+    farm.call("PUT", f"/evaluations/{uuid.uuid4()}", visit | {"hours": hours})
+    farm.call("PUT", f"/maintenance/{uuid.uuid4()}", entry | {"hours": 201})
+
+    (summary,) = farm.get("/overview")["blocks"]
+    assert (summary["finding"]["code"] != "alerts.status_replaced") == is_of_the_new
+    farm.visit(block, 1.0, week=3)
+    latest = farm.get(f"/blocks/{block}/trend")["points"][-1]
+    assert latest["relative_flow_pct"] == pytest.approx(100, abs=2)

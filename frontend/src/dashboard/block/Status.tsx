@@ -51,7 +51,7 @@ export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
     <Figures>
       <Figure
         label={shared("relativeFlow")}
-        value={formatPercent(latest.relative_flow_pct)}
+        value={formatPercent(latest.is_baseline ? null : latest.relative_flow_pct)}
         detail={flow.filter(Boolean).join(" · ")}
         explanation={t("relativeAbout", {
           exponent: latest.exponent,

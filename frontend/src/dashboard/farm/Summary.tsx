@@ -25,16 +25,22 @@ function verdict(blocks: readonly BlockSummary[]): string {
   return sentences.filter(Boolean).join(" ");
 }
 
+/** Whether the block's forecast adds to its finding: it is yet to come, and not the finding itself. */
+function isStillAhead({ forecast, finding }: BlockSummary): boolean {
+  if (!forecast || forecast.reached || finding.code.includes(".forecast_")) return false;
+  return !forecast.date || forecast.date >= new Date().toISOString().slice(0, 10);
+}
+
 export function Headline({ blocks }: { blocks: readonly BlockSummary[] }): JSX.Element {
   const first = blocks.find((block) => block.urgency === "act" || block.urgency === "watch");
   const urgency = first?.urgency ?? (countOf(blocks, "ok") > 0 ? "ok" : "unknown");
-  const forecast = first?.forecast?.reached === false && forecastWords(first.forecast).when;
+  const forecast = first && isStillAhead(first) && forecastWords(first.forecast).when;
   return (
     <Card tone={URGENCY_LOOK[urgency].tone} class="tight">
       <p class="lead">{verdict(blocks)}</p>
       {first && (
         <p class="prose">
-          {t("startWith")}{" "}
+          {t(/^\d/.test(first.name) ? "startWithNumbered" : "startWith")}{" "}
           <a href={href(`/blocks/${first.id}`)}>
             <strong>{first.name}</strong>
           </a>

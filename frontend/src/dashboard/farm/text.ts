@@ -27,6 +27,11 @@ export const t = defineText({
     es: "{count} {count|sector aún no tiene|sectores aún no tienen} resultados.",
   },
   startWith: { en: "Start with", pt: "Comece por", es: "Empiece por" },
+  startWithNumbered: {
+    en: "Start with block",
+    pt: "Comece pelo setor",
+    es: "Empiece por el sector",
+  },
   reachesAround: {
     en: "It should reach its limit around {when}.",
     pt: "Deve chegar ao limite por volta de {when}.",
