@@ -17,7 +17,10 @@ from models.content import CONTENT_FIELDS, Content
 from models.evaluations import Visit
 
 MOST_READINGS = 10_000
+# The work of testing a walk-by count against chance grows with the count.
+MOST_PLUGGED = 100_000
 _LEAST_AMOUNT = 1e-6
+_LEAST_PRESSURE_KPA = 0.001
 _parse_position = lru_cache(maxsize=1024)(parse_position)
 
 
@@ -36,6 +39,13 @@ def _measurable(amount: float) -> float:
     return amount
 
 
+def _readable(pressure_kpa: float) -> float:
+    if 0 < pressure_kpa < _LEAST_PRESSURE_KPA:
+        raise ValueError("is too small to have been measured; no pressure is 0")
+    return pressure_kpa
+
+
+Pressure = Annotated[Number, Field(ge=0, le=5000), AfterValidator(_readable)]
 Position = Annotated[str, PlainValidator(_position, json_schema_input_type=str | float)]
 
 
@@ -52,7 +62,7 @@ class ReadingIn(Input):
     flow_l_h: (
         Annotated[Number, Field(ge=0, le=MAX_FLOW_L_H), AfterValidator(_measurable)] | None
     ) = None
-    pressure_kpa: Number | None = Field(None, ge=0, le=5000)
+    pressure_kpa: Pressure | None = None
     method: Method | None = None
 
 
@@ -77,9 +87,11 @@ class EvaluationIn(Input):
     measured_at: Moment | None = None
     hours: Number | None = Field(None, ge=0, le=1e6, description="Cumulative operating hours.")
     plan: PlanName | None = None
-    inlet_pressure_kpa: Number | None = Field(None, ge=0, le=5000)
+    inlet_pressure_kpa: Pressure | None = None
     water_temperature_c: Number | None = Field(None, ge=0, le=60)
-    plugged_count: Count | None = Field(None, description="Seen plugged on a walk-by.")
+    plugged_count: StrictInt | None = Field(
+        None, ge=0, le=MOST_PLUGGED, description="Seen plugged on a walk-by."
+    )
     inspected_count: Count | None = Field(None, description="Looked at on that walk-by.")
     notes: Text | None = None
     measured_by: Line | None = None

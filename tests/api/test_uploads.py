@@ -115,6 +115,7 @@ BAD_READINGS = [
     ({"volume_gal": 1}, "volume_gal"),
     ({"volume_ml": None, "mass_g": 5, "tare_g": 12}, "mass_g"),
     ({"pressure_kpa": 150_000}, "pressure_kpa"),
+    ({"pressure_kpa": 1e-300}, "pressure_kpa"),
     ({"emitter": "middle"}, "emitter"),
     ({"lateral": True}, "lateral"),
     ({"repeat": 10**30}, "repeat"),
@@ -125,6 +126,8 @@ BAD_FIELDS = [
     ({"readings": [{"flow_l_h": 4}] * 10_001}, "readings"),
     ({"measured_at": "yesterday"}, "measured_at"),
     ({"notes": "a\0b"}, "notes"),
+    ({"inlet_pressure_kpa": 1e-300}, "inlet_pressure_kpa"),
+    ({"plugged_count": 10**9, "inspected_count": 10**9}, "plugged_count"),
     ({"latitude": 91}, "latitude"),
     ({"water_temperature_c": 77}, "water_temperature_c"),
     ({"plugged_count": 5, "inspected_count": 4}, "plugged_count"),
@@ -147,6 +150,15 @@ def test_a_bad_value_is_named_and_nothing_is_stored(owner, block):
         assert response.status_code == 422, field
         assert [error["field"] for error in response.json()["errors"]] == [field]
     assert owner.get("/evaluations").json()["total"] == 0
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_a_date_alone_keeps_its_day_west_of_greenwich(owner, block):
+    owner.patch("/farm", json={"time_zone": "America/Sao_Paulo"})
+    stored = add_evaluation(owner, block, measured_at="2025-03-01")
+
+    assert stored["measured_at"] == "2025-03-01T12:00:00Z"
+    assert owner.get("/overview").json()["blocks"][0]["finding"]["params"]["date"] == "2025-03-01"
 
 
 def test_ten_thousand_readings_are_accepted(owner, block):

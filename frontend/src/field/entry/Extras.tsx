@@ -13,6 +13,7 @@ import { t } from "../text/entry";
 import { shrunk } from "./photos";
 
 const MOST_COUNTED = 1e9;
+const MOST_PLUGGED = 100_000;
 /** A first fix with no mobile network to help it can take most of a minute. */
 const FIX_WITHIN_MS = 60_000;
 
@@ -122,6 +123,7 @@ export function Extras({ editor }: { editor: Editor }): JSX.Element {
           />
           <NumberField
             {...counts}
+            max={MOST_PLUGGED}
             label={t("plugged")}
             value={content.plugged_count}
             onChange={(plugged_count) => setContent(editor, { plugged_count })}
