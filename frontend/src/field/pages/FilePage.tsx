@@ -11,6 +11,7 @@ import { SaveFileButton } from "../parts/SaveFileButton";
 import { AccessNotice, SyncBar } from "../parts/status";
 import { type FieldFile, FileError, importFieldFile, parseFieldFile } from "../store/file";
 import { dropSentPhotos, items } from "../store/state";
+import { writableFarms } from "../sync/protocol";
 import { t } from "../text/pages";
 
 function Import({ farm }: { farm: { id: string; name: string } }): JSX.Element {
@@ -22,7 +23,7 @@ function Import({ farm }: { farm: { id: string; name: string } }): JSX.Element {
     setOutcome(null);
     if (text === undefined) return;
     const file = parseFieldFile(text);
-    if (file.farmId === farm.id) setOutcome(await importFieldFile(file, farm.id));
+    if (file.farmId === farm.id) setOutcome(await importFieldFile(file, farm.id, writableFarms()));
     else setForeign(file);
   });
   return (
@@ -50,7 +51,9 @@ function Import({ farm }: { farm: { id: string; name: string } }): JSX.Element {
           title={t("foreignTitle")}
           action={t("importHere")}
           danger
-          onConfirm={async () => setOutcome(await importFieldFile(foreign, farm.id))}
+          onConfirm={async () =>
+            setOutcome(await importFieldFile(foreign, farm.id, writableFarms()))
+          }
           onClose={() => setForeign(null)}
         >
           <p>{t("foreignHint", { farm: farm.name })}</p>

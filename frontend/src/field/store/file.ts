@@ -127,25 +127,35 @@ export function parseFieldFile(text: string): FieldFile {
   throw new FileError("damaged");
 }
 
-/** Queues the file for a farm, all or nothing. What this device already has is left as it is. */
+/**
+ * Queues the file for a farm, all or nothing. What this device already has is left as it is,
+ * unless it is held for a farm that is not among `reachable`, as after a server was set up anew.
+ */
 export async function importFieldFile(
   file: FieldFile,
   farmId: string,
+  reachable: readonly string[],
 ): Promise<{ records: number; drafts: number }> {
   const mended = new Set(file.items.map((item) => item.parentId));
   const wanted = file.items
     .filter((item) => item.state !== "refused" || !mended.has(item.id))
     .map((item): Item => ({ ...item, farmId, state: "queued", refusal: null, fromFile: true }));
+  const isStranded = (work: Item | Draft) => ![farmId, ...reachable].includes(work.farmId);
   const changes = await commit(async (transaction) => {
+    const queue = transaction.objectStore("queue");
+    for (const { id } of wanted) {
+      const here = await queue.index("id").get(id);
+      if (here?.order !== undefined && isStranded(here)) await queue.delete(here.order);
+    }
     const added = await addNew(transaction, wanted);
     const drafts: Draft[] = [];
     for (const draft of file.drafts) {
       // The mark outlives the draft, so one that was finished here does not come back.
       const mark = `imported ${draft.stamp}`;
       const here = await transaction.objectStore("drafts").get(draft.id);
-      if (here?.stamp === draft.stamp || (await transaction.objectStore("marks").get(mark)))
-        continue;
-      const copy = { ...draft, farmId, id: here ? newId() : draft.id };
+      const same = here?.stamp === draft.stamp;
+      if (same ? !isStranded(here) : await transaction.objectStore("marks").get(mark)) continue;
+      const copy = { ...draft, farmId, id: here && !same ? newId() : draft.id };
       await transaction.objectStore("drafts").put(copy);
       await transaction.objectStore("marks").put(copy.id, mark);
       drafts.push(copy);

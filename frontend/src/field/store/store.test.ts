@@ -5,9 +5,9 @@ import { openDB } from "idb";
 import { expect, test } from "vitest";
 import { retryDelay } from "../sync/lane";
 import { StorageError, write } from "./database";
-import { parseFieldFile } from "./file";
+import { importFieldFile, parseFieldFile } from "./file";
 import { isId, newId } from "./ids";
-import { enqueue, items, load } from "./state";
+import { drafts, enqueue, items, load } from "./state";
 
 const SAVED = readFileSync(
   join(import.meta.dirname, "../../../../tests/fixtures/phone-1/saved-file.json"),
@@ -70,4 +70,19 @@ test.each([
   const file = parseFieldFile(SAVED);
   spoil(file);
   expect(() => parseFieldFile(JSON.stringify(file))).toThrow(reason);
+});
+
+test("work held for a farm that is gone can be imported into its successor", async () => {
+  const [file, successor] = [parseFieldFile(SAVED), newId()];
+  const first = await importFieldFile(file, file.farmId, [file.farmId]);
+  expect(first.records && first.drafts).toBeGreaterThan(0);
+  const nothing = { records: 0, drafts: 0 };
+  expect(await importFieldFile(file, successor, [successor, file.farmId])).toEqual(nothing);
+
+  expect(await importFieldFile(file, successor, [successor])).toEqual(first);
+  expect(await importFieldFile(file, successor, [successor])).toEqual(nothing);
+  await load();
+  const farms = [...items.value, ...drafts.value].map((work) => work.farmId);
+  expect(farms).toContain(successor);
+  expect(farms).not.toContain(file.farmId);
 });
