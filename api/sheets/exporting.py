@@ -1,5 +1,6 @@
 """A farm's readings, results and trends as tables, and a blank sheet to fill in."""
 
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -18,6 +19,8 @@ from evaluation.units import METRIC, Language, Units, unit_of
 from models.blocks import load_setup, load_setups
 from models.evaluations import Visit
 from models.scope import FarmScope
+
+logger = logging.getLogger(__name__)
 
 Subject = Literal["readings", "results", "trends", "template"]
 Row = dict[str, Value]
@@ -189,9 +192,16 @@ def _trend_keys() -> tuple[str, ...]:
 
 
 def _trend(history: History, locale: Locale) -> Iterator[Row]:
-    trend = clogging.track_block(
-        history.measured_visits(), history.settings(), history.treatments()
-    )
+    try:
+        trend = clogging.track_block(
+            history.measured_visits(), history.settings(), history.treatments()
+        )
+    except Exception:
+        # One block must not keep the farm from its other blocks' trends.
+        block = history.setup.block
+        logger.exception("A block could not be analysed", extra={"block_id": str(block.id)})
+        yield {"block": block.name, "finding": locale.note(Note("alerts.status_failed"))}
+        return
     visits = history.visits_by_key()
     for point in trend.points:
         row = _identity(history, visits[point.key]) | locale.figures(point, _TREND_FIGURES)

@@ -40,10 +40,11 @@ _BOUNDS = {
     "run_time": 1_000,
     "emitter_spacing": 50,
     "lateral_spacing": 50,
-    "plugged": 1e9,
+    "plugged": 1e5,
     "inspected": 1e9,
 }
 _LEAST_AMOUNT = 1e-6
+_LEAST_PRESSURE_KPA = 0.001
 _NEVER_ZERO = ("required", "run_time", "emitter_spacing", "lateral_spacing")
 
 
@@ -183,6 +184,8 @@ def checked(quantity: Quantity, role: str, log: Log) -> Quantity:
     beyond = ~negative & ((metric > _BOUNDS.get(role, np.inf)) | (metric < 0))
     if role in ("plugged", "inspected"):
         beyond |= metric > np.floor(metric)
+    elif role in ("pressure", "inlet_pressure"):
+        beyond |= (metric > 0) & (metric < _LEAST_PRESSURE_KPA)
     elif role in ("volume", "mass", "flow", *_NEVER_ZERO):
         beyond |= ~negative & (metric < _LEAST_AMOUNT) & ((metric > 0) | (role in _NEVER_ZERO))
     for wrong, code in ((negative, "negative"), (beyond, "out_of_range")):

@@ -1,11 +1,14 @@
 import csv
 import io
+import itertools
 import json
 import uuid
 
 import openpyxl
 import pytest
 
+from evaluation import clogging
+from evaluation.notes import Note
 from tests.support.servers import make_token
 from tests.support.sheets import HEADER, ROWS, as_csv, read
 
@@ -156,3 +159,16 @@ def test_the_command_writes_the_format_that_the_name_ends_in(cli, database, tmp_
     ]
     assert "Volumen (mL)" in cli("export", "template", "-", "--language", "es").stdout
     assert cli("export", "results", tmp_path / "out.pdf", "--farm", "Yoye").exit_code == 2
+
+
+def test_a_block_that_cannot_be_analysed_is_named_and_the_rest_are_exported(api, monkeypatch):
+    client = fill(api())
+    whole = client.get("/exports/trends?format=json").json()["trends"]
+    track_block, calls = clogging.track_block, itertools.count()
+    monkeypatch.setattr(
+        clogging, "track_block", lambda *given: track_block(*given) if next(calls) else 1 / 0
+    )
+    failed, *rest = client.get("/exports/trends?format=json").json()["trends"]
+    assert failed["block"] == whole[0]["block"]
+    assert failed["finding"] == Note("alerts.status_failed").text()
+    assert rest == [row for row in whole if row["block"] != failed["block"]] != []

@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 
+from evaluation.sheets import SheetError
 from tests.support.sheets import as_csv, as_xlsx, codes, flows, read, refused
 
 VOLUMES = [61, 66, 64, 59, 63, 58, 67, 52]
@@ -294,3 +295,14 @@ def test_a_bench_is_told_when_its_pressure_unit_is_not_kept():
 def test_blocks_whose_names_look_like_missing_values_stay_apart():
     table = read(b"block,flow_l_h\nNA,1\nNA,1.1\nNB,2\nNB,2.1\nND,3\nND,NA\n")
     assert [each.block for each in table.evaluations] == ["NA", "NB", "ND"]
+
+
+def test_a_pressure_that_would_break_a_blocks_analysis_is_refused():
+    with pytest.raises(SheetError, match="row 2"):
+        read(b"flow_l_h,pressure_kpa\n2,1e-300\n")
+
+
+@pytest.mark.parametrize(("plugged", "kept"), [(100_000, True), (1_000_000_000, False)])
+def test_a_walk_by_count_too_large_to_analyse_is_left_out_with_a_warning(plugged, kept):
+    table = read(f"flow_l_h,plugged_count,inspected_count\n2,{plugged},1000000000\n".encode())
+    assert (table.plugged_count[0] == plugged, not table.warnings) == (kept, kept)
