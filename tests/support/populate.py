@@ -1,23 +1,15 @@
 """A small simulated farm with something of every kind, made through the API."""
 
-import io
 import uuid
 
-from PIL import Image
-
 from api.alerts.schedule import Pass
+from tests.support.evaluations import image
 from tests.support.servers import make_token
 from tests.support.uploads import evaluation
 
 ACCOUNT = {"email": "owner@farm.example", "password": "a long and private password"}
 FARM = "Sítio São João"
 DESTINATION = "json://127.0.0.1:9/hook/s3cr3t"  # never contacted: nothing here delivers
-
-
-def photo():
-    file = io.BytesIO()
-    Image.new("RGB", (8, 8), "green").save(file, "JPEG")
-    return file.getvalue()
 
 
 def populate(client, database):
@@ -73,7 +65,7 @@ def populate(client, database):
         readings += [{"flow_l_h": 1.9}, {"mass_g": 80, "tare_g": 20, "duration_s": 120}]
         edit = {"readings": readings, "replaces": first["revision_id"], "inlet_pressure_kpa": 100}
         send("PUT", path, json=visit | edit)
-    jpeg = {"content": photo(), "headers": {"Content-Type": "image/jpeg"}}
+    jpeg = {"content": image(), "headers": {"Content-Type": "image/jpeg"}}
     send("PUT", f"{path}/photos/{uuid.uuid4()}", "photo_id", phone, **jpeg)
     flush = {"block_id": ids["block_id"], "kind": "flush", "performed_at": "2025-02-15T10:00:00Z"}
     send("PUT", f"/maintenance/{uuid.uuid4()}", "maintenance_id", phone, json=flush)

@@ -6,7 +6,7 @@ import uuid
 import httpx
 
 from tests.support.accounts import PASSWORD, make_user
-from tests.support.populate import photo
+from tests.support.evaluations import image
 from tests.support.receivers import Webhook
 from tests.support.servers import Server, wait_until
 from tests.support.uploads import evaluation, everything
@@ -56,9 +56,9 @@ def test_sign_in_throttles_photos_and_the_schedule_hold_across_hosts(postgres_ur
         on_b.put(path, json=visit).raise_for_status()
         picture = f"{path}/photos/{uuid.uuid4()}"
         on_a.put(
-            picture, content=photo(), headers={"Content-Type": "image/jpeg"}
+            picture, content=image(), headers={"Content-Type": "image/jpeg"}
         ).raise_for_status()
-        assert on_b.get(picture).content == photo()
+        assert on_b.get(picture).content == image()
 
         wait_until(lambda: any(d["attempts"] for d in everything(on_b, "/deliveries")))
         assert metric(b, "dripwatch_oldest_undelivered_alert_age_seconds") > 0
