@@ -28,6 +28,7 @@ WEAK = 5
 """A rank from which a label counts only if nothing better is there."""
 
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
+_EXACT |= {"plugged count": "plugged", "inspected count": "inspected"}
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
 _ONE_MINUTE = re.compile(r"\b(?:one|un|um)(?= min)")

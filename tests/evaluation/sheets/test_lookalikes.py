@@ -1,10 +1,13 @@
 """Headers, labels and numbers that look like one thing and are another."""
 
 import datetime as dt
+import re
+from pathlib import Path
 
 import pytest
 
 from evaluation.sheets import SheetError
+from evaluation.sheets.labels import parse_label
 from tests.support.sheets import as_csv, as_xlsx, codes, flows, read, refused
 
 VOLUMES = [61, 66, 64, 59, 63, 58, 67, 52]
@@ -306,3 +309,13 @@ def test_a_pressure_that_would_break_a_blocks_analysis_is_refused():
 def test_a_walk_by_count_too_large_to_analyse_is_left_out_with_a_warning(plugged, kept):
     table = read(f"flow_l_h,plugged_count,inspected_count\n2,{plugged},1000000000\n".encode())
     assert (table.plugged_count[0] == plugged, not table.warnings) == (kept, kept)
+
+
+def test_every_plain_header_in_the_manual_is_read_as_its_role():
+    manual = (Path(__file__).parents[3] / "docs/sheets.md").read_text(encoding="utf-8")
+    rows = re.findall(
+        r"^\| (`.+?`) \| (`.+?`) \|", manual.split("## Columns")[1].split("##")[0], re.M
+    )
+    roles, headers = (re.findall(r"\w+", " ".join(column)) for column in zip(*rows, strict=True))
+    assert len(headers) > 20
+    assert [parse_label(header).role for header in headers] == roles
