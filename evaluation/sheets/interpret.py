@@ -233,7 +233,8 @@ class _Reader:
         # A column of "plugged" alone is more likely a mark on each emitter than a count.
         alone = role == "plugged" and not self.table.has("inspected") and not self.table.exported
         borrowed = role == "inlet_pressure" and self.table.has("pressure")
-        if trial.errors or alone or not (unit or borrowed):
+        is_count = role in ("plugged", "inspected")
+        if trial.errors or alone or not (unit or borrowed or is_count):
             self.log.warn(problem("extra_unread", source.place()))
             if report := self.log.columns.get(source.key):
                 self.log.columns[source.key] = replace(report, role="ignore")

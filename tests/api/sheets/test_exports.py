@@ -11,6 +11,7 @@ from evaluation import clogging
 from evaluation.notes import Note
 from tests.support.servers import make_token
 from tests.support.sheets import HEADER, ROWS, as_csv, read
+from tests.support.uploads import evaluation
 
 pytestmark = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -172,3 +173,15 @@ def test_a_block_that_cannot_be_analysed_is_named_and_the_rest_are_exported(api,
     assert failed["block"] == whole[0]["block"]
     assert failed["finding"] == Note("alerts.status_failed").text()
     assert rest == [row for row in whole if row["block"] != failed["block"]] != []
+
+
+@pytest.mark.parametrize("query", ["format=csv&language=en", "format=xlsx&language=es"])
+def test_a_walk_by_count_survives_export_and_import(api, query):
+    client, other = api(), api("owner", "Other")
+    block = client.post("/blocks", json={"name": "North"}).json()["id"]
+    walked = {"plugged_count": 7, "inspected_count": 200}
+    client.put(f"/evaluations/{uuid.uuid4()}", json=evaluation(block) | walked).raise_for_status()
+    exported = client.get(f"/exports/readings?{query}").content
+    other.post("/imports", files={"file": exported}).raise_for_status()
+    (summary,) = other.get("/evaluations").json()["items"]
+    assert walked.items() <= other.get(f"/evaluations/{summary['id']}").json().items()
