@@ -22,7 +22,7 @@ run: $(WEB)
 
 test: lint browser $(WEB)
 	cd frontend && node_modules/.bin/vitest run
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile --durations 10 -q $(ARGS)
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder --durations 10 -q $(ARGS)
 
 lint: .venv/.test-ready $(TYPES)
 	$(BIN)/ruff check

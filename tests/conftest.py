@@ -24,6 +24,11 @@ for name in [name for name in os.environ if name.startswith("DRIPWATCH_")]:
     del os.environ[name]
 
 
+def pytest_collection_modifyitems(items):
+    """Run the slow folders first, so that parallel workers finish together."""
+    items.sort(key=lambda item: not item.nodeid.startswith(("tests/browser", "tests/system")))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     """Fail a test that skips: a missing part must be installed, not passed over."""
