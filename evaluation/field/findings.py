@@ -9,7 +9,8 @@ from evaluation.notes import Note, Param
 from evaluation.units import rounded
 
 # Notes are immutable and hold displayed values, so a large sheet shares most of them.
-_shared = lru_cache(maxsize=8192)
+# Typed, or a note would hold 15 or 15.0 according to which was asked for first.
+_shared = lru_cache(maxsize=8192, typed=True)
 
 
 def class_key(name: str) -> str:
