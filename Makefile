@@ -10,26 +10,34 @@ ENV := .venv/.run-ready
 NODE_MODULES := frontend/node_modules/.package-lock.json
 WEB := api/web/index.html
 TYPES := frontend/src/api/schema.d.ts
-INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet -c constraints.txt -e
+INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet --no-compile \
+	-c constraints.txt -e
 WEB_SOURCES := $(shell find frontend/src frontend/public evaluation/messages ! -name '*.d.ts') \
 	frontend/index.html frontend/vite.config.ts
 
-.PHONY: run test lint format bench browser
+.PHONY: run test lint lint-python lint-web vitest format bench browser
 .DELETE_ON_ERROR:
 
 run: $(WEB)
 	$(BIN)/dripwatch serve $(ARGS)
 
-test: lint browser $(WEB)
-	cd frontend && node_modules/.bin/vitest run
+test:
+	$(MAKE) -j2 --no-print-directory browser lint vitest $(WEB)
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder --durations 10 -q $(ARGS)
 
-lint: .venv/.test-ready $(TYPES)
+lint: lint-python lint-web
+
+lint-python: .venv/.test-ready
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
+
+lint-web: $(TYPES)
 	cd frontend && node_modules/.bin/biome ci . && node_modules/.bin/tsc
+
+vitest: $(NODE_MODULES)
+	cd frontend && node_modules/.bin/vitest run
 
 format: .venv/.test-ready $(NODE_MODULES)
 	$(BIN)/ruff check --fix-only
@@ -64,7 +72,7 @@ frontend/node_modules/.package-lock.json: frontend/package-lock.json | $(ENV)
 $(WEB): $(NODE_MODULES) $(WEB_SOURCES)
 	cd frontend && npm run build
 
-$(TYPES): $(NODE_MODULES) $(shell find api -name '*.py')
+$(TYPES): $(NODE_MODULES) $(shell find api -name '*.py') | .venv/.test-ready
 	@mkdir -p build $(@D)
 	$(BIN)/python -m api.openapi > build/openapi.json
 	cd frontend && node_modules/.bin/openapi-typescript ../build/openapi.json \

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
+from hypothesis.internal.conjecture import providers
 
 hypothesis_settings.register_profile(
     "seeded",
@@ -18,6 +19,9 @@ hypothesis_settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 hypothesis_settings.load_profile("seeded")
+# Hypothesis also draws on the constants in whichever of our modules happen to be loaded, which
+# would make a test's examples depend on the tests that ran before it.
+providers._get_local_constants = providers.Constants
 
 # A developer's own settings must never point a test at real data.
 for name in [name for name in os.environ if name.startswith("DRIPWATCH_")]:

@@ -12,7 +12,14 @@ from filelock import FileLock
 
 ROOT = Path(__file__).parents[2]
 FRONTEND = ROOT / "frontend"
-BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell is Chromium without its window, and much lighter.
+BROWSER_NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+)
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--no-pings"]
 
 

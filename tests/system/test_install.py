@@ -38,39 +38,41 @@ def repository(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module")
-def wheel(repository, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, repository)
-    (built,) = folder.glob("*.whl")
-    return built
-
-
-def install(requirement, folder):
+def install(requirement, folder, *options):
     """Install into a new environment, which borrows only the libraries from this one."""
     venv.create(folder)
     pip = [sys.executable, "-m", "pip", "--python", folder / "bin/python"]
-    run(*pip, "install", "--no-deps", "--no-compile", requirement)
+    run(*pip, "install", "--no-deps", "--no-compile", *options, requirement)
     (packages,) = folder.glob("lib/python*/site-packages")
     # The .pth files of a folder named in a .pth file are not read, so the checkout stays out.
     (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
     return folder / "bin/dripwatch"
 
 
-def test_the_wheel_adds_only_its_three_packages(wheel):
-    names = zipfile.ZipFile(wheel).namelist()
+@pytest.fixture(scope="module")
+def from_git(repository, tmp_path_factory):
+    """The installed command, and the wheel that pip built for it: it keeps those of a commit."""
+    folder = tmp_path_factory.mktemp("from-git")
+    commit = run("git", "rev-parse", "HEAD", cwd=repository).strip()
+    url = f"dripwatch @ git+{repository.as_uri()}@{commit}"
+    command = install(url, folder / "env", "--cache-dir", folder / "cache")
+    (wheel,) = (folder / "cache").rglob("dripwatch-*.whl")
+    return command, wheel
+
+
+def test_the_wheel_adds_only_its_three_packages(from_git):
+    names = zipfile.ZipFile(from_git[1]).namelist()
     folders = {name.partition("/")[0] for name in names if ".dist-info" not in name}
     assert folders == {"api", "evaluation", "models"}
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_evaluate_and_serve_work_once_installed(source, repository, request, tmp_path):
-    requirement = (
-        f"git+{repository.as_uri()}" if source == "git" else request.getfixturevalue(source)
-    )
-    command = install(requirement, tmp_path / "env")
+@pytest.mark.parametrize("source", ["git", "wheel"])
+def test_evaluate_and_serve_work_once_installed(source, from_git, tmp_path):
+    command, wheel = from_git
+    if source == "wheel":
+        command = install(wheel, tmp_path / "env")
     where = run(command.with_name("python"), "-c", "import api; print(api.__file__)", cwd=tmp_path)
-    assert where.startswith(str(tmp_path))
+    assert where.startswith(str(command.parents[1]))
 
     (tmp_path / "block.csv").write_text("flow_l_h\n1\n2\n2\n3\n")
     printed = run(command, "evaluate", "block.csv", "--json", "--report", "out.pdf", cwd=tmp_path)

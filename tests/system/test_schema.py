@@ -11,6 +11,8 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
+from models.database import Database
+from models.snapshot import write_snapshot
 from tests.support.populate import populate
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 3))
@@ -34,9 +36,13 @@ def with_real_ids(value, ids):
     return {key: ids.get(key, item) for key, item in value.items()}
 
 
-def test_no_request_makes_the_server_fail(app, client, database, settings, no_network):
+@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+def test_no_request_makes_the_server_fail(app, client, database, settings, tmp_path, no_network):
     settings.allow_private_destinations = True
     made = populate(client, database)
+    # Making up requests is the slow part, so each goes to the same farm on both engines.
+    write_snapshot(database, tmp_path / "copy.db")
+    engines = (database, Database(f"sqlite:///{tmp_path}/copy.db"))
     headers = {"Authorization": f"Bearer {made['token']}"}
     schema = schemathesis.openapi.from_dict(app.openapi())
     operations = [found.ok() for found in schema.get_all_operations()]
@@ -52,11 +58,12 @@ def test_no_request_makes_the_server_fail(app, client, database, settings, no_ne
         def send(case):
             for part in ("path_parameters", "query", "body"):
                 setattr(case, part, with_real_ids(getattr(case, part), made["ids"]))
-            answer = case.call(app=app, headers=headers)
-            statuses[answer.status_code // 100] += 1
-            if answer.status_code >= 500:
-                failures[case.operation.label] = (case.query, case.body)
+            for app.state.database in engines:
+                answer = case.call(app=app, headers=headers)
+                statuses[answer.status_code // 100] += 1
+                if answer.status_code >= 500:
+                    failures[case.operation.label] = (case.query, case.body)
 
         send()
     assert failures == {}
-    assert min(statuses[2], statuses[4]) > len(operations) / 2
+    assert min(statuses[2], statuses[4]) > len(operations)
