@@ -54,7 +54,7 @@ def from_git(repository, tmp_path_factory):
     """The installed command, and the wheel that pip built for it: it keeps those of a commit."""
     folder = tmp_path_factory.mktemp("from-git")
     commit = run("git", "rev-parse", "HEAD", cwd=repository).strip()
-    url = f"dripwatch @ git+{repository.as_uri()}@{commit}"
+    url = f"git+{repository.as_uri()}@{commit}"
     command = install(url, folder / "env", "--cache-dir", folder / "cache")
     (wheel,) = (folder / "cache").rglob("dripwatch-*.whl")
     return command, wheel
