@@ -65,7 +65,7 @@ def test_an_alert_is_snoozed_reopened_and_treated_by_keyboard(manager, data, axe
     data.visit(block, 1.0, week=12.1)
     judge(data)
     manager.get_by_label("Show").select_option("closed")
-    expect(manager.get_by_text("Recovered")).to_be_visible()
+    expect(manager.get_by_text("Recovered", exact=True)).to_be_visible()
 
 
 def test_a_treatment_whose_answer_was_lost_is_stored_once_and_removal_is_undone(manager, data):
