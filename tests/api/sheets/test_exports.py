@@ -152,14 +152,14 @@ def test_a_filled_in_template_is_read(api, language):
 
 
 def test_the_command_writes_the_format_that_the_name_ends_in(cli, database, tmp_path):
-    make_token(database, "owner", "Yoye")
-    cli("import", "-", "--farm", "Yoye", input=as_csv([HEADER, *ROWS]))
-    cli("export", "readings", tmp_path / "out.xlsx", "--farm", "Yoye", "--block", "40 a")
+    make_token(database, "owner", "El Peral")
+    cli("import", "-", "--farm", "El Peral", input=as_csv([HEADER, *ROWS]))
+    cli("export", "readings", tmp_path / "out.xlsx", "--farm", "El Peral", "--block", "40 a")
     assert [each.block for each in read((tmp_path / "out.xlsx").read_bytes()).evaluations] == [
         "40 A"
     ]
     assert "Volumen (mL)" in cli("export", "template", "-", "--language", "es").stdout
-    assert cli("export", "results", tmp_path / "out.pdf", "--farm", "Yoye").exit_code == 2
+    assert cli("export", "results", tmp_path / "out.pdf", "--farm", "El Peral").exit_code == 2
 
 
 def test_a_block_that_cannot_be_analysed_is_named_and_the_rest_are_exported(api, monkeypatch):

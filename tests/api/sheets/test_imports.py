@@ -187,11 +187,11 @@ def test_a_sheet_with_no_block_asks_for_one(api):
 
 @on_sqlite
 def test_the_command_previews_imports_lists_and_undoes(cli, database, tmp_path):
-    make_token(database, "owner", "Yoye")
+    make_token(database, "owner", "El Peral")
     (path := tmp_path / "aforos.csv").write_bytes(SHEET)
-    assert "2 new, 0 known" in cli("import", path, "--farm", "Yoye", "--preview").stdout
-    assert "Evaluations added: 2" in cli("import", path, "--farm", "Yoye").stdout
-    assert "Nothing was added" in cli("import", "--farm", "Yoye", path).stdout
-    (done,) = json.loads(cli("import", "list", "--farm", "Yoye", "--json").stdout)["imports"]
-    assert "removed: 2" in cli("import", "undo", done["id"], "--farm", "Yoye").stdout
+    assert "2 new, 0 known" in cli("import", path, "--farm", "El Peral", "--preview").stdout
+    assert "Evaluations added: 2" in cli("import", path, "--farm", "El Peral").stdout
+    assert "Nothing was added" in cli("import", "--farm", "El Peral", path).stdout
+    (done,) = json.loads(cli("import", "list", "--farm", "El Peral", "--json").stdout)["imports"]
+    assert "removed: 2" in cli("import", "undo", done["id"], "--farm", "El Peral").stdout
     assert cli("import", path, "--farm", "Nowhere").exit_code == 2
