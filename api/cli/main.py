@@ -1,5 +1,6 @@
 """The `dripwatch` command. A subcommand's module is imported only when it is called."""
 
+import gc
 import importlib
 import os
 import sys
@@ -99,6 +100,8 @@ def main() -> None:
     """Run the command line."""
     # The matrices here are tiny: starting BLAS threads costs more than they could save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # At its usual pace, the collector takes a quarter of the time that the server needs to start.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         # A Windows code page must not turn a block's name into a crash.
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]

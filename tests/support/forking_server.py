@@ -1,5 +1,6 @@
 """`dripwatch serve`, started again whenever it dies, without importing everything again."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from api.routes import all_routers
 
 if __name__ == "__main__":
     all_routers()
+    gc.freeze()
     while pid := os.fork():
         Path("server.pid").write_text(str(pid))
         os.waitpid(pid, 0)
