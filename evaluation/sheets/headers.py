@@ -8,11 +8,12 @@ from string import ascii_lowercase
 
 import numpy as np
 
+from evaluation.sheets.block_columns import as_blocks
 from evaluation.sheets.cells import Sheet
 from evaluation.sheets.choices import Choices
 from evaluation.sheets.exported import EXPORT_KEY, exported_labels
 from evaluation.sheets.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_label, stack
-from evaluation.sheets.numerals import MISSING, NUMBER, parse_numeral
+from evaluation.sheets.numerals import MISSING, NUMBER, TEXT, parse_numeral
 from evaluation.sheets.places import parse_spot, settle_line
 from evaluation.sheets.units import fits, parse_unit
 from evaluation.sheets.vocabulary import MAXIMUM, MEAN, SYMBOLS
@@ -120,7 +121,7 @@ def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
     labels = _labels(cells, choices)
     places = [i for i, label in enumerate(labels) if label.coordinates and label.role is None]
     own = any(label.is_amount or label.role == "duration" or label.unit for label in labels)
-    if not own and len(places) < 2:
+    if (not own and len(places) < 2) or _is_title(sheet, row):
         return None
     above = sheet.row(row - 1) if row and _is_upper_header(sheet, row - 1, cells) else []
     headings = _stack_rows(above, cells, labels, choices)
@@ -136,6 +137,14 @@ def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
     return header if header.reading_columns() and (not values or aside) else None
 
 
+def _is_title(sheet: Sheet, row: int) -> bool:
+    """A lone "Flow (L/h)" above a wider row of words heads the table, not its own column."""
+    if row + 1 == sheet.height or sum(cell != "" for cell in sheet.row(row)) > 1:
+        return False
+    below = [column.kinds[row + 1] for column in sheet.columns]
+    return below.count(TEXT) > 2 and NUMBER not in below
+
+
 def _last_of_run(cells: list[Cell]) -> int:
     first = next(index for index, cell in enumerate(cells) if cell != "")
     return next((i for i in range(first, len(cells)) if cells[i] == ""), len(cells)) - 1
@@ -144,6 +153,8 @@ def _last_of_run(cells: list[Cell]) -> int:
 def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
     """Read a row's headers, some of which mean something else in the company of the others."""
     labels = [_label(cell, choices) for cell in cells]
+    if choices.options.across == "blocks" and (named := as_blocks(cells, labels)):
+        return named
     texts = [fold(cell_text(cell)).rstrip(".") for cell in cells]
     # After A and B, C is no temperature and G no mass.
     in_sequence = {

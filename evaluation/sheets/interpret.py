@@ -11,7 +11,7 @@ from evaluation.sheets.conventions import Conventions
 from evaluation.sheets.filling import changes, fill_rows, repeats_itself, rows_above, written_once
 from evaluation.sheets.labels import AMOUNTS, AXES
 from evaluation.sheets.numerals import BLANK
-from evaluation.sheets.problems import Log, problem
+from evaluation.sheets.problems import OR_BLOCKS, Log, problem
 from evaluation.sheets.quantities import Quantity, read_quantity
 from evaluation.sheets.sources import Source, Sources, Table
 from evaluation.sheets.table import Floats, Labels
@@ -266,7 +266,7 @@ class _Reader:
             if agree and other.unit != first.unit:
                 continue
             if role in (*AMOUNTS, "duration"):
-                example = f'"{other.source.key}=ignore"'
+                example = f'"{other.source.key}=ignore"{OR_BLOCKS if role in AMOUNTS else ""}'
                 place, used = other.source.place(), first.source.key
                 self.log.error(problem("two_columns", place, "columns", example, used=used))
             else:

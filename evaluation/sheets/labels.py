@@ -8,7 +8,7 @@ from functools import lru_cache
 from evaluation.sheets import vocabulary as words
 from evaluation.sheets.dates import parse_date
 from evaluation.sheets.numerals import COMMA_OR_THOUSANDS, NUMBER, POINT_OR_THOUSANDS, parse_numeral
-from evaluation.sheets.places import parse_spot
+from evaluation.sheets.places import parse_place, parse_spot
 from evaluation.sheets.units import FACTORS, find_units, fits, role_of_unit
 from evaluation.sheets.words import Cell, cell_text, fold
 
@@ -28,6 +28,7 @@ WEAK = 5
 """A rank from which a label counts only if nothing better is there."""
 
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
+_EXACT |= {"marca temporal": "date"}
 _EXACT |= {"plugged count": "plugged", "inspected count": "inspected"}
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
@@ -87,6 +88,8 @@ def parse_label(cell: Cell) -> Label:
     if cell == "" or isinstance(cell, dt.timedelta) or (isinstance(cell, str) and len(cell) > 200):
         return NO_LABEL
     if not (isinstance(cell, str) and len(fold(cell)) == 1 and fold(cell).isalpha()):
+        if both := _both_axes(cell):
+            return Label(coordinates=both)
         if spot := parse_spot(cell):
             return Label(coordinates=((spot.axis, cell),))
         if parse_date(cell).valid:
@@ -98,6 +101,11 @@ def parse_label(cell: Cell) -> Label:
         axis = "hours" if numeral.unit == "h" else role_of_unit(numeral.unit)
         return Label(coordinates=((axis, cell),)) if axis in ("hours", "pressure") else NO_LABEL
     return _parse_words(cell)
+
+
+def _both_axes(cell: Cell) -> tuple[Coordinate, ...]:
+    place = parse_place(cell)
+    return (("lateral", place[0]), ("emitter", place[1])) if place else ()
 
 
 def _parse_words(cell: str) -> Label:
@@ -143,10 +151,11 @@ def _parse_words(cell: str) -> Label:
         for token in re.findall(r"[a-z]+|[0-9]+(?:/[0-9]+)?", rest)
         if token not in _QUANTITY_WORDS
     )
-    spot = parse_spot(place) if len(place) > 1 or place.isdigit() else None
-    if spot and role in (*AMOUNTS, "duration", "pressure"):
-        axis = spot.axis or ("repeat" if present & words.AMOUNT else None)
-        return Label(role, unit, min(rank, 1), ((axis, place),), duration_s)
+    coordinates = _both_axes(place)
+    if not coordinates and (len(place) > 1 or place.isdigit()) and (spot := parse_spot(place)):
+        coordinates = ((spot.axis or ("repeat" if present & words.AMOUNT else None), place),)
+    if coordinates and role in (*AMOUNTS, "duration", "pressure"):
+        return Label(role, unit, min(rank, 1), coordinates, duration_s)
     return Label(role, unit, rank, duration_s=duration_s)
 
 

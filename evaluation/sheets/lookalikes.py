@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from evaluation.sheets import vocabulary as words
 from evaluation.sheets.cells import Column
 from evaluation.sheets.choices import Choices
 from evaluation.sheets.numerals import MISSING, NUMBER, TIME_OF_DAY, TWO_PART_TIME
+from evaluation.sheets.places import parse_place
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.sources import Source, Table
 from evaluation.sheets.words import cell_text, fold
@@ -27,6 +29,7 @@ def correct_roles(table: Table, choices: Choices, log: Log) -> None:
     _catch_timed_in_hours(table, choices)
     _gross_mass_without_tare(table, log)
     _formula_errors(table)
+    _both_places_in_one_column(table)
     if choices.options.pressure_fills_down:
         _bench_pressure(table)
 
@@ -113,6 +116,22 @@ def _formula_errors(table: Table) -> None:
                 values = [*source.cells.values, ""]
                 codes = np.where(failed, np.int32(len(values) - 1), source.cells.codes)
                 source.cells = Column(codes, values).take(np.arange(len(codes)))
+
+
+def _both_places_in_one_column(table: Table) -> None:
+    """Cells such as "L2-G3" give the lateral and the emitter, whichever the header names."""
+    axes = ("lateral", "emitter")
+    for source in [table.shared[axis][0] for axis in axes if axis in table.shared]:
+        cells = source.cells
+        given = (cells.numerals.kind > MISSING).tolist()
+        if not any(given) or not all(map(parse_place, compress(cells.values, given))):
+            continue
+        places = [parse_place(cell) or ("", "") for cell in cells.values]
+        for axis, positions in zip(axes, zip(*places, strict=True), strict=True):
+            if table.shared.get(axis, [source])[0] is source:
+                part = Column.of(positions)
+                part = Column(part.codes[cells.codes], part.values)
+                table.shared[axis] = [replace(source, cells=part)]
 
 
 def _bench_pressure(table: Table) -> None:

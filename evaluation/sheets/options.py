@@ -7,7 +7,7 @@ from typing import Literal
 
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
-Across = Literal["emitters", "laterals", "repeats"]
+Across = Literal["emitters", "laterals", "repeats", "blocks"]
 Trust = Literal["volume", "flow"]
 
 

@@ -29,6 +29,7 @@ _COUNTS = {"one": 1, "un": 1, "um": 1, "two": 2, "dos": 2, "dois": 2, "three": 3
 _PARTS = {"third": 3, "tercio": 3, "terco": 3, "quarter": 4, "cuarto": 4, "quarto": 4}
 _PREFIXES = {"l": "lateral", "ll": "lateral", "g": "emitter", "e": "emitter", "p": None}
 _PREFIXES |= {"r": "repeat"}
+_POINTS = vocabulary.word_set("p point ponto punto")
 _FILLERS = vocabulary.word_set(
     "a ao al at da de del do en em na no n nr nro num numero number of the la el o on from desde "
     "length longitud largo comprimento way position posicao posicion pos point ponto punto"
@@ -66,11 +67,35 @@ def parse_spot(cell: Cell) -> Spot | None:
         return None
     if date := parse_date(text).day_first or parse_date(text).month_first:
         return _undo_date(date.day, date.month)
-    tokens = _TOKEN.findall(_ORDINAL.sub(" ", text).replace(" %", "%"))
+    tokens = _tokens(text)
     if len(tokens) == 2 and (months := [MONTHS[token] for token in tokens if token in MONTHS]):
         days = [int(token) for token in tokens if token.isdigit()]
         return _undo_date(days[0], months[0]) if days else None
     return _from_tokens(tokens)
+
+
+@lru_cache(maxsize=4096)
+def parse_place(cell: Cell) -> tuple[str, str] | None:
+    """Read a lateral and an emitter that share a cell.
+
+    >>> parse_place("L2-G3"), parse_place("Último gotero, línea 1/3"), parse_place("L2")
+    (('2', '3'), ('1/3', 'last'), None)
+    """
+    if not isinstance(cell, str) or len(cell) > 60:
+        return None
+    tokens = _tokens(fold(cell))
+    for cut in range(2, len(tokens) - 1):
+        # Beside a lateral, a point can only be an emitter.
+        second = ["emitter", *tokens[cut + 1 :]] if tokens[cut] in _POINTS else tokens[cut:]
+        spots = (_from_tokens(tokens[:cut]), _from_tokens(second))
+        found = {spot.axis: spot.position for spot in spots if spot}
+        if found.keys() == {"lateral", "emitter"}:
+            return found["lateral"], found["emitter"]
+    return None
+
+
+def _tokens(text: str) -> list[str]:
+    return _TOKEN.findall(_ORDINAL.sub(" ", text).replace(" %", "%"))
 
 
 def letter_number(cell: Cell) -> int | None:

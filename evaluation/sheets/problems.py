@@ -21,7 +21,7 @@ _FLAGS = {
     "columns": "--column {example}",
     "dates": "--dates day-first or --dates month-first",
     "decimal": "--decimal comma or --decimal point",
-    "across": "--across emitters, laterals or repeats",
+    "across": "--across emitters, laterals, repeats or blocks",
     "trust": "--trust volume or --trust flow",
     "sheets": "--sheet NAME",
     "encoding": "--encoding NAME",
@@ -29,6 +29,7 @@ _FLAGS = {
     "block": "--block NAME",
     "date": "--date YYYY-MM-DD",
 }
+OR_BLOCKS = " or, if each column is a block, with --across blocks"
 
 
 def column_letter(index: int) -> str:

@@ -16,7 +16,7 @@ from evaluation.sheets.interpret import NUMERIC_ROLES, interpret
 from evaluation.sheets.layout import find_tables
 from evaluation.sheets.numerals import TEXT
 from evaluation.sheets.options import SheetOptions
-from evaluation.sheets.problems import NOWHERE, Log, Place, SheetError, problem
+from evaluation.sheets.problems import NOWHERE, OR_BLOCKS, Log, Place, SheetError, problem
 from evaluation.sheets.sources import Table
 from evaluation.sheets.suspicions import warn_of_slips
 from evaluation.sheets.table import ReadingTable
@@ -93,14 +93,14 @@ def _explain_no_tables(sheets: list[Sheet], log: Log) -> None:
         log.error(problem("no_readings"))
         return
     sheet = numbered[0]
-    rows = np.flatnonzero(sheet.number_counts)
     used = [index for index, column in enumerate(sheet.columns) if not column.blank().all()]
+    rows = np.flatnonzero(~sheet.columns[used[-1]].blank())
     if refuse_quantities_in_rows(sheet, used[0], rows, log):
         return
     if not any(TEXT in sheet.columns[index].kinds for index in used):
         log.error(problem("no_header", Place(sheet.name), "across"))
     else:
-        log.error(problem("no_amounts", NOWHERE, "columns", "NAME=volume:mL"))
+        log.error(problem("no_amounts", NOWHERE, "columns", f"NAME=volume:mL{OR_BLOCKS}"))
 
 
 def _without_loose_numbers(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:

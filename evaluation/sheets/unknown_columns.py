@@ -42,7 +42,7 @@ def refuse_quantities_in_rows(sheet: Sheet, index: int, rows: Rows, log: Log) ->
     texts = [column.values[i] for i in np.flatnonzero(column.numerals.kind == TEXT).tolist()]
     labels = [label for label in map(parse_label, texts[:50]) if label.rank < WEAK]
     roles = {label.role for label in labels} & {*AMOUNTS, "pressure", "duration", "emitter"}
-    named = sum(label.role in roles for label in labels)
+    named = sum(label.role in (*roles, *KEYS, "lateral") for label in labels)
     mixed = len(roles) > 1 and not roles.isdisjoint(AMOUNTS) and 2 * named > len(texts)
     if mixed:
         log.error(problem("quantities_in_rows", Place(sheet.name, None, column_letter(index))))

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 import unicodedata
+from contextlib import suppress
 
 Cell = str | float | dt.date | dt.timedelta
 """A cell's value. An empty cell is the empty string."""
@@ -41,6 +42,10 @@ def fold(text: str) -> str:
     """
     if text.isalnum() and text.isascii():
         return text.lower()
+    if "Ã" in text or "Â" in text:
+        # UTF-8 that a spreadsheet opened as Windows-1252 and saved again. No true word decodes.
+        with suppress(UnicodeError):
+            text = text.encode("cp1252").decode()
     text = unquote(tidy(text))
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)

@@ -12,7 +12,7 @@ const CHOICES = {
   changed: ["replace", "add", "skip"],
   dates: ["day-first", "month-first"],
   decimal: ["comma", "point"],
-  across: ["emitters", "laterals", "repeats"],
+  across: ["emitters", "laterals", "repeats", "blocks"],
   trust: ["volume", "flow"],
 } as const;
 const ENCODINGS = ["utf-8", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gbk", "cp932"];

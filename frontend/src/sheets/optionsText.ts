@@ -39,6 +39,7 @@ export const q = defineText({
   emitters: { en: "Emitters", pt: "Emissores", es: "Emisores" },
   laterals: { en: "Laterals", pt: "Laterais", es: "Líneas" },
   repeats: { en: "Repeats", pt: "Repetições", es: "Repeticiones" },
+  blocks: { en: "Blocks", pt: "Setores", es: "Sectores" },
   trust: {
     en: "Where they disagree, keep",
     pt: "Quando não conferem, manter",

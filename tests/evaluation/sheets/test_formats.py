@@ -5,6 +5,7 @@ import pytest
 from evaluation.sheets import text_files
 from tests.support.sheets import (
     CLEAN,
+    DATE,
     HEADER,
     ROWS,
     as_csv,
@@ -113,3 +114,10 @@ def test_a_large_file_reads_as_a_small_one_does(monkeypatch, tail):
 
 def test_another_script_that_looks_like_accents_is_mentioned():
     assert codes(read(b"block,flow_l_h\n\xc1\xe1\xe9\xb0,2\n").warnings) == ["encoding_assumed"]
+
+
+def test_accents_garbled_by_a_second_saving_are_still_read_in_headers_and_positions():
+    sheet = "Marca temporal;Línea;Posição;Vazão (L/h)\n14/03/2025 9:10:00;1ª;Último;2,5"
+    table = read(sheet.encode().decode("cp1252"))
+    assert by_place(table) == {(None, DATE, None): {("1", "last"): 2.5}}
+    assert table.warnings == ()
