@@ -142,8 +142,11 @@ def claim(scope: FarmScope, destination_id: UUID, now: datetime, until: datetime
     entries = [Entry(*row)]
     if (alert := entries[0].alert) is not None:
         alike = scope.session.exec(due.where(Alert.kind == alert.kind).limit(LONGEST_LIST)).all()
-        if len(alike) > (MOST_OVERDUE_SENT_SINGLY if alert.kind == "overdue" else MOST_SENT_SINGLY):
-            entries = [Entry(*row) for row in alike]
+        most = MOST_OVERDUE_SENT_SINGLY if alert.kind == "overdue" else MOST_SENT_SINGLY
+        if len(alike) <= most:
+            # One fault often breaks several rules, and is one piece of news.
+            alike = scope.session.exec(due.where(Alert.block_id == alert.block_id)).all()
+        entries = [Entry(*row) for row in alike]
     lease_id = uuid4()
     for entry in entries:
         entry.delivery.lease_id, entry.delivery.leased_until = lease_id, until

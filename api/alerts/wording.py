@@ -1,16 +1,17 @@
 """Putting alerts into plain text, in the farm's language and units."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
-from uuid import UUID
 
 from api.alerts.transport import Message
 from api.monitoring.concerns import as_note
 from api.schemas.overview import OverviewOut
 from evaluation.notes import Note, Param
 from evaluation.units import Language, PressureUnit, Units, UnitSystem
+from models.alert_terms import KINDS
 from models.deliveries import Entry
+from models.tables.alerts import Alert
 from models.tables.farms import Farm
 
 DIGEST_BLOCKS = 20
@@ -29,23 +30,27 @@ class Writer:
     origin: str
 
     def message(self, entries: Sequence[Entry]) -> Message:
-        """Return the message that settles some deliveries: a digest, an alert or a list of them."""
+        """Return the message that settles some deliveries: a digest, one block's news or a list."""
         first = entries[0]
         if first.alert is None:
             body = f"{first.delivery.body}\n\n{self._link('/')}"
             return Message(first.delivery.title or "", body)
-        kind_key = f"alerts.kind_{first.alert.kind}"
-        urgent = first.alert.kind != "overdue"
-        if len(entries) > 1:
-            title = self._say("title_list", count=len(entries), kind_key=kind_key)
+        alerts = [entry.alert for entry in entries if entry.alert is not None]
+        urgent = any(alert.kind != "overdue" for alert in alerts)
+        if any(alert.block_id != first.alert.block_id for alert in alerts):
+            title = self._say("title_list", count=len(entries), kinds=self._kinds(alerts))
             return Message(title, self._list(entries), urgent)
+        alerts.sort(key=lambda alert: KINDS.index(alert.kind))
+        is_worse = any(entry.delivery.purpose == "worsened" for entry in entries)
         title = self._say(
-            f"title_{first.delivery.purpose}", block=first.block_name, kind_key=kind_key
+            "title_worsened" if is_worse else "title_opened",
+            block=first.block_name,
+            kinds=self._kinds(alerts),
         )
         lines = [
-            f"{first.block_name}: {self._words(stored_note(first.alert.finding))}",
-            self._next_step(stored_note(first.alert.next_step)),
-            self._block_link(first.alert.block_id),
+            f"{first.block_name}: {self._sentences(alert.finding for alert in alerts)}",
+            self._say("next_step", step=self._sentences(alert.next_step for alert in alerts)),
+            self._link(f"/blocks/{first.alert.block_id}"),
         ]
         return Message(title, "\n\n".join(lines), urgent)
 
@@ -77,17 +82,17 @@ class Writer:
         by_step: dict[str, list[str]] = {}
         for entry in entries:
             if entry.alert is not None:
-                finding = self._words(stored_note(entry.alert.finding))
-                step = self._next_step(stored_note(entry.alert.next_step))
+                finding = self._sentences([entry.alert.finding])
+                step = self._say("next_step", step=self._sentences([entry.alert.next_step]))
                 by_step.setdefault(step, []).append(f"{entry.block_name}: {finding}")
         groups = ("\n".join([*lines, step]) for step, lines in by_step.items())
         return "\n\n".join([*groups, self._link("/alerts")])
 
-    def _next_step(self, step: Note) -> str:
-        return self._say("next_step", step=self._words(step))
+    def _kinds(self, alerts: Sequence[Alert]) -> str:
+        return " · ".join(dict.fromkeys(self._say(f"kind_{alert.kind}") for alert in alerts))
 
-    def _block_link(self, block_id: UUID) -> str:
-        return self._link(f"/blocks/{block_id}")
+    def _sentences(self, stored: Iterable[Mapping[str, Any]]) -> str:
+        return " ".join(dict.fromkeys(self._words(stored_note(each)) for each in stored))
 
     def _link(self, path: str) -> str:
         return f"{self.origin}/#{path}?farm={self.farm.id}"

@@ -258,3 +258,22 @@ def test_the_demo_farm_takes_no_destination(farm, webhook):
     with farm.database.write() as session:
         session.exec(select(Farm)).one().is_demo = True
     assert farm.api.post("/destinations", json={"url": webhook.url}).status_code == 403
+
+
+def test_the_alerts_of_one_block_share_a_message(farm, webhook):
+    farm.destination(webhook.url)
+    farm.only("clogging", "uniformity")
+    north = farm.block(shares=CLOGGING)
+    farm.visit(north, 0.8, week=12.1, cud_pct=60)
+    farm.visit(farm.block("South"), cud_pct=60)
+    assert farm.run()["sent"] == 3
+    by_title = {message["title"]: message["message"] for message in webhook.messages}
+    both = "Clogging · Low uniformity: North (Test farm)"
+    assert (len(webhook.messages), set(by_title)) == (
+        2,
+        {both, "Low uniformity: South (Test farm)"},
+    )
+    for alert in farm.get("/alerts", block_id=north)["items"]:
+        assert by_title[both].count(alert["finding"]["message"]) == 1
+        assert by_title[both].count(alert["next_step"]["message"]) == 1
+    assert not farm.run()
