@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from api.reports.document import Part
+from api.reports.document import Part, picture
 from api.reports.wording import Wording
 from evaluation.units import format_number
 
@@ -34,6 +34,7 @@ def chart(words: Wording, alt: str, panels: Sequence[Panel], height_in: float = 
         return None
     with _DRAWING:
         # Half a second and 30 MB, which a server that makes no report need never spend.
+        from matplotlib import rc_context
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(_WIDTH_IN, height_in), layout="constrained")
@@ -43,8 +44,9 @@ def chart(words: Wording, alt: str, panels: Sequence[Panel], height_in: float = 
             _prepare(axes, words)
             draw(axes)
         svg = io.StringIO()
-        figure.savefig(svg, format="svg", metadata={"Date": None})
-    return {"kind": "chart", "svg": svg.getvalue(), "alt": alt}
+        with rc_context({"svg.fonttype": "none"}):  # labels stay text, which can be selected
+            figure.savefig(svg, format="svg", metadata={"Date": None})
+    return picture(svg.getvalue(), alt)
 
 
 def plot_series(

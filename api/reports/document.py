@@ -85,6 +85,10 @@ def sparkline(values: Sequence[float]) -> Cell:
     return {"sparkline": values}
 
 
+def picture(svg: str, alt: str) -> Part:
+    return {"kind": "picture", "svg": svg, "alt": alt}
+
+
 def cards(contents: Sequence[Sequence[Part]]) -> Part | None:
     """Small groups of parts, side by side where their heat maps are narrow and short enough."""
     maps = [part for card in contents for part in card if part["kind"] == "heat"]

@@ -15,6 +15,7 @@ from api.reports.document import Part
 from api.reports.farm import farm_parts
 from api.reports.field_sheet import field_sheet_parts
 from api.reports.methods import methods
+from api.reports.photos import MOST_PRINTED, photo_parts
 from api.reports.visit import VisitReport, visit_parts
 from api.reports.wording import Wording
 from api.results import visit_conditions, visit_readings
@@ -25,6 +26,7 @@ from evaluation.field import ClassTables, PlanName, analyse
 from models.blocks import BlockSetup, load_setup
 from models.evaluations import Visit, load_history, load_latest, load_visit
 from models.farms import get_farm
+from models.photos import list_photos
 from models.tables.base import utc_now
 from models.tables.farms import Farm
 
@@ -43,6 +45,8 @@ def evaluation_report(
     with access.read() as scope:
         visit = load_visit(scope, evaluation_id)
         (history,) = load_histories(scope, [visit.block_id])
+        listed, photo_count = list_photos(scope, evaluation_id, False, MOST_PRINTED, 0)
+        photos = [photo.data for photo in listed]
     farm, setup, content = history.farm, history.setup, visit.content
     words = Wording(*reader.preferences(farm))
     readings = visit_readings(content)
@@ -58,7 +62,8 @@ def evaluation_report(
         cautions=[words(state) for state in states if getattr(visit, state)],
         notes=content.notes,
     )
-    parts = visit_parts(report, words) + methods(conditions.tables, words)
+    parts = visit_parts(report, words) + photo_parts(photos, photo_count, words)
+    parts += methods(conditions.tables, words)
     return _render(report.title, parts, farm, words)
 
 

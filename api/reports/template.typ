@@ -148,7 +148,7 @@
         #text(7pt, muted, label) \ #value
       ]),
     )
-  } else if kind == "chart" {
+  } else if kind == "picture" {
     block(image(bytes(part.svg), format: "svg", width: 100%, alt: part.alt))
   } else if kind == "cards" {
     grid(

@@ -1,8 +1,11 @@
+import io
 import uuid
 
 import pytest
+from PIL import Image
 
 from api.demo import create_demo, visitor_token
+from evaluation.notes import text as message
 from tests.support.catches import EVEN_ML, catches
 from tests.support.monitored import only_sqlite
 from tests.support.pdfs import pdf_pages, pdf_text
@@ -56,6 +59,7 @@ def test_each_report_tells_of_a_clogging_block_as_the_pages_do(owner):
     assert all(
         part in visit for part in ("Recommendations", "Run for", "ties to even", "ASAE 1996")
     )
+    assert message("report.chart_adequacy") in visit  # which stands only inside a chart
 
     history = read(owner, f"/blocks/{block_id}/report.pdf")
     effect = trend["treatments"][0]["finding"]["message"]
@@ -158,3 +162,18 @@ def test_a_report_too_long_for_all_its_readings_says_which_it_shows(owner, monke
     text = read(owner, f"/blocks/{block_id}/report.pdf")
     assert all(part in text for part in ("Only the latest 1 visits", "42.5 mL"))
     assert "41.5 mL" not in text
+
+
+def test_photos_are_printed_small_and_upright_and_a_damaged_one_is_only_counted(owner):
+    path = add_visit(owner, add_block(owner), catches(EVEN_ML))
+    sideways, turn = io.BytesIO(), Image.Exif()
+    turn[0x0112] = 6
+    Image.effect_noise((1600, 1200), 20).save(sideways, "JPEG", exif=turn)
+    kept, damaged, removed = (f"{path}/photos/{uuid.uuid4()}" for _ in range(3))
+    for photo, size in ((kept, None), (damaged, 2000), (removed, None)):
+        owner.put(photo, content=sideways.getvalue()[:size]).raise_for_status()
+    owner.delete(removed).raise_for_status()
+
+    pdf = owner.get(f"{path}/report.pdf").raise_for_status().content
+    assert [each.image.size for page in pdf_pages(pdf) for each in page.images] == [(750, 1000)]
+    assert "Photos not printed here: 1." in pdf_text(pdf)
