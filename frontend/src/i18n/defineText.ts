@@ -1,4 +1,3 @@
-import { formatDate } from "./dates";
 import { formatParam, type Params, type Translations, typeset } from "./notes";
 import { language } from "./preferences";
 
@@ -15,10 +14,8 @@ export function defineText<Key extends string>(
 ): (key: Key, params?: Params) => string {
   return (key, params = {}) => {
     function fill(_: string, name: string, one?: string, many?: string): string {
-      const value = params[name];
-      if (one !== undefined && many !== undefined) return value === 1 ? one : many;
-      const isDate = name.endsWith("_date") && typeof value === "string";
-      return isDate ? formatDate(value) : formatParam(name, params);
+      if (one !== undefined && many !== undefined) return params[name] === 1 ? one : many;
+      return formatParam(name, params);
     }
     return typeset(texts[key][language.value].replace(PLACEHOLDER, fill));
   };

@@ -137,6 +137,10 @@ describe("dates", () => {
     expect(formatDate("2025-03-01")).toBe("Mar 1, 2025");
   });
 
+  test("a date in a finding looks like the dates beside it", () => {
+    expect(formatParam("at_date", { at_date: "2025-03-01" })).toBe("Mar 1, 2025");
+  });
+
   test("ages are in the largest unit that is still telling", () => {
     const now = Date.UTC(2025, 5, 1);
     const ages = [0.2, 5, 180, 1440 * 45, 1440 * 100].map((minutes) =>

@@ -1,6 +1,7 @@
 /** Findings and warnings arrive as a code and figures. This words them as `evaluation/notes.py` does. */
 
 import { signal } from "@preact/signals";
+import { formatDate } from "./dates";
 import { formatQuantity, NO_VALUE } from "./numbers";
 import { type Language, language } from "./preferences";
 import { quantityOf } from "./units";
@@ -49,10 +50,7 @@ export function formatParam(name: string, params: Params): string {
   if (typeof value === "number") return formatQuantity(value, quantityOf(name));
   const word = String(value);
   if (name.endsWith("_key")) return message(word, params);
-  if (name === "date" || name.endsWith("_date")) {
-    const day = word.slice(0, 10);
-    return language.value === "en" ? day : day.split("-").reverse().join("/");
-  }
+  if (name === "date" || name.endsWith("_date")) return formatDate(word);
   return name === "lateral" || name === "emitter" ? positionName(word, name) : word;
 }
 
