@@ -20,6 +20,7 @@ from tests.support.servers import Server
 from tests.support.web import built_web_app, launch_options
 
 MOST_KB = 120
+MOST_START_MS = 1250
 SLOWDOWN = 4
 BLOCKS, RECORDS, STARTS = 300, 200, 7
 ENTRY_MODULES = ("index.html", "src/field/pages/index.ts")
@@ -79,7 +80,7 @@ def season_file(office: Any, path: Path) -> Path:
     return path
 
 
-def compare(context: BrowserContext, name: str, url: str, selector: str, bare_url: str) -> None:
+def compare(context: BrowserContext, name: str, url: str, selector: str, bare_url: str) -> float:
     """Alternate the app and the bare page, so that both meet the same load on the machine."""
     pairs = [
         (start_ms(context, url, selector), start_ms(context, bare_url, "input"))
@@ -88,8 +89,9 @@ def compare(context: BrowserContext, name: str, url: str, selector: str, bare_ur
     ours_ms, bare_ms = (statistics.median(times) for times in zip(*pairs, strict=True))
     print(
         f"Offline start to {name}: {ours_ms:.0f} ms; bare page {bare_ms:.0f} ms; "
-        f"ratio {ours_ms / bare_ms:.1f} (target: about 1000 ms)"
+        f"ratio {ours_ms / bare_ms:.1f} (target: about 1000 ms, at most {MOST_START_MS})"
     )
+    return float(ours_ms)
 
 
 def main() -> None:
@@ -125,15 +127,15 @@ def main() -> None:
             f"{BLOCKS} blocks, {RECORDS} records, CPU slowed {SLOWDOWN} times, median of {STARTS}"
         )
         first_page = f"{phone.url}/#/field"
-        compare(context, "the list of blocks", first_page, ".pick", bare_url)
+        list_ms = compare(context, "the list of blocks", first_page, ".pick", bare_url)
         phone = Phone(context.new_page(), network)
         phone.begin("Block 0")
         phone.type(*VOLUMES[:7])
         phone.is_saved()
         phone.page.close()
-        compare(context, "an open draft", first_page, ".catch-box input", bare_url)
+        draft_ms = compare(context, "an open draft", first_page, ".catch-box input", bare_url)
         context.close()
-    if size_kb > MOST_KB:
+    if size_kb > MOST_KB or max(list_ms, draft_ms) > MOST_START_MS:
         raise SystemExit("Entry is over its budget.")
 
 
