@@ -310,3 +310,25 @@ def test_a_queue_left_at_the_servers_old_address_moves_by_file(new_phone, office
         renamed.sees("Taken in: 1 record")
         renamed.open().list_is(SENT)
     assert volumes_of(office.only_evaluation())[:2] == [66, 65]
+
+
+def test_a_half_filled_block_or_treatment_outlives_a_reload_until_it_is_saved(phone, office):
+    page = phone.open("/field/add-block").page
+    page.get_by_label("Name").fill("Half typed")
+    page.get_by_label("Run time").fill("2,5")
+    page.reload()
+    phone.tap("Add and measure")
+    page.wait_for_url("**/field/new/**")
+    expect(phone.open("/field/add-block").page.get_by_label("Name")).to_have_value("")
+
+    phone.open("/field/maintenance")
+    page.get_by_label("Block").select_option("Half typed")
+    page.get_by_label("Notes").fill("Brown water at the ends")
+    page.reload()
+    phone.tap("Save")
+    phone.record_is(SENT)
+    (treatment,) = office.get("/maintenance")["items"]
+    block = office.get(f"/blocks/{treatment['block_id']}")
+    assert treatment["notes"] == "Brown water at the ends"
+    assert (block["name"], block["run_time_h"]) == ("Half typed", 2.5)
+    expect(phone.open("/field/maintenance").page.get_by_label("Notes")).to_have_value("")

@@ -5,6 +5,7 @@ import { href, navigate, type PageProps, session } from "../../shell";
 import { Button, Card, Form, NumberField, Page, Select, TextField } from "../../ui";
 import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
+import { useKept } from "../parts/useKept";
 import { newId } from "../store/ids";
 import { blocks } from "../store/records";
 import { enqueue } from "../store/state";
@@ -24,13 +25,12 @@ const NUMBERS = [
 ] as const;
 
 export function AddBlockPage({ query }: PageProps): JSX.Element {
-  const [details, setDetails] = useState<BlockDetails>({ name: query.get("name") ?? "" });
-  const [compensating, setCompensating] = useState<keyof typeof COMPENSATING>("unknown");
+  const searched = query.get("name") ?? "";
+  const form = useKept<BlockDetails>("block", searched, () => ({ name: searched }));
+  const { value: details, set } = form;
   const [id] = useState(newId);
   const fields = useRef<HTMLDivElement | null>(null);
   useLayoutEffect(() => fields.current?.querySelector("input")?.focus(), []);
-  const set = (changes: Partial<BlockDetails>) =>
-    setDetails((before) => ({ ...before, ...changes }));
   const name = details.name.trim();
   const twin = blocks.value.find(
     (block) =>
@@ -39,8 +39,8 @@ export function AddBlockPage({ query }: PageProps): JSX.Element {
   const farmId = session.value?.farm.id;
   const add = useAction(async () => {
     if (!farmId || !name || twin) return;
-    const complete = { ...details, name, compensating: COMPENSATING[compensating] };
-    await enqueue({ kind: "block", id, farmId, state: "queued", details: complete });
+    await enqueue({ kind: "block", id, farmId, state: "queued", details: { ...details, name } });
+    form.forget();
     navigate(`/field/new/${id}`, { replace: true });
   });
   if (!farmId) return <DeadEnd />;
@@ -71,12 +71,12 @@ export function AddBlockPage({ query }: PageProps): JSX.Element {
             <Select
               label={t("compensating")}
               hint={t("compensatingHint")}
-              value={compensating}
+              value={details.compensating == null ? "unknown" : details.compensating ? "yes" : "no"}
               options={(["unknown", "yes", "no"] as const).map((value) => ({
                 value,
                 label: t(value),
               }))}
-              onChange={setCompensating}
+              onChange={(answer) => set({ compensating: COMPENSATING[answer] })}
             />
             {NUMBERS.map(([field, limits]) => (
               <NumberField

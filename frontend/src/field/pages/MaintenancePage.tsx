@@ -7,6 +7,7 @@ import { MOST_HOURS } from "../entry/SetupStep";
 import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { MomentField } from "../parts/MomentField";
+import { useKept } from "../parts/useKept";
 import { newId } from "../store/ids";
 import { blocks, lastVisits, records } from "../store/records";
 import { enqueue } from "../store/state";
@@ -20,15 +21,18 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
     const record = records.peek().find(({ id }) => id === query.get("mend"));
     return record?.kind === "treatment" && record.status === "refused" ? record.shown : undefined;
   });
-  const [content, setContent] = useState<Treatment>(
-    mended?.content ?? {
-      block_id: query.get("block") ?? "",
-      kind: "flush",
-      performed_at: new Date().toISOString(),
-      performed_by: session.peek()?.userName || null,
-    },
+  const form = useKept<Treatment>(
+    "treatment",
+    mended?.id ?? query.get("block") ?? "",
+    () =>
+      mended?.content ?? {
+        block_id: query.get("block") ?? "",
+        kind: "flush",
+        performed_at: new Date().toISOString(),
+        performed_by: session.peek()?.userName || null,
+      },
   );
-  const set = (changes: Partial<Treatment>) => setContent((before) => ({ ...before, ...changes }));
+  const { value: content, set } = form;
   const choices = blocks.value.filter(({ id, archived }) => !archived || id === content.block_id);
   const block = choices.find(({ id }) => id === content.block_id);
   const visit = lastVisits.value.get(content.block_id);
@@ -42,6 +46,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
       block: { ...block, last_visit: null },
     };
     await enqueue({ ...item, kind: "treatment", state: "queued", content });
+    form.forget();
     navigate(`/field/records/${item.id}`, { replace: true });
   });
   if (!farmId) return <DeadEnd />;
