@@ -3,12 +3,12 @@
 import logging
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
-from typing import Any
+from typing import Any, Literal
 
 import orjson
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 from starlette.exceptions import HTTPException
 
 from evaluation.errors import InputError
@@ -30,12 +30,31 @@ _STATUS: dict[type[errors.Refusal], int] = {
 # Spelled out, because Python's own names for statuses change between versions.
 _CODES = {400: "bad_request", 404: "not_found", 405: "method_not_allowed", 413: "too_large"}
 
+FieldCode = Literal[
+    "required", "unknown", "not_a_number", "not_whole", "at_least", "above", "at_most", "below",
+    "too_long", "invalid",
+]  # fmt: skip
+# Pydantic's name for a fault, then ours and where Pydantic keeps the bound.
+_FIELD_CODES: dict[str, tuple[FieldCode, str]] = {
+    "missing": ("required", ""),
+    "extra_forbidden": ("unknown", ""),
+    **dict.fromkeys(("float_type", "float_parsing", "finite_number"), ("not_a_number", "")),
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), ("not_whole", "")),
+    "greater_than_equal": ("at_least", "ge"),
+    "greater_than": ("above", "gt"),
+    "less_than_equal": ("at_most", "le"),
+    "less_than": ("below", "lt"),
+    **dict.fromkeys(("too_long", "string_too_long"), ("too_long", "max_length")),
+}
+
 
 class FieldError(BaseModel):
     """One thing that is wrong with a request, and where."""
 
     field: str
     message: str
+    code: FieldCode = "invalid"
+    limit: float | None = Field(None, description="The bound that was passed, if one was.")
 
 
 class Problem(BaseModel):
@@ -75,12 +94,12 @@ def install(app: FastAPI) -> None:
         if "retry_after_s" in extra:
             headers["Retry-After"] = str(int(extra["retry_after_s"]))
         if "field" in extra:
-            extra["errors"] = [{"field": extra.pop("field"), "message": error.message}]
+            extra["errors"] = [_fault(extra.pop("field"), error.message)]
         return problem(status, error.code, error.message, headers, **extra)
 
     @app.exception_handler(InputError)
     async def unusable(_request: Request, error: InputError) -> Response:
-        found = {"field": _encodable(error.place or ""), "message": _encodable(error.message)}
+        found = _fault(error.place or "", error.message)
         return problem(422, "invalid_input", str(error), errors=[found])
 
     @app.exception_handler(RequestValidationError)
@@ -95,14 +114,23 @@ def install(app: FastAPI) -> None:
         return problem(error.status_code, code, error.detail, error.headers)
 
 
-def _field_error(error: Mapping[str, Any]) -> dict[str, str]:
+def _fault(field: str, message: str, **more: Any) -> dict[str, Any]:
+    found = FieldError(field=_encodable(field), message=_encodable(message), **more)
+    return found.model_dump()
+
+
+def _field_error(error: Mapping[str, Any]) -> dict[str, Any]:
     # The value itself is left out: it may be a password, or a NaN that JSON cannot carry.
     if error["type"] == "json_invalid":
-        return {"field": "body", "message": f"not valid JSON at character {error['loc'][-1]}"}
+        return _fault("body", f"not valid JSON at character {error['loc'][-1]}")
     message = error["msg"].removeprefix("Value error, ")
     if error["type"] == "extra_forbidden":
         message = "unknown field; check its spelling and the unit in its name"
-    return {"field": _encodable(_path(error["loc"])), "message": _encodable(message)}
+    code, bound = _FIELD_CODES.get(error["type"], ("invalid", ""))
+    limit = error.get("ctx", {}).get(bound)
+    if bound and not isinstance(limit, int | float):  # a date, which the message spells out
+        code, limit = "invalid", None
+    return _fault(_path(error["loc"]), message, code=code, limit=limit)
 
 
 def _path(location: Sequence[str | int]) -> str:

@@ -221,3 +221,19 @@ def test_an_upload_takes_five_statements(owner, block, database):
     add_evaluation(owner, block)
 
     assert 0 < len([text for text in statements if not text.startswith("BEGIN")]) <= 5
+
+
+def test_each_refused_field_has_a_code_and_the_limit_that_it_passed(api):
+    readings = [{"volume_ml": -1}, {"flow_l_h": "much"}, {"repeat": 1.5}, {"volume_oz": 2}]
+    body = {"readings": readings, "water_temperature_c": 61, "notes": "x" * 10_001, "plan": "?"}
+    errors = api().put(f"/evaluations/{new_id()}", json=body).json()["errors"]
+    assert {error["field"]: (error["code"], error["limit"]) for error in errors} == {
+        "block_id": ("required", None),
+        "readings[0].volume_ml": ("at_least", 0),
+        "readings[1].flow_l_h": ("not_a_number", None),
+        "readings[2].repeat": ("not_whole", None),
+        "readings[3].volume_oz": ("unknown", None),
+        "plan": ("invalid", None),
+        "water_temperature_c": ("at_most", 60),
+        "notes": ("too_long", 10_000),
+    }

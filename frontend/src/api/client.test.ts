@@ -37,11 +37,18 @@ test("a wrong password in a form does not end the session", async () => {
 });
 
 test("a refusal is explained in the reader's language and names the field", async () => {
-  choose({ language: "es" });
-  problem(422, { code: "invalid_input", errors: [{ field: "hours", message: "too large" }] });
+  choose({ language: "es", pressure: "bar" });
+  const errors = [
+    { field: "inlet_pressure_kpa", code: "at_most", limit: 250, message: "too large" },
+    { field: "hours", code: "of_a_later_version", message: "is odd" },
+  ];
+  problem(422, { code: "invalid_input", errors });
   const error = await failure();
   expect(errorText(error)).toContain("Revise los valores");
-  expect(errorDetails(error)).toEqual(["hours: too large"]);
+  expect(errorDetails(error)).toEqual([
+    { text: "inlet_pressure_kpa: El máximo es 2,5 bar." },
+    { text: "hours: is odd", lang: "en" },
+  ]);
 });
 
 test("a list is followed to its last page", async () => {

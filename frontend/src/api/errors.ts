@@ -1,12 +1,13 @@
 /** Failed requests, and what to tell the user about them. */
 
 import { defineText, type Translations } from "../i18n";
+import { type FieldFault, faultReason, type Reason } from "./faults";
 
 /** An RFC 9457 problem, as far as it could be read. */
 export interface Problem {
   code?: string;
   detail?: string;
-  errors?: { field?: string; message?: string }[];
+  errors?: FieldFault[];
   [extra: string]: unknown;
 }
 
@@ -16,8 +17,7 @@ export class ApiError extends Error {
   readonly code: string;
   /** The server's own words, in English. */
   readonly detail: string;
-  /** What was wrong with each refused field, by its name. */
-  readonly fields: Record<string, string>;
+  readonly faults: FieldFault[];
   readonly problem: Problem;
 
   constructor(status: number, problem: Problem) {
@@ -25,9 +25,7 @@ export class ApiError extends Error {
     this.status = status;
     this.code = problem.code ?? "unknown";
     this.detail = problem.detail ?? "";
-    this.fields = Object.fromEntries(
-      (problem.errors ?? []).map((error) => [error.field ?? "", error.message ?? ""]),
-    );
+    this.faults = problem.errors ?? [];
     this.problem = problem;
   }
 }
@@ -113,6 +111,16 @@ export function defineErrors(messages: Record<string, Translations>): void {
 }
 
 defineErrors({
+  too_many_photos: {
+    en: "This evaluation has all the photos it can hold. A manager can remove some.",
+    pt: "Esta avaliação já tem o máximo de fotos. Um gerente pode remover algumas.",
+    es: "Esta evaluación ya tiene el máximo de fotos. Un encargado puede quitar algunas.",
+  },
+  photo_missing: {
+    en: "The photo is no longer on this device. The readings are not affected.",
+    pt: "A foto não está mais neste aparelho. As leituras não foram afetadas.",
+    es: "La foto ya no está en este dispositivo. Las lecturas no se ven afectadas.",
+  },
   no_farm: {
     en: "This account belongs to no farm. Ask an owner for an invitation.",
     pt: "Esta conta não pertence a nenhuma fazenda. Peça um convite a um proprietário.",
@@ -128,13 +136,15 @@ export function errorText(error: unknown): string {
   return byCode.get(error.code)?.(error.problem) ?? t(general);
 }
 
-/** The server's own words, where they name a place or cause that the translation cannot. */
-export function errorDetails(error: unknown): string[] {
-  if (!(error instanceof ApiError)) return error instanceof Error ? [error.message] : [];
+/** The places and causes that the one sentence cannot name. `nameOf` says what to call a field. */
+export function errorDetails(error: unknown, nameOf = (field: string) => field): Reason[] {
+  if (!(error instanceof ApiError)) return error instanceof Error ? inEnglish(error.message) : [];
   if (byCode.has(error.code) || isOutage(error) || [401, 404, 429].includes(error.status))
     return [];
-  const fields = Object.entries(error.fields).map(([field, message]) =>
-    field ? `${field}: ${message}` : message,
-  );
-  return fields.length ? fields : [error.detail].filter(Boolean);
+  const faults = error.faults.map((fault) => faultReason(fault, nameOf(fault.field ?? "")));
+  return faults.length ? faults : inEnglish(error.detail);
+}
+
+function inEnglish(text: string): Reason[] {
+  return text ? [{ text, lang: "en" }] : [];
 }

@@ -32,4 +32,12 @@ export {
   type UnitSystem,
   units,
 } from "./preferences";
-export { convertedFor, PRESSURE_UNITS, type Quantity, type Unit, unitOf, withUnit } from "./units";
+export {
+  convertedFor,
+  PRESSURE_UNITS,
+  type Quantity,
+  quantityOf,
+  type Unit,
+  unitOf,
+  withUnit,
+} from "./units";

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { faultText } from "../api";
 import {
   convertedFor,
   editableNumber,
@@ -10,7 +11,6 @@ import {
   unitOf,
 } from "../i18n";
 import { Field, type FieldProps } from "./fields";
-import { t } from "./text";
 
 interface Limits {
   /** Limits are metric, like the value. */
@@ -50,17 +50,16 @@ function read(
 ): { value: number | null } | { problem: string; unfinished?: boolean } {
   const typed = parseNumber(text);
   if (typed === null) return { value: null };
-  if (Number.isNaN(typed)) return { problem: t("notANumber"), unfinished: !/\d/.test(text) };
-  if (limits.integer && !Number.isInteger(typed)) return { problem: t("notWhole") };
+  if (Number.isNaN(typed))
+    return { problem: faultText("not_a_number"), unfinished: !/\d/.test(text) };
+  if (limits.integer && !Number.isInteger(typed)) return { problem: faultText("not_whole") };
   const value = unit.toMetric(typed);
-  const shown = (limit: number) => ({
-    limit: `${editableNumber(unit.toDisplay(limit))} ${unit.symbol}`.trim(),
-  });
   if (limits.min != null && value < limits.min)
-    return { problem: t("atLeast", shown(limits.min)), unfinished: true };
-  if (limits.max != null && value > limits.max) return { problem: t("atMost", shown(limits.max)) };
+    return { problem: faultText("at_least", limits.min, unit), unfinished: true };
+  if (limits.max != null && value > limits.max)
+    return { problem: faultText("at_most", limits.max, unit) };
   if (limits.above != null && value <= limits.above)
-    return { problem: t("above", shown(limits.above)), unfinished: true };
+    return { problem: faultText("above", limits.above, unit), unfinished: true };
   return { value };
 }
 
@@ -83,7 +82,7 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
   const text = typing ? draft.text : stored;
   // A stored value is rounded for display, so only what was typed is held to the limits.
   const reading = typing ? read(text, unit, props) : { value };
-  const blank = props.required && text.trim() === "" ? t("required") : "";
+  const blank = props.required && text.trim() === "" ? faultText("required") : "";
   const problem = "problem" in reading ? reading.problem : blank;
 
   // Text that more typing could mend is not complained of until the field is left.

@@ -56,9 +56,9 @@ export function ErrorNotice({ error, onRetry }: ErrorProps): JSX.Element | null 
   return (
     <Notice tone="bad" role="alert">
       <p>{errorText(error)}</p>
-      {errorDetails(error).map((detail) => (
-        <p key={detail} class="small" lang="en">
-          {detail}
+      {errorDetails(error).map(({ text, lang }) => (
+        <p key={text} class="small" lang={lang}>
+          {text}
         </p>
       ))}
       {onRetry && (

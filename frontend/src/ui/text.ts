@@ -5,32 +5,6 @@ export const t = defineText({
   retry: { en: "Try again", pt: "Tentar de novo", es: "Reintentar" },
   close: { en: "Close", pt: "Fechar", es: "Cerrar" },
   cancel: { en: "Cancel", pt: "Cancelar", es: "Cancelar" },
-  required: { en: "Fill in this field.", pt: "Preencha este campo.", es: "Complete este campo." },
-  notANumber: {
-    en: "Type a number such as 12.5, with no thousands separator.",
-    pt: "Digite um número como 12,5, sem separador de milhar.",
-    es: "Escriba un número como 12,5, sin separador de miles.",
-  },
-  notWhole: {
-    en: "Type a whole number.",
-    pt: "Digite um número inteiro.",
-    es: "Escriba un número entero.",
-  },
-  atLeast: {
-    en: "The least allowed is {limit}.",
-    pt: "O mínimo é {limit}.",
-    es: "El mínimo es {limit}.",
-  },
-  atMost: {
-    en: "The most allowed is {limit}.",
-    pt: "O máximo é {limit}.",
-    es: "El máximo es {limit}.",
-  },
-  above: {
-    en: "It must be more than {limit}.",
-    pt: "Deve ser maior que {limit}.",
-    es: "Debe ser mayor que {limit}.",
-  },
   formula: { en: "What is this?", pt: "O que é isto?", es: "¿Qué es esto?" },
   showMore: {
     en: "Show more ({count} left)",

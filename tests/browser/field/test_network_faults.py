@@ -77,7 +77,7 @@ def test_one_refused_record_of_five_says_why_and_can_be_mended(phone, office, ax
 
     phone.network.mend()
     phone.follow(ATTENTION)
-    phone.sees("First lateral, first emitter (volume_ml): Input should be greater than or equal")
+    phone.sees("First lateral, first emitter (volume_ml): The least allowed is 0 mL.")
     axe(phone.page)
     phone.follow("Mend it")
     phone.retype_first(59)

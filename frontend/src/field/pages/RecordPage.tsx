@@ -1,7 +1,7 @@
 /** A finished record: where it stands, its result, and the way to mend it. */
 
 import type { JSX } from "preact";
-import { useAction } from "../../api";
+import { ApiError, errorDetails, errorText, useAction } from "../../api";
 import { formatDateTime, formatQuantity } from "../../i18n";
 import { can, href, type PageProps, session } from "../../shell";
 import { Button, Card, Facts, LinkButton, Notice, Page } from "../../ui";
@@ -32,13 +32,14 @@ function fieldName(field: string, item: Item): string {
 
 function Refused({ item, mendAt }: { item: Item; mendAt?: string }): JSX.Element {
   const again = useAction(() => requeue([item.id]));
-  const fields = Object.entries(item.refusal?.fields ?? {});
-  const reasons = fields.map(([field, why]) => `${fieldName(field, item)}: ${why}`);
+  const error = item.refusal && new ApiError(item.refusal.status, item.refusal.problem);
+  const reasons = errorDetails(error, (field) => fieldName(field, item));
   return (
     <Notice tone="bad" title={t(item.kind === "photo" ? "photoRefused" : "refused")}>
-      {(reasons.length ? reasons : [item.refusal?.detail || item.refusal?.code]).map((reason) => (
-        <p key={reason} lang="en">
-          {reason}
+      {reasons.length === 0 && <p>{errorText(error)}</p>}
+      {reasons.map(({ text, lang }) => (
+        <p key={text} lang={lang}>
+          {text}
         </p>
       ))}
       <div class="row">

@@ -5,6 +5,7 @@
  * fields. They are written out, not generated from the API, so that none changes by accident.
  */
 
+import type { Problem } from "../../api/errors";
 import type { PlanName, Reading } from "../../science";
 
 type Maybe<T> = T | null | undefined;
@@ -63,9 +64,8 @@ export interface FarmCopy {
 
 /** Why the server would not take an item, in its own words. */
 export interface Refusal {
-  code: string;
-  detail: string;
-  fields: Record<string, string>;
+  status: number;
+  problem: Problem;
 }
 
 /** What the server last said about an evaluation. */

@@ -61,7 +61,7 @@ async function deliver(item: Item): Promise<void> {
   } catch (error) {
     // A photo's evaluation is missing only from a restored server, which is about to get it again.
     if (!isRefusal(error) || (item.kind === "photo" && error.status === 404)) throw error;
-    const refusal = { code: error.code, detail: error.detail, fields: error.fields };
+    const refusal = { status: error.status, problem: error.problem };
     await updateItems([item.id], (stored) =>
       stored.state === "queued" ? { ...stored, state: "refused", refusal } : stored,
     );
