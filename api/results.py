@@ -1,8 +1,7 @@
 """The one way from a stored visit to its figures."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from uuid import UUID
 
 import numpy as np
 
@@ -11,7 +10,6 @@ from evaluation.field.columns import reading_columns
 from evaluation.field.evaluator import evaluate_columns
 from models.blocks import BlockSetup
 from models.content import Content
-from models.evaluations import Visit
 from models.tables.farms import Farm
 
 
@@ -41,13 +39,20 @@ def evaluate_visit(content: Content, setup: BlockSetup, farm: Farm) -> Result:
     return evaluate(visit_readings(content), visit_conditions(content, setup, farm))
 
 
-def evaluate_visits(
-    visits: Sequence[Visit], setups: Mapping[UUID, BlockSetup], farm: Farm
-) -> list[Result]:
-    """Like `evaluate_visit` for each, in one pass that takes little longer than one would."""
-    if not visits:
-        return []
-    contents = [visit.content for visit in visits]
+def evaluate_visits(visits: Sequence[tuple[Content, BlockSetup, Farm]]) -> list[Result]:
+    """Like `evaluate_visit` for each, in passes that take little longer than one visit would."""
+    conditions = [visit_conditions(*visit) for visit in visits]
+    by_tables: dict[ClassTables, list[int]] = {}
+    for at, each in enumerate(conditions):
+        by_tables.setdefault(each.tables, []).append(at)
+    results: dict[int, Result] = {}
+    for places in by_tables.values():
+        found = _in_one_pass([visits[at][0] for at in places], [conditions[at] for at in places])
+        results.update(zip(places, found, strict=True))
+    return [results[at] for at in range(len(visits))]
+
+
+def _in_one_pass(contents: Sequence[Content], conditions: Sequence[Conditions]) -> Iterator[Result]:
     sizes = [len(content.readings) for content in contents]
     columns = replace(
         reading_columns([reading for content in contents for reading in _unweighed(content)]),
@@ -55,8 +60,7 @@ def evaluate_visits(
         evaluation=np.repeat(np.arange(len(contents)), sizes),
         number=np.concatenate([np.arange(1, size + 1) for size in sizes]),
     )
-    conditions = [visit_conditions(each, setups[each.block_id], farm) for each in contents]
-    return list(evaluate_columns(columns, conditions))
+    return evaluate_columns(columns, conditions)
 
 
 def _unweighed(content: Content) -> list[Reading]:

@@ -88,41 +88,49 @@ async def upload(port: int, token: str, body: bytes, until: float, statuses: Cou
     writer.close()
 
 
-async def one_round(port: int, token: str, body: bytes, seconds: float) -> tuple[float, int]:
+async def one_round(
+    port: int, senders: list[tuple[str, bytes]], seconds: float
+) -> tuple[float, int]:
     """Return uploads stored a second, and the number of other answers."""
     statuses: Counter[int] = Counter()
     start = time.perf_counter()
     await asyncio.gather(
-        *(upload(port, token, body, start + seconds, statuses) for _ in range(CLIENTS))
+        *(upload(port, token, body, start + seconds, statuses) for token, body in senders)
     )
     return statuses[201] / (time.perf_counter() - start), statuses.total() - statuses[201]
 
 
-def compare(name: str, database_url: str | None) -> bool:
+def sender(server: Any, farm: str) -> tuple[str, bytes]:
+    """A new farm's token, and an evaluation of its one block."""
+    token = server.token("evaluator", farm)
+    block_id = server.client(token).post("/blocks", json={"name": "North"}).json()["id"]
+    return token, json.dumps(evaluation(block_id)).encode()
+
+
+def compare(name: str, database_url: str | None, farms: int) -> bool:
     """Print one database's figures, and return whether they meet the target."""
     with tempfile.TemporaryDirectory() as folder, Server(folder, database_url=database_url) as ours:
-        token = ours.token("evaluator")
-        # Every client uploads to one block, which is the worst case for its row lock.
-        block_id = ours.client(token).post("/blocks", json={"name": "North"}).json()["id"]
-        body = json.dumps(evaluation(block_id)).encode()
+        # One farm is the worst case for its block's row lock; many cannot share their commits.
+        senders = [sender(ours, f"Farm {number}") for number in range(farms)] * (CLIENTS // farms)
         with bare_server(database_url or f"sqlite:///{folder}/bare.db") as bare_port:
             _warm_up, *rounds = [
-                [asyncio.run(one_round(p, token, body, ROUND_S)) for p in (ours.port, bare_port)]
+                [asyncio.run(one_round(p, senders, ROUND_S)) for p in (ours.port, bare_port)]
                 for _ in range(ROUNDS + 1)
             ]
     our_rate, bare_rate = (statistics.median(r[side][0] for r in rounds) for side in (0, 1))
     errors = sum(failed for turns in rounds for _, failed in turns)
     print(
-        f"Uploads on {name}: ours {our_rate:.0f}/s, bare route {bare_rate:.0f}/s, "
+        f"Uploads on {name}, {farms} farm(s): "
+        f"ours {our_rate:.0f}/s, bare route {bare_rate:.0f}/s, "
         f"ratio {our_rate / bare_rate:.2f} (target at least {TARGET:.2f}), {errors} errors"
     )
     return our_rate / bare_rate >= TARGET and errors == 0
 
 
 def main() -> None:
-    met = [compare("SQLite", None)]
+    met = [compare("SQLite", None, farms) for farms in (1, CLIENTS)]
     with Postgres(durable=True) as postgres:
-        met.append(compare("PostgreSQL", postgres.create_database()))
+        met += [compare("PostgreSQL", postgres.create_database(), farms) for farms in (1, CLIENTS)]
     sys.exit(0 if all(met) else 1)
 
 

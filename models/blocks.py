@@ -1,18 +1,18 @@
 """Blocks, and what is known of how each is set up."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import and_, bindparam, func
+from sqlalchemy import bindparam, func
 from sqlmodel import col, select, update
 
 from models import audit
 from models.database import upsert
 from models.errors import Conflict, Invalid, NotFound
 from models.farms import get_farm
-from models.prepared import SCOPE_FARM_ID, in_farm, parameters, run
+from models.prepared import in_farms, parameters
 from models.scope import FarmScope
 from models.tables.blocks import Block, EmitterModel, WaterSource
 from models.tables.evaluations import Evaluation
@@ -23,7 +23,7 @@ _LONGEST_NAME = 200
 _COMPENSATES_UP_TO_X = 0.2  # ISO 9261
 _ITS_MODEL = col(Block.emitter_model_id) == EmitterModel.id
 _ITS_SOURCE = col(Block.water_source_id) == WaterSource.id
-_THESE_BLOCKS = in_farm(Block), col(Block.id).in_(bindparam("block_ids", expanding=True))
+_THESE_BLOCKS = in_farms(Block), col(Block.id).in_(bindparam("block_ids", expanding=True))
 # Locked in order of id, so that two transactions that touch the same blocks cannot deadlock.
 _LOCKED = (
     select(Block.id).where(*_THESE_BLOCKS).order_by(col(Block.id)).with_for_update(key_share=True)
@@ -32,15 +32,14 @@ _TOUCH = (
     update(Block)
     .where(col(Block.id).in_(_LOCKED))
     .values(version=col(Block.version) + 1)
-    .returning(col(Block.id), col(Block.archived), col(Block.merged_into_id))
+    .returning(col(Block.id), col(Block.farm_id), col(Block.archived), col(Block.merged_into_id))
 )
 _FARM_SETUPS = (
     select(Farm, Block, EmitterModel, WaterSource)
-    .select_from(Farm)
-    .outerjoin(Block, and_(*_THESE_BLOCKS))
+    .join_from(Block, Farm, col(Farm.id) == Block.farm_id)
     .outerjoin(EmitterModel, _ITS_MODEL)
     .outerjoin(WaterSource, _ITS_SOURCE)
-    .where(col(Farm.id) == SCOPE_FARM_ID)
+    .where(*_THESE_BLOCKS)
 )
 
 
@@ -101,10 +100,17 @@ def touch(scope: FarmScope, block_id: UUID) -> None:
 
 def touch_many(scope: FarmScope, block_ids: Iterable[UUID]) -> None:
     """Like `touch`, for several blocks."""
-    scope.session.flush()
-    for block in run(scope, _TOUCH, block_ids=list(set(block_ids))).all():
+    touch_in_farms([scope], block_ids)
+
+
+def touch_in_farms(scopes: Sequence[FarmScope], block_ids: Iterable[UUID]) -> None:
+    """Like `touch`, for blocks of several scopes of one transaction."""
+    session = scopes[0].session
+    session.flush()
+    values = parameters(scopes, block_ids=list(set(block_ids)))
+    for block in session.connection().execute(_TOUCH, values).all():
         if block.archived and block.merged_into_id is not None:
-            _move_records(scope, block.id, block.merged_into_id)
+            _move_records(FarmScope(session, block.farm_id), block.id, block.merged_into_id)
 
 
 def _move_records(scope: FarmScope, block_id: UUID, into_id: UUID) -> None:
@@ -144,16 +150,16 @@ def load_setup(scope: FarmScope, block_id: UUID) -> BlockSetup:
 
 
 def load_farm_setups(
-    scope: FarmScope, block_ids: Iterable[UUID]
-) -> tuple[Farm, dict[UUID, BlockSetup]]:
-    """Return all that evaluations' figures depend on besides themselves, in one query."""
-    values = parameters(scope, block_ids=list(block_ids))
-    rows = scope.session.exec(_FARM_SETUPS, params=values).all()
-    if not rows:
-        raise NotFound("farm")
-    return rows[0][0], {
-        block.id: BlockSetup(block, model, source) for _, block, model, source in rows if block
+    wanted: Sequence[tuple[FarmScope, UUID]],
+) -> list[tuple[BlockSetup, Farm] | None]:
+    """Return, in one query, each block's set-up and farm; None if its scope has no such block."""
+    scopes, block_ids = zip(*wanted, strict=True)
+    values = parameters(scopes, block_ids=list(set(block_ids)))
+    found = {
+        (farm.id, block.id): (BlockSetup(block, model, source), farm)
+        for farm, block, model, source in scopes[0].session.exec(_FARM_SETUPS, params=values)
     }
+    return [found.get((scope.farm_id, block_id)) for scope, block_id in wanted]
 
 
 def list_blocks(

@@ -12,7 +12,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import Session
 
 from evaluation.errors import InputError
-from models.errors import Unavailable
+from models.errors import Locked, Unavailable
 
 WAIT_S = 30
 _SQLITE_OUTAGES = {
@@ -25,10 +25,11 @@ _SQLITE_OUTAGES = {
     sqlite3.SQLITE_PROTOCOL,
     sqlite3.SQLITE_READONLY,
 }
+_LOCK_TIMEOUT = "55P03"
 # By SQLSTATE, since psycopg's OperationalError also covers faulty queries, and leaves out a
 # server that a failover made read-only: connection, read-only, deadlock, resources, lock wait,
 # shutdown, and input or output.
-_POSTGRES_OUTAGES = ("08", "25006", "40", "53", "55P03", "57", "58")
+_POSTGRES_OUTAGES = ("08", "25006", "40", "53", _LOCK_TIMEOUT, "57", "58")
 # Without these, a host that vanishes leaves requests hanging for a quarter of an hour.
 _POSTGRES_TIMEOUTS = {"connect_timeout": 5, "keepalives_idle": 30, "tcp_user_timeout": 30_000}
 
@@ -63,11 +64,12 @@ class Database:
             yield session
 
     @contextmanager
-    def write(self) -> Iterator[Session]:
+    def write(self, lock_wait_ms: int | None = None) -> Iterator[Session]:
         """Give a session in one transaction, durable on leaving or else rolled back whole.
 
         SQLite has one writer at a time, so never nest these. PostgreSQL has many, at READ
         COMMITTED: lock the row (`FarmScope.get(..., lock=True)`) before a read-then-write.
+        There, a wait of over `lock_wait_ms` for a row raises `Locked`.
         """
         with (
             outages(),
@@ -75,6 +77,8 @@ class Database:
             Session(self._writer, expire_on_commit=False) as session,
             session.begin(),
         ):
+            if lock_wait_ms and not self.is_sqlite:
+                session.connection().exec_driver_sql(f"SET LOCAL lock_timeout = {lock_wait_ms:d}")
             yield session
 
     def ping(self) -> None:
@@ -123,7 +127,8 @@ def outages() -> Iterator[None]:
             is_outage = error.connection_invalidated or isinstance(error, exc.OperationalError)
         if not is_outage:
             raise
-        raise Unavailable(str(error.orig).partition("\n")[0]) from error
+        kind = Locked if getattr(error.orig, "sqlstate", None) == _LOCK_TIMEOUT else Unavailable
+        raise kind(str(error.orig).partition("\n")[0]) from error
 
 
 def _parse(url: str) -> URL:

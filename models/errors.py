@@ -49,3 +49,7 @@ class Unavailable(Refusal):
             "The database is out of reach or its disk is full. Try again shortly.",
         )
         self.cause = cause
+
+
+class Locked(Unavailable):
+    """A row was held by another transaction for longer than this one would wait."""

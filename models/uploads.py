@@ -1,6 +1,6 @@
 """Store evaluations so that sending one again, late or out of order, loses and doubles nothing."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from operator import itemgetter
@@ -11,7 +11,7 @@ from sqlalchemy import insert
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import col, select
 
-from models.blocks import BlockNotFound, touch_many
+from models.blocks import BlockNotFound, touch_in_farms
 from models.clocks import Dating, date_visit
 from models.content import Content
 from models.errors import Conflict
@@ -55,26 +55,27 @@ def store(scope: FarmScope, upload: Upload) -> tuple[Visit, bool]:
     """
     if scope.find(Block, upload.content.block_id) is None:
         raise BlockNotFound
-    (visit,) = store_new(scope, [upload], [upload.content.block_id])
+    (visit,) = store_new([(scope, upload)])
     if visit is None:
         revision = Revision(**_revision_row(scope, upload, utc_now()))
         _revise(scope, revision, has_own_id=upload.revision_id is not None)
     return load_visit(scope, upload.evaluation_id), visit is not None
 
 
-def store_new(
-    scope: FarmScope, uploads: Sequence[Upload], own_blocks: Container[UUID]
-) -> list[Visit | None]:
-    """Store each upload that is a new evaluation of one of these blocks. The rest give None."""
+def store_new(sent: Sequence[tuple[FarmScope, Upload]]) -> list[Visit | None]:
+    """Store each upload that is a new evaluation. The rest give None.
+
+    The scopes share one transaction, and each must be known to have its upload's block.
+    """
     now = utc_now()
     places: dict[UUID, int] = {}
-    for place, upload in enumerate(uploads):
-        if upload.content.block_id in own_blocks:
-            places.setdefault(upload.evaluation_id, place)
-    visits: list[Visit | None] = [None] * len(uploads)
-    for row in _insert_new(scope, [_revision_row(scope, uploads[i], now) for i in places.values()]):
+    for place, (_, upload) in enumerate(sent):
+        places.setdefault(upload.evaluation_id, place)
+    rows = [_revision_row(*sent[place], now) for place in places.values()]
+    visits: list[Visit | None] = [None] * len(sent)
+    for row in _insert_new([scope for scope, _ in sent], rows):
         place = places[row["evaluation_id"]]
-        content = uploads[place].content
+        content = sent[place][1].content
         visits[place] = Visit(**_evaluation_row(row), author=row["author"], content=content)
     return visits
 
@@ -93,7 +94,7 @@ def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) ->
     own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
     if any(row["block_id"] not in own_blocks for row in rows.values()):
         raise BlockNotFound
-    return [row["evaluation_id"] for row in _insert_new(scope, list(rows.values()))]
+    return [row["evaluation_id"] for row in _insert_new([scope], list(rows.values()))]
 
 
 def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, Any]:
@@ -123,18 +124,20 @@ def _evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _insert_new(scope: FarmScope, revisions: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+def _insert_new(
+    scopes: Sequence[FarmScope], revisions: Sequence[dict[str, Any]]
+) -> list[dict[str, Any]]:
     """Insert each first revision whose evaluation is new. Of simultaneous senders, one wins."""
     if not revisions:
         return []
-    connection = scope.session.connection()
-    heads = [_evaluation_row(row) | {"farm_id": scope.farm_id} for row in revisions]
+    connection = scopes[0].session.connection()
+    heads = [_evaluation_row(row) | {"farm_id": row["farm_id"]} for row in revisions]
     heads.sort(key=itemgetter("id"))  # two workers claiming the same ids must not cross
     won = set(connection.scalars(_CLAIM_ID[connection.dialect.name], heads))
     added = [row for row in revisions if row["evaluation_id"] in won]
     if added:
         connection.execute(_ADD_REVISION, added)
-        touch_many(scope, (row["block_id"] for row in added))
+        touch_in_farms(scopes, (row["block_id"] for row in added))
     return added
 
 

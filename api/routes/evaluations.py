@@ -46,7 +46,8 @@ def list_evaluations(
             conflict=conflict,
         )
         setups, farm = load_setups(scope, {visit.block_id for visit in visits}), get_farm(scope)
-    items = map(_with_result, visits, evaluate_visits(visits, setups, farm))
+    results = evaluate_visits([(each.content, setups[each.block_id], farm) for each in visits])
+    items = map(_with_result, visits, results)
     return window.page(map(EvaluationSummary.model_validate, items), total)
 
 

@@ -13,12 +13,16 @@ from evaluation.field import Result
 from models import tokens, uploads
 from models.blocks import load_farm_setups, load_setup
 from models.database import Database
+from models.errors import Locked
 from models.evaluations import Visit
 from models.farms import get_farm
 from models.scope import FarmScope
 from models.uploads import Upload
 
 router = APIRouter(tags=["evaluations"])
+
+# One farm's long import holds its blocks, and must not hold up the uploads of all the others.
+_SHARED_LOCK_WAIT_MS = 250
 
 
 @router.put(
@@ -38,28 +42,31 @@ async def put_evaluation(evaluation_id: UUID, body: EvaluationIn, access: Evalua
     )
     answer = None
     if upload.replaces is None:
-        answer = await _NEW_EVALUATIONS.submit((access.database, access.farm_id), (access, upload))
+        answer = await _NEW_EVALUATIONS.submit(access.database, (access, upload))
     return answer or await run_in_threadpool(_store_alone, access, upload)
 
 
 def _store_together(
-    where: tuple[Database, UUID], batch: list[tuple[Access, Upload]]
+    database: Database, batch: list[tuple[Access, Upload]]
 ) -> list[Response | None]:
-    """Store a farm's new evaluations. Whatever is not simply new is left to `_store_alone`."""
-    database, farm_id = where
-    sent = [upload for _, upload in batch]
-    with database.write() as session:
-        scope = FarmScope(session, farm_id)
-        tokens.note_writes(session, [access.bearer for access, _ in batch if access.bearer])
-        farm, setups = load_farm_setups(scope, {upload.content.block_id for upload in sent})
-        in_use = {key for key, setup in setups.items() if not setup.block.archived}
-        stored = uploads.store_new(scope, sent, in_use)
-    visits = [visit for visit in stored if visit]
-    results = iter(evaluate_visits(visits, setups, farm))
-    return [
-        _answer(upload, visit, next(results), 201) if visit else None
-        for upload, visit in zip(sent, stored, strict=True)
-    ]
+    """Store new evaluations of any farms. Whatever is not simply new is left to `_store_alone`."""
+    answers: list[Response | None] = [None] * len(batch)
+    try:
+        with database.write(lock_wait_ms=_SHARED_LOCK_WAIT_MS) as session:
+            tokens.note_writes(session, [access.bearer for access, _ in batch if access.bearer])
+            sent = [(FarmScope(session, access.farm_id), upload) for access, upload in batch]
+            found = load_farm_setups([(scope, upload.content.block_id) for scope, upload in sent])
+            in_use = {
+                at: each for at, each in enumerate(found) if each and not each[0].block.archived
+            }
+            stored = uploads.store_new([sent[at] for at in in_use])
+    except Locked:
+        return answers
+    visits = {at: visit for at, visit in zip(in_use, stored, strict=True) if visit}
+    results = evaluate_visits([(visit.content, *in_use[at]) for at, visit in visits.items()])
+    for (at, visit), result in zip(visits.items(), results, strict=True):
+        answers[at] = _answer(batch[at][1], visit, result, 201)
+    return answers
 
 
 def _store_alone(access: Access, upload: Upload) -> Response:

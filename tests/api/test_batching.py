@@ -2,13 +2,17 @@
 
 import asyncio
 import threading
+import uuid
+from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import pytest
 from sqlalchemy import event
 
 from api.batching import LARGEST_BATCH, Batcher
+from models.tables.blocks import Block
 from tests.support.evaluations import add_block, evaluation_body, new_id
+from tests.support.servers import wait_until
 
 
 def test_what_arrives_during_a_batch_forms_the_next_one():
@@ -104,3 +108,40 @@ def test_an_upload_that_is_refused_or_repeated_does_not_disturb_its_batch(api, a
     statuses = [answer.status_code for answer in answers]
     assert (statuses[:4], sorted(statuses[4:])) == ([201, 404, 404, 401], [200] * 7 + [201])
     assert [each.get("/evaluations").json()["total"] for each in (owner, stranger)] == [2, 0]
+
+
+def test_farms_share_a_commit_and_keep_their_own_blocks_ids_and_class_tables(
+    api, at_once, database
+):
+    farms = [api("owner", f"Farm {number}") for number in range(6)]
+    farms[1].patch(
+        "/farm", json={"class_tables": {"cud": "merriam_keller_1978"}}
+    ).raise_for_status()
+    readings = [{"flow_l_h": flow} for flow in (88, 104, 104, 104)]
+    bodies = [evaluation_body(add_block(farm), readings=readings) for farm in farms]
+    uploads = [(farm, new_id(), body) for farm, body in zip(farms, bodies, strict=True)]
+    commits = []
+    event.listen(database.engine, "commit", commits.append)
+
+    *answers, others_block, others_id = at_once(
+        [*uploads, (farms[0], new_id(), bodies[1]), (farms[0], uploads[1][1], bodies[0])]
+    )
+
+    assert 0 < len(commits) < len(farms) / 2
+    assert (others_block.status_code, others_id.status_code) == (404, 404)
+    classes = [answer.json()["result"]["classes"]["cud"] for answer in answers[:2]]
+    assert classes == ["excellent", "good"]
+    for farm, key, _ in uploads:
+        assert [item["id"] for item in farm.get("/evaluations").json()["items"]] == [key]
+
+
+@pytest.mark.parametrize("database_url", ["postgres"], indirect=True)
+def test_a_block_held_by_a_long_transaction_holds_up_no_other_farm(api, at_once, database):
+    held, free = api(), api("owner", "Other farm")
+    uploads = [(farm, new_id(), evaluation_body(add_block(farm))) for farm in (held, free)]
+    with ThreadPoolExecutor() as pool, database.write() as session:
+        session.get(Block, uuid.UUID(uploads[0][2]["block_id"]), with_for_update=True)
+        answers = pool.submit(at_once, uploads)
+        wait_until(lambda: free.get("/evaluations").json()["total"], timeout_s=30)
+        assert not answers.done()
+    assert [answer.status_code for answer in answers.result()] == [201, 201]

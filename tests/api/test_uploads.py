@@ -220,7 +220,9 @@ def test_an_upload_takes_five_statements(owner, block, database):
 
     add_evaluation(owner, block)
 
-    assert 0 < len([text for text in statements if not text.startswith("BEGIN")]) <= 5
+    assert (
+        0 < len([text for text in statements if not text.startswith(("BEGIN", "SET LOCAL"))]) <= 5
+    )
 
 
 def test_each_refused_field_has_a_code_and_the_limit_that_it_passed(api):
