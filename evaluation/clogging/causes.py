@@ -22,6 +22,7 @@ from evaluation.notes import Note
 _AT_ENDS_FROM = 0.8
 # Without an alarm, a flow this low is still not called healthy.
 _DOUBTFUL_BELOW_PCT = 94
+_WORN_FROM_PCT = 106
 
 
 def diagnose(
@@ -47,7 +48,7 @@ def diagnose(
     if is_low_pressure(shot, settings):
         finding = say("finding_low_pressure", pressure_pct=100 * shot.pressure_share)
         return Diagnosis("low_pressure", finding, (*pressure, flow), say("step_low_pressure"))
-    if judgement.gaining:
+    if judgement.gaining or _up_twice_running(judgement, stretch.judgements[visit - 1], flow_pct):
         blind = stretch.series.pressures.blind[visit]
         finding = say("finding_gain_blind" if blind else "finding_gain", gain_pct=flow_pct - 100)
         facts = (flow, *pressure, *spread_evidence(shot, settings))
@@ -67,6 +68,13 @@ def diagnose(
             "none", say("finding_unsure", flow_pct=flow_pct), facts, say("step_measure_soon")
         )
     return Diagnosis("none", say("finding_healthy", flow_pct=flow_pct), facts, say("step_none"))
+
+
+def _up_twice_running(now: Judgement, before: Judgement | None, flow_pct: float) -> bool:
+    """Wear is slow, so a rise too small to trust at one visit shows at the one before as well."""
+    return (
+        flow_pct > _WORN_FROM_PCT and now.gain_z > 2 and before is not None and before.gain_z > 1.5
+    )
 
 
 def _clogging(

@@ -35,6 +35,7 @@ class Judgement:
     `reference` is the mean level of the `clean` visits, `end_loss` how much further the ends
     have fallen than the heads since them, and `since` the visit of the latest recovery. A
     `held` verdict is an earlier one, kept because this visit could not have overturned it.
+    `gain_z` is the rise since the first clean visits, in standard errors.
     """
 
     evidence: Evidence
@@ -46,6 +47,7 @@ class Judgement:
     reference: float
     end_loss: float
     since: int
+    gain_z: float
     held: bool = False
 
 
@@ -120,7 +122,16 @@ def _judge(series: Series, evidence: Evidence, episode: _Episode, alarmed: bool)
     )
     gaining = not losing and gain > max(_LEAST_GAIN, 3.2 * doubt) and levels[visit] > _LEAST_GAIN
     return Judgement(
-        evidence, exponent, source, losing, bool(gaining), clean, reference, end_loss, episode.since
+        evidence,
+        exponent,
+        source,
+        losing,
+        bool(gaining),
+        clean,
+        reference,
+        end_loss,
+        episode.since,
+        gain / doubt,
     )
 
 

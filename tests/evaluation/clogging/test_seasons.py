@@ -51,6 +51,11 @@ def test_the_cause_is_nearly_always_right():
         assert counts[TRUE_CAUSE[kind]] >= 0.8 * counts.total(), kind
 
 
+def test_slow_wear_is_named_by_the_time_flow_has_risen_a_tenth():
+    named = causes_named(judge(simulate(ORDINARY, ("worn",), 60, seed=8), together=False))["worn"]
+    assert named["wear_or_leaks"] >= 0.9 * named.total()
+
+
 def test_alarms_clear_after_a_recovery():
     cleared, back = cleared_pct(judge(simulate(ORDINARY, ("treated",), 25, seed=5), together=False))
     assert cleared >= 95 and back <= 5
