@@ -98,7 +98,11 @@ class Server:
         return self.process.wait(60)
 
     def __enter__(self):
-        return self.start()
+        try:
+            return self.start()
+        except BaseException:
+            self.kill()  # it has a session of its own, and would outlive the tests
+            raise
 
     def __exit__(self, *_):
         self.kill()
