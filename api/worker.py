@@ -9,6 +9,7 @@ from fastapi import FastAPI
 from api.alerts.scheduler import Scheduler
 from api.app import create_app
 from api.backup.automatic import DailyBackups
+from api.collector import collect_less_often
 from api.logs import configure_logging
 from api.settings import load_settings
 from models.database import Database
@@ -16,6 +17,7 @@ from models.database import Database
 
 def create_worker() -> FastAPI:
     """Return the application for Uvicorn. `dripwatch serve` has migrated the database."""
+    collect_less_often()  # one of several workers has not been through the command line
     settings = load_settings()
     configure_logging(settings.log_level)
     database = Database(settings.database_address)

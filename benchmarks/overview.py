@@ -16,6 +16,7 @@ from sqlalchemy import event
 
 from api.alerts.schedule import Pass
 from api.app import create_app
+from api.collector import collect_less_often
 from benchmarks.seeded_farms import scratch_database, seed_farm
 from models.database import Database
 from models.tokens import create_token
@@ -48,7 +49,8 @@ def main() -> None:
         }
         Pass(database).run()
         client = TestClient(create_app(settings, database))
-        gc.freeze()  # as each worker of the server does
+        collect_less_often()  # both as each worker of the server does
+        gc.freeze()
         statements: list[None] = []
         event.listen(database.engine, "before_cursor_execute", lambda *_: statements.append(None))
         times_ms: dict[int, list[float]] = {visits: [] for visits in VISITS}

@@ -1,6 +1,5 @@
 """Fixtures for every test. Whatever uses `database` runs on SQLite and on PostgreSQL."""
 
-import gc
 import json
 import os
 import shutil
@@ -11,8 +10,9 @@ from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 from hypothesis.internal.conjecture import providers
 
-# At its usual pace the collector spends its time walking the libraries that the tests load.
-gc.set_threshold(50_000)
+from api.collector import collect_less_often
+
+collect_less_often()
 
 hypothesis_settings.register_profile(
     "seeded",

@@ -1,6 +1,5 @@
 """The `dripwatch` command. A subcommand's module is imported only when it is called."""
 
-import gc
 import importlib
 import os
 import sys
@@ -10,6 +9,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from api.cli.output import printable
+from api.collector import collect_less_often
 from evaluation.errors import InputError
 from models.errors import Refusal, Unavailable
 
@@ -100,8 +100,7 @@ def main() -> None:
     """Run the command line."""
     # The matrices here are tiny: starting BLAS threads costs more than they could save.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # At its usual pace, the collector takes a quarter of the time that the server needs to start.
-    gc.set_threshold(50_000)
+    collect_less_often()
     for stream in (sys.stdout, sys.stderr):
         # A Windows code page must not turn a block's name into a crash.
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
