@@ -1,6 +1,6 @@
 """The one way from a stored visit to its figures."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -52,7 +52,7 @@ def evaluate_visits(visits: Sequence[tuple[Content, BlockSetup, Farm]]) -> list[
     return [results[at] for at in range(len(visits))]
 
 
-def _in_one_pass(contents: Sequence[Content], conditions: Sequence[Conditions]) -> Iterator[Result]:
+def _in_one_pass(contents: Sequence[Content], conditions: Sequence[Conditions]) -> Iterable[Result]:
     sizes = [len(content.readings) for content in contents]
     columns = replace(
         reading_columns([reading for content in contents for reading in _unweighed(content)]),

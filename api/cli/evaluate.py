@@ -4,7 +4,6 @@ import gc
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -17,8 +16,8 @@ from api.cli.sheet_options import SheetSource, reads_sheet
 from evaluation.errors import InputError
 from evaluation.field import CLASS_TABLES, ClassTables, Conditions, Details, PlanName, Result
 from evaluation.field.evaluator import evaluate_columns
+from evaluation.field.results import Results
 from evaluation.field.schedule import DEFAULT_ADEQUACY_PCT, check_adequacy
-from evaluation.notes import Note
 from evaluation.sheets.table import SheetEvaluation
 from evaluation.units import Language, PressureUnit, Units, UnitSystem
 
@@ -26,7 +25,6 @@ app = typer.Typer()
 
 # With --json every warning is in the output, so standard error need only draw attention.
 _WARNINGS_BESIDE_JSON = 20
-_WRITE_BYTES = 1 << 16
 
 Pool = tuple[int, Result] | None
 
@@ -97,7 +95,7 @@ def evaluate(
     table = sheet.read()
     visits, columns = table.evaluations, sheet_columns(table)
     conditions = sheet_conditions(table, given)
-    results = list(evaluate_columns(columns, conditions))
+    results = evaluate_columns(columns, conditions)
     pool = pool_latest(table, columns, given)
     if (emitter_spacing_m or lateral_spacing_m) and conditions[0].emitter_area_m2 is None:
         warn("The application rate needs both --emitter-spacing-m and --lateral-spacing-m.")
@@ -119,9 +117,11 @@ def evaluate(
         name, histories = Path(sheet.name).name, visits_by_block(table).values()
         report.write_bytes(sheet_report(name, table, analysed, histories, pool, words))
     if as_json:
-        _print_json(visits, results, details if detail else None, pool, given.tables)
+        from api.cli.evaluate_json import print_json
+
+        print_json(visits, results, details if detail else None, pool, given.tables)
     else:
-        _print_text(visits, results, details if detail else None, pool, given.tables)
+        _print_text(visits, list(results), details if detail else None, pool, given.tables)
     _print_warnings(visits, results, pool, _WARNINGS_BESIDE_JSON if as_json else sys.maxsize)
 
 
@@ -164,58 +164,14 @@ def _print_text(
         print_details(each)
 
 
-def _print_json(
-    visits: tuple[SheetEvaluation, ...],
-    results: list[Result],
-    details: Iterable[Details] | None,
-    pool: Pool,
-    tables: ClassTables,
-) -> None:
-    """Print an evaluation a line, so that the text of a large sheet is never held whole."""
-    import orjson
-
-    worded: dict[int, tuple[Note, orjson.Fragment]] = {}
-
-    def word(note: Note) -> orjson.Fragment:
-        # Results share most notes. Keeping each one alive makes its identity a sound key.
-        if id(note) not in worded:
-            worded[id(note)] = note, orjson.Fragment(orjson.dumps(note.as_json()))
-        return worded[id(note)][1]
-
-    extras = iter(details or ())
-    sys.stdout.flush()
-    write = sys.stdout.buffer.write
-    pending = bytearray(b'{"evaluations":[')
-    for index, (visit, result) in enumerate(zip(visits, results, strict=True)):
-        # The same as `result.as_json()`, but orjson reads the nested dataclasses much faster.
-        row = {"block": visit.block, "date": visit.date, "hours": visit.hours, **vars(result)}
-        row["finding"] = word(result.finding)
-        row["remarks"] = list(map(word, result.remarks))
-        row["warnings"] = list(map(word, result.warnings))
-        if details is not None:
-            extra = next(extras).as_json()
-            row |= {part: extra[part] for part in extra if part not in ("result", "tables")}
-        pending += b",\n" if index else b"\n"
-        pending += orjson.dumps(row)
-        if len(pending) > _WRITE_BYTES:
-            write(pending)
-            pending.clear()
-    write(pending)
-    pooled = pool and {"blocks": pool[0], **pool[1].as_json()}
-    write(
-        b'\n],\n"pooled":%b,\n"tables":%b}\n' % (orjson.dumps(pooled), orjson.dumps(asdict(tables)))
-    )
-    sys.stdout.buffer.flush()
-
-
 def _print_warnings(
-    visits: tuple[SheetEvaluation, ...], results: list[Result], pool: Pool, most: int
+    visits: tuple[SheetEvaluation, ...], results: Results, pool: Pool, most: int
 ) -> None:
     sys.stdout.flush()
     found = [
         (visit, note)
-        for visit, result in zip(visits, results, strict=True)
-        for note in result.warnings
+        for visit, notes in zip(visits, results.warnings, strict=True)
+        for note in notes
     ]
     for visit, note in found[:most]:
         warn(f"{title(visit)}: {note.text()}" if len(visits) > 1 and title(visit) else note)

@@ -15,11 +15,12 @@ from evaluation.field.columns import (
     average_repeats,
     reading_columns,
 )
-from evaluation.field.evaluator import DEFAULT_CONDITIONS, assemble
+from evaluation.field.evaluator import DEFAULT_CONDITIONS
 from evaluation.field.figures import Figures, compute_figures
 from evaluation.field.positions import fractions_along
 from evaluation.field.readings import Reading
 from evaluation.field.result import Conditions, Result
+from evaluation.field.results import assemble
 from evaluation.field.schedule import (
     DEFAULT_ADEQUACY_PCT,
     CurvePoint,
@@ -104,7 +105,7 @@ def analyse_columns(
     emitters = average_repeats(columns)
     averaged = emitters.columns
     figures = compute_figures(averaged, [conditions])
-    result = next(assemble(emitters, figures, [conditions]))
+    (result,) = assemble(emitters, figures, [conditions])
     measured_l_h = averaged.flow_l_h[~np.isnan(averaged.flow_l_h)]
     supply = supply_of(measured_l_h, result)
     mean_l_h = result.mean_flow_l_h or np.nan

@@ -2,15 +2,24 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 from evaluation.field.distributions import Z_95
-from evaluation.field.result import Basis, Interval
+from evaluation.field.result import Basis
 from evaluation.notes import Note, Param
 from evaluation.units import rounded
 
 # Notes are immutable and hold displayed values, so a large sheet shares most of them.
 # Typed, or a note would hold 15 or 15.0 according to which was asked for first.
 _shared = lru_cache(maxsize=8192, typed=True)
+
+
+class Verdict(NamedTuple):
+    """What an `Interval` says besides its ends."""
+
+    low_class: str
+    high_class: str
+    more_emitters: int | None
 
 
 def class_key(name: str) -> str:
@@ -33,19 +42,15 @@ def finding(n: int, plugged: int, cud_pct: float | None, cud_class: str | None) 
     return Note("field.finding", params)
 
 
-def unsettled(interval: Interval | None) -> tuple[Note, ...]:
-    """A remark when the interval of CUD spans classes."""
-    if interval is None or interval.more_emitters == 0:
-        return ()
-    return (_unsettled(interval.low_class, interval.high_class, interval.more_emitters),)
-
-
 @_shared
-def _unsettled(low_class: str, high_class: str, more: int | None) -> Note:
-    classes = {"low_key": class_key(low_class), "high_key": class_key(high_class)}
-    if more is None:
-        return Note("field.on_boundary", classes)
-    return Note("field.unsettled", classes | {"more": more})
+def unsettled(verdict: Verdict | None) -> tuple[Note, ...]:
+    """A remark when the interval of CUD spans classes."""
+    if verdict is None or verdict.more_emitters == 0:
+        return ()
+    classes = {"low_key": class_key(verdict.low_class), "high_key": class_key(verdict.high_class)}
+    if verdict.more_emitters is None:
+        return (Note("field.on_boundary", classes),)
+    return (Note("field.unsettled", classes | {"more": verdict.more_emitters}),)
 
 
 def walk_by(plugged: int | None, inspected: int | None) -> tuple[Note, ...]:

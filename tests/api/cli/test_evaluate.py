@@ -5,8 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from api.cli.evaluate_sheet import sheet_columns
 from api.schemas.results import ResultOut
-from evaluation.field import evaluate
+from evaluation.field import Conditions, evaluate
+from evaluation.field.evaluator import evaluate_columns
+from evaluation.sheets import read_sheet
 from tests.support.catches import EVEN_ML, SIXTEEN, placed
 from tests.support.pdfs import pdf_text
 
@@ -34,6 +37,26 @@ def test_json_has_the_same_unrounded_result_as_the_api(run):
     (found,) = json.loads(run(HEADER + rows("A", EVEN_ML), "--json").stdout)["evaluations"]
     result = ResultOut.of(evaluate(placed(EVEN_ML))).model_dump(mode="json")
     assert found == {"block": "A", "date": "2025-03-14", "hours": None, **result}
+
+
+def test_json_of_many_unlike_blocks_is_each_ones_own_result(run):
+    kinds = [
+        EVEN_ML,
+        [4, 0, *EVEN_ML[2:]],
+        [0] * 16,
+        [40],
+        [40, 30, 35],
+        [40] * 16,
+        [9, 50, 60, 99],
+    ]
+    # More blocks than are written at once.
+    catches = {f'"%b ""{n}"""': kinds[n % len(kinds)] for n in range(1100)}
+    sheet = HEADER + "".join(rows(block, volumes_ml) for block, volumes_ml in catches.items())
+    found = json.loads(run(sheet, "--json").stdout)["evaluations"]
+    table = read_sheet(sheet.encode())
+    results = evaluate_columns(sheet_columns(table), [Conditions()] * len(catches))
+    keys = ({"block": f'%b "{n}"', "date": "2025-03-14", "hours": None} for n in range(1100))
+    assert found == [key | result.as_json() for key, result in zip(keys, results, strict=True)]
 
 
 def test_the_table_rounds_a_half_up_and_classifies_what_it_shows(run):
