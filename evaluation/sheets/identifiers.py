@@ -9,7 +9,7 @@ import numpy as np
 
 from evaluation.field.positions import parse_position
 from evaluation.sheets import vocabulary as words
-from evaluation.sheets.cells import Mask
+from evaluation.sheets.cells import Column, Mask
 from evaluation.sheets.conventions import Conventions, date_orders
 from evaluation.sheets.dates import parse_date
 from evaluation.sheets.labels import WEAK
@@ -24,6 +24,7 @@ from evaluation.sheets.words import Cell, cell_text, fold, is_missing, tidy, unq
 MAX_NAME = 200
 MAX_REPEAT = 10_000
 _MANY = 1000  # so many whole numbers are a plain numbering
+_UNTIDY = ("  ", "| ", " |", "|'", "|=")
 _METHODS = ("volume", "fill", "mass", "flow")
 
 
@@ -38,16 +39,26 @@ def labelled(codes: Codes, names: Sequence[str | None]) -> Labels:
 
 def read_names(source: Source, log: Log, of_blocks: bool = False) -> Labels:
     """Read text that stays as it is written."""
-    names = [_name(cell) for cell in source.cells.values]
+    names = _names(source.cells)
     if of_blocks and any(names):
         # Beside NB and NC, the blocks NA and ND are names, and must not be pooled as missing.
         for index in np.flatnonzero(source.cells.numerals.kind == MISSING).tolist():
             if (text := cell_text(source.cells.values[index])).isalpha():
                 names[index] = text
-    if max(len(name or "") for name in names) > MAX_NAME:
+    if max(map(len, filter(None, names)), default=0) > MAX_NAME:
         too_long = np.array([len(name or "") > MAX_NAME for name in names])[source.cells.codes]
         log.errors_at(too_long, lambda row: problem("too_long", source.place(row), limit=MAX_NAME))
     return labelled(source.cells.codes, names)
+
+
+def _names(cells: Column) -> list[str | None]:
+    # A large sheet has many names, and one look at them all usually shows that they are tidy.
+    if (cells.numerals.kind > MISSING).all() and set(map(type, cells.values)) == {str}:
+        names = cast(list[str], cells.values)
+        text = f"|{'|'.join(names)}|"
+        if text.isascii() and text.isprintable() and not any(each in text for each in _UNTIDY):
+            return list(names)
+    return [_name(cell) for cell in cells.values]
 
 
 def _name(cell: Cell) -> str | None:
