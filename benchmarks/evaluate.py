@@ -99,7 +99,7 @@ def large(folder: Path, name: str, per_block: int) -> list[bool]:
             [sys.executable, "-c", PANDAS, whole],
             [DRIPWATCH, "evaluate", tenth, "--json"],
         ],
-        rounds=3,
+        rounds=7,
     )
     print(f"evaluate --json, a million readings as {name}")
     print(f"  ours {ours.seconds:.2f} s, pandas {peer.seconds:.2f} s")
