@@ -8,8 +8,10 @@ from playwright.sync_api import expect
 
 from api.alerts.schedule import update_farm
 from tests.support.accounts import sign_in
+from tests.support.dashboard import saved_copies
 from tests.support.monitored import CLOGGING, MonitoredFarm
 from tests.support.receivers import MailServer, Webhook
+from tests.support.servers import wait_until
 
 HOSTILE = "<img src=x onerror=alert(1)> #set page()"
 
@@ -79,6 +81,7 @@ def test_a_treatment_whose_answer_was_lost_is_stored_once_and_removal_is_undone(
     manager.get_by_role("button", name=re.compile("^Remove: ")).click()
     manager.get_by_text("Removed (1)").click()
     manager.get_by_role("button", name=re.compile("^Restore: ")).click()
+    expect(manager.get_by_text("Removed (1)")).to_be_hidden()
     expect(manager.get_by_role("button", name=re.compile("^Remove: "))).to_be_visible()
     assert data.get("/maintenance")["total"] == 1
 
@@ -172,6 +175,7 @@ def test_a_viewer_reads_alerts_with_no_actions_and_again_offline(page, server, f
     expect(page.get_by_text("below the limit of 75.0")).to_be_visible()
     assert page.locator("main").get_by_role("button").count() == 0
     assert page.get_by_role("link", name="Destinations").count() == 0
+    wait_until(lambda: saved_copies(page), "the alerts to be saved")
     page.route("**/api/v1/**", lambda route: route.abort())
     page.reload()
     expect(page.get_by_text("below the limit of 75.0")).to_be_visible()

@@ -6,15 +6,8 @@ from playwright.sync_api import expect
 
 from api.auth import COOKIE
 from tests.support.accounts import PASSWORD, make_user, sign_in
-from tests.support.dashboard import HEALTHY, PHONE, add_block, add_season, stored
+from tests.support.dashboard import HEALTHY, PHONE, add_block, add_season, saved_copies, stored
 from tests.support.servers import wait_until
-
-SAVED_COPIES = """() => new Promise((resolve) => {
-    indexedDB.open("dripwatch-dashboard").onsuccess = ({ target: { result } }) => {
-        const count = result.transaction("snapshots").objectStore("snapshots").count();
-        count.onsuccess = () => { result.close(); resolve(count.result); };
-    };
-})"""
 
 
 def test_the_last_dashboard_is_read_offline_with_its_age_until_sign_out(new_context, server, farm):
@@ -27,6 +20,7 @@ def test_the_last_dashboard_is_read_offline_with_its_age_until_sign_out(new_cont
     page.get_by_role("link", name="North 7").click()
     expect(page.get_by_role("img", name="Relative flow at each visit")).to_be_visible()
     page.evaluate("navigator.serviceWorker.ready")
+    wait_until(lambda: saved_copies(page) >= 2, "the farm and the block to be saved")
 
     context.set_offline(True)
     page.close()
@@ -42,10 +36,10 @@ def test_the_last_dashboard_is_read_offline_with_its_age_until_sign_out(new_cont
 
     context.set_offline(False)
     expect(age).to_be_hidden()
-    assert page.evaluate(SAVED_COPIES) >= 2
+    assert saved_copies(page) >= 2
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
-    wait_until(lambda: page.evaluate(SAVED_COPIES) == 0, "the saved copies to go")
+    wait_until(lambda: saved_copies(page) == 0, "the saved copies to go")
 
 
 def test_a_server_that_hangs_does_not_hold_back_the_saved_dashboard(new_context, server, farm):
@@ -56,6 +50,7 @@ def test_a_server_that_hangs_does_not_hold_back_the_saved_dashboard(new_context,
     page.goto("/")
     expect(page.get_by_role("link", name="North 7")).to_be_visible()
 
+    wait_until(lambda: saved_copies(page), "the farm to be saved")
     held = []
     page.route("**/api/v1/**", lambda route: held.append(route))
     page.reload()
@@ -89,6 +84,9 @@ def test_an_ended_session_asks_to_sign_in_but_never_bars_field_work(new_context,
     sign_in(context, server, farm)
     page = context.new_page()
     page.goto("/")
+    # A request still on its way would meet the ended session before the link is followed.
+    page.wait_for_load_state("networkidle")
+    expect(page.get_by_text("No blocks yet")).to_be_visible()
     page.get_by_role("button", name="More").click()
     expect(page.get_by_role("dialog").get_by_role("link", name="Settings")).to_be_visible()
 

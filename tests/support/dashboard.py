@@ -62,3 +62,13 @@ HEALTHY = (0, 0, 0)
 def raise_alerts(server, api):
     """Do now what the schedule would do shortly."""
     update_farm(server.database, uuid.UUID(stored(api.get("/farm"))["id"]))
+
+
+def saved_copies(page):
+    """How many answers the device holds. Each is saved a moment after it is shown."""
+    return page.evaluate("""() => new Promise((resolve) => {
+        indexedDB.open("dripwatch-dashboard").onsuccess = ({ target: { result } }) => {
+            const count = result.transaction("snapshots").objectStore("snapshots").count();
+            count.onsuccess = () => { result.close(); resolve(count.result); };
+        };
+    })""")
