@@ -10,6 +10,10 @@ from tests.support.web import built_web_app, launch_options, serious_axe_finding
 
 WAIT_MS = 30_000
 expect.set_options(timeout=WAIT_MS)
+# Tests click sooner than anyone could. If a panel loads and moves the control between press and
+# release, the click is lost and Playwright does not notice.
+HOLD_WHAT_IS_PRESSED = """addEventListener("pointerdown", ({ target, pointerId }) =>
+    target.closest("button, a, summary, [type=checkbox]")?.setPointerCapture(pointerId))"""
 
 
 @pytest.fixture(scope="session")
@@ -55,6 +59,7 @@ def new_context(browser, server):
         defaults = {"base_url": server.url, "locale": "en-GB", "service_workers": "block"}
         context = browser.new_context(**defaults | options)
         context.set_default_timeout(WAIT_MS)
+        context.add_init_script(HOLD_WHAT_IS_PRESSED)
         context.on("weberror", lambda event: errors.append(event.error.stack))
         contexts.append(context)
         return context

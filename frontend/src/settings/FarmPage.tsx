@@ -191,12 +191,14 @@ function FarmSettings(): JSX.Element {
   const state = useLoad(() =>
     Promise.all([call(api.GET("/api/v1/farm")), call(api.GET("/api/v1/class-tables"))]),
   );
+  const offersDemo = session.value?.farm.is_demo || (session.value?.userId && can("owner"));
   return (
     <SettingsPage section="farm">
       <Loaded state={state}>
         {([farm, { tables }]) => <FarmForm farm={farm} tables={tables} onSaved={state.reload} />}
       </Loaded>
-      {(session.value?.farm.is_demo || (session.value?.userId && can("owner"))) && <Demo />}
+      {/* Not before the form, which would push its buttons from under the finger. */}
+      {offersDemo && (state.data || state.error) && <Demo />}
     </SettingsPage>
   );
 }
