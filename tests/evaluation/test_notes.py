@@ -40,3 +40,14 @@ def test_us_units(name, value, shown):
 
 def test_a_half_rounds_up_even_when_binary_puts_it_just_below():
     assert [rounded(value) for value in (86.95, 1.15, 86.9499, -1.15)] == [87.0, 1.2, 86.9, -1.2]
+
+
+def test_dates_are_day_first_except_in_english():
+    def said(language, date):
+        return Note("alerts.overdue_never", {"date": date}).text(language)
+
+    assert " 01/03/2025 " in said("pt", "2025-03-01")
+    assert " 01/03/2025 " in said("pt", "2025-03-01T08:00:00Z")
+    assert " 2025-03-01 " in said("en", "2025-03-01")
+    params = {"visit_date": "2025-03-01", "at_date": None, "limit_pct": 75}
+    assert "01/03/2025" in Note("alerts.forecast_passed", params).text("pt")
