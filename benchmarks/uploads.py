@@ -110,7 +110,7 @@ def sender(server: Any, farm: str) -> tuple[str, bytes]:
 def compare(name: str, database_url: str | None, farms: int) -> bool:
     """Print one database's figures, and return whether they meet the target."""
     with tempfile.TemporaryDirectory() as folder, Server(folder, database_url=database_url) as ours:
-        # One farm is the worst case for its block's row lock; many cannot share their commits.
+        # One farm is the worst case for its block's row lock; many are a district's usual load.
         senders = [sender(ours, f"Farm {number}") for number in range(farms)] * (CLIENTS // farms)
         with bare_server(database_url or f"sqlite:///{folder}/bare.db") as bare_port:
             _warm_up, *rounds = [

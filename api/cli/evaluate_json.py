@@ -86,6 +86,7 @@ def _numbers(matrix: Floats) -> list[Iterator[bytes]]:
     """The JSON of each column of a matrix, to be taken row by row. What is not finite is null."""
     parts = (matrix[at : at + _ROWS_AT_ONCE].ravel() for at in range(0, len(matrix), _ROWS_AT_ONCE))
     texts = (orjson.dumps(part, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1] for part in parts)
+    # One iterator stands for every column, so `zip` deals each row's numbers out in order.
     return [chain.from_iterable(text.split(b",") for text in texts)] * matrix.shape[1]
 
 
