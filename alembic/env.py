@@ -1,11 +1,11 @@
-"""Run migrations on the connection that `models.migrate` provides."""
+"""Run migrations on the connection that `models.db.migrate` provides."""
 
 from typing import Any, Literal
 
 from alembic import context
 from sqlalchemy import TypeDecorator
 
-from models.tables import all_tables
+from models.schema import all_tables
 
 
 def render_item(kind: str, item: Any, _context: object) -> str | Literal[False]:

@@ -7,11 +7,12 @@ from fastapi import FastAPI
 from fastapi.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp, Lifespan, Receive, Scope, Send
 
-from api import metrics, problems, site
-from api.middleware import Envelope
-from api.routes import all_routers
+from api.http import problems, site
+from api.http.middleware import Envelope
+from api.operations import metrics
+from api.routers import ROUTERS
 from api.settings import Settings
-from models.database import Database
+from models.db.database import Database
 
 API_PREFIX = "/api/v1"
 _ERRORS: dict[int | str, dict[str, Any]] = {
@@ -38,7 +39,7 @@ def create_app(
     problems.install(app)
     app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=4)
     app.add_middleware(Envelope)
-    for router in all_routers():
+    for router in ROUTERS:
         app.include_router(router, prefix=API_PREFIX)
     app.include_router(site.router)
     app.include_router(metrics.router)

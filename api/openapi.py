@@ -4,7 +4,7 @@ import json
 
 from api.app import create_app
 from api.settings import Settings
-from models.database import Database
+from models.db.database import Database
 
 if __name__ == "__main__":
     settings = Settings()

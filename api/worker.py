@@ -8,11 +8,11 @@ from fastapi import FastAPI
 
 from api.alerts.scheduler import Scheduler
 from api.app import create_app
-from api.backup.automatic import DailyBackups
-from api.collector import collect_less_often
-from api.logs import configure_logging
+from api.operations.backup.automatic import DailyBackups
+from api.operations.gc_tuning import collect_less_often
+from api.operations.logs import configure_logging
 from api.settings import load_settings
-from models.database import Database
+from models.db.database import Database
 
 
 def create_worker() -> FastAPI:

@@ -27,8 +27,8 @@ from evaluation.hydraulics import (
     solve_profile,
 )
 from evaluation.hydraulics.friction import LossLaw
-from evaluation.hydraulics.march import march_to_inlet
 from evaluation.hydraulics.quantities import L_H_PER_M3_S
+from evaluation.hydraulics.step_method import march_to_inlet
 
 INLET_HEAD_M = 12.0
 EN_PRESSURE, EN_FLOW = 11, 8

@@ -14,12 +14,12 @@ import numpy as np
 from fastapi.testclient import TestClient
 from sqlalchemy import event
 
-from api.alerts.schedule import Pass
+from api.alerts.one_pass import Pass
 from api.app import create_app
-from api.collector import collect_less_often
+from api.operations.gc_tuning import collect_less_often
 from benchmarks.seeded_farms import scratch_database, seed_farm
-from models.database import Database
-from models.tokens import create_token
+from models.accounts.tokens import create_token
+from models.db.database import Database
 
 BLOCKS = 300
 VISITS = (10, 100)

@@ -11,13 +11,13 @@ from uuid import uuid4
 
 import numpy as np
 
+from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
-from api.alerts.schedule import Pass
 from api.settings import Settings
 from benchmarks.seeded_farms import scratch_database, seed_farm, visit
-from models.database import Database
-from models.scope import FarmScope
-from models.uploads import store_many
+from models.db.database import Database
+from models.evaluations.uploads import store_many
+from models.farms.scope import FarmScope
 
 BLOCKS_A_FARM = 100
 VISITS = 6

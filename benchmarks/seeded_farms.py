@@ -10,15 +10,15 @@ from uuid import UUID, uuid4
 
 import numpy as np
 
-from api.cli.database import open_database
+from api.cli.common.database import open_database
 from api.settings import Settings
-from models.blocks import ensure_blocks
-from models.content import Content
-from models.database import Database
-from models.farms import create_farm
-from models.scope import FarmScope
-from models.tables.base import utc_now
-from models.uploads import store_many
+from models.db.base import utc_now
+from models.db.database import Database
+from models.evaluations.content import Content
+from models.evaluations.uploads import store_many
+from models.farms.blocks import ensure_blocks
+from models.farms.scope import FarmScope
+from models.farms.settings import create_farm
 
 _POSITIONS = ("first", "1/3", "2/3", "last")
 _PLACES = list(itertools.product(_POSITIONS, _POSITIONS))

@@ -21,7 +21,7 @@ from uuid import UUID, uuid4
 from fastapi import FastAPI
 from sqlalchemy import text
 
-from models.database import Database
+from models.db.database import Database
 from tests.support.postgres import Postgres
 from tests.support.servers import Server, free_port, wait_until
 from tests.support.uploads import evaluation

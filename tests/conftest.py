@@ -10,7 +10,7 @@ from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 from hypothesis.internal.conjecture import providers
 
-from api.collector import collect_less_often
+from api.operations.gc_tuning import collect_less_often
 
 collect_less_often()
 
@@ -62,8 +62,8 @@ def postgres():
 
 
 def _migrated(url):
-    from models.database import Database
-    from models.migrate import migrate
+    from models.db.database import Database
+    from models.db.migrate import migrate
 
     database = Database(url)
     migrate(database)
@@ -102,7 +102,7 @@ def database_url(request):
 
 @pytest.fixture
 def database(database_url):
-    from models.database import Database
+    from models.db.database import Database
 
     opened = Database(database_url)
     yield opened

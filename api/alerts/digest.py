@@ -6,14 +6,14 @@ from zoneinfo import ZoneInfo
 
 from api.alerts.wording import Writer
 from api.monitoring.overview import farm_overview
-from models import deliveries
-from models.alerts import count_closed_since
-from models.database import Database
-from models.destinations import enabled_ids
-from models.digests import claim_digest, enabled_digests
-from models.farms import get_farm
-from models.scope import FarmScope
-from models.tables.alerts import Digest
+from models.alerts import deliveries
+from models.alerts.destinations import enabled_ids
+from models.alerts.digests import claim_digest, enabled_digests
+from models.alerts.lifecycle import count_closed_since
+from models.alerts.tables import Digest
+from models.db.database import Database
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
 
 WEEK = timedelta(days=7)
 

@@ -8,17 +8,17 @@ from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION
 from api.monitoring.concerns import Concern, Standing
-from api.monitoring.status import Status
+from api.monitoring.status import CachedStatus
 from evaluation.notes import Note
-from models import alerts
-from models.alert_rules import load_rules
-from models.alert_terms import AlertKind, ClosedReason
-from models.block_status import lock_current
-from models.destinations import enabled_ids
-from models.farms import get_farm
-from models.maintenance import is_treated_since
-from models.scope import FarmScope
-from models.tables.alerts import Alert
+from models.alerts import lifecycle
+from models.alerts.destinations import enabled_ids
+from models.alerts.rules import load_rules
+from models.alerts.tables import Alert
+from models.alerts.terms import AlertKind, ClosedReason
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.maintenance.log import is_treated_since
+from models.monitoring.status_cache import lock_current
 
 # How far severity must rise before an alert speaks again: points of flow lost, of pressure lost
 # and of CUD, and for a forecast the step from "near" to "reached". Being overdue is said once.
@@ -44,10 +44,10 @@ def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> 
     if not current:
         return changes
     farm, rules, destination_ids = get_farm(scope), load_rules(scope), enabled_ids(scope)
-    open_now = alerts.open_alerts(scope, block_ids, lock=True)
+    open_now = lifecycle.open_alerts(scope, block_ids, lock=True)
     for block, row in current:
         own = open_now.get(block.id, {})
-        status = Status.model_validate_json(row.summary_json)
+        status = CachedStatus.model_validate_json(row.summary_json)
         standing = Standing(farm, block, status, rules.for_block(block.id), own, now)
         # A failed analysis is no sign of recovery, so its alerts stay as they were.
         if not status.failed:
@@ -69,9 +69,9 @@ def _reconcile(
     for kind, alert in own.items():
         if kind in concerns:
             continue
-        if standing.is_undecided(kind) and alerts.evidence_stands(scope, alert):
+        if standing.is_undecided(kind) and lifecycle.evidence_stands(scope, alert):
             continue
-        alerts.close_alert(scope, alert, _why_closed(scope, standing, alert), now)
+        lifecycle.close_alert(scope, alert, _why_closed(scope, standing, alert), now)
         changes.append("closed")
     for kind, concern in concerns.items():
         facts = _facts(standing, concern)
@@ -83,7 +83,7 @@ def _reconcile(
                 announced_severity=concern.severity,
                 **facts,
             )
-            alerts.open_alert(scope, new, destination_ids)
+            lifecycle.open_alert(scope, new, destination_ids)
             changes.append("opened")
             continue
         alert = own[kind]
@@ -92,7 +92,7 @@ def _reconcile(
         alert.sqlmodel_update(facts)
         is_worse = alert.severity - alert.announced_severity >= CLEARLY_WORSE[kind]
         if is_worse and not alert.is_snoozed(now):
-            alerts.announce_worsening(scope, alert, destination_ids, now)
+            lifecycle.announce_worsening(scope, alert, destination_ids, now)
             changes.append("worsened")
     return changes
 
@@ -104,7 +104,7 @@ def _has_improved(scope: FarmScope, alert: Alert, concern: Concern) -> bool:
         return False
     return (
         steps >= STEPS_BEYOND_NOISE
-        or not alerts.evidence_stands(scope, alert)
+        or not lifecycle.evidence_stands(scope, alert)
         or is_treated_since(scope, alert.block_id, alert.worsened_at or alert.opened_at)
     )
 
@@ -139,6 +139,6 @@ def _why_closed(scope: FarmScope, standing: Standing, alert: Alert) -> ClosedRea
         return "evaluated"
     if status.replaced_on is not None:
         return "replaced"
-    if has_same_visit or present is None or not alerts.evidence_stands(scope, alert):
+    if has_same_visit or present is None or not lifecycle.evidence_stands(scope, alert):
         return "corrected"
     return "recovered"

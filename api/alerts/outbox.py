@@ -12,20 +12,20 @@ from uuid import UUID
 
 from cryptography.fernet import InvalidToken
 
-from api import vault
-from api.alerts.addresses import AddressPolicy
-from api.alerts.transport import Failure, Message, send
+from api.alerts.delivery import vault
+from api.alerts.delivery.addresses import AddressPolicy
+from api.alerts.delivery.transport import Failure, Message, send
 from api.alerts.wording import Writer
-from api.links import public_origin
+from api.http.links import public_origin
 from api.settings import Settings
-from models import deliveries
-from models.database import Database
-from models.errors import Unavailable
-from models.farms import get_farm
-from models.scope import FarmScope
-from models.tables.alerts import Destination
-from models.tables.base import utc_now
-from models.tables.farms import Farm
+from models.alerts import deliveries
+from models.alerts.tables import Destination
+from models.db.base import utc_now
+from models.db.database import Database
+from models.db.errors import Unavailable
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.farms.tables import Farm
 
 logger = logging.getLogger(__name__)
 

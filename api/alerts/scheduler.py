@@ -7,13 +7,13 @@ from collections.abc import Callable
 from datetime import timedelta
 from uuid import uuid4
 
+from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
-from api.alerts.schedule import Pass
 from api.settings import Settings
-from models.block_status import take_turn
-from models.database import Database
-from models.errors import Unavailable
-from models.tables.base import utc_now
+from models.db.base import utc_now
+from models.db.database import Database
+from models.db.errors import Unavailable
+from models.monitoring.status_cache import take_turn
 
 logger = logging.getLogger(__name__)
 

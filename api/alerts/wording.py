@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
-from api.alerts.transport import Message
+from api.alerts.delivery.transport import Message
 from api.monitoring.concerns import as_note
-from api.schemas.overview import OverviewOut
+from api.monitoring.overview_schemas import OverviewOut
 from evaluation.notes import Note, Param
 from evaluation.units import Language, PressureUnit, Units, UnitSystem
-from models.alert_terms import KINDS
-from models.deliveries import Entry
-from models.tables.alerts import Alert
-from models.tables.farms import Farm
+from models.alerts.deliveries import Entry
+from models.alerts.tables import Alert
+from models.alerts.terms import KINDS
+from models.farms.tables import Farm
 
 DIGEST_BLOCKS = 20
 

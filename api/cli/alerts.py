@@ -4,10 +4,10 @@ from contextlib import closing
 
 import typer
 
+from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
-from api.alerts.schedule import Pass
-from api.cli.database import open_database
-from api.cli.output import AsJson, print_json, table, warn
+from api.cli.common.database import open_database
+from api.cli.common.output import AsJson, print_json, table, warn
 from api.settings import load_settings
 
 app = typer.Typer(no_args_is_help=True)

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from api.backup.archive import is_backup, write_backup
+from api.operations.backup.archive import is_backup, write_backup
 from api.settings import load_settings
 from evaluation.errors import InputError
-from models.database import Database
+from models.db.database import Database
 
 app = typer.Typer()
 

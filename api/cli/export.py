@@ -7,16 +7,16 @@ from typing import Annotated, get_args
 
 import typer
 
-from api.cli.database import open_database
-from api.files import private_file
-from api.schemas.analysis import Reader
+from api.cli.common.database import open_database
+from api.evaluations.query_schemas import Reader
+from api.operations.private_files import private_file
 from api.sheets.exporting import Subject, export_file, template_file
 from evaluation.errors import InputError
-from evaluation.sheets.writing import Format
+from evaluation.sheets.export import Format
 from evaluation.units import Language, PressureUnit, UnitSystem
-from models.blocks import blocks_by_name
-from models.farms import require_farm
-from models.scope import FarmScope
+from models.farms.blocks import blocks_by_name
+from models.farms.scope import FarmScope
+from models.farms.settings import require_farm
 
 app = typer.Typer()
 

@@ -12,18 +12,18 @@ from rich.console import Console
 from rich.progress import Progress
 from typer.core import TyperGroup
 
-from api.auth import Access
-from api.cli.database import open_database
-from api.cli.farm_options import FarmName
-from api.cli.output import AsJson, number, print_json, printable, table, warn
-from api.cli.sheet_options import SheetSource, reads_sheet
-from api.schemas.imports import ImportOut, ImportPreviewOut
+from api.cli.common.database import open_database
+from api.cli.common.farm_options import FarmName
+from api.cli.common.output import AsJson, number, print_json, printable, table, warn
+from api.cli.common.sheet_options import SheetSource, reads_sheet
+from api.http.auth import Access
 from api.sheets import importing
+from api.sheets.schemas import ImportOut, ImportPreviewOut
+from evaluation.sheets.cells.words import tidy
 from evaluation.sheets.problems import shorten
-from evaluation.sheets.words import tidy
-from models import imports
-from models.farms import require_farm
-from models.tokens import COMMAND_LINE
+from models.accounts.tokens import COMMAND_LINE
+from models.farms.settings import require_farm
+from models.sheets import imports
 
 _ALL = 1_000_000
 _SHOWN = 40
@@ -75,7 +75,7 @@ def import_file(
 ) -> None:
     """Store a sheet's evaluations in a farm: all of them, or none."""
     name = shorten(tidy(Path(sheet.name).name.encode(errors="replace").decode()))
-    upload = importing.Upload(sheet.data(), name, sheet.options, changed)
+    upload = importing.UploadedSheet(sheet.data(), name, sheet.options, changed)
     with _opened(farm) as access:
         with _progress_bar() as progress:
             found = importing.preview(access, upload, progress)

@@ -8,18 +8,18 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from api.cli.output import printable
-from api.collector import collect_less_often
+from api.cli.common.output import printable
+from api.operations.gc_tuning import collect_less_often
 from evaluation.errors import InputError
-from models.errors import Refusal, Unavailable
+from models.db.errors import Refusal, Unavailable
 
 # The name, then its module and the line that `--help` shows without importing that.
 COMMANDS = {
-    "evaluate": ("evaluate", "Uniformity and efficiency from a sheet of catches."),
-    "trend": ("trend", "Clogging over time: alarm, cause and forecast."),
-    "bench": ("bench", "Characterise emitters and pipes from bench tests."),
-    "lateral": ("lateral", "Pressure along a lateral, and its greatest length."),
-    "serve": ("serve", "Run the web app, the API and the alert schedule."),
+    "evaluate": ("evaluate.command", "Uniformity and efficiency from a sheet of catches."),
+    "trend": ("trend.command", "Clogging over time: alarm, cause and forecast."),
+    "bench": ("bench.command", "Characterise emitters and pipes from bench tests."),
+    "lateral": ("lateral.command", "Pressure along a lateral, and its greatest length."),
+    "serve": ("serve.command", "Run the web app, the API and the alert schedule."),
     "import": ("import_sheet", "Store a sheet's evaluations in a farm."),
     "export": ("export", "Write a farm's readings, results or trends to a file."),
     "token": ("token", "Create, list and revoke API tokens."),

@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from api.backup.archive import unpack
-from api.backup.restore import restore_backup
-from api.cli.database import connect
+from api.cli.common.database import connect
+from api.operations.backup.archive import unpack
+from api.operations.backup.restore import restore_backup
 from api.settings import load_settings
 
 app = typer.Typer()

@@ -7,13 +7,13 @@ from uuid import UUID
 
 import typer
 
-from api.cli.database import open_database
-from api.cli.farm_options import FarmName, RoleName, checked_name
-from api.cli.output import AsJson, print_json, printable, table
-from api.schemas.people import TokenOut
-from models import tokens
-from models.farms import ensure_farm, require_farm
-from models.scope import FarmScope
+from api.accounts.people_schemas import TokenOut
+from api.cli.common.database import open_database
+from api.cli.common.farm_options import FarmName, RoleName, checked_name
+from api.cli.common.output import AsJson, print_json, printable, table
+from models.accounts import tokens
+from models.farms.scope import FarmScope
+from models.farms.settings import ensure_farm, require_farm
 
 app = typer.Typer(no_args_is_help=True, help="Create, list and revoke API tokens.")
 

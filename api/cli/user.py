@@ -6,16 +6,16 @@ from typing import Annotated
 
 import typer
 
-from api.cli.database import open_database
-from api.cli.farm_options import FarmName, RoleName
-from api.cli.output import AsJson, print_json, table
-from api.links import link
+from api.cli.common.database import open_database
+from api.cli.common.farm_options import FarmName, RoleName
+from api.cli.common.output import AsJson, print_json, table
+from api.http.links import link
 from api.settings import load_settings
 from evaluation.errors import InputError
-from models import invitations, users
-from models.farms import ensure_farm
-from models.scope import FarmScope
-from models.tokens import COMMAND_LINE
+from models.accounts import invitations, users
+from models.accounts.tokens import COMMAND_LINE
+from models.farms.scope import FarmScope
+from models.farms.settings import ensure_farm
 
 app = typer.Typer(no_args_is_help=True, help="Manage accounts and reset passwords.")
 

@@ -3,16 +3,16 @@
 from datetime import timedelta
 from uuid import UUID
 
-from api.alerts.schedule import update_farm
+from api.alerts.one_pass import update_farm
 from api.demo.fill import fill_farm
 from evaluation.notes import text
-from models import demo
-from models.database import Database
-from models.farms import create_farm, delete_farm
-from models.scope import FarmScope
-from models.tables.base import utc_now
-from models.tokens import issue_token
-from models.users import add_member, farms_of
+from models.accounts.tokens import issue_token
+from models.accounts.users import add_member, farms_of
+from models.db.base import utc_now
+from models.db.database import Database
+from models.farms import demo
+from models.farms.scope import FarmScope
+from models.farms.settings import create_farm, delete_farm
 
 _ACTOR = "simulation"
 # An older season would show nothing but overdue visits.

@@ -8,14 +8,14 @@ import numpy as np
 from api.demo.season import DIAMETER_MM, SPACING_M, design_pressure_kpa, simulate_season
 from api.demo.stories import DAYS_APART, EMITTERS, STORIES, WATER, Story
 from evaluation.notes import Language, text
-from models.blocks import create_block
-from models.content import Content
-from models.equipment import add_item
-from models.maintenance import Treatment, record_treatment
-from models.scope import FarmScope
-from models.tables.blocks import EmitterModel, WaterSource
-from models.uploads import store_many
-from models.water_analyses import add_analysis
+from models.evaluations.content import Content
+from models.evaluations.uploads import store_many
+from models.farms.block_tables import EmitterModel, WaterSource
+from models.farms.blocks import create_block
+from models.farms.equipment import add_item
+from models.farms.scope import FarmScope
+from models.maintenance.log import LogEntry, record_treatment
+from models.water.analyses import add_analysis
 
 _SEED = 12
 _ROW_SPACING_M = 3.5
@@ -97,4 +97,4 @@ def _add_season(
     store_many(scope, [(uuid4(), content) for content in visits])
     for visit, kind in story.treatments:
         when = moment(DAYS_APART * visit + _TREATED_AFTER_DAYS)
-        record_treatment(scope, uuid4(), Treatment(block_id, kind, *when))
+        record_treatment(scope, uuid4(), LogEntry(block_id, kind, *when))

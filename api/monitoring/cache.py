@@ -7,17 +7,17 @@ from datetime import datetime
 from importlib.metadata import version
 from uuid import UUID
 
-from api.monitoring.history import History, load_histories
-from api.monitoring.status import Status, summarise
+from api.monitoring.history import BlockRecords, load_histories
+from api.monitoring.status import CachedStatus, summarise
 from evaluation import clogging
-from models.block_status import save_statuses
-from models.database import Database
-from models.scope import FarmScope
-from models.tables.base import utc_now
+from models.db.base import utc_now
+from models.db.database import Database
+from models.farms.scope import FarmScope
+from models.monitoring.status_cache import save_statuses
 
 logger = logging.getLogger(__name__)
 
-# Every release analyses afresh. Between releases, raise the last number when Status changes.
+# Every release analyses afresh. Between releases, raise the last number when CachedStatus changes.
 ANALYSIS_VERSION = f"{version('dripwatch')}/{clogging.VERSION}/3"
 BATCH_SIZE = 25
 
@@ -28,11 +28,11 @@ def batches(block_ids: Sequence[UUID], size: int = BATCH_SIZE) -> Iterator[Seque
         yield block_ids[start : start + size]
 
 
-def analyse(history: History) -> Status:
+def analyse(history: BlockRecords) -> CachedStatus:
     """Return a block's status. One that cannot be analysed is marked so, and stops no other."""
     block = history.setup.block
     if block.archived:
-        return Status(visit_count=len(history.visits))
+        return CachedStatus(visit_count=len(history.visits))
     try:
         found = clogging.block_status(
             history.measured_visits(), history.settings(), history.treatments()
@@ -40,7 +40,7 @@ def analyse(history: History) -> Status:
         return summarise(history, found.latest, found.relative_flow_pct)
     except Exception:
         logger.exception("A block could not be analysed", extra={"block_id": str(block.id)})
-        return Status(failed=True, visit_count=len(history.visits))
+        return CachedStatus(failed=True, visit_count=len(history.visits))
 
 
 def refresh(
@@ -50,13 +50,13 @@ def refresh(
     *,
     now: datetime | None = None,
     budget_s: float | None = None,
-) -> list[Status]:
+) -> list[CachedStatus]:
     """Analyse blocks and store their statuses, giving up on the rest once the budget is spent.
 
     No transaction is open during the analysis, so uploads never wait for it.
     """
     deadline = float("inf") if budget_s is None else time.monotonic() + budget_s
-    statuses: list[Status] = []
+    statuses: list[CachedStatus] = []
     for batch in batches(block_ids):
         with database.read() as session:
             histories = load_histories(FarmScope(session, farm_id), batch)

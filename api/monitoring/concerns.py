@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from api.fields import NoteOut
+from api.http.fields import NoteOut
 from api.monitoring.history import local_date
-from api.monitoring.status import Present, Status
+from api.monitoring.status import CachedStatus, Present
 from evaluation.notes import Note, Param
 from evaluation.units import rounded
-from models.alert_rules import Rules
-from models.alert_terms import AlertKind, Urgency
-from models.tables.blocks import Block
-from models.tables.farms import Farm
+from models.alerts.rules import Rules
+from models.alerts.terms import AlertKind, Urgency
+from models.farms.block_tables import Block
+from models.farms.tables import Farm
 
 # An open alert outlasts a figure that only just clears its limit. Sampling noise would otherwise
 # close it and open it again, with a message each time.
@@ -48,7 +48,7 @@ class Standing:
 
     farm: Farm
     block: Block
-    status: Status
+    status: CachedStatus
     rules: Rules
     open_kinds: Collection[AlertKind]
     now: datetime

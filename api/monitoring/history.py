@@ -6,19 +6,19 @@ from datetime import date, datetime, timedelta
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
-from api.results import visit_readings
+from api.evaluations.figures import visit_readings
 from evaluation.clogging import inputs
-from evaluation.clogging.timeline import lay_out
+from evaluation.clogging.prepare.timeline import lay_out
 from evaluation.hydraulics import end_leeway, expected_at
-from models.alert_rules import Rules, load_rules
-from models.blocks import BlockSetup, load_setups
-from models.evaluations import Visit, load_history
-from models.farms import get_farm
-from models.lateral_setup import lateral_setup
-from models.maintenance import load_log
-from models.scope import FarmScope
-from models.tables.farms import Farm
-from models.tables.maintenance import Maintenance
+from models.alerts.rules import Rules, load_rules
+from models.evaluations.current import StoredEvaluation, load_history
+from models.farms.blocks import BlockSetup, load_setups
+from models.farms.lateral_setup import lateral_setup
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.farms.tables import Farm
+from models.maintenance.log import load_log
+from models.maintenance.tables import Maintenance
 
 
 def local_date(moment: datetime, farm: Farm) -> date:
@@ -27,13 +27,13 @@ def local_date(moment: datetime, farm: Farm) -> date:
 
 
 @dataclass(frozen=True)
-class History:
+class BlockRecords:
     """Everything that one block's analysis depends on, read in one snapshot."""
 
     farm: Farm
     setup: BlockSetup
     rules: Rules
-    visits: Sequence[Visit]
+    visits: Sequence[StoredEvaluation]
     log: Sequence[Maintenance]
 
     def settings(self) -> inputs.BlockSettings:
@@ -92,7 +92,7 @@ class History:
             for entry in self.log
         ]
 
-    def replaced_after(self, visit: Visit) -> date | None:
+    def replaced_after(self, visit: StoredEvaluation) -> date | None:
         """Return the day the laterals were replaced, if the analysis puts that after a visit."""
         if not any(entry.kind == "replacement" for entry in self.log):
             return None
@@ -108,11 +108,11 @@ class History:
         )
         return max(later, default=None)
 
-    def visits_by_key(self) -> dict[str | None, Visit]:
+    def visits_by_key(self) -> dict[str | None, StoredEvaluation]:
         """Return the stored visit behind each key in the analysis's results."""
         return {str(visit.id): visit for visit in self.visits}
 
-    def _day_of(self, visit: Visit) -> date | None:
+    def _day_of(self, visit: StoredEvaluation) -> date | None:
         # An undated visit is filed under the day it arrived, which says nothing of the field.
         return local_date(visit.dated_at, self.farm) if visit.content.measured_at else None
 
@@ -132,13 +132,13 @@ class History:
         return day + timedelta(days=1) if earlier and that_day and all(of_the_old) else day
 
 
-def load_histories(scope: FarmScope, block_ids: Sequence[UUID]) -> list[History]:
+def load_histories(scope: FarmScope, block_ids: Sequence[UUID]) -> list[BlockRecords]:
     """Read some blocks' histories with a fixed number of queries."""
     farm, rules = get_farm(scope), load_rules(scope)
     setups = load_setups(scope, block_ids)
     visits, logs = load_history(scope, block_ids), load_log(scope, block_ids)
     return [
-        History(
+        BlockRecords(
             farm, setup, rules.for_block(block_id), visits.get(block_id, []), logs.get(block_id, [])
         )
         for block_id, setup in setups.items()

@@ -9,22 +9,22 @@ from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION, refresh
 from api.monitoring.concerns import Concern, Standing
-from api.monitoring.status import Present, Status
-from api.schemas.overview import BlockSummaryOut, OverviewOut, PooledOut
+from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut, PooledOut
+from api.monitoring.status import CachedStatus, Present
 from evaluation.farm import farm_cost, within_blocks_cud_pct
 from evaluation.field import ClassTables, Conditions, pooled
 from evaluation.notes import Note
-from models.alert_rules import load_rules
-from models.alert_terms import KINDS, AlertKind, Urgency
-from models.alerts import open_alerts
-from models.block_status import load_statuses, stale_blocks
-from models.database import Database
-from models.errors import Unavailable
-from models.farms import get_farm
-from models.scope import FarmScope
-from models.tables.alerts import Alert
-from models.tables.base import utc_now
-from models.tables.farms import Farm
+from models.alerts.lifecycle import open_alerts
+from models.alerts.rules import load_rules
+from models.alerts.tables import Alert
+from models.alerts.terms import KINDS, AlertKind, Urgency
+from models.db.base import utc_now
+from models.db.database import Database
+from models.db.errors import Unavailable
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.farms.tables import Farm
+from models.monitoring.status_cache import load_statuses, stale_blocks
 
 logger = logging.getLogger(__name__)
 
@@ -54,7 +54,7 @@ def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
     ranked, presents = [], []
     for block, analysed_version, summary_json in load_statuses(scope, ANALYSIS_VERSION):
-        status = Status.model_validate_json(summary_json) if summary_json else Status()
+        status = CachedStatus.model_validate_json(summary_json) if summary_json else CachedStatus()
         is_current = analysed_version == block.version
         own = alerts.get(block.id, {})
         standing = Standing(farm, block, status, rules.for_block(block.id), own, now)

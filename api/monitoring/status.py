@@ -7,16 +7,16 @@ from uuid import UUID
 
 from pydantic import ConfigDict
 
-from api.fields import NoteOut, Output
-from api.monitoring.history import History
-from api.results import evaluate_visit, visit_readings
-from api.schemas.overview import LastVisitOut
-from api.schemas.trends import ForecastOut
+from api.evaluations.figures import evaluate_visit, visit_readings
+from api.http.fields import NoteOut, Output
+from api.monitoring.history import BlockRecords
+from api.monitoring.overview_schemas import LastVisitOut
+from api.monitoring.trend_schemas import ForecastOut
 from evaluation.clogging.results import Cause, Point
 from evaluation.farm import Cost, block_cost, emitter_count
 from evaluation.field import emitter_flows
 from evaluation.field.uniformity import uniformity
-from models.evaluations import Visit
+from models.evaluations.current import StoredEvaluation
 
 SPARKLINE_POINTS = 12
 _RECENT_VISITS = 4
@@ -49,7 +49,7 @@ class Present(Output):
     cost: Cost | None
 
 
-class Status(Output):
+class CachedStatus(Output):
     """The cached summary. After laterals are replaced there is no present until the next visit."""
 
     failed: bool = False
@@ -62,14 +62,14 @@ class Status(Output):
 
 
 def summarise(
-    history: History, latest: Point | None, relative_flows_pct: Sequence[float | None]
-) -> Status:
+    history: BlockRecords, latest: Point | None, relative_flows_pct: Sequence[float | None]
+) -> CachedStatus:
     """Make the summary from the analysis's latest point and every visit's relative flow."""
     if latest is None:
-        return Status(visit_count=len(history.visits))
+        return CachedStatus(visit_count=len(history.visits))
     visit = history.visits_by_key()[latest.key]
     last_visit = LastVisitOut(evaluation_id=visit.id, measured_at=visit.dated_at, hours=visit.hours)
-    status = Status(
+    status = CachedStatus(
         visit_count=len(history.visits),
         last_visit=last_visit,
         last_measured_at=max(each.dated_at for each in history.visits),
@@ -82,7 +82,9 @@ def summarise(
     return status
 
 
-def _present(history: History, point: Point, visit: Visit, last_visit: LastVisitOut) -> Present:
+def _present(
+    history: BlockRecords, point: Point, visit: StoredEvaluation, last_visit: LastVisitOut
+) -> Present:
     block, content = history.setup.block, visit.content
     result = evaluate_visit(content, history.setup, history.farm)
     emitters = emitter_count(
@@ -120,6 +122,6 @@ def _present(history: History, point: Point, visit: Visit, last_visit: LastVisit
     )
 
 
-def _flows_l_h(visit: Visit) -> list[float]:
+def _flows_l_h(visit: StoredEvaluation) -> list[float]:
     content = visit.content
     return list(emitter_flows(visit_readings(content), content.water_temperature_c))

@@ -6,24 +6,24 @@ from dataclasses import replace
 from typing import Any
 from uuid import UUID
 
+from api.maintenance.schemas import MaintenanceOut
 from api.monitoring.concerns import Standing
-from api.monitoring.history import History, load_histories
-from api.monitoring.status import Status, summarise
-from api.schemas.maintenance import MaintenanceOut
-from api.schemas.trends import ComparisonOut, TrendOut
+from api.monitoring.history import BlockRecords, load_histories
+from api.monitoring.status import CachedStatus, summarise
+from api.monitoring.trend_schemas import ComparisonOut, TrendOut
 from evaluation import clogging
 from evaluation.clogging.results import Trend
-from models.alerts import open_alerts
-from models.errors import Invalid, NotFound
-from models.scope import FarmScope
-from models.tables.base import utc_now
+from models.alerts.lifecycle import open_alerts
+from models.db.base import utc_now
+from models.db.errors import Invalid, NotFound
+from models.farms.scope import FarmScope
 
 logger = logging.getLogger(__name__)
 
 COMPARED_BY_DEFAULT = 10
 
 
-def _history(scope: FarmScope, block_id: UUID) -> History:
+def _history(scope: FarmScope, block_id: UUID) -> BlockRecords:
     histories = load_histories(scope, [block_id])
     if not histories:
         raise NotFound("block")
@@ -43,7 +43,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
         # The page says so, and still leads to the evaluations that may need correcting.
         logger.exception("A block could not be analysed", extra={"block_id": str(block_id)})
         trend = Trend("visits", block.flow_limit_pct, (), (), (), None, ())
-        history, status = replace(history, log=()), Status(failed=True)
+        history, status = replace(history, log=()), CachedStatus(failed=True)
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
     standing = Standing(history.farm, block, status, history.rules, open_kinds, utc_now())
     concerns = standing.concerns()
@@ -76,7 +76,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
     )
 
 
-def _points(history: History, trend: Trend) -> list[dict[str, Any]]:
+def _points(history: BlockRecords, trend: Trend) -> list[dict[str, Any]]:
     visits = history.visits_by_key()
     return [
         vars(point)

@@ -10,16 +10,16 @@ from functools import partial
 from typing import TYPE_CHECKING
 from uuid import UUID
 
+from api.evaluations.figures import visit_readings
+from api.monitoring.trend_schemas import PointOut, TrendOut
 from api.reports import document as doc
 from api.reports.charts import ACCENT, BLUE, GREY, WARM, chart, finish, label_days, plot_series
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge
 from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.wording import Wording
-from api.results import visit_readings
-from api.schemas.trends import PointOut, TrendOut
 from evaluation.field import ClassTable, ClassTables
-from models.evaluations import Visit
+from models.evaluations.current import StoredEvaluation
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 def block_parts(
     trend: TrendOut,
-    visits: Mapping[UUID, Visit],
+    visits: Mapping[UUID, StoredEvaluation],
     block_facts: Sequence[tuple[str, str | None]],
     tables: ClassTables,
     zone: datetime.tzinfo,
@@ -176,7 +176,7 @@ def _visits(points: Sequence[PointOut], cud_table: ClassTable, words: Wording) -
     return doc.table(headers, rows, "l" + "r" * 9 + "lw")
 
 
-def _card(point: PointOut, visit: Visit, words: Wording) -> list[Part]:
+def _card(point: PointOut, visit: StoredEvaluation, words: Wording) -> list[Part]:
     # A place measured twice has no one history of its own.
     counts = Counter((each.lateral, each.emitter) for each in point.emitters)
     shares_pct = {

@@ -9,17 +9,17 @@ from functools import partial
 from typing import TYPE_CHECKING
 from uuid import UUID
 
+from api.evaluations.figures import visit_readings
+from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut
 from api.reports import document as doc
 from api.reports.charts import ACCENT, FONT_PT, WARM, Panel, chart, finish
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge
 from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.wording import Wording
-from api.results import visit_readings
-from api.schemas.overview import BlockSummaryOut, OverviewOut
 from evaluation.field import ClassTable, ClassTables
 from evaluation.field.classes import TONES
-from models.evaluations import Visit
+from models.evaluations.current import StoredEvaluation
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,7 +30,7 @@ _BAR_COLOURS = {"good": ACCENT, "fair": "#d9982b", "poor": WARM}
 
 def farm_parts(
     overview: OverviewOut,
-    latest: Mapping[UUID, Visit],
+    latest: Mapping[UUID, StoredEvaluation],
     tables: ClassTables,
     zone: datetime.tzinfo,
     words: Wording,
@@ -174,7 +174,7 @@ def _forecast(block: BlockSummaryOut, words: Wording) -> str:
 
 
 def _card(
-    block: BlockSummaryOut, visit: Visit, zone: datetime.tzinfo, words: Wording
+    block: BlockSummaryOut, visit: StoredEvaluation, zone: datetime.tzinfo, words: Wording
 ) -> list[Part]:
     day = words.date(visit.dated_at.astimezone(zone).date())
     readings, temperature_c = visit_readings(visit.content), visit.content.water_temperature_c

@@ -5,7 +5,7 @@ from api.reports.document import Part
 from api.reports.wording import Wording
 from evaluation.field import PlanName, plan_places
 from evaluation.field.positions import number_along
-from models.blocks import BlockSetup
+from models.farms.blocks import BlockSetup
 
 MAX_LATERALS = 200
 _USUAL_LATERALS = 6

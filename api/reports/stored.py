@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
-from api.auth import Access
-from api.monitoring.history import History, load_histories, local_date
+from api.evaluations.figures import visit_conditions, visit_readings
+from api.evaluations.query_schemas import Reader, WhatIf
+from api.http.auth import Access
+from api.monitoring.history import BlockRecords, load_histories, local_date
 from api.monitoring.overview import farm_overview
 from api.monitoring.trends import block_trend
 from api.reports import document as doc
@@ -18,17 +20,15 @@ from api.reports.methods import methods
 from api.reports.photos import MOST_PRINTED, photo_parts
 from api.reports.visit import VisitReport, visit_parts
 from api.reports.wording import Wording
-from api.results import visit_conditions, visit_readings
-from api.schemas.analysis import Reader, WhatIf
 from evaluation.clogging import diagnose_visit, track_block
 from evaluation.clogging.results import Diagnosis
 from evaluation.field import ClassTables, PlanName, analyse
-from models.blocks import BlockSetup, load_setup
-from models.evaluations import Visit, load_history, load_latest, load_visit
-from models.farms import get_farm
-from models.photos import list_photos
-from models.tables.base import utc_now
-from models.tables.farms import Farm
+from models.db.base import utc_now
+from models.evaluations.current import StoredEvaluation, load_history, load_latest, load_visit
+from models.evaluations.photos import list_photos
+from models.farms.blocks import BlockSetup, load_setup
+from models.farms.settings import get_farm
+from models.farms.tables import Farm
 
 Facts = list[tuple[str, str | None]]
 
@@ -112,7 +112,7 @@ def _render(title: str, parts: Sequence[Part], farm: Farm, words: Wording) -> Re
     return Report(title, doc.render(title, footer, [*opening, *parts], words))
 
 
-def _diagnosis(history: History, visit: Visit) -> Diagnosis:
+def _diagnosis(history: BlockRecords, visit: StoredEvaluation) -> Diagnosis:
     """What the visit showed against those before it; a removed one is judged alone."""
     trend = track_block(history.measured_visits(), history.settings(), history.treatments())
     for point in trend.points:
@@ -122,7 +122,7 @@ def _diagnosis(history: History, visit: Visit) -> Diagnosis:
     return diagnose_visit(alone, history.settings())
 
 
-def _visit_facts(visit: Visit, words: Wording) -> Facts:
+def _visit_facts(visit: StoredEvaluation, words: Wording) -> Facts:
     content = visit.content
     located = content.latitude is not None and content.longitude is not None
     return [

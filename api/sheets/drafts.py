@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from api.results import visit_readings
-from api.schemas.evaluations import MOST_READINGS
+from api.evaluations.figures import visit_readings
+from api.evaluations.schemas import MOST_READINGS
 from evaluation.field import reading_flow_l_h
 from evaluation.field.plans import PLAN_NAMES
 from evaluation.sheets import Labels, ReadingTable, SheetEvaluation
-from evaluation.sheets.identifiers import MAX_NAME
 from evaluation.sheets.problems import NOWHERE, Log, Place, problem
-from models.content import Content
+from evaluation.sheets.readings.identifiers import MAX_NAME
+from models.evaluations.content import Content
 
 BLOCK_FIELDS = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m")
 _COUNTS = ("plugged_count", "inspected_count")

@@ -6,19 +6,19 @@ from dataclasses import dataclass
 from typing import Any, Literal
 from uuid import UUID
 
-from api.monitoring.history import History, load_histories, local_date
-from api.results import evaluate_visit, visit_readings
+from api.evaluations.figures import evaluate_visit, visit_readings
+from api.monitoring.history import BlockRecords, load_histories, local_date
 from evaluation import clogging
 from evaluation.field import reading_flow_l_h
 from evaluation.field.plans import DEFAULT_PLAN, plan_places
 from evaluation.field.result import PERCENT_FIGURES
 from evaluation.notes import Note, text
-from evaluation.sheets.exported import EXPORT_KEY, READING_COLUMNS, reading_header
-from evaluation.sheets.writing import Export, Format, Value, write
+from evaluation.sheets.export import Export, Format, Value, write
+from evaluation.sheets.layout.exported import EXPORT_KEY, READING_COLUMNS, reading_header
 from evaluation.units import METRIC, Language, Units, unit_of
-from models.blocks import load_setup, load_setups
-from models.evaluations import Visit
-from models.scope import FarmScope
+from models.evaluations.current import StoredEvaluation
+from models.farms.blocks import load_setup, load_setups
+from models.farms.scope import FarmScope
 
 logger = logging.getLogger(__name__)
 
@@ -137,7 +137,7 @@ def template_file(file_format: Format, language: Language) -> bytes:
     return write(Export("readings", title, headers, rows, _TEXT_COLUMNS), file_format, language)
 
 
-def _identity(history: History, visit: Visit) -> Row:
+def _identity(history: BlockRecords, visit: StoredEvaluation) -> Row:
     return {
         "block": history.setup.block.name,
         "date": local_date(visit.dated_at, history.farm) if visit.content.measured_at else None,
@@ -146,7 +146,7 @@ def _identity(history: History, visit: Visit) -> Row:
     }
 
 
-def _readings(history: History, locale: Locale) -> Iterator[Row]:
+def _readings(history: BlockRecords, locale: Locale) -> Iterator[Row]:
     """Readings stay in the metric units they are stored in, so that they come back unchanged."""
     block = history.setup.block
     for visit in history.visits:
@@ -176,7 +176,7 @@ def _result_keys() -> tuple[str, ...]:
     return (*_RESULT_FIGURES, *(f"{name}_class" for name in _CLASSED), "finding", "warnings")
 
 
-def _results(history: History, locale: Locale) -> Iterator[Row]:
+def _results(history: BlockRecords, locale: Locale) -> Iterator[Row]:
     for visit in history.visits:
         result = evaluate_visit(visit.content, history.setup, history.farm)
         row = _identity(history, visit) | locale.figures(result, _RESULT_FIGURES)
@@ -191,7 +191,7 @@ def _trend_keys() -> tuple[str, ...]:
     return (*_TREND_FIGURES, *(f"forecast_{name}" for name in _FORECAST), "cause", "finding")
 
 
-def _trend(history: History, locale: Locale) -> Iterator[Row]:
+def _trend(history: BlockRecords, locale: Locale) -> Iterator[Row]:
     try:
         trend = clogging.track_block(
             history.measured_visits(), history.settings(), history.treatments()

@@ -12,16 +12,16 @@ from api.sheets.drafts import Draft, make_drafts
 from api.sheets.planning import Step, plan_import
 from evaluation.sheets import Problem, SheetError, SheetOptions, read_sheet
 from evaluation.sheets.problems import ColumnReport, Log, problem
-from models import imports
-from models.blocks import ensure_blocks
-from models.content import Content
-from models.errors import Unavailable
-from models.evaluations import set_removed
-from models.farms import get_farm
-from models.scope import FarmScope
-from models.tables.blocks import Block
-from models.tables.imports import SheetImport
-from models.uploads import store_many
+from models.db.errors import Unavailable
+from models.evaluations.content import Content
+from models.evaluations.current import set_removed
+from models.evaluations.uploads import store_many
+from models.farms.block_tables import Block
+from models.farms.blocks import ensure_blocks
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.sheets import imports
+from models.sheets.tables import SheetImport
 
 Changed = Literal["replace", "add", "skip"]
 """What to do with an evaluation whose block, date and hours are stored with other readings."""
@@ -41,7 +41,7 @@ class FarmAccess(Protocol):
 
 
 @dataclass(frozen=True)
-class Upload:
+class UploadedSheet:
     """A file and the user's answers about it."""
 
     data: bytes
@@ -65,7 +65,9 @@ class Preview:
             raise SheetError(self.problems, name, self.problem_count, self.columns, self.warnings)
 
 
-def preview(access: FarmAccess, upload: Upload, progress: Progress = lambda *_: None) -> Preview:
+def preview(
+    access: FarmAccess, upload: UploadedSheet, progress: Progress = lambda *_: None
+) -> Preview:
     """Read a file and compare it with the farm, storing nothing."""
     progress("reading", 0)
     try:
@@ -97,7 +99,7 @@ def _require_choice(steps: list[Step], changed: Changed | None, log: Log) -> Non
         log.error(found)
 
 
-def run_import(access: FarmAccess, import_id: UUID, upload: Upload) -> SheetImport:
+def run_import(access: FarmAccess, import_id: UUID, upload: UploadedSheet) -> SheetImport:
     """Import a file, recording the progress for other requests to see."""
     with access.write() as scope:
         row = imports.begin(scope, import_id, upload.name)
@@ -124,7 +126,9 @@ def run_import(access: FarmAccess, import_id: UUID, upload: Upload) -> SheetImpo
         raise
 
 
-def store(access: FarmAccess, import_id: UUID, upload: Upload, drafts: list[Draft]) -> SheetImport:
+def store(
+    access: FarmAccess, import_id: UUID, upload: UploadedSheet, drafts: list[Draft]
+) -> SheetImport:
     """Store the drafts in one transaction."""
     with access.write() as scope:
         zone = ZoneInfo(get_farm(scope, lock=True).time_zone)

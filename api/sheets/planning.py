@@ -8,13 +8,13 @@ from uuid import UUID, uuid5
 
 from api.monitoring.history import local_date
 from api.sheets.drafts import Draft, stored_signature
-from evaluation.sheets.words import tidy
-from models import imports
-from models.blocks import blocks_by_name
-from models.evaluations import Visit, load_history
-from models.farms import get_farm
-from models.scope import FarmScope
-from models.tables.blocks import Block
+from evaluation.sheets.cells.words import tidy
+from models.evaluations.current import StoredEvaluation, load_history
+from models.farms.block_tables import Block
+from models.farms.blocks import blocks_by_name
+from models.farms.scope import FarmScope
+from models.farms.settings import get_farm
+from models.sheets import imports
 
 Status = Literal["new", "known", "changed"]
 """`changed`: the farm has other readings for that block, date and hours."""
@@ -66,9 +66,9 @@ def _evaluation_id(scope: FarmScope, draft: Draft) -> UUID:
     return uuid5(scope.farm_id, "\n".join(map(str, parts)))
 
 
-def _stored_visits(scope: FarmScope, known: set[UUID]) -> dict[_Key | None, list[Visit]]:
+def _stored_visits(scope: FarmScope, known: set[UUID]) -> dict[_Key | None, list[StoredEvaluation]]:
     farm = get_farm(scope)
-    stored: dict[_Key | None, list[Visit]] = defaultdict(list)
+    stored: dict[_Key | None, list[StoredEvaluation]] = defaultdict(list)
     for visits in load_history(scope).values():
         for visit in visits:
             if visit.id not in known:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from evaluation.bench.emitter_results import EmitterSpec
+from evaluation.bench.emitters.results import EmitterSpec
 from evaluation.errors import InputError
 from evaluation.hydraulics import FittedLoss, InsertionLoss
 

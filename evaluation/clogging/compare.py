@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.clogging.exponent import exponent_prior
+from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import BlockSettings, Visit
-from evaluation.clogging.panel import build_panel
-from evaluation.clogging.pressure import read_pressures
-from evaluation.clogging.rows import row_count
-from evaluation.clogging.single import say
+from evaluation.clogging.prepare.exponent import exponent_prior
+from evaluation.clogging.prepare.pressure import read_pressures
+from evaluation.clogging.prepare.reading_matrix import build_panel
+from evaluation.clogging.prepare.row_statistics import row_count
 from evaluation.errors import InputError
 from evaluation.notes import Note
 from evaluation.stats import Comparison, compare_samples

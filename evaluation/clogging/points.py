@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evaluation.clogging.causes import diagnose
-from evaluation.clogging.exponent import exponent_prior
+from evaluation.clogging.detect.baseline_period import Stretch
+from evaluation.clogging.detect.plug_alarm import CLOGGED_BELOW
+from evaluation.clogging.diagnose.causes import diagnose
+from evaluation.clogging.diagnose.single_visit import is_low_pressure, say
+from evaluation.clogging.forecast.summary import outlook
 from evaluation.clogging.inputs import BlockSettings
-from evaluation.clogging.outlook import outlook
-from evaluation.clogging.plugs import CLOGGED_BELOW
+from evaluation.clogging.prepare.exponent import exponent_prior
+from evaluation.clogging.prepare.row_statistics import row_count
+from evaluation.clogging.prepare.snapshot import take_snapshots
+from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.clogging.results import Diagnosis, ExponentSource, Point
-from evaluation.clogging.rows import row_count
-from evaluation.clogging.single import is_low_pressure, say
-from evaluation.clogging.snapshot import take_snapshots
-from evaluation.clogging.stretch import Stretch
-from evaluation.clogging.timeline import Timeline
 from evaluation.field.arrays import Floats, optional
 from evaluation.field.uniformity import uniformity
 from evaluation.notes import Note

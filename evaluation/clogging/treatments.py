@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
+from evaluation.clogging.detect.baseline_period import Stretch
+from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import Treatment
+from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.clogging.results import TreatmentEffect
-from evaluation.clogging.single import say
-from evaluation.clogging.stretch import Stretch
-from evaluation.clogging.timeline import Timeline
 from evaluation.notes import Note
 
 _Z_90 = 1.645

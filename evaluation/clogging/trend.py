@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evaluation.clogging.detect.baseline_period import Stretch, judge_stretch, split_at_baselines
 from evaluation.clogging.inputs import BlockSettings, History, Treatment, Visit
-from evaluation.clogging.noise import lone_prior, pooled_priors
-from evaluation.clogging.panel import Panel, build_panel
 from evaluation.clogging.points import make_points, unmeasured_diagnosis, unmeasured_point
+from evaluation.clogging.prepare.noise import lone_prior, pooled_priors
+from evaluation.clogging.prepare.reading_matrix import Panel, build_panel
+from evaluation.clogging.prepare.series import Series, build_series
+from evaluation.clogging.prepare.timeline import Timeline, lay_out
 from evaluation.clogging.results import Diagnosis, Point, PositionHistory, Status, Trend
-from evaluation.clogging.series import Series, build_series
-from evaluation.clogging.stretch import Stretch, judge_stretch, split_at_baselines
-from evaluation.clogging.timeline import Timeline, lay_out
 from evaluation.clogging.treatments import treatment_effects
 from evaluation.field.arrays import Floats, Ints, optional
 

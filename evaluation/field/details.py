@@ -20,8 +20,8 @@ from evaluation.field.figures import Figures, compute_figures
 from evaluation.field.positions import fractions_along
 from evaluation.field.readings import Reading
 from evaluation.field.result import Conditions, Result
-from evaluation.field.results import assemble
-from evaluation.field.schedule import (
+from evaluation.field.result_columns import assemble
+from evaluation.field.run_time import (
     DEFAULT_ADEQUACY_PCT,
     CurvePoint,
     Schedule,

@@ -18,7 +18,7 @@ from evaluation.field.columns import (
 from evaluation.field.figures import compute_figures
 from evaluation.field.readings import Reading
 from evaluation.field.result import Conditions, Result
-from evaluation.field.results import Results, assemble
+from evaluation.field.result_columns import Results, assemble
 from evaluation.field.warnings import undefined_figures
 from evaluation.notes import Note
 

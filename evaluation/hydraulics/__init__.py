@@ -5,12 +5,17 @@ from evaluation.hydraulics.christiansen import (
     equal_outlet_factors,
     lateral_factors,
 )
-from evaluation.hydraulics.diagnosis import Diagnosis, diagnose
-from evaluation.hydraulics.expected import Expected, LateralSetup, end_leeway, expected_at
+from evaluation.hydraulics.comparison.diagnosis import Diagnosis, diagnose
+from evaluation.hydraulics.comparison.expected import (
+    Expected,
+    LateralSetup,
+    end_leeway,
+    expected_at,
+)
 from evaluation.hydraulics.friction import Blasius, FittedLoss, HazenWilliams, SwameeJain
 from evaluation.hydraulics.lateral import Emitter, ImpossibleLateral, InsertionLoss, Lateral
-from evaluation.hydraulics.limit import VariationLimit
-from evaluation.hydraulics.longest import LongestLaterals, longest_laterals
+from evaluation.hydraulics.length.limit import VariationLimit
+from evaluation.hydraulics.length.longest import LongestLaterals, longest_laterals
 from evaluation.hydraulics.profile import Profile, solve_profile
 
 __all__ = [

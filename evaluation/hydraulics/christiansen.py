@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from evaluation.hydraulics.lateral import MAX_HEAD_M, ImpossibleLateral, Lateral, require_head
-from evaluation.hydraulics.march import require_emitters
 from evaluation.hydraulics.quantities import in_kpa, require_within
+from evaluation.hydraulics.step_method import require_emitters
 from evaluation.notes import Note
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from evaluation.hydraulics.lateral import MAX_HEAD_M, MIN_HEAD_M, Lateral
-from evaluation.hydraulics.march import March, march
 from evaluation.hydraulics.quantities import require_within, velocity_per_flow
+from evaluation.hydraulics.step_method import March, march
 
 FLUSH_VELOCITY_M_S = 0.3
 FLUSH_OUTLET_HEAD_M = 1.0

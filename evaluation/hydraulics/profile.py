@@ -27,13 +27,13 @@ from evaluation.hydraulics.lateral import (
     Lateral,
     require_head,
 )
-from evaluation.hydraulics.march import March, march, march_to_inlet, require_emitters
 from evaluation.hydraulics.quantities import (
     in_kpa,
     require_within,
     velocity_per_flow,
     viscosity_m2_s,
 )
+from evaluation.hydraulics.step_method import March, march, march_to_inlet, require_emitters
 from evaluation.hydraulics.uniformity import ExpectedUniformity, expected_uniformity
 from evaluation.notes import Note
 

@@ -6,21 +6,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.sheets.cells import Rows, Sheet
-from evaluation.sheets.choices import Choices
-from evaluation.sheets.conventions import Conventions
-from evaluation.sheets.files import open_sheets
-from evaluation.sheets.filling import rows_above, written_once
-from evaluation.sheets.identifiers import read_names
-from evaluation.sheets.numerals import NUMBER, TEXT
+from evaluation.sheets.cells.choices import Choices
+from evaluation.sheets.cells.filling import rows_above, written_once
+from evaluation.sheets.cells.numerals import NUMBER, TEXT
+from evaluation.sheets.cells.storage import Rows, Sheet
+from evaluation.sheets.cells.units import find_units, parse_unit
+from evaluation.sheets.cells.vocabulary import is_summary
+from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.formats.files import open_sheets
+from evaluation.sheets.layout.sources import Source
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import Log, Place, Problem, SheetError, column_letter, problem
-from evaluation.sheets.quantities import convert, read_numbers
-from evaluation.sheets.sources import Source
+from evaluation.sheets.readings.conventions import Conventions
+from evaluation.sheets.readings.identifiers import read_names
+from evaluation.sheets.readings.quantities import convert, read_numbers
 from evaluation.sheets.table import Floats
-from evaluation.sheets.units import find_units, parse_unit
-from evaluation.sheets.vocabulary import is_summary
-from evaluation.sheets.words import cell_text, fold
 
 _TITLE_ROWS = 60
 

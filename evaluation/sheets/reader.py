@@ -5,23 +5,23 @@ from dataclasses import replace
 import numpy as np
 
 from evaluation.sheets import limits
-from evaluation.sheets.assemble import assemble
-from evaluation.sheets.cells import Sheet
-from evaluation.sheets.choices import Choices
-from evaluation.sheets.context import complete
-from evaluation.sheets.conventions import Conventions
-from evaluation.sheets.exported import exported_labels
-from evaluation.sheets.files import open_sheets
-from evaluation.sheets.interpret import NUMERIC_ROLES, interpret
-from evaluation.sheets.layout import find_tables
-from evaluation.sheets.numerals import TEXT
+from evaluation.sheets.cells.choices import Choices
+from evaluation.sheets.cells.numerals import TEXT
+from evaluation.sheets.cells.storage import Sheet
+from evaluation.sheets.cells.words import fold
+from evaluation.sheets.formats.files import open_sheets
+from evaluation.sheets.layout.context import complete
+from evaluation.sheets.layout.exported import exported_labels
+from evaluation.sheets.layout.sources import Table
+from evaluation.sheets.layout.tables import find_tables
+from evaluation.sheets.layout.unknown_columns import refuse_quantities_in_rows
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import NOWHERE, OR_BLOCKS, Log, Place, SheetError, problem
-from evaluation.sheets.sources import Table
-from evaluation.sheets.suspicions import warn_of_slips
+from evaluation.sheets.readings.assemble import assemble
+from evaluation.sheets.readings.conventions import Conventions
+from evaluation.sheets.readings.data_warnings import warn_of_slips
+from evaluation.sheets.readings.interpret import NUMERIC_ROLES, interpret
 from evaluation.sheets.table import ReadingTable
-from evaluation.sheets.unknown_columns import refuse_quantities_in_rows
-from evaluation.sheets.words import fold
 
 
 def read_sheet(data: bytes, name: str = "", options: SheetOptions | None = None) -> ReadingTable:

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from fastapi.testclient import TestClient
 
-from models.roles import ROLES
-from models.tables import all_tables
+from models.accounts.roles import ROLES
+from models.schema import all_tables
 from tests.support import populate as populated
 from tests.support.accounts import cookie_headers, make_user
 from tests.support.evaluations import add_block, add_evaluation, evaluation_body, image, new_id

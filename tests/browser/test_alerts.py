@@ -6,7 +6,7 @@ from uuid import UUID
 import pytest
 from playwright.sync_api import expect
 
-from api.alerts.schedule import update_farm
+from api.alerts.one_pass import update_farm
 from tests.support.accounts import sign_in
 from tests.support.dashboard import saved_copies
 from tests.support.monitored import CLOGGING, MonitoredFarm

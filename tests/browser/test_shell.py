@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 
-from api.auth import COOKIE
+from api.http.auth import COOKIE
 from tests.support.accounts import PASSWORD, make_user, sign_in
 from tests.support.dashboard import HEALTHY, PHONE, add_block, add_season, saved_copies, stored
 from tests.support.servers import wait_until

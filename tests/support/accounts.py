@@ -3,10 +3,10 @@
 import uuid
 from functools import cache
 
-from api.auth import COOKIE, csrf_token
-from api.passwords import hash_password
-from models import sign_ins, users
-from models.farms import ensure_farm
+from api.accounts.passwords import hash_password
+from api.http.auth import COOKIE, csrf_token
+from models.accounts import sign_ins, users
+from models.farms.settings import ensure_farm
 
 PASSWORD = "a long enough password"
 _password_hash = cache(hash_password)

@@ -1,6 +1,6 @@
 """Everything that a database holds, in a form that compares equal across engines."""
 
-from models.tables import all_tables
+from models.schema import all_tables
 
 
 def contents(database):

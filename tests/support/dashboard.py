@@ -4,7 +4,7 @@ import random
 import uuid
 from datetime import UTC, datetime, timedelta
 
-from api.alerts.schedule import update_farm
+from api.alerts.one_pass import update_farm
 from tests.support.uploads import POSITIONS
 
 PHONE = {"width": 360, "height": 740}

@@ -4,13 +4,11 @@ import gc
 import os
 from pathlib import Path
 
-import api.cli.serve
+import api.cli.serve.command
 import api.worker  # noqa: F401
 from api.cli.main import main
-from api.routes import all_routers
 
 if __name__ == "__main__":
-    all_routers()
     gc.freeze()
     while pid := os.fork():
         Path("server.pid").write_text(str(pid))

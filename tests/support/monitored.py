@@ -7,8 +7,8 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 import pytest
 
+from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
-from api.alerts.schedule import Pass
 from tests.support.uploads import POSITIONS
 
 PLACES = list(itertools.product(POSITIONS, POSITIONS))

@@ -2,7 +2,7 @@
 
 import uuid
 
-from api.alerts.schedule import Pass
+from api.alerts.one_pass import Pass
 from tests.support.evaluations import image
 from tests.support.servers import make_token
 from tests.support.uploads import evaluation

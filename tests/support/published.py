@@ -21,7 +21,7 @@ from evaluation.bench import (
     pooling_test,
 )
 from evaluation.bench.catalogue import catalogue_entry
-from evaluation.bench.friction import k3
+from evaluation.bench.pipes.friction import k3
 from evaluation.hydraulics import (
     Blasius,
     Emitter,
@@ -32,10 +32,10 @@ from evaluation.hydraulics import (
     lateral_factors,
     solve_profile,
 )
-from evaluation.hydraulics.closed_form import closed_form_length_m, head_variation
+from evaluation.hydraulics.length.closed_form import closed_form_length_m, head_variation
+from evaluation.hydraulics.length.statistical import statistical_emitters
+from evaluation.hydraulics.length.stepwise import stepwise_emitters
 from evaluation.hydraulics.quantities import KPA_PER_M, convert_k
-from evaluation.hydraulics.statistical import statistical_emitters
-from evaluation.hydraulics.stepwise_length import stepwise_emitters
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "published.md"

@@ -11,9 +11,9 @@ import typer
 from fastapi.testclient import TestClient
 
 from api.app import create_app
-from api.backup.archive import write_backup
 from api.cli import main
-from api.cli.database import open_database
+from api.cli.common.database import open_database
+from api.operations.backup.archive import write_backup
 from api.settings import Settings
 from tests.support.evaluations import image
 from tests.support.populate import populate

@@ -11,7 +11,7 @@ from pathlib import Path
 import httpx
 
 from api.settings import Settings
-from models.database import Database
+from models.db.database import Database
 
 DRIPWATCH = str(Path(sys.executable).with_name("dripwatch"))
 
@@ -39,8 +39,8 @@ def environment(**settings):
 
 def make_token(database, role="owner", farm="Test farm"):
     """Return a new token, creating the farm if it is new."""
-    from models.farms import ensure_farm
-    from models.tokens import create_token
+    from models.accounts.tokens import create_token
+    from models.farms.settings import ensure_farm
 
     with database.write() as session:
         return create_token(session, ensure_farm(session, farm).id, role, f"{role} token")

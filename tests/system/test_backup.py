@@ -7,10 +7,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from api.backup import automatic
-from api.backup.archive import MANIFEST, SNAPSHOT, unpack
+from api.operations.backup import automatic
+from api.operations.backup.archive import MANIFEST, SNAPSHOT, unpack
 from evaluation.errors import InputError
-from models.database import Database
+from models.db.database import Database
 from tests.support.contents import contents
 from tests.support.populate import populate
 from tests.support.servers import Server, make_token

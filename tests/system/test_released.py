@@ -7,11 +7,11 @@ from contextlib import closing
 
 import pytest
 
-from api import vault
-from api.cli.database import open_database
+from api.alerts.delivery import vault
+from api.cli.common.database import open_database
 from api.settings import Settings
-from models.database import Database
-from models.tables.alerts import Destination
+from models.alerts.tables import Destination
+from models.db.database import Database
 from tests.support.populate import ACCOUNT, DESTINATION
 from tests.support.release import FIXTURES, public_surface
 

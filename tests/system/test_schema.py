@@ -11,8 +11,8 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
 
-from models.database import Database
-from models.snapshot import write_snapshot
+from models.db.database import Database
+from models.db.snapshot import write_snapshot
 from tests.support.populate import populate
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 3))

@@ -9,7 +9,7 @@ import httpx
 import pytest
 from cryptography.hazmat.primitives.serialization import Encoding
 
-from api.lan.authority import load_authority
+from api.operations.lan.authority import load_authority
 from tests.support.servers import Server, free_port, wait_until
 from tests.support.uploads import evaluation
 
@@ -93,7 +93,7 @@ def test_a_certificate_of_ones_own_and_a_proxys_headers_are_used(tmp_path):
 
 
 def test_a_port_in_use_is_named(cli, monkeypatch):
-    monkeypatch.setattr("api.cli.serve.configure_logging", lambda _: None)
+    monkeypatch.setattr("api.cli.serve.command.configure_logging", lambda _: None)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         run = cli("serve", "--port", port)

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../api";
 import { message, noteText } from "../i18n";
+import { TreatmentForm } from "../maintenance/TreatmentForm";
 import { can, href } from "../shell";
 import {
   Badge,
@@ -15,7 +16,6 @@ import {
   type Tone,
   toast,
 } from "../ui";
-import { TreatmentForm } from "./TreatmentForm";
 import { t } from "./text/alerts";
 
 type Alert = Schemas["AlertOut"];

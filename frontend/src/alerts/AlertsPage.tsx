@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { allPages, api, call, type Schemas, useLoad } from "../api";
-import { Freshness } from "../dashboard/SavedPage";
+import { Freshness } from "../monitoring/SavedPage";
 import { can, href, type PageProps, setQuery } from "../shell";
 import { Button, Card, Empty, Loaded, Notice, Select } from "../ui";
 import { AlertList, KINDS, kindName } from "./AlertList";

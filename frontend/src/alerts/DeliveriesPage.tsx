@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas, useAction } from "../api";
-import { Freshness } from "../dashboard/SavedPage";
 import { formatDateTime } from "../i18n";
+import { Freshness } from "../monitoring/SavedPage";
 import { href, type PageProps, setQuery } from "../shell";
 import { Badge, Button, Card, Empty, ErrorNotice, Loaded, Select, type Tone, toast } from "../ui";
 import { kindName } from "./AlertList";

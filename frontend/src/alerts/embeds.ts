@@ -1,6 +1,6 @@
 /** The parts that the block page shows. */
 
+export { MaintenanceLog } from "../maintenance/MaintenanceLog";
+export { TreatmentForm } from "../maintenance/TreatmentForm";
+export { WaterPanel } from "../water/WaterPanel";
 export { BlockAlerts } from "./BlockAlerts";
-export { MaintenanceLog } from "./MaintenanceLog";
-export { TreatmentForm } from "./TreatmentForm";
-export { WaterPanel } from "./WaterPanel";

@@ -11,7 +11,12 @@ export const routes: Route[] = [
     messages: ["alerts", "clogging"],
     nav: { label: () => t("nav"), icon: "bell", order: 20 },
   },
-  { path: "/alerts/water", role: "viewer", page: () => import("./WaterPage"), messages: ["water"] },
+  {
+    path: "/alerts/water",
+    role: "viewer",
+    page: () => import("../water/WaterPage"),
+    messages: ["water"],
+  },
   {
     path: "/alerts/rules",
     role: "manager",

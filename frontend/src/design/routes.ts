@@ -10,14 +10,14 @@ export const routes: Route[] = [
   {
     path: "/bench",
     role: "viewer",
-    page: () => import("./BenchPage"),
+    page: () => import("./bench/BenchPage"),
     messages: ["bench", "sheets"],
     nav: { label: () => t("bench"), icon: "flask", order: 50 },
   },
   {
     path: "/laterals",
     role: "viewer",
-    page: () => import("./LateralsPage"),
+    page: () => import("./laterals/LateralsPage"),
     messages: ["lateral"],
     nav: { label: () => t("laterals"), icon: "pipe", order: 60 },
   },

@@ -3,7 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from api.alerts.digest import digests_due, due_around, queue_digest
-from models.tables.alerts import Digest
+from models.alerts.tables import Digest
 from tests.support.monitored import HEALTHY, only_sqlite
 
 

@@ -8,10 +8,10 @@ import pytest
 from sqlalchemy import text
 
 from api.alerts.judge import judge_blocks
-from api.alerts.schedule import Pass
+from api.alerts.one_pass import Pass
 from evaluation import clogging
-from models import deliveries
-from models.scope import FarmScope
+from models.alerts import deliveries
+from models.farms.scope import FarmScope
 from tests.support.monitored import CLOGGING, HEALTHY, only_postgres, only_sqlite
 from tests.support.servers import wait_until
 

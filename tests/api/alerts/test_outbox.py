@@ -9,9 +9,9 @@ from sqlmodel import select
 
 from api.alerts import outbox
 from api.alerts.wording import Writer
-from models.deliveries import oldest_undelivered_age_s
-from models.tables.alerts import Delivery, Destination
-from models.tables.farms import Farm
+from models.alerts.deliveries import oldest_undelivered_age_s
+from models.alerts.tables import Delivery, Destination
+from models.farms.tables import Farm
 from tests.support.monitored import CLOGGING, only_sqlite
 from tests.support.receivers import Webhook
 from tests.support.servers import wait_until

@@ -12,9 +12,9 @@ from datetime import timedelta
 from api.alerts import scheduler
 from api.alerts.outbox import LEASE
 from api.alerts.scheduler import Scheduler
-from models.block_status import take_turn
-from models.database import Database
-from models.errors import Unavailable
+from models.db.database import Database
+from models.db.errors import Unavailable
+from models.monitoring.status_cache import take_turn
 from tests.support.monitored import CLOGGING, MonitoredFarm, only_postgres, only_sqlite
 from tests.support.servers import DRIPWATCH, Server, environment, wait_until
 

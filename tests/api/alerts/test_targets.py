@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from api.alerts.addresses import AddressPolicy
-from api.alerts.targets import SCHEMES, BadDestination, open_target
+from api.alerts.delivery.addresses import AddressPolicy
+from api.alerts.delivery.targets import SCHEMES, BadDestination, open_target
 
 NAMES = {"inside.example.org": ["10.1.2.3"], "both.example.org": ["93.184.216.34", "192.168.0.9"]}
 POLICY = AddressPolicy(resolver=lambda host: NAMES.get(host, ["93.184.216.34"]))

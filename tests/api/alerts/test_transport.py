@@ -15,9 +15,9 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
-from api.alerts import targets
-from api.alerts.addresses import AddressPolicy
-from api.alerts.transport import Failure, Message, send
+from api.alerts.delivery import targets
+from api.alerts.delivery.addresses import AddressPolicy
+from api.alerts.delivery.transport import Failure, Message, send
 from tests.support.receivers import MailServer
 
 LOCAL = AddressPolicy(allow_private=True)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from api.cli.evaluate_sheet import sheet_columns
-from api.schemas.results import ResultOut
+from api.cli.common.sheet_readings import sheet_columns
+from api.evaluations.result_schemas import ResultOut
 from evaluation.field import Conditions, evaluate
 from evaluation.field.evaluator import evaluate_columns
 from evaluation.sheets import read_sheet

@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from models.farms import create_farm
+from models.farms.settings import create_farm
 from tests.support.accounts import make_user
 
 

@@ -4,11 +4,11 @@ from uuid import UUID, uuid4
 import pytest
 from sqlalchemy import event
 
-from api.alerts.schedule import Pass
+from api.alerts.one_pass import Pass
 from api.monitoring import cache, overview
 from api.monitoring.overview import farm_overview
 from evaluation import clogging
-from models.errors import Unavailable
+from models.db.errors import Unavailable
 from tests.support.monitored import CLOGGING, HEALTHY, only_sqlite
 
 
@@ -140,7 +140,7 @@ def test_only_changed_blocks_are_analysed_until_the_analysis_itself_changes(farm
     assert [farm.judge()["analysed"] for _ in range(2)] == [2, 0]
     farm.visit(changed)
     assert farm.judge()["analysed"] == 1
-    for module in ("api.monitoring.cache", "api.alerts.schedule", "api.alerts.judge"):
+    for module in ("api.monitoring.cache", "api.alerts.one_pass", "api.alerts.judge"):
         monkeypatch.setattr(f"{module}.ANALYSIS_VERSION", "next")
     assert [farm.judge()["analysed"] for _ in range(2)] == [2, 0]
 

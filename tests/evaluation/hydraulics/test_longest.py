@@ -13,9 +13,9 @@ from evaluation.hydraulics import (
     longest_laterals,
     solve_profile,
 )
-from evaluation.hydraulics.march import march_to_inlet
-from evaluation.hydraulics.statistical import allowed_head_cv
-from evaluation.hydraulics.stepwise_length import stepwise_emitters
+from evaluation.hydraulics.length.statistical import allowed_head_cv
+from evaluation.hydraulics.length.stepwise import stepwise_emitters
+from evaluation.hydraulics.step_method import march_to_inlet
 
 LATERAL = Lateral(Emitter(1.3, 0.5), spacing_m=1.0, diameter_mm=13.6)
 TEN_PCT = VariationLimit(10)

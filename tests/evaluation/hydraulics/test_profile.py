@@ -24,8 +24,8 @@ from evaluation.hydraulics import (
     solve_profile,
 )
 from evaluation.hydraulics.description import LateralDescription
-from evaluation.hydraulics.march import march
 from evaluation.hydraulics.quantities import viscosity_m2_s
+from evaluation.hydraulics.step_method import march
 
 DRIPLINE = Lateral(Emitter(0.707, 0.47), spacing_m=0.5, diameter_mm=14.6, kl=0.3)
 COMPENSATING = Lateral(Emitter(2.0, 0.0, 5.0, 35.0), spacing_m=0.5, diameter_mm=14.0, kl=1.2)

@@ -3,7 +3,7 @@ import datetime as dt
 import pytest
 
 from evaluation.field import reading_flow_l_h
-from evaluation.sheets.labels import parse_label
+from evaluation.sheets.cells.labels import parse_label
 from tests.support.sheets import DATE, as_csv, as_xlsx, codes, flows, read, refused
 
 HEADERS = {

@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from evaluation.sheets import text_files
+from evaluation.sheets.formats import text_files
 from tests.support.sheets import (
     CLEAN,
     DATE,

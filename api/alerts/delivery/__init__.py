@@ -1,0 +1,1 @@
+"""Getting one message to one destination, safely."""

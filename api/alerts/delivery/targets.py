@@ -1,0 +1,198 @@
+"""From the Apprise URL that a manager typed to a service that is safe to send through."""
+
+import logging
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+from urllib.parse import unquote
+
+from api.alerts.delivery.addresses import AddressPolicy, PrivateAddress
+
+if TYPE_CHECKING:
+    from apprise import NotifyBase
+
+Service = Literal["email", "webhook", "ntfy", "telegram", "slack"]
+
+SCHEMES: dict[str, Service] = {
+    "mailto": "email",
+    "mailtos": "email",
+    "json": "webhook",
+    "jsons": "webhook",
+    "form": "webhook",
+    "forms": "webhook",
+    "ntfy": "ntfy",
+    "ntfys": "ntfy",
+    "tgram": "telegram",
+    "slack": "slack",
+}
+TIMEOUT_S = 10.0
+
+# Options are allowed by name, because others read local files (template, pgpprv), contact more
+# hosts (wkd, attach) or report a failure as a success (optional), and Apprise keeps adding more.
+_COMMON_OPTIONS = frozenset({"user", "pass", "password", "port", "verify"})
+_OPTIONS: dict[Service, frozenset[str]] = {
+    "email": frozenset({"to", "from", "name", "cc", "bcc", "reply", "smtp", "mode"}),
+    "webhook": frozenset({"method"}),
+    "ntfy": frozenset({"to", "mode", "auth", "token", "priority", "tags", "xtags", "email"}),
+    "telegram": frozenset({"to", "topic", "thread", "silent", "preview"}),
+    "slack": frozenset({"to", "mode", "token", "footer", "timestamp"}),
+}
+# Common in URLs copied from elsewhere, so accepted, but Dripwatch decides these itself.
+_OVERRIDDEN = frozenset({"format", "overflow", "redirect", "cto", "rto", "image"})
+# A webhook's own headers (+), query parameters (-) and payload fields (:).
+_WEBHOOK_PREFIXES = ("+", " ", "-", ":")
+_MAIL_HOST = re.compile(r"[\w.-]+|\[?[0-9a-fA-F]*:[0-9a-fA-F:]*:[0-9a-fA-F.]*]?")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
+
+
+class BadDestination(ValueError):
+    """A URL that cannot be used. The message never repeats the URL, which holds secrets."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+@dataclass(frozen=True)
+class Target:
+    """A destination ready to send to.
+
+    `host` is the server the user chose, or None where the service has a fixed one. `hint` tells
+    destinations apart and holds nothing secret.
+    """
+
+    service: Service
+    host: str | None
+    hint: str
+    plugin: "NotifyBase" = field(repr=False)
+
+
+_captured: ContextVar[list[str] | None] = ContextVar("apprise_log", default=None)
+
+
+def _divert(record: logging.LogRecord) -> bool:
+    lines = _captured.get()
+    if lines is not None:
+        lines.append(record.getMessage())
+    return lines is None and record.name != "apprise"
+
+
+@contextmanager
+def captured_log() -> Iterator[list[str]]:
+    """Collect what Apprise and urllib3 log in this thread, and keep it out of the real log.
+
+    They write tokens, topics and whole URLs there. It is also the only place where Apprise says
+    why a message failed, some of it at the debug level.
+    """
+    for name in ("apprise", "urllib3.connection", "urllib3.connectionpool"):
+        logging.getLogger(name).addFilter(_divert)
+    logging.getLogger("apprise").setLevel(logging.DEBUG)
+    lines: list[str] = []
+    token = _captured.set(lines)
+    try:
+        yield lines
+    finally:
+        _captured.reset(token)
+
+
+def open_target(url: str, policy: AddressPolicy) -> Target:
+    """Check a URL against the allow-lists and the address rule. Nothing is contacted."""
+    service = SCHEMES.get(url.partition("://")[0].lower())
+    if service is None:
+        known = ", ".join(f"{scheme}://" for scheme in SCHEMES)
+        raise BadDestination("destination_scheme", f"The address must start with one of {known}.")
+    with captured_log():
+        plugin = _instantiate(url, service)
+    host, hint = _describe(service, plugin)
+    if host is not None:
+        try:
+            policy.check(host)
+        except PrivateAddress:
+            raise BadDestination(
+                "destination_private",
+                "The address leads to a private or loopback network. Whoever runs the server can"
+                " allow that with DRIPWATCH_ALLOW_PRIVATE_DESTINATIONS=1.",
+            ) from None
+    return Target(service, host, hint, plugin)
+
+
+def _invalid(service: Service, why: str = "check its server, recipient and keys") -> BadDestination:
+    return BadDestination("destination_invalid", f"This is not a usable {service} address: {why}.")
+
+
+def _instantiate(url: str, service: Service) -> Any:
+    # Apprise takes most of a second to load, which a process with nothing to send never pays.
+    from apprise import Apprise, AppriseAsset
+    from apprise.plugins import url_to_dict
+
+    if _CONTROL.search(unquote(unquote(url))):
+        raise _invalid(service, "it contains a line break or another control character")
+    try:
+        settings = url_to_dict(url)  # type: ignore[no-untyped-call]
+    except Exception:  # Some plugins fail with IndexError and the like on a URL cut short.
+        settings = None
+    if not settings:
+        raise _invalid(service)
+    # Before the plugin exists: some of them open files as they are constructed.
+    _check_options(service, list(settings["qsd"]))
+    settings.pop("format", None)
+    settings.update(
+        # With redirects on, a redirect to a sign-in page would count as a delivery.
+        redirect=False,
+        cto=TIMEOUT_S,
+        rto=TIMEOUT_S,
+        overflow="split" if service in ("telegram", "slack", "ntfy") else "upstream",
+        include_image=False,
+    )
+    asset = AppriseAsset(app_id="Dripwatch", app_desc="Dripwatch", image_url_mask="")
+    try:
+        return Apprise.instantiate(settings, asset=asset, suppress_exceptions=False)
+    except Exception:  # Its messages quote the token, so they are not passed on.
+        raise _invalid(service) from None
+
+
+def _check_options(service: Service, names: list[str]) -> None:
+    allowed = _COMMON_OPTIONS | _OPTIONS[service]
+    for name in names:
+        if not name or name in allowed or name in _OVERRIDDEN:
+            continue
+        if service == "webhook" and name.startswith(_WEBHOOK_PREFIXES):
+            continue
+        raise BadDestination(
+            "destination_option",
+            f"The address has an option after '?' that is not allowed. Options for {service}: "
+            f"{', '.join(sorted(allowed))}.",
+        )
+
+
+def _describe(service: Service, plugin: Any) -> tuple[str | None, str]:
+    """The host that will really be contacted, after every option, and a label without secrets."""
+    if plugin.port is not None and not 0 < plugin.port < 65536:
+        raise _invalid(service, "its port must be between 1 and 65535")
+    match service:
+        case "email":
+            if not plugin.targets or plugin.invalid_targets or not plugin.smtp_host:
+                raise _invalid(service)
+            # smtplib would read a port out of "host:25", hiding the host from the address rule.
+            if not _MAIL_HOST.fullmatch(plugin.smtp_host):
+                raise _invalid(service, "the mail server must be a host name, without a port")
+            return plugin.smtp_host, ", ".join(address for _, address in plugin.targets)
+        case "webhook":
+            # Some webhook services put the secret in the first label of the host name.
+            labels = plugin.host.split(".")
+            named = len(labels) > 2 and not labels[-1].isdigit()
+            return plugin.host, ".".join(["*", *labels[1:]]) if named else plugin.host
+        case "ntfy":
+            if not plugin.topics:
+                raise _invalid(service, "it names no topic")
+            return plugin.host or None, plugin.host or "ntfy.sh"
+        case "telegram":
+            # Without a chat, Apprise would write to whoever last wrote to the bot.
+            if not plugin.targets:
+                raise _invalid(service, "it names no chat")
+            return None, "Telegram"
+        case "slack":
+            return None, "Slack"

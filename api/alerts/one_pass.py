@@ -1,0 +1,100 @@
+"""The scheduled work: analyse changed blocks, judge them, and write the digests that are due.
+
+What is due is read from the database and never from a timer, so a pass after any downtime
+catches up, and passes in several processes at once agree.
+"""
+
+import logging
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from uuid import UUID
+
+from api.alerts.digest import digests_due, queue_digest
+from api.alerts.judge import judge_blocks
+from api.monitoring.cache import ANALYSIS_VERSION, batches, refresh
+from models.db.base import utc_now
+from models.db.database import Database
+from models.db.errors import Unavailable
+from models.farms.scope import FarmScope
+from models.monitoring.status_cache import blocks_to_judge, stale_blocks
+
+logger = logging.getLogger(__name__)
+
+# Enough for most farms whole, so that their alerts of one kind can go out as one list.
+JUDGED_AT_ONCE = 300
+
+
+@dataclass
+class Pass:
+    """One pass, over every farm or over one. `counts` says what it did.
+
+    A block is judged only once it has been unchanged for `settle`, so that a phone sending weeks
+    of visits one by one raises alerts for the last of them alone.
+    """
+
+    database: Database
+    farm_id: UUID | None = None
+    settle: timedelta = timedelta(0)
+    clock: Callable[[], datetime] = utc_now
+    counts: Counter[str] = field(default_factory=Counter)
+
+    def run(self) -> Counter[str]:
+        """Do everything but the sending."""
+        self.analyse()
+        self.judge()
+        self.write_digests()
+        return self.counts
+
+    def analyse(self, go_on: Callable[[], bool] = lambda: True) -> None:
+        """Bring statuses up to date, asking `go_on` before each batch."""
+        with self.database.read() as session:
+            stale = stale_blocks(session, ANALYSIS_VERSION, self.farm_id)
+        # The smallest jobs first, so that one farm's great import keeps no other waiting.
+        for farm_id, block_ids in sorted(stale.items(), key=lambda farm: len(farm[1])):
+            for batch in batches(block_ids):
+                if not go_on():
+                    return
+                with self._contained(farm_id):
+                    statuses = refresh(self.database, farm_id, batch, now=self.clock())
+                    self.counts["analysed"] += len(statuses)
+                    self.counts["errors"] += sum(status.failed for status in statuses)
+
+    def judge(self, go_on: Callable[[], bool] = lambda: True) -> None:
+        """Open, update and close alerts, each together with its messages."""
+        with self.database.read() as session:
+            due = blocks_to_judge(session, self.clock(), self.settle, self.farm_id)
+        for farm_id, block_ids in due.items():
+            if not go_on():
+                return
+            for batch in batches(block_ids, JUDGED_AT_ONCE):
+                with self._contained(farm_id):
+                    with self.database.write() as session:
+                        changes = judge_blocks(FarmScope(session, farm_id), batch, self.clock())
+                    self.counts += changes
+
+    def write_digests(self) -> None:
+        """Queue the digests that have fallen due."""
+        now = self.clock()
+        for farm_id, due_at in digests_due(self.database, now):
+            if self.farm_id in (None, farm_id):
+                with self._contained(farm_id):
+                    self.counts["digests"] += queue_digest(self.database, farm_id, due_at, now)
+
+    @contextmanager
+    def _contained(self, farm_id: UUID) -> Iterator[None]:
+        """Keep one farm's fault from stopping the alerts of all the others."""
+        try:
+            yield
+        except Unavailable:
+            raise
+        except Exception:
+            logger.exception("Scheduled work failed for a farm", extra={"farm_id": str(farm_id)})
+            self.counts["errors"] += 1
+
+
+def update_farm(database: Database, farm_id: UUID) -> None:
+    """Bring one farm's statuses and alerts up to date now. Call it outside any transaction."""
+    Pass(database, farm_id).run()

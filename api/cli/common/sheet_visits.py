@@ -1,0 +1,27 @@
+"""A sheet's evaluations as the visits that `evaluation.clogging` follows through time."""
+
+import numpy as np
+
+from api.cli.common.sheet_readings import sheet_columns
+from evaluation.clogging import Visit
+from evaluation.sheets import ReadingTable
+
+
+def visits_by_block(table: ReadingTable) -> dict[str | None, list[Visit]]:
+    """Each block's visits, keyed by their number among the sheet's evaluations."""
+    columns = sheet_columns(table)
+    blocks: dict[str | None, list[Visit]] = {}
+    for number, found in enumerate(table.evaluations):
+        plugged = table.first(table.plugged_count, found)
+        inspected = table.first(table.inspected_count, found)
+        visit = Visit(
+            columns.take(np.arange(found.start, found.stop)),
+            key=str(number),
+            date=found.date,
+            hours=found.hours,
+            inlet_pressure_kpa=table.first(table.inlet_pressure_kpa, found),
+            plugged_count=None if plugged is None else int(plugged),
+            inspected_count=None if inspected is None else int(inspected),
+        )
+        blocks.setdefault(found.block, []).append(visit)
+    return blocks

@@ -1,0 +1,212 @@
+"""The readable output of `dripwatch evaluate`: the finding first, then the figures."""
+
+import textwrap
+from collections.abc import Sequence
+
+from api.cli.common.output import number, printable, table
+from api.cli.common.sheet_readings import title
+from evaluation.field import ClassTables, Details, Result
+from evaluation.field.classes import CLASSIFIED, TONES
+from evaluation.field.details import LineFigures
+from evaluation.field.findings import class_key
+from evaluation.field.intervals import MAX_MORE_EMITTERS
+from evaluation.field.result import PERCENT_FIGURES, Interval
+from evaluation.notes import text
+from evaluation.sheets.table import SheetEvaluation
+from evaluation.units import format_number
+
+_WIDEST_GRID = 12
+_SUMMARY = ("cvq", "cuc", "cud", "cue")
+_EFFICIENCY = ("adequate_area", "ea", "es", "percolation")
+
+
+def say(words: str) -> None:
+    print(textwrap.fill(printable(words), width=100))
+
+
+def print_result(visit: SheetEvaluation, result: Result, tables: ClassTables) -> None:
+    """One evaluation, a figure a line."""
+    if heading := title(visit):
+        say(heading)
+    say(result.finding.text())
+    print()
+    rows = [
+        [text("field.name_n"), str(result.n), "", "", ""],
+        [f"{text('field.name_mean_flow')} (L/h)", number(result.mean_flow_l_h, 2), "", "", ""],
+    ]
+    if result.application_rate_mm_h is not None:
+        rate = number(result.application_rate_mm_h, 2)
+        rows.append([f"{text('field.name_application_rate')} (mm/h)", rate, "", "", ""])
+    for figure in PERCENT_FIGURES:
+        name, short = text(f"field.name_{figure}"), text(f"field.short_{figure}")
+        interval = getattr(result.intervals, figure, None)
+        rows.append(
+            [
+                f"{name}, {short} (%)" if len(short) <= 3 else f"{name} (%)",
+                number(getattr(result, f"{figure}_pct")),
+                _class(getattr(result.classes, figure, None)),
+                _span(interval),
+                _settling(interval),
+            ]
+        )
+    table(["Figure", "Value", "Class", "95 % interval", "To settle the class"], rows)
+    print()
+    for remark in result.remarks:
+        say(remark.text())
+    _print_conventions(tables)
+
+
+def print_summary(
+    visits: Sequence[SheetEvaluation], results: Sequence[Result], tables: ClassTables
+) -> None:
+    """Several evaluations, one a line."""
+    say(_overall_finding(visits, results))
+    print()
+    keys = {
+        "Block": [visit.block or "" for visit in visits],
+        "Date": [visit.date.isoformat() if visit.date else "" for visit in visits],
+        "Hours": [
+            "" if visit.hours is None else format_number(visit.hours, 1, trim=True)
+            for visit in visits
+        ],
+    }
+    keys = {name: cells for name, cells in keys.items() if any(cells)}
+    rated = any(result.application_rate_mm_h is not None for result in results)
+    headers = [*keys, "CUD class", "n", "L/h", *(["mm/h"] if rated else [])]
+    headers += ["CVQ", "CUC", "CUD", "CUE", "Area", "Ea", "Es", "Perc.", "CUD interval"]
+    rows = (
+        [*key, *_summary_cells(result, rated)]
+        for *key, result in zip(*keys.values(), results, strict=True)
+    )
+    table(headers, rows, left=len(keys) + 1)
+    print()
+    say(
+        "Coefficients are in %. Area is the adequately irrigated area and Perc. is percolation. "
+        "* marks a class that the sample does not settle; --detail says how many more emitters "
+        "would."
+    )
+    # The last remark is the basis, which a sheet's own columns can make differ.
+    bases = dict.fromkeys(result.remarks[-1].text() for result in results)
+    for basis in list(bases)[:3]:
+        say(basis)
+    if len(bases) > 3:
+        say("Other evaluations have other volumes or run times: see --detail.")
+    _print_conventions(tables)
+
+
+def print_pooled(blocks: int, result: Result) -> None:
+    figures = ", ".join(
+        f"{figure.upper()} {number(getattr(result, f'{figure}_pct'))} % "
+        f"({_class(getattr(result.classes, figure)) or 'undefined'})"
+        for figure in _SUMMARY
+    )
+    print()
+    say(f"Pooled over the latest visit to {blocks} blocks ({result.n} emitters): {figures}.")
+
+
+def print_details(details: Details) -> None:
+    """The flows by place, the figures of each lateral and position, and the run time."""
+    _print_grid(details)
+    for heading, lines in (("Lateral", details.laterals), ("Position", details.positions)):
+        if lines:
+            print()
+            headers = [heading, "n", "L/h", "% of mean", "CVQ", "CUC", "CUD", "CUE"]
+            table(headers, map(_line_cells, lines))
+    if details.sweep:
+        print()
+        in_litres = details.result.required_l is not None
+        table(
+            ["Required (L)" if in_litres else "Required (% of mean)", "Area", "Ea", "Es", "Perc."],
+            (
+                [number(point.required_l if in_litres else point.required_pct)]
+                + [number(getattr(point, f"{figure}_pct")) for figure in _EFFICIENCY]
+                for point in details.sweep[2:30:3]
+            ),
+            left=0,
+        )
+    if details.schedule:
+        print()
+        say(details.schedule.finding.text())
+        if (extra_m3 := details.schedule.extra_water_m3) is not None and extra_m3 > 0:
+            say(f"For the whole block that is {number(extra_m3)} m³ more in each irrigation.")
+
+
+def _print_grid(details: Details) -> None:
+    if not details.laterals or not 0 < len(details.positions) <= _WIDEST_GRID:
+        return
+    cells: dict[tuple[str | None, str | None], list[str]] = {}
+    for each in details.emitters:
+        mark = "?" if each.status == "suspect" else ""
+        cells.setdefault((each.lateral, each.emitter), []).append(mark + number(each.flow_l_h, 2))
+    positions = [line.position for line in details.positions]
+    print("\nFlow in L/h by lateral and emitter (? is suspect)")
+    table(
+        ["Lateral", *positions],
+        (
+            [line.position, *(" ".join(cells.get((line.position, at), "-")) for at in positions)]
+            for line in details.laterals
+        ),
+    )
+
+
+def _print_conventions(tables: ClassTables) -> None:
+    sources = "; ".join(f"{name.upper()} by {tables.table(name).source}" for name in CLASSIFIED)
+    say(f"Classes: {sources}. Intervals are approximate.")
+
+
+def _overall_finding(visits: Sequence[SheetEvaluation], results: Sequence[Result]) -> str:
+    rated = [
+        (result.cud_pct, result.classes.cud, index)
+        for index, result in enumerate(results)
+        if result.cud_pct is not None and result.classes.cud
+    ]
+    dry = sum(result.n > 0 and result.plugged == result.n for result in results)
+    sentences = [f"No flow at all in {dry} of {len(results)} evaluations."] if dry else []
+    if not rated:
+        return " ".join([*sentences, "No evaluation has enough flowing emitters for uniformity."])
+    weak = sum(TONES[name] != "good" for _, name, _ in rated)
+    cud_pct, name, index = min(rated)
+    if weak:
+        sentences.append(f"Uniformity is less than good in {weak} of {len(rated)} evaluations.")
+    else:
+        sentences.append("Uniformity is good or better in every evaluation that has one.")
+    lowest = f"{title(visits[index]) or 'an unnamed block'}: CUD {number(cud_pct)} %"
+    return " ".join([*sentences, f"The lowest is {lowest} ({_class(name)})."])
+
+
+def _summary_cells(result: Result, rated: bool) -> list[str]:
+    interval = result.intervals.cud
+    unsettled = "*" if interval and interval.more_emitters != 0 else ""
+    return [
+        (_class(result.classes.cud) or "-") + unsettled,
+        str(result.n),
+        number(result.mean_flow_l_h, 2),
+        *([number(result.application_rate_mm_h, 2)] if rated else []),
+        *(number(getattr(result, f"{figure}_pct")) for figure in (*_SUMMARY, *_EFFICIENCY)),
+        _span(interval) or "-",
+    ]
+
+
+def _line_cells(line: LineFigures) -> list[str]:
+    return [
+        line.position,
+        str(line.n),
+        number(line.mean_flow_l_h, 2),
+        *(number(getattr(line, f"{figure}_pct")) for figure in ("relative", *_SUMMARY)),
+    ]
+
+
+def _class(name: str | None) -> str:
+    return text(class_key(name)) if name else ""
+
+
+def _span(interval: Interval | None) -> str:
+    return f"{number(interval.low_pct)} to {number(interval.high_pct)}" if interval else ""
+
+
+def _settling(interval: Interval | None) -> str:
+    if interval is None:
+        return ""
+    if interval.more_emitters is None:
+        return f"over {MAX_MORE_EMITTERS} more"
+    return f"about {interval.more_emitters} more" if interval.more_emitters else "settled"

@@ -1,0 +1,1 @@
+"""Evaluations: uploads, revisions, photos and their figures."""

@@ -1,0 +1,1 @@
+"""A farm's settings, its blocks and the equipment that they share."""

@@ -1,0 +1,1 @@
+"""What the phone's field app asks of the server."""

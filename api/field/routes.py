@@ -1,0 +1,42 @@
+"""The two questions that a phone asks whenever it has a signal."""
+
+from fastapi import APIRouter
+
+from api.evaluations.schemas import EvaluationState
+from api.farms.schemas import FarmOut
+from api.field.schemas import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
+from api.http.auth import Viewer
+from models.evaluations import sync
+from models.evaluations.current import load_latest
+from models.evaluations.tables import Photo, Revision
+from models.farms.block_tables import Block
+from models.farms.blocks import load_setups
+from models.farms.settings import get_farm
+from models.maintenance.tables import Maintenance
+
+router = APIRouter(prefix="/sync", tags=["sync"])
+
+
+@router.get("")
+def get_snapshot(access: Viewer) -> SyncOut:
+    """Return the farm and all its blocks, each with its last visit, as of one moment."""
+    with access.read() as scope:
+        farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
+    return SyncOut(
+        farm=FarmOut.of(farm, access.role),
+        blocks=[SyncBlock.of(setup, latest.get(block_id)) for block_id, setup in setups.items()],
+    )
+
+
+@router.post("/check")
+def check_records(body: SyncCheckIn, access: Viewer) -> SyncCheckOut:
+    """Say which of a phone's records are not here, as after a restore. This changes nothing."""
+    with access.read() as scope:
+        states = sync.evaluation_states(scope, body.evaluation_ids)
+        return SyncCheckOut(
+            missing_block_ids=sync.missing_ids(scope, Block, body.block_ids),
+            missing_revision_ids=sync.missing_ids(scope, Revision, body.revision_ids),
+            missing_photo_ids=sync.missing_ids(scope, Photo, body.photo_ids),
+            missing_maintenance_ids=sync.missing_ids(scope, Maintenance, body.maintenance_ids),
+            evaluations=[EvaluationState.model_validate(state) for state in states],
+        )

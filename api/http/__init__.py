@@ -1,0 +1,1 @@
+"""What every route uses: access, errors, paging, field types and middleware."""

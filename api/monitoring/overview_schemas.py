@@ -1,0 +1,96 @@
+"""A whole farm at a glance."""
+
+from datetime import datetime
+from typing import Literal
+from uuid import UUID
+
+from api.http.fields import NoteOut, Output
+from api.monitoring.trend_schemas import ForecastOut
+from evaluation.clogging.results import Cause
+from models.alerts.terms import AlertKind, AlertState, Urgency
+
+
+class LastVisitOut(Output):
+    """The visit that stands for a block's present state."""
+
+    evaluation_id: UUID
+    measured_at: datetime
+    hours: float | None
+
+
+class BlockCostOut(Output):
+    """What it takes, in one irrigation, to give the driest quarter what the mean gets now."""
+
+    extra_pct: float
+    extra_water_m3: float | None
+    extra_run_time_h: float | None
+
+
+class FarmCostOut(BlockCostOut):
+    """The blocks' costs added up. Each count says how many blocks had what that figure needs."""
+
+    block_count: int
+    water_block_count: int
+    run_time_block_count: int
+
+
+class PooledOut(Output):
+    """Uniformity of the latest readings of all blocks taken together.
+
+    With `mixed_flows` the blocks' mean flows differ widely, and `within_blocks_cud_pct`, which
+    first divides each reading by its block's mean, is the fairer figure.
+    """
+
+    block_count: int
+    n: int
+    cuc_pct: float | None
+    cud_pct: float | None
+    cvq_pct: float | None
+    cud_class: str | None
+    within_blocks_cud_pct: float | None
+    mixed_flows: bool
+
+
+class AlertMarkOut(Output):
+    """An alert that has not closed."""
+
+    id: UUID
+    kind: AlertKind
+    state: AlertState
+
+
+class BlockSummaryOut(Output):
+    """One block. While `state` is "updating" its figures, if any, predate the latest change."""
+
+    id: UUID
+    name: str
+    crop: str | None
+    area_ha: float | None
+    urgency: Urgency
+    state: Literal["ready", "empty", "updating", "failed"]
+    finding: NoteOut
+    next_step: NoteOut | None
+    cause: Cause | None
+    cud_pct: float | None
+    cud_class: str | None
+    cuc_pct: float | None
+    relative_flow_pct: float | None
+    flow_limit_pct: float
+    clogging_alarm: bool
+    sparkline: list[float]
+    forecast: ForecastOut | None
+    visit_count: int
+    last_visit: LastVisitOut | None
+    cost: BlockCostOut | None
+    alerts: list[AlertMarkOut]
+
+
+class OverviewOut(Output):
+    """The blocks in use, most urgent first. Ask again while `updating_count` is above zero."""
+
+    generated_at: datetime
+    blocks: list[BlockSummaryOut]
+    pooled: PooledOut | None
+    cost: FarmCostOut | None
+    open_alert_count: int
+    updating_count: int

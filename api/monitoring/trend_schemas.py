@@ -1,0 +1,135 @@
+"""A block through time, and its visits compared."""
+
+import datetime
+from uuid import UUID
+
+from api.http.fields import NoteOut, Output
+from api.maintenance.schemas import MaintenanceOut
+from evaluation.clogging.results import Axis, Cause, ExponentSource
+from models.alerts.terms import Urgency
+
+
+class ForecastOut(Output):
+    """When relative flow reaches the block's limit, with a 90 % interval.
+
+    `hours`, `low` and `high` are operating hours. An upper end is null when the limit may never
+    be reached. With `reached`, the figures say when it was passed.
+    """
+
+    hours: float | None
+    low: float | None
+    high: float | None
+    date: datetime.date | None
+    date_low: datetime.date | None
+    date_high: datetime.date | None
+    reached: bool
+
+
+class BandPointOut(Output):
+    """Relative flow expected at one moment, with its 90 % interval."""
+
+    hours: float | None
+    date: datetime.date | None
+    relative_flow_pct: float
+    low_pct: float
+    high_pct: float
+
+
+class PositionFlowOut(Output):
+    """One sampling position at one visit; null where it was not measured."""
+
+    lateral: str | None
+    emitter: str | None
+    flow_l_h: float | None
+    relative_flow_pct: float | None
+
+
+class PointOut(Output):
+    """One visit, judged only by what was known by then. `date` is in the farm's time zone."""
+
+    evaluation_id: UUID
+    measured_at: datetime.datetime
+    date: datetime.date | None
+    hours: float | None
+    is_baseline: bool
+    n: int
+    mean_flow_l_h: float | None
+    relative_flow_pct: float | None
+    nominal_flow_pct: float | None
+    cvq_pct: float | None
+    cuc_pct: float | None
+    cud_pct: float | None
+    cue_pct: float | None
+    cuh_pct: float | None
+    cua_pct: float | None
+    clogged_pct: float | None
+    plugged_pct: float | None
+    pressure_kpa: float | None
+    relative_pressure_pct: float | None
+    exponent: float
+    exponent_source: ExponentSource
+    clogging_alarm: bool
+    forecast: ForecastOut | None
+    cause: Cause
+    finding: NoteOut
+    warnings: list[NoteOut]
+    emitters: list[PositionFlowOut]
+
+
+class TreatmentOut(MaintenanceOut):
+    """A treatment with the relative flow at the visits on either side of it.
+
+    `recovered_pct` is after minus before, give or take `margin_pct` (90 %).
+    """
+
+    before_pct: float | None
+    after_pct: float | None
+    recovered_pct: float | None
+    margin_pct: float | None
+    finding: NoteOut
+
+
+class TrendOut(Output):
+    """A block's history in order of `axis`, led by what its latest visit says."""
+
+    block_id: UUID
+    block_name: str
+    urgency: Urgency
+    axis: Axis
+    flow_limit_pct: float
+    hours_per_day: float | None
+    finding: NoteOut
+    next_step: NoteOut
+    cause: Cause | None
+    evidence: list[NoteOut]
+    warnings: list[NoteOut]
+    forecast: ForecastOut | None
+    forecast_note: NoteOut | None
+    forecast_band: list[BandPointOut]
+    points: list[PointOut]
+    treatments: list[TreatmentOut]
+
+
+class ComparedVisitOut(Output):
+    """Visits that share a letter do not differ at 5 %; "a" goes to the highest mean."""
+
+    evaluation_id: UUID
+    measured_at: datetime.datetime
+    hours: float | None
+    n: int
+    mean_flow_l_h: float
+    sd_l_h: float
+    letters: str
+
+
+class ComparisonOut(Output):
+    """One-way ANOVA and Tukey's test. `f` is null when nothing varies within the visits."""
+
+    f: float | None
+    p: float
+    df_between: int
+    df_within: int
+    significant: bool
+    pressure_corrected: bool
+    visits: list[ComparedVisitOut]
+    finding: NoteOut

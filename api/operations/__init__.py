@@ -1,0 +1,1 @@
+"""Running a server: backups, HTTPS on the farm's Wi-Fi, logs and metrics."""

@@ -1,0 +1,1 @@
+"""Water analyses and their ratings."""

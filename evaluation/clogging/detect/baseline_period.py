@@ -1,0 +1,85 @@
+"""A stretch of visits that share one baseline, with every verdict on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from evaluation.clogging.detect.flow_loss_alarm import Judgement, watch
+from evaluation.clogging.detect.plug_alarm import Plugs, find_plugs
+from evaluation.clogging.inputs import BlockSettings, Treatment
+from evaluation.clogging.prepare.reading_matrix import Panel
+from evaluation.clogging.prepare.relative_flow import relative_flows
+from evaluation.clogging.prepare.row_statistics import row_count, row_sum
+from evaluation.clogging.prepare.series import Series
+from evaluation.clogging.prepare.timeline import Timeline
+from evaluation.field.arrays import Floats
+
+# With less than this share of the baseline's pressure, a dry block is a supply fault.
+_SUPPLIED_FROM = 0.5
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """`indices` gives each visit's place in the timeline. `relative` has each emitter's share."""
+
+    indices: list[int]
+    series: Series
+    judgements: list[Judgement | None]
+    plugs: list[Plugs]
+    exponents: Floats
+    relative: Floats
+    relative_flow_pct: Floats
+
+    def alarm(self, visit: int) -> bool:
+        """Whether the block is clogging at this visit."""
+        judgement, plugs = self.judgements[visit], self.plugs[visit]
+        if judgement is None:
+            pressure_kpa = self.series.pressures.mean_kpa
+            starved = (
+                pressure_kpa[visit] == 0 or pressure_kpa[visit] < _SUPPLIED_FROM * pressure_kpa[0]
+            )
+            return visit > 0 and not starved
+        return judgement.losing or plugs.alarm or plugs.walk_by_alarm
+
+
+def split_at_baselines(
+    timeline: Timeline, panel: Panel, settings: BlockSettings, treatments: Sequence[Treatment]
+) -> list[list[int]]:
+    """Group the visits that have readings by baseline.
+
+    A baseline is the first visit, the first after a replacement, or the one the manager picked.
+    A visit with no flow cannot be one: it stands alone, and the next takes its place.
+    """
+    starts = {0, len(timeline.visits)}
+    for treatment, index in zip(treatments, timeline.next_visit, strict=True):
+        if treatment.kind == "replacement" and index is not None:
+            starts.add(index)
+    if settings.baseline_key is not None:
+        starts |= {
+            i for i, visit in enumerate(timeline.visits) if visit.key == settings.baseline_key
+        }
+    measured, flowing = row_count(panel.flow_l_h) > 0, row_sum(panel.flow_l_h) > 0
+    groups = []
+    for start, stop in pairwise(sorted(starts)):
+        indices = [index for index in range(start, stop) if measured[index]]
+        while indices and not flowing[indices[0]]:
+            groups.append([indices.pop(0)])
+        if indices:
+            groups.append(indices)
+    return groups
+
+
+def judge_stretch(
+    timeline: Timeline, indices: list[int], series: Series, noise_prior: Floats
+) -> Stretch:
+    """Run both alarms over a stretch."""
+    after_treatment = [index for index in timeline.next_visit if index is not None]
+    treated = set(np.searchsorted(indices, after_treatment).tolist())
+    judgements = watch(series, noise_prior, treated)
+    exponents = np.array([series.prior.start if j is None else j.exponent for j in judgements])
+    relative, relative_flow_pct = relative_flows(series, exponents)
+    visits = [timeline.visits[index] for index in indices]
+    plugs = find_plugs(series, relative, judgements, visits, treated)
+    return Stretch(indices, series, judgements, plugs, exponents, relative, relative_flow_pct)

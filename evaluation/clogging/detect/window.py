@@ -1,0 +1,117 @@
+"""The visits that a judgement rests on, and how their errors are related."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.clogging.prepare.series import Series
+from evaluation.field.arrays import Flags, Floats, Ints
+
+EARLIEST = 8
+LATEST = 20
+
+_USUAL_SCATTER = 0.04**2
+_SLOW_DRIFT = 0.004
+_DRIFT_VISITS = 5
+_TILT_NOISE = 0.006
+_UNSEEN_PRESSURE = 0.07
+_UNINFORMATIVE = 100.0
+
+
+@dataclass(frozen=True)
+class Windows:
+    """Several judgements side by side, each ending at the visit judged.
+
+    Short ones are padded on the left, where `used` is False. The covariances leave out the
+    noise of a visit as a whole and the doubt about the exponent, which are weighed separately.
+    """
+
+    visits: Ints
+    used: Flags
+    level_covariance: Floats
+    tilt_covariance: Floats
+    churn: Floats
+    scatter: Floats
+
+
+def trimmed(visits: Sequence[int]) -> list[int]:
+    """The earliest visits, which fix the baseline, and the latest. It keeps the cost linear."""
+    if len(visits) <= EARLIEST + LATEST:
+        return list(visits)
+    return [*visits[:EARLIEST], *visits[-LATEST:]]
+
+
+def build_windows(series: Series, chosen: Sequence[Sequence[int]]) -> Windows:
+    """Work out the errors of each list of visits from those visits alone."""
+    width = max(len(visits) for visits in chosen)
+    visits = np.array([[0] * (width - len(row)) + list(row) for row in chosen])
+    used = np.arange(width) >= width - np.array([len(row) for row in chosen])[:, None]
+
+    scatter = _typical(series.scatter[visits], series.lines.df[visits] * used, _USUAL_SCATTER)
+    churn = _typical(series.churn[visits], series.churn_df[visits] * used, scatter)
+    lasting = np.maximum(scatter - churn, 0)[:, None, None]
+    # A visit with a wild reading or two is less sure of its mean than the others.
+    fleeting = churn[:, None] + np.fmax(series.scatter[visits] - 2.5 * scatter[:, None], 0)
+    shared_level, shared_tilt = _overlaps(series, visits)
+
+    pressures, exponent = series.pressures, max(series.prior.start, 0.05)
+    shift, blind = pressures.shift[visits] * used, pressures.blind[visits]
+    unseen = exponent * np.maximum(_UNSEEN_PRESSURE, np.abs(shift).max(axis=1, keepdims=True))
+    partly_gauged = (~blind & used).any(axis=1, keepdims=True)
+    unregulated = 2 * series.unregulated[visits]
+    apart = np.abs(visits[:, :, None] - visits[:, None, :])
+
+    level = lasting * shared_level + _SLOW_DRIFT**2 * np.exp(-apart / _DRIFT_VISITS)
+    level += _outer(exponent * _UNSEEN_PRESSURE * pressures.unlike[visits]) + _outer(unregulated)
+    level_own = fleeting / series.open_count[visits] + (unseen * blind * partly_gauged) ** 2
+
+    leverage = series.lines.leverage[visits]
+    tilt = lasting * shared_tilt + _outer(unregulated) + _outer(0.03 * shift)
+    tilt_own = fleeting / np.where(leverage > 0, leverage, 1e-6) + _TILT_NOISE**2
+    # Variances from few readings are themselves uncertain, as in Student's t.
+    doubt = 1 + 5 / np.maximum((series.lines.df[visits] * used).sum(axis=1), 1)[:, None]
+    return Windows(
+        visits,
+        used,
+        _padded(level, level_own + unregulated**2, used),
+        _padded(tilt, doubt * tilt_own + unregulated**2, used),
+        churn,
+        scatter,
+    )
+
+
+def _typical(variances: Floats, df: Ints, guess: Floats | float) -> Floats:
+    """A geometric mean, which one wild visit barely moves, corrected for its bias."""
+    logs = np.where(df > 0, np.log(variances) + 1.1 / np.maximum(df, 1), 0.0)
+    return np.asarray(np.exp(((df * logs).sum(axis=1) + np.log(guess)) / (df.sum(axis=1) + 1)))
+
+
+def _overlaps(series: Series, visits: Ints) -> tuple[Floats, Floats]:
+    """How far two visits' levels, and tilts, rest on the same emitters.
+
+    An emitter's own lasting quirk cancels between visits that both caught it. It remains as an
+    error when readings are missing or the plan changed.
+    """
+    distinct, index = np.unique(visits, return_inverse=True)
+    index = index.reshape(visits.shape)
+    lines = series.lines
+    leverage = np.where(lines.leverage > 0, lines.leverage, np.inf)[distinct, None]
+    in_tilt = lines.offset[distinct] / leverage
+    in_level = ~np.isnan(lines.residual[distinct]) / series.open_count[distinct, None]
+    in_level += in_tilt * (0.5 - lines.centre[distinct, None])
+    same_draw = series.draw[distinct, None] == series.draw[distinct]
+    pairs = index[:, :, None], index[:, None, :]
+    return (in_level @ in_level.T * same_draw)[pairs], (in_tilt @ in_tilt.T * same_draw)[pairs]
+
+
+def _outer(values: Floats) -> Floats:
+    return values[:, :, None] * values[:, None, :]
+
+
+def _padded(shared: Floats, own: Floats, used: Flags) -> Floats:
+    # The constant stands for the baseline's true value, which is unknown and common to all.
+    covariance: Floats = (shared + 1.0) * (used[:, :, None] & used[:, None, :])
+    diagonal = np.arange(used.shape[1])
+    covariance[:, diagonal, diagonal] += np.where(used, own, _UNINFORMATIVE)
+    return covariance

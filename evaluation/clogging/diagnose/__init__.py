@@ -1,0 +1,1 @@
+"""The likely cause of what a visit shows."""

@@ -1,0 +1,1 @@
+"""When a block will reach its limit."""

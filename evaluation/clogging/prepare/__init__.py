@@ -1,0 +1,1 @@
+"""From visits to comparable flows: ordered in time, matched by position, at equal pressure."""

@@ -1,0 +1,132 @@
+"""What each visit shows by itself, without a baseline."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.clogging.inputs import BlockSettings
+from evaluation.clogging.prepare.exponent import COMPENSATING_UP_TO
+from evaluation.clogging.prepare.row_statistics import (
+    Lines,
+    fit_lines,
+    ratio,
+    row_count,
+    row_cv,
+    row_mean,
+    row_median,
+)
+from evaluation.clogging.prepare.series import BLOCKED_BELOW, Series
+from evaluation.field.arrays import Flags, Floats
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """One visit. Everything is a share (0.1 is 10 %), and NaN where unknown.
+
+    `hydraulics` says how the flow of clean emitters at each position is known. `cv_hydraulic`
+    is the variation that it explains, and `cv_emitters` what is left: √(cv² − cv_hydraulic²).
+    `end_drop` is how far the ends fall below the heads after allowing for it, and
+    `hydraulic_drop` how far they would when clean. `skew` is positive when the emitters that
+    stand out give too much.
+    """
+
+    n: int
+    blocked: int
+    blocked_at_ends: int
+    gushing: int
+    hydraulics: str | None
+    cv: float
+    cv_hydraulic: float
+    cv_emitters: float
+    cv_corrected: float
+    end_drop: float
+    end_drop_sd: float
+    hydraulic_drop: float
+    skew: float
+    nominal: float
+    nominal_corrected: bool
+    of_expected: float
+    pressure_kpa: float
+    pressure_share: float
+    pressure_of_design: bool
+
+
+def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -> list[Snapshot]:
+    """Describe every visit of a series."""
+    panel, pressures = series.panel, series.pressures
+    flows = panel.flow_l_h
+    expected = np.where(np.isnan(flows) | ~(panel.expected_l_h > 0), np.nan, panel.expected_l_h)
+    modelled = row_count(expected) == row_count(flows)
+    clean = np.where(modelled[:, None], expected, 1.0)
+    clean = np.where(
+        pressures.profiled[:, None], _from_pressure(series, exponents, settings), clean
+    )
+    clean = np.where(np.isnan(flows), np.nan, clean)
+    corrected = flows / clean
+
+    typical = row_median(np.where(corrected > 0, corrected, np.nan))[:, None]
+    blocked = (corrected == 0) | (corrected < BLOCKED_BELOW * typical)
+    flowing = np.where(blocked, np.nan, corrected)
+    lines = fit_lines(flowing, panel.along)
+    cv, cv_hydraulic = row_cv(flows), row_cv(clean)
+    # Friction takes its toll early along a lateral; sediment gathers in the last stretch.
+    late = fit_lines(flowing, panel.along**3)
+    drops = [_end_drop(fitted) for fitted in (lines, late)]
+    end_drop, end_drop_sd = np.where(late.variance < lines.variance, drops[1], drops[0])
+    nominal, nominal_corrected = _of_nominal(series, exponents, settings)
+    by_design = settings.design_pressure_kpa is not None and settings.design_pressure_kpa > 0
+    if by_design:
+        pressure_share = pressures.head_kpa / (settings.design_pressure_kpa or 1.0)
+    else:
+        pressure_share = np.where(pressures.blind, pressures.head_kpa, np.exp(pressures.shift))
+
+    columns = (
+        row_count(flows),
+        blocked.sum(axis=1),
+        (blocked & (panel.along >= 0.8)).sum(axis=1),
+        series.gushing.sum(axis=1),
+        np.array([None, "geometry", "pressures"])[np.where(pressures.profiled, 2, modelled)],
+        cv,
+        cv_hydraulic,
+        np.sqrt(np.maximum(cv**2 - cv_hydraulic**2, 0)),
+        row_cv(corrected),
+        end_drop,
+        end_drop_sd,
+        -fit_lines(clean, panel.along).slope,
+        ratio(row_mean(lines.residual**3), row_mean(lines.residual**2) ** 1.5),
+        nominal,
+        nominal_corrected,
+        row_mean(flows / expected),
+        pressures.mean_kpa,
+        pressure_share,
+        np.full(len(flows), by_design),
+    )
+    return [Snapshot(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+
+
+def _end_drop(lines: Lines) -> tuple[Floats, Floats]:
+    """The fall from head to end as a share of the head's flow, and its standard error."""
+    head = 1 - lines.slope * lines.centre
+    return ratio(-lines.slope, head), ratio(np.sqrt(ratio(lines.variance, lines.leverage)), head)
+
+
+def _from_pressure(series: Series, exponents: Floats, settings: BlockSettings) -> Floats:
+    """Clean flows up to a factor. Below their range, compensating emitters act as orifices."""
+    pressure_kpa = series.pressures.emitter_kpa
+    clean: Floats = pressure_kpa ** exponents[:, None]
+    if settings.compensating_min_kpa:
+        shortfall = np.minimum(pressure_kpa / settings.compensating_min_kpa, 1.0)
+        clean = np.where(exponents[:, None] <= COMPENSATING_UP_TO, clean * shortfall**0.5, clean)
+    return clean
+
+
+def _of_nominal(series: Series, exponents: Floats, settings: BlockSettings) -> tuple[Floats, Flags]:
+    """Mean flow over the nominal flow, and whether pressure is allowed for in it."""
+    flows, pressures = series.panel.flow_l_h, series.pressures
+    plain = row_mean(flows) / (settings.nominal_flow_l_h or np.nan)
+    compensating = ~pressures.blind & (exponents <= COMPENSATING_UP_TO)
+    if not settings.nominal_pressure_kpa:
+        return plain, compensating & pressures.profiled
+    factor = (settings.nominal_pressure_kpa / pressures.emitter_kpa) ** exponents[:, None]
+    corrected = row_mean(flows * factor) / (settings.nominal_flow_l_h or np.nan)
+    return np.where(pressures.blind, plain, corrected), pressures.profiled

@@ -1,0 +1,1 @@
+"""A visit against what a clean block would give."""

@@ -1,0 +1,1 @@
+"""The longest lateral that keeps flow variation within a limit."""

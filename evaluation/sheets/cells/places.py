@@ -1,0 +1,188 @@
+"""Positions of laterals and emitters, from the words people use for them."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from evaluation.field.positions import FIRST, LAST, parse_position
+from evaluation.sheets.cells import vocabulary
+from evaluation.sheets.cells.dates import MONTHS, parse_date
+from evaluation.sheets.cells.words import Cell, cell_text, fold
+
+_WORDS = {
+    FIRST: "first start beginning begin head inlet initial primeiro primeira primero primera "
+    "primer inicio inicial comienzo comeco principio cabeza cabecera cabeceira entrada ini prim "
+    "near",
+    LAST: "last end tail final fin fim ultimo ultima cola ult far",
+    "1/2": "middle mid half halfway centre center central centro meio medio mitad metade meia "
+    "intermedio intermedia intermediario intermediaria",
+    "2": "second segundo segunda",
+    "3": "third tercero tercera tercer terceiro terceira",
+    "4": "fourth cuarto cuarta quarto quarta",
+    "5": "fifth quinto quinta",
+}
+_POSITIONS = {word: position for position, words in _WORDS.items() for word in words.split()}
+_COUNTS = {"one": 1, "un": 1, "um": 1, "two": 2, "dos": 2, "dois": 2, "three": 3, "tres": 3}
+_PARTS = {"third": 3, "tercio": 3, "terco": 3, "quarter": 4, "cuarto": 4, "quarto": 4}
+_PREFIXES = {"l": "lateral", "ll": "lateral", "g": "emitter", "e": "emitter", "p": None}
+_PREFIXES |= {"r": "repeat"}
+_POINTS = vocabulary.word_set("p point ponto punto")
+_FILLERS = vocabulary.word_set(
+    "a ao al at da de del do en em na no n nr nro num numero number of the la el o on from desde "
+    "length longitud largo comprimento way position posicao posicion pos point ponto punto"
+)
+_ORDINAL = re.compile(r"(?<=[0-9])\.?(?:st|nd|rd|th|er[oa]?|r[oa]|d[oa]|t[oa]|[oa°])(?![a-z])")
+_TOKEN = re.compile(r"[a-z]+|[0-9]+ ?/ ?[0-9]+|[0-9]+(?:[.,][0-9]+)?%?")
+
+
+class Spot(NamedTuple):
+    """A position, and `lateral`, `emitter` or `repeat` if its words say which it is of."""
+
+    position: str
+    axis: str | None = None
+
+
+@lru_cache(maxsize=4096)
+def parse_spot(cell: Cell) -> Spot | None:
+    """Read a position.
+
+    >>> parse_spot("Última línea"), parse_spot("03-Jan")
+    (Spot(position='last', axis='lateral'), Spot(position='1/3', axis=None))
+    """
+    if isinstance(cell, dt.timedelta):
+        return None
+    if isinstance(cell, dt.date):
+        return _undo_date(cell.day, cell.month)
+    text = fold(cell_text(cell))
+    if text.isascii() and text.isdigit() and len(text) < 10:
+        # 1/3 may have become a date, and that date a serial number.
+        date = parse_date(text).day_first if len(text) == 5 else None
+        if date and date.year >= 2000 and sorted((date.day, date.month)) in ([1, 3], [2, 3]):
+            return _undo_date(date.day, date.month)
+        return Spot(str(int(text)))
+    if len(text) > 60 or re.match("-[0-9]", text):
+        return None
+    if date := parse_date(text).day_first or parse_date(text).month_first:
+        return _undo_date(date.day, date.month)
+    tokens = _tokens(text)
+    if len(tokens) == 2 and (months := [MONTHS[token] for token in tokens if token in MONTHS]):
+        days = [int(token) for token in tokens if token.isdigit()]
+        return _undo_date(days[0], months[0]) if days else None
+    return _from_tokens(tokens)
+
+
+@lru_cache(maxsize=4096)
+def parse_place(cell: Cell) -> tuple[str, str] | None:
+    """Read a lateral and an emitter that share a cell.
+
+    >>> parse_place("L2-G3"), parse_place("Último gotero, línea 1/3"), parse_place("L2")
+    (('2', '3'), ('1/3', 'last'), None)
+    """
+    if not isinstance(cell, str) or len(cell) > 60:
+        return None
+    tokens = _tokens(fold(cell))
+    for cut in range(2, len(tokens) - 1):
+        # Beside a lateral, a point can only be an emitter.
+        second = ["emitter", *tokens[cut + 1 :]] if tokens[cut] in _POINTS else tokens[cut:]
+        spots = (_from_tokens(tokens[:cut]), _from_tokens(second))
+        found = {spot.axis: spot.position for spot in spots if spot}
+        if found.keys() == {"lateral", "emitter"}:
+            return found["lateral"], found["emitter"]
+    return None
+
+
+def _tokens(text: str) -> list[str]:
+    return _TOKEN.findall(_ORDINAL.sub(" ", text).replace(" %", "%"))
+
+
+def letter_number(cell: Cell) -> int | None:
+    """Return the place in the alphabet of a cell that is one letter."""
+    text = fold(cell) if isinstance(cell, str) else ""
+    return ord(text) - ord("a") + 1 if len(text) == 1 and "a" <= text <= "z" else None
+
+
+def _undo_date(day: int, month: int) -> Spot | None:
+    """Recover the 1/3 that a spreadsheet took for 1 March or 3 January."""
+    above, below = sorted((day, month))
+    return Spot(parse_position(f"{above}/{below}")) if 0 < above <= below <= 12 else None
+
+
+def _from_tokens(tokens: list[str]) -> Spot | None:
+    axes = [vocabulary.AXES[token] for token in tokens if token in vocabulary.AXES]
+    rest = [token for token in tokens if token not in vocabulary.AXES]
+    if len(rest) == 1 and len(rest[0]) == 1 and rest[0].isalpha() and rest[0] not in "no":
+        return Spot(str(ord(rest[0]) - ord("a") + 1), axes[0] if axes else None)
+    rest = [token for token in rest if token not in _FILLERS]
+    if len(rest) > 1 and rest[0] in _PREFIXES:
+        prefix = _PREFIXES[rest.pop(0)]
+        axes += [prefix] if prefix else []
+    position = _position(rest)
+    return Spot(position, axes[0] if axes else None) if position else None
+
+
+def _position(tokens: list[str]) -> str | None:
+    if len(tokens) == 2 and (parts := _PARTS.get(tokens[1].removesuffix("s"))):
+        count = str(_COUNTS.get(tokens[0]) or _position(tokens[:1])).replace(FIRST, "1")
+        return _fraction(f"{count}/{parts}") if count.isdigit() else None
+    if len(tokens) == 2 and any(token.isdigit() for token in tokens):
+        # "1 (first)" numbers the rows of a form; the word is the position.
+        tokens = [token for token in tokens if not token.isdigit()]
+    if len(tokens) == 2 and "/" in tokens[0] and _POSITIONS.get(tokens[1]) == FIRST:
+        tokens = tokens[:1]  # "1/3 from the start"
+    if len(tokens) != 1:
+        return None
+    token = tokens[0].replace(",", ".")
+    if "/" in token:
+        return _fraction(token)
+    if token in _POSITIONS or not token[0].isdigit():
+        return _POSITIONS.get(token)
+    if token.endswith("%"):
+        return _share(float(token[:-1]) / 100)
+    number = float(token)
+    if 0 < number < 1:
+        return _share(number)
+    return parse_position(round(number, 6)) if number < 1e9 else None
+
+
+def _fraction(text: str) -> str | None:
+    above, below = map(int, text.split("/"))
+    return parse_position(f"{above}/{below}") if above <= below and 0 < below < 1e6 else None
+
+
+def _share(share: float) -> str | None:
+    """Turn 0.33 or 67 % back into the fraction that was meant."""
+    if share > 1:
+        return None
+    fraction = Fraction(share).limit_denominator(10)
+    if abs(fraction - share) > 0.007:
+        fraction = Fraction(share).limit_denominator(1000)
+    return _fraction(f"{fraction.numerator}/{fraction.denominator}")
+
+
+def settle_line(cells: Sequence[Cell]) -> list[str | None]:
+    """Read the positions along one line together, as some depend on their neighbours.
+
+    >>> settle_line(["1ª", "1/3", "2/3", "Última"]), settle_line(["1", "2"])
+    (['first', '1/3', '2/3', 'last'], ['1', '2'])
+    >>> settle_line(["inicial", "media", "final"])
+    ['first', '1/2', 'last']
+    """
+    found = [spot.position if (spot := parse_spot(cell)) else None for cell in cells]
+    for index in range(1, len(cells) - 1):
+        # Anywhere but between the two ends, this word is the mean.
+        between_ends = (found[index - 1], found[index + 1]) in ((FIRST, LAST), ("1", LAST))
+        if between_ends and "media" in fold(cell_text(cells[index])).split():
+            found[index] = "1/2"
+    given = {position for position in found if position}
+    numbers = {position for position in given if position[0].isdigit() and "/" not in position}
+    if any("/" in position for position in given) or LAST in given:
+        if numbers == {"0", "1"} and LAST not in given:
+            return [{"0": FIRST, "1": LAST}.get(each or "", each) for each in found]
+        # The plain sheet may well say 1 beside last; beside fractions it can only be first.
+        ordinal = any(isinstance(cell, str) and _ORDINAL.search(fold(cell)) for cell in cells)
+        if numbers in ({"0"}, {"1"}) and FIRST not in given and (ordinal or len(given) > 2):
+            return [FIRST if each in numbers else each for each in found]
+    return found

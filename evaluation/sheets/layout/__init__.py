@@ -1,0 +1,1 @@
+"""From a sheet's cells to its tables, and the role of each column."""

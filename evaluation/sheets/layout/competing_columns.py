@@ -1,0 +1,97 @@
+"""Choose among the columns whose headers could mean the same, by what their cells hold."""
+
+import re
+from dataclasses import replace
+
+from evaluation.sheets.cells import vocabulary as words
+from evaluation.sheets.cells.labels import AMOUNTS, WEAK
+from evaluation.sheets.cells.numerals import TEXT
+from evaluation.sheets.cells.places import parse_spot
+from evaluation.sheets.cells.storage import Column
+from evaluation.sheets.cells.units import fits, parse_unit
+from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.layout.sources import Source, Sources, Table
+
+
+def choose_columns(table: Table) -> None:
+    """Leave out the columns that would count only if nothing better were there."""
+    shared = table.shared
+    best = min((each.rank for role, each in table.all_sources() if role in AMOUNTS), default=0)
+    vague = shared.get("amount", [])
+    if vague and best < WEAK and not table.has("repeat") and _counts_repeats(vague[0]):
+        shared["repeat"] = [vague[0]]
+    _prefer_net_mass(shared)
+    _days(shared)
+    for role, found in list(shared.items()):
+        shared[role] = _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
+        if not shared[role]:
+            del shared[role]
+    # Beside "Emitter", a bare "Position" can only be the lateral's.
+    emitters = shared.get("emitter", [])
+    if len(emitters) > 1 and emitters[1].rank == 2 and not table.has("lateral"):
+        shared["lateral"] = [emitters.pop(1)]
+    if units := shared.pop("unit", None):
+        _apply_unit_column(table, units[0])
+
+
+def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
+    first = found[0]
+    if first.rank < 0:
+        return [each for each in found if each.rank < 0]
+    if role == "block":
+        return found
+    if role == "visit" and _is_verdict(first):
+        return []
+    if role == "emitter" and len(found) > 1:
+        # "Emitter" may hold the model's name, with the place under "Position".
+        found = [each for each in found if any(map(parse_spot, each.cells.values))] or found
+    return [each for each in found if each.rank < WEAK or each.rank <= best]
+
+
+def _days(shared: Sources) -> None:
+    """Numbers under "Day" make a date with a month and a year, and otherwise count visits."""
+    day = next(iter(shared.get("date", [])), None)
+    if not day or day.rank < WEAK or not day.cells.numeric().any():
+        return
+    del shared["date"]
+    visits = shared.setdefault("visit", [])
+    year = next((each for each in visits if fold(each.header) in ("year", "ano")), None)
+    month = next((each for each in visits if fold(each.header) in ("month", "mes")), None)
+    if year and month and all(each.cells.numeric().all() for each in (year, month, day)):
+        parts = [(each.cells.numerals.value[each.cells.codes]) for each in (year, month, day)]
+        if (parts[0] > 1900).all():
+            dates = Column.of(f"{y:g}-{m:02g}-{d:02g}" for y, m, d in zip(*parts, strict=True))
+            shared["date"] = [replace(day, cells=dates, rank=0)]
+            return
+    visits.append(replace(day, rank=0))
+
+
+def _counts_repeats(source: Source) -> bool:
+    values = source.cells.numerals.value
+    return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
+
+
+def _is_verdict(source: Source) -> bool:
+    """Under "Evaluation" may stand its number, or a grade such as "good"."""
+    graded = fold(source.header) in ("evaluation", "avaliacao", "evaluacion")
+    return graded and TEXT in source.cells.numerals.kind
+
+
+def _prefer_net_mass(shared: Sources) -> None:
+    """The tare has been taken off a net mass already."""
+    for source in shared.get("mass", []):
+        header = fold(source.header)
+        net = words.NET.intersection(re.findall("[a-z]+", header))
+        if source.rank >= 0 and net and not words.GROSS.search(header):
+            shared["mass"] = [source]
+            shared.pop("tare", None)
+            return
+
+
+def _apply_unit_column(table: Table, units: Source) -> None:
+    """A column that names one unit on every row gives it to the amounts."""
+    named = {parse_unit(cell_text(cell)) for cell in units.cells.values if cell != ""}
+    if len(named) == 1 and (unit := named.pop()):
+        for role, source in table.all_sources():
+            if not source.unit and (role == "amount" or (role in AMOUNTS and fits(unit, role))):
+                source.unit = unit

@@ -1,0 +1,150 @@
+"""Columns whose header suggests one thing while their cells, or their neighbours, say another."""
+
+import re
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from evaluation.sheets.cells import vocabulary as words
+from evaluation.sheets.cells.choices import Choices
+from evaluation.sheets.cells.numerals import MISSING, NUMBER, TIME_OF_DAY, TWO_PART_TIME
+from evaluation.sheets.cells.places import parse_place
+from evaluation.sheets.cells.storage import Column
+from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.layout.sources import Source, Table
+from evaluation.sheets.problems import Log, problem
+
+_HALF_OF_DAY = re.compile(r"[0-9] ?[ap]\.? ?m\b")
+_FORMULA_ERROR = re.compile(r"#¡?(?:div/0|value|valor|num)!|err:[0-9]+")
+_WORKING_DAY_H = (5, 24)
+_LONGEST_CATCH_H = 6
+
+
+def correct_roles(table: Table, choices: Choices, log: Log) -> None:
+    """Give each lookalike its true role, or ask where the sheet cannot tell."""
+    if table.exported:
+        return
+    _times_of_day(table, choices, log)
+    _catch_timed_in_hours(table, choices)
+    _gross_mass_without_tare(table, log)
+    _formula_errors(table)
+    _both_places_in_one_column(table)
+    if choices.options.pressure_fills_down:
+        _bench_pressure(table)
+
+
+def _times_of_day(table: Table, choices: Choices, log: Log) -> None:
+    """English heads both the hour of a catch and its length "Time", and 9:30 may be either."""
+    if "duration" in choices.units:
+        return
+    columns = table.shared.get("duration", [])
+    clocks = [each for each in columns if _is_clock(each, each.header)]
+    if columns := [each for each in columns if each not in clocks]:
+        table.shared["duration"] = columns
+    else:
+        table.shared.pop("duration", None)
+    for source in clocks:
+        _report_as(table, source, "ignore")
+    if (fact := table.facts.get("duration")) and fact.row >= 0:
+        source = Source.of_fact(table.sheet, fact, len(table.rows))
+        if _is_clock(source, cell_text(table.sheet.columns[fact.column][fact.row])):
+            clocks.append(source)
+            del table.facts["duration"]
+    if clocks and _lacks_duration(table, choices):
+        row = int(np.argmax(clocks[0].cells.kinds > MISSING))
+        example = "mm:ss if it is the duration, or else with --duration-s SECONDS"
+        place, value = clocks[0].place(row), clocks[0].text(row)
+        log.error(problem("clock_or_duration", place, "units", example, value=value))
+
+
+def _is_clock(source: Source, name: str) -> bool:
+    if source.rank < 0 or source.unit not in (None, "hh:mm:ss"):
+        return False
+    present = set(re.findall("[a-z]+", fold(name)))
+    if "time" not in present or present & words.ELAPSED:
+        return False
+    if source.cells.test_text(lambda cell: _HALF_OF_DAY.search(fold(cell_text(cell)))).any():
+        return True
+    numerals = source.cells.numerals
+    # What stands before the first colon, which is the hour if this is a time of day.
+    seconds_each = {TIME_OF_DAY: 3600, TWO_PART_TIME: 60}
+    scales = np.array([seconds_each.get(unit or "", np.nan) for unit in numerals.units])
+    hours = (numerals.value / scales[numerals.unit])[numerals.kind == NUMBER]
+    earliest, latest = _WORKING_DAY_H
+    return bool(len(hours) and ((hours >= earliest) & (hours < latest)).all())
+
+
+def _lacks_duration(table: Table, choices: Choices) -> bool:
+    timed = table.has("duration") or "duration" in table.facts or choices.options.duration_s
+    return not (timed or table.has("flow"))
+
+
+def _catch_timed_in_hours(table: Table, choices: Choices) -> None:
+    """Beside a volume with no other time, a short "Time (h)" is that of the catch."""
+    if not (table.has("volume") and _lacks_duration(table, choices)):
+        return
+    for source in table.shared.get("hours", []):
+        hours = source.cells.numerals.value[source.cells.numerals.kind == NUMBER]
+        short = ((hours > 0) & (hours <= _LONGEST_CATCH_H)).all()
+        names_time = words.DURATION.intersection(re.findall("[a-z]+", fold(source.header)))
+        if short and names_time and source.rank > 0:
+            table.shared["duration"] = [source]
+            table.shared["hours"].remove(source)
+            break
+    if not table.shared.get("hours"):
+        table.shared.pop("hours", None)
+
+
+def _gross_mass_without_tare(table: Table, log: Log) -> None:
+    if table.has("tare") or "tare" in table.facts or table.has("volume"):
+        return
+    for role, source in table.all_sources():
+        if role == "mass" and source.rank >= 0 and words.GROSS.search(fold(source.header)):
+            example = f'"{source.key}=mass"'
+            log.error(problem("no_tare", source.place(), "columns", example))
+
+
+def _formula_errors(table: Table) -> None:
+    """A flow worked out from a catch that was not measured shows as #DIV/0! or #VALUE!."""
+    for group in (table.shared, *table.slices):
+        if group.keys().isdisjoint(("volume", "mass")):
+            continue
+        for source in group.get("flow", []):
+            failed = source.cells.test_text(lambda c: _FORMULA_ERROR.fullmatch(fold(cell_text(c))))
+            if failed.any():
+                values = [*source.cells.values, ""]
+                codes = np.where(failed, np.int32(len(values) - 1), source.cells.codes)
+                source.cells = Column(codes, values).take(np.arange(len(codes)))
+
+
+def _both_places_in_one_column(table: Table) -> None:
+    """Cells such as "L2-G3" give the lateral and the emitter, whichever the header names."""
+    axes = ("lateral", "emitter")
+    for source in [table.shared[axis][0] for axis in axes if axis in table.shared]:
+        cells = source.cells
+        given = (cells.numerals.kind > MISSING).tolist()
+        if not any(given) or not all(map(parse_place, compress(cells.values, given))):
+            continue
+        places = [parse_place(cell) or ("", "") for cell in cells.values]
+        for axis, positions in zip(axes, zip(*places, strict=True), strict=True):
+            if table.shared.get(axis, [source])[0] is source:
+                part = Column.of(positions)
+                part = Column(part.codes[cells.codes], part.values)
+                table.shared[axis] = [replace(source, cells=part)]
+
+
+def _bench_pressure(table: Table) -> None:
+    """On a bench, the pressure at the inlet is the pressure of the test."""
+    if table.has("pressure"):
+        return
+    if "inlet_pressure" in table.shared:
+        table.shared["pressure"] = table.shared.pop("inlet_pressure")
+    elif fact := table.facts.pop("inlet_pressure", None):
+        table.facts["pressure"] = fact
+
+
+def _report_as(table: Table, source: Source, role: str) -> None:
+    table.columns = [
+        replace(each, role=role) if each.key == source.key else each for each in table.columns
+    ]

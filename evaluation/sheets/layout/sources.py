@@ -1,0 +1,82 @@
+"""A table as the reader has understood it, before any cell is converted."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from evaluation.sheets.cells.storage import Column, Rows, Sheet
+from evaluation.sheets.cells.words import Cell, cell_text
+from evaluation.sheets.layout.facts import Fact, Facts
+from evaluation.sheets.problems import ColumnReport, Place, column_letter, shorten
+
+
+@dataclass(eq=False)
+class Source:
+    """The cells that give one role for each row of a table, and where they stand."""
+
+    sheet: Sheet
+    cells: Column
+    rows: Rows
+    column: int | None = None
+    header: str = ""
+    unit: str | None = None
+    rank: int = 0
+    header_row: int | None = None
+
+    @classmethod
+    def constant(cls, sheet: Sheet, value: Cell, count: int, unit: str | None = None) -> "Source":
+        """The same value for every row, from an option, a header or the sheet's name."""
+        return cls(sheet, Column.repeating(value, count), np.full(count, -1), unit=unit)
+
+    @classmethod
+    def of_fact(cls, sheet: Sheet, fact: Fact, count: int) -> "Source":
+        cells = Column.repeating(fact.value, count)
+        rows = np.full(count, fact.row)
+        return cls(sheet, cells, rows, fact.column, unit=fact.unit, header_row=fact.row)
+
+    @property
+    def key(self) -> str:
+        """How `SheetOptions.columns` names the column."""
+        return self.header or column_letter(self.column or 0)
+
+    def place(self, index: int | None = None) -> Place:
+        """Return the place of one cell, or of the header."""
+        row = self.header_row if index is None else int(self.rows[index])
+        letter = None if self.column is None else column_letter(self.column)
+        number = row + 1 if row is not None and row >= 0 else None
+        return Place(self.sheet.name, number, letter, shorten(self.header) or None)
+
+    def text(self, index: int) -> str:
+        return cell_text(self.cells[index])
+
+
+Sources = dict[str, list[Source]]
+"""By role, the likeliest first."""
+
+
+@dataclass(eq=False)
+class Table:
+    """Readings under one header.
+
+    `shared` holds for a whole row. A long table has one slice, and a grid has one for each of
+    its columns, holding the amounts and the position that the column stands for.
+    """
+
+    sheet: Sheet
+    rows: Rows
+    shared: Sources
+    slices: list[Sources]
+    facts: Facts = field(default_factory=dict)
+    exported: bool = False
+    columns: list[ColumnReport] = field(default_factory=list)
+
+    def all_sources(self) -> list[tuple[str, Source]]:
+        groups = (self.shared, *self.slices)
+        return [(role, each) for group in groups for role, found in group.items() for each in found]
+
+    def has(self, role: str) -> bool:
+        return any(role in group for group in (self.shared, *self.slices))
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet.name, int(self.rows[0]) + 1)

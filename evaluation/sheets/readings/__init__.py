@@ -1,0 +1,1 @@
+"""From tables to readings in metric units."""

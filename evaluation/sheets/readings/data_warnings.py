@@ -1,0 +1,92 @@
+"""Warn of what can be read but is probably a slip."""
+
+import datetime as dt
+
+import numpy as np
+
+from evaluation.sheets.cells.words import fold
+from evaluation.sheets.problems import Log, problem
+from evaluation.sheets.table import ReadingTable, SheetEvaluation
+
+_FUTURE = dt.timedelta(days=2)
+_YEARS_AFTER_THE_REST = dt.timedelta(days=5 * 365)
+_LEAST_READINGS_TO_COPY = 8
+_LEAST_DISTINCT_TO_COPY = 4
+_MAX_OF_A_KIND = 20
+
+
+def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
+    """Look for dates in the future, copied evaluations and names spelled two ways."""
+    _dates(table, today, log)
+    _missing_hours(table, log)
+    _across_sheets(table, log)
+    _copies(table, log)
+    _spellings(table, log)
+
+
+def _name(evaluation: SheetEvaluation) -> str:
+    hours = None if evaluation.hours is None else f"{evaluation.hours:g} h"
+    return " ".join(str(part) for part in (evaluation.block, evaluation.date, hours) if part)
+
+
+def _dates(table: ReadingTable, today: dt.date | None, log: Log) -> None:
+    firsts = {each.date: each for each in reversed(table.evaluations)}
+    dates = sorted(date for date in firsts if date)
+    ahead = [date for date in dates if today and date > today + _FUTURE]
+    for date in ahead[:_MAX_OF_A_KIND]:
+        log.warn(problem("date_ahead", table.place_of(firsts[date]), date=date.isoformat()))
+    if not ahead and len(dates) > 1 and dates[-1] > dates[-2] + _YEARS_AFTER_THE_REST:
+        place = table.place_of(firsts[dates[-1]])
+        log.warn(problem("date_apart", place, date=dates[-1].isoformat()))
+    if dates and None in firsts:
+        log.warn(problem("some_undated", table.place_of(firsts[None])))
+
+
+def _missing_hours(table: ReadingTable, log: Log) -> None:
+    without = [each for each in table.evaluations if each.hours is None]
+    if 0 < len(without) < len(table.evaluations):
+        timed = {each[:2] for each in table.evaluations if each.hours is not None}
+        for each in [each for each in without if each[:2] in timed][:_MAX_OF_A_KIND]:
+            log.warn(problem("some_without_hours", table.place_of(each)))
+
+
+def _across_sheets(table: ReadingTable, log: Log) -> None:
+    if len(table.sheet.values) > 1:
+        for each in table.evaluations:
+            first, last = table.sheet.codes[[each.start, each.stop - 1]].tolist()
+            if first != last:
+                other = table.sheet.values[last]
+                log.warn(problem("sheets_pooled", table.place_of(each), other=other))
+
+
+def _copies(table: ReadingTable, log: Log) -> None:
+    """Find evaluations with the same flows in the same order, by a hash of each."""
+    sizes = np.bincount(table.evaluation_index)
+    starts = np.cumsum(sizes) - sizes
+    flows = np.nan_to_num(table.flow_l_h, nan=-1.0)
+    within = np.arange(len(flows)) - np.repeat(starts, sizes)
+    mixed = (flows.view(np.uint64) ^ within.view(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
+    _, first, group = np.unique(
+        np.add.reduceat(mixed, starts), return_index=True, return_inverse=True
+    )
+    original = first[group]
+    copies = np.flatnonzero(
+        (original != np.arange(len(sizes))) & (sizes >= _LEAST_READINGS_TO_COPY)
+    )
+    for index in copies[:_MAX_OF_A_KIND].tolist():
+        copy, source = table.evaluations[index], table.evaluations[original[index]]
+        same = np.array_equal(flows[copy.rows], flows[source.rows])
+        if same and len(set(flows[copy.rows].tolist())) >= _LEAST_DISTINCT_TO_COPY:
+            place = table.place_of(copy)
+            log.warn(problem("copied", place, copy=_name(copy), original=_name(source)))
+
+
+def _spellings(table: ReadingTable, log: Log) -> None:
+    seen: dict[str, str] = {}
+    for each in table.evaluations:
+        if name := each.block:
+            other = seen.setdefault(fold(name).replace(" ", "").replace("_", ""), name)
+            if other != name:
+                found = problem("similar_names", table.place_of(each), one=other, other=name)
+                log.warn(found, once=True)

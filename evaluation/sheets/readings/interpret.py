@@ -1,0 +1,291 @@
+"""Turn a table's cells into readings."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from evaluation.sheets.cells.filling import (
+    changes,
+    fill_rows,
+    repeats_itself,
+    rows_above,
+    written_once,
+)
+from evaluation.sheets.cells.labels import AMOUNTS, AXES
+from evaluation.sheets.cells.numerals import BLANK
+from evaluation.sheets.cells.storage import Column, Mask, Rows
+from evaluation.sheets.cells.units import FACTORS
+from evaluation.sheets.layout.sources import Source, Sources, Table
+from evaluation.sheets.problems import OR_BLOCKS, Log, problem
+from evaluation.sheets.readings import identifiers
+from evaluation.sheets.readings.catches import settle_units, work_out_flows
+from evaluation.sheets.readings.conventions import Conventions
+from evaluation.sheets.readings.quantities import Quantity, read_quantity
+from evaluation.sheets.table import Floats, Labels
+from evaluation.units import KPA_PER_UNIT
+
+NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
+# These add to an evaluation, and are not worth refusing its readings for.
+_EXTRAS = ("inlet_pressure", "temperature", "required", "run_time", "plugged", "inspected")
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The readings of one slice of a table, by role. `result` is the flow to use."""
+
+    sheet: str | None
+    rows: Rows
+    labels: dict[str, Labels]
+    numbers: dict[str, Floats]
+    pressure_unit: str | None
+
+
+def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
+    """Return the readings of each slice of a table."""
+    reader = _Reader(table, file, log)
+    shared = reader.read_labels(table.shared)
+    reader.fill_down(shared)
+    numbers = reader.read_quantities(table.shared)
+    batches = []
+    for group in table.slices:
+        labels = shared | reader.read_labels(group)
+        found = numbers | reader.read_quantities(group)
+        if not any(role in found for role in AMOUNTS):
+            log.error(problem("no_amounts", table.place, "columns", "NAME=volume:mL"))
+        elif not found.keys() & {"volume", "mass", "amount"}:
+            found = {role: each for role, each in found.items() if role not in ("duration", "tare")}
+        if any(role in found for role in AMOUNTS) and settle_units(found, file.options, log):
+            batches.append(_batch(table, labels, found, file, log))
+    reader.check_places(shared)
+    return batches
+
+
+def _batch(
+    table: Table, labels: dict[str, Labels], found: dict[str, Quantity], file: Conventions, log: Log
+) -> Batch:
+    measured, method = work_out_flows(
+        found, labels.get("method"), file.options, log, table.exported
+    )
+    _warn_of_unused_duration(found.get("duration"), file.options.duration_s, log)
+    if "plugged" in found and "inspected" in found:
+        plugged = found["plugged"]
+        too_many = plugged.metric > found["inspected"].metric
+        log.errors_at(too_many, lambda row: problem("walk_by", plugged.source.place(row)))
+    catch = (*AMOUNTS, "duration", "tare")
+    numbers = {role: each.metric for role, each in found.items() if role not in catch} | measured
+    for role, each in found.items():
+        report = log.columns.get(each.source.key)
+        if report and each.source.header_row is not None and report.role != "ignore":
+            log.columns[report.key] = replace(report, role=role, unit=each.unit or None)
+    unit = found["pressure"].unit if "pressure" in found else None
+    if file.options.pressure_fills_down and unit and unit not in KPA_PER_UNIT:
+        log.warn(problem("pressure_in_kpa", found["pressure"].source.place()), once=True)
+    return Batch(table.sheet.name, table.rows, labels | {"method": method}, numbers, unit)
+
+
+def _warn_of_unused_duration(stated: Quantity | None, given_s: float | None, log: Log) -> None:
+    """The sheet's own time wins, which must not surprise somebody who gave another."""
+    if stated and given_s and not (np.isnan(stated.metric) | (stated.metric == given_s)).any():
+        place, duration_s = stated.source.place(0), float(stated.metric[0])
+        log.warn(problem("duration_from_sheet", place, duration_s=duration_s), once=True)
+
+
+class _Reader:
+    """Reads the columns of one table."""
+
+    def __init__(self, table: Table, file: Conventions, log: Log) -> None:
+        self.table, self.file, self.log = table, file, log
+        self.starts: Mask = np.arange(len(table.rows)) == 0
+
+    def read_labels(self, group: Sources) -> dict[str, Labels]:
+        labels = {}
+        for role, (source, *others) in group.items():
+            if role in NUMERIC_ROLES:
+                continue
+            if role == "block":
+                labels[role] = self._blocks([source, *others])
+                continue
+            if role == "visit" and others:
+                labels[role] = self._visits([source, *others])
+                continue
+            if others and others[0].rank == source.rank and role in (*AXES, "date"):
+                self._warn_of_second(source, others[0])
+            if role == "date":
+                labels[role] = identifiers.read_dates(source, self.file, self.log)
+            elif role == "repeat":
+                labels[role] = identifiers.read_repeats(source, self.log)
+            elif role in AXES and self.table.exported:
+                labels[role] = identifiers.read_positions(source, self.log, exactly=True)
+            elif role in AXES:
+                labels[role] = identifiers.read_positions(source, self.log)
+            elif role == "notes":
+                labels[role] = identifiers.read_text(source, self.table.exported, keep_lines=True)
+            elif role in ("direction", "method"):
+                labels[role] = identifiers.read_choices(source, role, self.log)
+            else:
+                labels[role] = self._names(source)
+        return labels
+
+    def _warn_of_second(self, used: Source, other: Source) -> None:
+        example = f'"{used.key}=ignore"'
+        self.log.warn(problem("second_column", other.place(), "columns", example, used=used.key))
+
+    def _blocks(self, sources: list[Source]) -> Labels:
+        """Name blocks by the likeliest column, and by any other that tells them apart."""
+        blocks, column = self._filled_names(sources[0]), sources[0].column or 0
+        for other in sources[1:]:
+            parts = self._filled_names(other)
+            pairs = blocks.codes.astype(np.int64) * (len(parts.values) + 1) + parts.codes
+            _, first, codes = np.unique(pairs, return_index=True, return_inverse=True)
+            if len(first) <= len(np.unique(blocks.codes)):
+                continue
+            left, right = blocks.tolist(), parts.tolist()
+            if (other.column or 0) < column:
+                left, right = right, left
+            sides = [(left[row], right[row]) for row in first.tolist()]
+            names = [" / ".join(filter(None, side)) or None for side in sides]
+            blocks = identifiers.labelled(codes.astype(np.int32), names)
+            example = f'"{other.key}=ignore"'
+            name = blocks.values[0]
+            self.log.warn(problem("blocks_joined", other.place(), "columns", example, value=name))
+        return blocks
+
+    def _visits(self, sources: list[Source]) -> Labels:
+        """A year, a month and a week tell visits apart together."""
+        parts = [self._names(each) for each in sources]
+        filled = [
+            part.codes[rows_above(source.cells.blank())]
+            for part, source in zip(parts, sources, strict=True)
+        ]
+        distinct, codes = np.unique(np.column_stack(filled), axis=0, return_inverse=True)
+        joined = [
+            " ".join(part.values[code] for part, code in zip(parts, row, strict=True) if code >= 0)
+            for row in distinct.tolist()
+        ]
+        return identifiers.labelled(codes.astype(np.int32).ravel(), joined)
+
+    def _names(self, source: Source, of_blocks: bool = False) -> Labels:
+        if self.table.exported:
+            return identifiers.read_text(source, exactly=True)
+        return identifiers.read_names(source, self.log, of_blocks)
+
+    def _filled_names(self, source: Source) -> Labels:
+        names = self._names(source, of_blocks=True)
+        blank = source.cells.blank()
+        if not blank.any():
+            return names
+        origin = fill_rows(names.codes, blank, self.starts)
+        if not repeats_itself(names.codes, blank):
+            origin = rows_above(blank)
+        if not self.file.options.block:
+            self.log.errors_at(blank[origin], lambda row: problem("no_block", source.place(row)))
+        return replace(names, codes=names.codes[origin])
+
+    def fill_down(self, labels: dict[str, Labels]) -> None:
+        """Fill the labels from the outermost in, noting where each evaluation starts."""
+        shared = self.table.shared
+        for role in ("block", "visit", "date", "lateral", "emitter"):
+            if role not in labels:
+                continue
+            if role in ("lateral", "emitter"):
+                self._fill_places(role, labels)
+                continue
+            blank = shared[role][0].cells.blank()
+            joined = role == "visit" and len(shared[role]) > 1
+            if role in ("visit", "date") and blank.any() and not (self.table.exported or joined):
+                codes = labels[role].codes
+                labels[role] = replace(
+                    labels[role], codes=codes[fill_rows(codes, blank, self.starts)]
+                )
+            self.starts = self.starts | changes(labels[role].codes)
+
+    def _fill_places(self, role: str, labels: dict[str, Labels]) -> None:
+        """A lateral holds for the emitters listed under it, and an emitter for its repeats."""
+        blank = self.table.shared[role][0].cells.blank()
+        finer = [labels[axis].codes >= 0 for axis in AXES[AXES.index(role) + 1 :] if axis in labels]
+        if finer and blank.any() and not self.table.exported:
+            origin = rows_above(blank & np.logical_or.reduce(finer), self.starts)
+            labels[role] = replace(labels[role], codes=labels[role].codes[origin])
+
+    def check_places(self, labels: dict[str, Labels]) -> None:
+        """Refuse a bare figure among placed readings: it is most often a mean with no label."""
+        shared = self.table.shared
+        axes = [role for role in AXES if role in labels and labels[role].values]
+        if not axes:
+            return
+        bare = np.logical_and.reduce([shared[role][0].cells.blank() for role in axes])
+        for role in ("block", "date", "hours"):
+            if role in shared and shared[role][0].header:
+                bare &= shared[role][0].cells.blank()
+        source = shared[axes[0]][0]
+        self.log.errors_at(bare, lambda row: problem("no_position", source.place(row)))
+
+    def read_quantities(self, group: Sources) -> dict[str, Quantity]:
+        found = {}
+        for role in sorted(group.keys() & NUMERIC_ROLES, key=lambda role: (role != "hours", role)):
+            sources = [each for each in group[role] if each.rank == group[role][0].rank]
+            given = [each for each in sources if not each.cells.blank().all()] or sources[:1]
+            if role in _EXTRAS and given[0].rank >= 0 and not self._is_readable(given[0], role):
+                continue
+            read = [read_quantity(self._filled(s, role), role, self.file, self.log) for s in given]
+            found[role] = self._one_of(read, role)
+            if role == "hours":
+                self.starts = self.starts | changes(np.nan_to_num(found[role].metric, nan=-1))
+        return found
+
+    def _is_readable(self, source: Source, role: str) -> bool:
+        trial = Log()
+        unit = read_quantity(source, role, self.file, trial).unit
+        # A column of "plugged" alone is more likely a mark on each emitter than a count.
+        alone = role == "plugged" and not self.table.has("inspected") and not self.table.exported
+        borrowed = role == "inlet_pressure" and self.table.has("pressure")
+        is_count = role in ("plugged", "inspected")
+        if trial.errors or alone or not (unit or borrowed or is_count):
+            self.log.warn(problem("extra_unread", source.place()))
+            if report := self.log.columns.get(source.key):
+                self.log.columns[source.key] = replace(report, role="ignore")
+            return False
+        return True
+
+    def _filled(self, source: Source, role: str) -> Source:
+        """Fill down what is written once for a whole evaluation."""
+        blank = source.cells.kinds == BLANK
+        once = role in ("duration", "tare", "temperature")
+        once = once or (role == "pressure" and self.file.options.pressure_fills_down)
+        if not blank.any() or self.table.exported:
+            return source
+        if role == "hours" or (once and written_once(source.cells.codes, blank)):
+            origin = fill_rows(source.cells.codes, blank, self.starts)
+            cells = Column(source.cells.codes[origin], source.cells.values)
+            return replace(source, cells=cells, rows=source.rows[origin])
+        return source
+
+    def _one_of(self, read: list[Quantity], role: str) -> Quantity:
+        """Of two columns for one quantity, take the first if they agree, as mL and L do."""
+        if role == "duration" and (whole := _minutes_and_seconds(read)):
+            return whole
+        known = [each for each in read if each.unit] or read
+        first = known[0]
+        for other in (each for each in read if each is not first):
+            both = ~np.isnan(first.metric) & ~np.isnan(other.metric)
+            agree = both.any() and np.allclose(first.metric[both], other.metric[both], rtol=0.06)
+            if agree and other.unit != first.unit:
+                continue
+            if role in (*AMOUNTS, "duration"):
+                example = f'"{other.source.key}=ignore"{OR_BLOCKS if role in AMOUNTS else ""}'
+                place, used = other.source.place(), first.source.key
+                self.log.error(problem("two_columns", place, "columns", example, used=used))
+            else:
+                self._warn_of_second(first.source, other.source)
+        return first
+
+
+def _minutes_and_seconds(read: list[Quantity]) -> Quantity | None:
+    """Add up a time that is written as whole minutes in one column and seconds in the next."""
+    if [each.unit for each in read] != ["min", "s"]:
+        return None
+    minutes, seconds = (each.metric for each in read)
+    if (minutes % 60 > 0).any() or (seconds >= 60).any():
+        return None
+    total = np.where(np.isnan(minutes), seconds, minutes + np.nan_to_num(seconds))
+    return Quantity(read[1].source, total, total, "s")

@@ -1,0 +1,128 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { api, call, type Schemas, useAction, useLoad } from "../../api";
+import { FormDialog } from "../../settings/controls";
+import { SettingsPage } from "../../settings/SettingsPage";
+import { t as common } from "../../settings/text/common";
+import { t } from "../../settings/text/farm";
+import { PreferenceFields, refreshSession, session } from "../../shell";
+import { Badge, Button, Card, ErrorNotice, Form, Loaded, TextField, toast } from "../../ui";
+import { enterFarm, newFarm } from "../farms";
+import { EmailField, NameField, NewPasswordField, PasswordField } from "../fields";
+import { t as accounts } from "../text";
+import { useFields } from "../useFields";
+
+function PasswordDialog({ onClose }: { onClose: () => void }): JSX.Element {
+  const { values, bind } = useFields({ current_password: "", password: "" });
+  async function save(): Promise<void> {
+    await call(api.PUT("/api/v1/me/password", { body: values }));
+    await refreshSession();
+    onClose();
+    toast(t("passwordChanged"));
+  }
+  return (
+    <FormDialog title={t("changePassword")} onSubmit={save} onClose={onClose}>
+      <PasswordField {...bind("current_password")} label={t("currentPassword")} />
+      <NewPasswordField {...bind("password")} label={accounts("newPassword")} />
+    </FormDialog>
+  );
+}
+
+function Details({ user }: { user: Schemas["UserOut"] }): JSX.Element {
+  const [name, setName] = useState(user.name);
+  const [changing, setChanging] = useState(false);
+  const save = useAction(async () => {
+    await call(api.PATCH("/api/v1/me", { body: { name } }));
+    await refreshSession();
+    toast(common("saved"));
+  });
+  return (
+    <Card title={t("you")}>
+      <Form onSubmit={save.run}>
+        <NameField value={name} onChange={setName} />
+        <EmailField value={user.email} onChange={() => {}} readOnly />
+        <ErrorNotice error={save.error} />
+        <div class="row">
+          <Button type="submit" variant="primary" busy={save.busy}>
+            {common("save")}
+          </Button>
+          <Button onClick={() => setChanging(true)}>{t("changePassword")}</Button>
+        </div>
+      </Form>
+      {changing && <PasswordDialog onClose={() => setChanging(false)} />}
+    </Card>
+  );
+}
+
+function Farms({ farms }: { farms: Schemas["FarmOut"][] }): JSX.Element {
+  const [name, setName] = useState<string | null>(null);
+  const mayAdd = farms.some((farm) => farm.role === "owner" && !farm.is_demo);
+  async function add(): Promise<void> {
+    await enterFarm((await call(api.POST("/api/v1/farms", { body: newFarm(name ?? "") }))).id);
+  }
+  return (
+    <Card
+      title={t("yourFarms")}
+      actions={
+        mayAdd && (
+          <Button icon="plus" onClick={() => setName("")}>
+            {t("addFarm")}
+          </Button>
+        )
+      }
+    >
+      <ul class="list">
+        {farms.map((farm) => (
+          <li key={farm.id} class="row spread">
+            <span class="prose">{farm.name}</span> <Badge>{accounts(farm.role)}</Badge>
+          </li>
+        ))}
+      </ul>
+      {name !== null && (
+        <FormDialog title={t("addFarm")} onSubmit={add} onClose={() => setName(null)}>
+          <TextField
+            label={accounts("farmName")}
+            value={name}
+            onChange={setName}
+            maxLength={200}
+            required
+            autoFocus
+          />
+        </FormDialog>
+      )}
+    </Card>
+  );
+}
+
+function Account(): JSX.Element {
+  const me = useLoad(() => call(api.GET("/api/v1/me")));
+  return (
+    <div class="stack">
+      <Loaded state={me}>
+        {({ user, farms }) =>
+          user && (
+            <>
+              <Details user={user} />
+              <Farms farms={farms} />
+            </>
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}
+
+export default function AccountPage(): JSX.Element {
+  return (
+    <SettingsPage section="account">
+      <div class="columns">
+        {session.value?.userId && <Account />}
+        <div>
+          <Card title={t("thisDevice")}>
+            <PreferenceFields />
+          </Card>
+        </div>
+      </div>
+    </SettingsPage>
+  );
+}

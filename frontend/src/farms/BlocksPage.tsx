@@ -1,0 +1,105 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useLoad } from "../api";
+import { formatValue, NO_VALUE, withUnit } from "../i18n";
+import { SettingsPage } from "../settings/SettingsPage";
+import { t } from "../settings/text/blocks";
+import { t as common } from "../settings/text/common";
+import { label } from "../settings/text/fields";
+import { href } from "../shell";
+import { Badge, Card, Checkbox, Empty, LinkButton, Loaded, Table, TextField } from "../ui";
+import { type Block, loadBlocks, loadEmitterModels, loadWaterSources } from "./lists";
+
+const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+interface ListProps {
+  blocks: Block[];
+  equipment: { id: string; name: string }[];
+}
+
+function BlockList({ blocks, equipment }: ListProps): JSX.Element {
+  const [search, setSearch] = useState("");
+  const [withArchived, setWithArchived] = useState(false);
+  const archivedCount = blocks.filter((block) => block.archived).length;
+  const nameOf = (id: string | null) => equipment.find((item) => item.id === id)?.name ?? NO_VALUE;
+  const shown = blocks.filter(
+    (block) =>
+      (withArchived || !block.archived) &&
+      plain(`${block.name} ${block.crop ?? ""}`).includes(plain(search.trim())),
+  );
+  return (
+    <>
+      <div class="row bottom">
+        <TextField
+          class="grow"
+          type="search"
+          label={t("search")}
+          value={search}
+          onChange={setSearch}
+        />
+        {archivedCount > 0 && (
+          <Checkbox
+            label={t("showArchived", { count: archivedCount })}
+            value={withArchived}
+            onChange={setWithArchived}
+          />
+        )}
+      </div>
+      {shown.length === 0 ? (
+        <Empty icon="search" title={t("noMatch")} />
+      ) : (
+        <Table<Block>
+          caption={common("blocks")}
+          rows={shown}
+          rowKey={(block) => block.id}
+          stacked
+          columns={[
+            {
+              header: label("name"),
+              cell: (block) => (
+                <>
+                  <a href={href(`/settings/blocks/${block.id}`)}>{block.name}</a>{" "}
+                  {block.archived && <Badge>{label("archived")}</Badge>}
+                </>
+              ),
+            },
+            { header: label("crop"), cell: (block) => block.crop || NO_VALUE },
+            {
+              header: withUnit(label("area_ha"), "ha"),
+              numeric: true,
+              cell: (block) => formatValue(block.area_ha, "ha"),
+            },
+            { header: label("emitter_model_id"), cell: (block) => nameOf(block.emitter_model_id) },
+            { header: label("water_source_id"), cell: (block) => nameOf(block.water_source_id) },
+          ]}
+        />
+      )}
+    </>
+  );
+}
+
+export default function BlocksPage(): JSX.Element {
+  const state = useLoad(() => Promise.all([loadBlocks(), loadEmitterModels(), loadWaterSources()]));
+  return (
+    <SettingsPage section="blocks">
+      <Card
+        title={common("blocks")}
+        actions={
+          <LinkButton variant="primary" icon="plus" href={href("/settings/blocks/new")}>
+            {t("addBlock")}
+          </LinkButton>
+        }
+      >
+        <Loaded state={state}>
+          {([blocks, models, sources]) =>
+            blocks.length ? (
+              <BlockList blocks={blocks} equipment={[...models, ...sources]} />
+            ) : (
+              <Empty title={t("noBlocks")}>{t("noBlocksHint")}</Empty>
+            )
+          }
+        </Loaded>
+      </Card>
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { api, call, type Schemas, useAction } from "../api";
+import { newId } from "../field/store/ids";
+import { message, timeZone } from "../i18n";
+import { Button, ErrorNotice, Form, NumberField, Select, TextArea, TextField, toast } from "../ui";
+import { dayIn, instantOn } from "./days";
+import { t } from "./text";
+
+type Kind = Schemas["MaintenanceIn"]["kind"];
+
+const KINDS: readonly Kind[] = ["flush", "chlorine", "acid", "filter", "replacement", "other"];
+const HINTS: Partial<Record<Kind, "chemicals" | "newBaseline">> = {
+  chlorine: "chemicals",
+  acid: "chemicals",
+  replacement: "newBaseline",
+};
+
+export function treatmentName(kind: Kind): string {
+  return message(`clogging.treatment_${kind}`);
+}
+
+interface Props {
+  blockId: string;
+  onDone: () => void;
+}
+
+export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
+  const today = dayIn(timeZone.value);
+  const [kind, setKind] = useState<Kind>("flush");
+  const [day, setDay] = useState(today);
+  const [hours, setHours] = useState<number | null>(null);
+  const [notes, setNotes] = useState("");
+  // Saving again after an answer was lost repeats the same record, so it is stored once.
+  const attempt = useMemo(
+    () => ({ id: newId(), at: new Date() }),
+    [blockId, kind, day, hours, notes],
+  );
+
+  const save = useAction(async () => {
+    if (day > today) return;
+    await call(
+      api.PUT("/api/v1/maintenance/{maintenance_id}", {
+        params: { path: { maintenance_id: attempt.id } },
+        body: {
+          block_id: blockId,
+          kind,
+          performed_at: instantOn(day, timeZone.value, attempt.at),
+          hours,
+          notes: notes.trim() || null,
+        },
+      }),
+    );
+    toast(t("saved"));
+    onDone();
+  });
+
+  const hint = HINTS[kind];
+  return (
+    <Form onSubmit={save.run}>
+      <Select
+        label={t("kind")}
+        hint={hint && t(hint)}
+        value={kind}
+        onChange={setKind}
+        options={KINDS.map((value) => ({ value, label: treatmentName(value) }))}
+      />
+      <div class="fields">
+        <TextField
+          label={t("date")}
+          type="date"
+          required
+          value={day}
+          onChange={setDay}
+          error={day > today ? t("future") : null}
+        />
+        <NumberField
+          label={t("hours")}
+          hint={t("hoursHint")}
+          unit="h"
+          min={0}
+          max={1_000_000}
+          value={hours}
+          onChange={setHours}
+        />
+      </div>
+      <TextArea label={t("notes")} rows={2} maxLength={10_000} value={notes} onChange={setNotes} />
+      <ErrorNotice error={save.error} />
+      <Button type="submit" variant="primary" busy={save.busy}>
+        {t("save")}
+      </Button>
+    </Form>
+  );
+}

@@ -1,0 +1,129 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { allPages, api, call, type Schemas, useAction } from "../api";
+import { formatDate } from "../i18n";
+import { Removed } from "../maintenance/Removed";
+import { useSaved } from "../monitoring/useSaved";
+import { can } from "../shell";
+import { Button, Card, Dialog, ErrorNotice, Loaded, Select } from "../ui";
+import { t } from "./text";
+import { WaterForm } from "./WaterForm";
+import { Hazard, Reuse } from "./WaterRatings";
+
+/** The analyses of a block's water source, the latest first. */
+export function WaterPanel({ sourceId }: { sourceId: string | null | undefined }): JSX.Element {
+  if (sourceId) return <SourceWater key={sourceId} sourceId={sourceId} />;
+  return (
+    <Card title={t("title")}>
+      <p class="muted">{t("noSource")}</p>
+    </Card>
+  );
+}
+
+async function loadWater(sourceId: string) {
+  const path = { source_id: sourceId };
+  const analysesOf = (removed: boolean) =>
+    allPages((window) =>
+      call(
+        api.GET("/api/v1/water-sources/{source_id}/analyses", {
+          params: { path, query: { removed, ...window } },
+        }),
+      ),
+    );
+  const [source, analyses, removed] = await Promise.all([
+    call(api.GET("/api/v1/water-sources/{source_id}", { params: { path } })),
+    analysesOf(false),
+    can("manager") ? analysesOf(true) : [],
+  ]);
+  return { source, analyses, removed };
+}
+
+function isAboutReuse(analysis: Schemas["WaterAnalysisOut"]): boolean {
+  return analysis.faecal_coliforms_per_100_ml !== null || analysis.nematode_eggs_per_l !== null;
+}
+
+function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
+  const water = useSaved(`water/${sourceId}`, () => loadWater(sourceId));
+  const [chosenId, setChosenId] = useState("");
+  const [adding, setAdding] = useState(false);
+
+  const setRemoved = useAction(async (id: string, remove: boolean) => {
+    const params = { path: { analysis_id: id } };
+    await call(
+      remove
+        ? api.DELETE("/api/v1/water-analyses/{analysis_id}", { params })
+        : api.POST("/api/v1/water-analyses/{analysis_id}/restore", { params }),
+    );
+    water.reload();
+  });
+
+  function added(id: string): void {
+    setAdding(false);
+    setChosenId(id);
+    water.reload();
+  }
+
+  const add = (
+    <Button icon="flask" onClick={() => setAdding(true)}>
+      {t("add")}
+    </Button>
+  );
+  const title = water.data ? t("titleOf", { name: water.data.source.name }) : t("title");
+  return (
+    <Card title={title} actions={can("manager") && add}>
+      <Loaded state={water}>
+        {({ source, analyses, removed }) => {
+          const shown = analyses.find((analysis) => analysis.id === chosenId) ?? analyses[0];
+          return (
+            <>
+              {!shown && <p class="muted">{t("none")}</p>}
+              {shown && (
+                <>
+                  <div class="fields">
+                    <Select
+                      label={t("sample")}
+                      value={shown.id}
+                      onChange={setChosenId}
+                      options={analyses.map(({ id, sampled_on }) => ({
+                        value: id,
+                        label: formatDate(sampled_on),
+                      }))}
+                    />
+                  </div>
+                  <Hazard analysis={shown} />
+                  {(source.wastewater || isAboutReuse(shown)) && <Reuse analysis={shown} />}
+                  {shown.notes && <p class="muted">{shown.notes}</p>}
+                  {can("manager") && (
+                    <div class="row">
+                      <Button
+                        size="small"
+                        variant="quiet"
+                        icon="trash"
+                        onClick={() => setRemoved.run(shown.id, true)}
+                      >
+                        {t("remove")}
+                      </Button>
+                    </div>
+                  )}
+                </>
+              )}
+              <ErrorNotice error={setRemoved.error} />
+              <Removed
+                entries={removed.map(({ id, sampled_on }) => ({
+                  id,
+                  label: formatDate(sampled_on),
+                }))}
+                onRestore={(id) => setRemoved.run(id, false)}
+              />
+            </>
+          );
+        }}
+      </Loaded>
+      {adding && (
+        <Dialog title={t("add")} wide onClose={() => setAdding(false)}>
+          <WaterForm sourceId={sourceId} onDone={added} />
+        </Dialog>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,1 @@
+"""People, phones, tokens and one-time codes."""

@@ -1,0 +1,1 @@
+"""Alerts, their rules, and the messages owed for them."""

@@ -1,0 +1,81 @@
+"""When to alert: defaults, then the farm's settings, then a block's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import Any
+from uuid import UUID
+
+from sqlmodel import select
+
+from models.alerts.tables import AlertRules
+from models.db.database import upsert
+from models.farms import audit
+from models.farms.block_tables import Block
+from models.farms.blocks import touch_many
+from models.farms.scope import FarmScope
+from models.monitoring.status_cache import judge_again
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The rules in force for a block. docs/alerts.md explains the defaults."""
+
+    clogging_enabled: bool = True
+    forecast_enabled: bool = True
+    forecast_horizon_days: int = 30
+    forecast_horizon_h: float = 200.0
+    low_pressure_enabled: bool = True
+    pressure_drop_pct: float = 20.0
+    uniformity_enabled: bool = True
+    uniformity_limit_pct: float = 75.0
+    overdue_enabled: bool = True
+    overdue_days: int = 90
+
+
+_NAMES = frozenset(field.name for field in fields(Rules))
+# The one rule that the analysis itself reads, so that its likely cause agrees with the alert.
+_ANALYSED = "pressure_drop_pct"
+
+
+@dataclass(frozen=True)
+class RuleBook:
+    """All of one farm's rules."""
+
+    farm_overrides: Mapping[str, Any]
+    block_overrides: Mapping[UUID, Mapping[str, Any]]
+    farm: Rules
+
+    def for_block(self, block_id: UUID) -> Rules:
+        """Return the rules in force for a block."""
+        own = self.block_overrides.get(block_id)
+        return replace(self.farm, **own) if own else self.farm
+
+
+def load_rules(scope: FarmScope) -> RuleBook:
+    """Return the farm's rules and its blocks', in one query."""
+    overrides = {
+        row.id: {name: value for name, value in row.overrides.items() if name in _NAMES}
+        for row in scope.session.exec(scope.select(AlertRules))
+    }
+    of_farm = overrides.pop(scope.farm_id, {})
+    return RuleBook(of_farm, overrides, Rules(**of_farm))
+
+
+def set_rules(scope: FarmScope, block_id: UUID | None, overrides: Mapping[str, Any]) -> None:
+    """Replace the overrides of one block, or with None those of the farm."""
+    block_name = "" if block_id is None else scope.get(Block, block_id).name
+    before = scope.find(AlertRules, block_id or scope.farm_id)
+    if (before.overrides if before else {}).get(_ANALYSED) != overrides.get(_ANALYSED):
+        every_block = select(Block.id).where(scope.where(Block))
+        touch_many(scope, [block_id] if block_id else list(scope.session.exec(every_block)))
+    judge_again(scope, block_id)
+    scope.session.connection().execute(
+        upsert(scope.session, AlertRules)
+        .values(id=block_id or scope.farm_id, farm_id=scope.farm_id, overrides=dict(overrides))
+        .on_conflict_do_update(
+            index_elements=["id"],
+            set_={"overrides": dict(overrides)},
+            where=scope.where(AlertRules),
+        )
+    )
+    audit.record(scope, "alert_rules.changed", subject=block_name, subject_id=block_id, **overrides)

@@ -1,0 +1,1 @@
+"""The engine, migrations and snapshots."""

@@ -1,0 +1,1 @@
+"""Evaluations, their revisions and their photos."""

@@ -1,0 +1,74 @@
+"""Evaluations, their revisions and their photos."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+from sqlalchemy import JSON
+from sqlmodel import Field
+
+from models.db.base import FarmRow, utc_now
+
+
+class Evaluation(FarmRow, table=True):
+    """One visit to a block. What it says is in its revisions; this row points to the current one.
+
+    `block_id`, `dated_at`, `hours` and `clock_suspect` repeat that revision's, for searching,
+    except that `block_id` follows a merge.
+    """
+
+    id: UUID = Field(primary_key=True)
+    block_id: UUID = Field(foreign_key="block.id", ondelete="CASCADE", index=True)
+    revision_id: UUID
+    dated_at: datetime
+    hours: float | None = None
+    clock_suspect: bool = False
+    conflict: bool = False
+    removed: bool = False
+    received_at: datetime = Field(default_factory=utc_now)
+
+
+class Revision(FarmRow, table=True):
+    """What was measured, as it was sent. Nothing but `set_aside` ever changes."""
+
+    id: UUID = Field(primary_key=True)
+    evaluation_id: UUID = Field(
+        primary_key=True, foreign_key="evaluation.id", ondelete="CASCADE", index=True
+    )
+    number: int = 1  # in order of arrival
+    # No foreign key: the revision named may arrive later, or have been lost in a restore.
+    replaces: UUID | None = None
+    set_aside: bool = False  # it lost when a conflict was settled
+    author: str
+    received_at: datetime
+    device_time: datetime | None = None
+    dated_at: datetime
+    clock_suspect: bool = False
+
+    block_id: UUID
+    readings: list[dict[str, Any]] = Field(sa_type=JSON)
+    measured_at: datetime | None = None
+    hours: float | None = None
+    plan: str | None = None
+    inlet_pressure_kpa: float | None = None
+    water_temperature_c: float | None = None
+    plugged_count: int | None = None
+    inspected_count: int | None = None
+    notes: str | None = None
+    measured_by: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    accuracy_m: float | None = None
+
+
+class Photo(FarmRow, table=True):
+    """A picture taken during an evaluation."""
+
+    id: UUID = Field(primary_key=True)
+    evaluation_id: UUID = Field(foreign_key="evaluation.id", ondelete="CASCADE", index=True)
+    media_type: str
+    size_bytes: int
+    author: str
+    removed: bool = False
+    received_at: datetime = Field(default_factory=utc_now)
+    data: bytes  # last, so that SQLite reads the other columns without paging through it

@@ -1,0 +1,39 @@
+"""Farms, and the log of who changed what on them."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID, uuid4
+
+from sqlalchemy import JSON
+from sqlmodel import Field, SQLModel
+
+from models.db.base import FarmRow, utc_now
+
+
+class Farm(SQLModel, table=True):
+    """The owner of all other records. Its units are for display: storage is always metric."""
+
+    id: UUID = Field(default_factory=uuid4, primary_key=True)
+    name: str
+    language: str = "en"
+    units: str = "metric"
+    pressure_unit: str = "kpa"
+    time_zone: str = "UTC"
+    # The table chosen for a coefficient, where that is not the default one.
+    class_tables: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
+    is_demo: bool = False
+    created_at: datetime = Field(default_factory=utc_now)
+
+
+class AuditEntry(FarmRow, table=True):
+    """One change. Names are copied in, so that it still reads well once they are gone."""
+
+    __tablename__ = "audit_entry"
+
+    id: UUID = Field(default_factory=uuid4, primary_key=True)
+    at: datetime = Field(default_factory=utc_now)
+    actor: str
+    action: str
+    subject: str = ""
+    subject_id: UUID | None = None
+    details: dict[str, Any] = Field(default_factory=dict, sa_type=JSON)

@@ -1,0 +1,48 @@
+"""Every table, so that migrations and backups can miss none."""
+
+from sqlalchemy import MetaData
+from sqlmodel import SQLModel
+
+from models.accounts.tables import Member, OneTimeCode, SignIn, Throttle, Token, User
+from models.alerts.tables import Alert, AlertRules, Delivery, Destination, Digest, ScheduleTurn
+from models.db.tables import ServerKey
+from models.evaluations.tables import Evaluation, Photo, Revision
+from models.farms.block_tables import Block, EmitterModel, WaterSource
+from models.farms.tables import AuditEntry, Farm
+from models.maintenance.tables import Maintenance
+from models.monitoring.tables import BlockStatus
+from models.sheets.tables import SheetImport
+from models.water.tables import WaterAnalysis
+
+TABLES = (
+    Token,
+    User,
+    Member,
+    SignIn,
+    OneTimeCode,
+    Throttle,
+    Alert,
+    AlertRules,
+    Digest,
+    Destination,
+    Delivery,
+    ScheduleTurn,
+    ServerKey,
+    Evaluation,
+    Revision,
+    Photo,
+    EmitterModel,
+    WaterSource,
+    Block,
+    Farm,
+    AuditEntry,
+    Maintenance,
+    BlockStatus,
+    SheetImport,
+    WaterAnalysis,
+)
+
+
+def all_tables() -> MetaData:
+    """Return the description of the tables above."""
+    return SQLModel.metadata
