@@ -1,7 +1,8 @@
 """Warnings, findings and advice as a code and its figures, worded in any language on demand.
 
-The wording is in `messages/<subject>.json`, which the web app reads too. A parameter is
-formatted by its name: see `evaluation.units`, and `_format` below.
+The wording is in `messages/<language>/<subject>.json`, which the web app reads too, in the format
+that docs/languages.md describes. A parameter is formatted by its name: see `evaluation.units`, and
+`_format` below.
 """
 
 import json
@@ -9,17 +10,19 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from evaluation.units import METRIC, Language, Units, format_date, format_quantity
+from evaluation.languages import MESSAGES, SOURCE_LANGUAGE, Language, conventions, require_language
+from evaluation.units import METRIC, Units, format_date, format_quantity
 
 __all__ = ["METRIC", "Language", "Note", "Param", "Units", "text"]
 
 Param = str | int | float | None
 
-MESSAGES = Path(__file__).with_name("messages")
-PLACEHOLDER = re.compile(r"\{(\w+)\}")
+# A subset of ICU MessageFormat: `{name}`, and `{name, plural, =0 {…} one {…} other {…}}`, whose
+# branches may hold `#` for the count and plain placeholders.
+BRANCH = re.compile(r" (=\d+|\w+) \{((?:[^{}]|\{\w+\})*)\}")
+PLACEHOLDER = re.compile(rf"\{{(\w+)(?:, plural,((?:{BRANCH.pattern})+))?\}}")
 
 
 @dataclass(frozen=True)
@@ -29,14 +32,24 @@ class Note:
     code: str
     params: Mapping[str, Param] = field(default_factory=dict)
 
-    def text(self, language: Language = "en", units: Units = METRIC) -> str:
+    def text(self, language: Language = SOURCE_LANGUAGE, units: Units = METRIC) -> str:
         """Return the note as a sentence. Text in the parameters is never expanded again."""
-        template = _catalogue(self.code.partition(".")[0])[self.code][language]
-        return PLACEHOLDER.sub(lambda found: self._format(found[1], language, units), template)
+        template = _catalogue(language, self.code.partition(".")[0])[self.code]
+        return self._fill(template, language, units)
 
     def as_json(self) -> dict[str, Any]:
         """Return the note as the API and `--json` give it, with the English wording."""
         return {"code": self.code, "message": self.text(), "params": dict(self.params)}
+
+    def _fill(self, template: str, language: Language, units: Units) -> str:
+        def fill(found: re.Match[str]) -> str:
+            name, branches = found[1], found[2]
+            if branches is None:
+                return self._format(name, language, units)
+            branch = _plural_branch(dict(BRANCH.findall(branches)), self.params[name], language)
+            return self._fill(branch.replace("#", f"{{{name}}}"), language, units)
+
+        return PLACEHOLDER.sub(fill, template)
 
     def _format(self, name: str, language: Language, units: Units) -> str:
         value = self.params[name]
@@ -53,7 +66,9 @@ class Note:
         return value
 
 
-def text(code: str, language: Language = "en", units: Units = METRIC, /, **params: Param) -> str:
+def text(
+    code: str, language: Language = SOURCE_LANGUAGE, units: Units = METRIC, /, **params: Param
+) -> str:
     """Return one message in a language.
 
     >>> text("position.lateral_last", "pt")
@@ -62,7 +77,18 @@ def text(code: str, language: Language = "en", units: Units = METRIC, /, **param
     return Note(code, params).text(language, units)
 
 
+def _plural_branch(branches: Mapping[str, str], count: Param, language: Language) -> str:
+    """An exact count comes before its category, and `other` serves for whatever has no branch."""
+    if isinstance(count, int | float):
+        count = int(count) if count % 1 == 0 else count  # 1.0 is written, and so counted, as 1.
+        for selector in (f"={count}", conventions(language).plural(count)):
+            if selector in branches:
+                return branches[selector]
+    return branches["other"]
+
+
 @cache
-def _catalogue(subject: str) -> dict[str, dict[str, str]]:
-    messages: dict[str, dict[str, str]] = json.loads((MESSAGES / f"{subject}.json").read_bytes())
+def _catalogue(language: Language, subject: str) -> dict[str, str]:
+    path = MESSAGES / require_language(language) / f"{subject}.json"
+    messages: dict[str, str] = json.loads(path.read_bytes())
     return messages

@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-Language = Literal["en", "pt", "es"]
+from evaluation.languages import LANGUAGES as LANGUAGES
+from evaluation.languages import SOURCE_LANGUAGE, conventions
+from evaluation.languages import Language as Language
+
 UnitSystem = Literal["metric", "us"]
 PressureUnit = Literal["kpa", "bar", "m", "psi"]
 
-LANGUAGES: tuple[Language, ...] = ("en", "pt", "es")
 KPA_PER_UNIT: dict[PressureUnit, float] = {"kpa": 1.0, "bar": 100.0, "m": 9.807, "psi": 6.894757}
 LITRES_PER_GALLON = 3.785411784
 
@@ -84,7 +86,9 @@ def rounded(value: float, digits: int = 1) -> float:
     return math.copysign(math.floor(abs(value) * scale + 0.5 + 1e-9) / scale, value) + 0.0
 
 
-def format_number(value: float, digits: int, language: Language = "en", trim: bool = False) -> str:
+def format_number(
+    value: float, digits: int, language: Language = SOURCE_LANGUAGE, trim: bool = False
+) -> str:
     """Write a number with the language's decimal mark and no thousands mark, which misleads.
 
     >>> format_number(1250.5, 2, "pt"), format_number(2.0, 2, trim=True)
@@ -93,11 +97,11 @@ def format_number(value: float, digits: int, language: Language = "en", trim: bo
     shown = f"{rounded(value, digits):.{digits}f}"
     if trim and digits:
         shown = shown.rstrip("0").rstrip(".")
-    return shown if language == "en" else shown.replace(".", ",")
+    return shown.replace(".", conventions(language).decimal_mark)
 
 
 def format_quantity(
-    name: str, value: float, language: Language = "en", units: Units = METRIC
+    name: str, value: float, language: Language = SOURCE_LANGUAGE, units: Units = METRIC
 ) -> str:
     """Write a value with the unit that its name implies. Whole hours show no decimal.
 
@@ -111,11 +115,11 @@ def format_quantity(
     return f"{number} {unit.symbol}"
 
 
-def format_date(iso: str, language: Language = "en") -> str:
-    """Write an ISO date day first in Portuguese and Spanish; English keeps the ISO order.
+def format_date(iso: str, language: Language = SOURCE_LANGUAGE) -> str:
+    """Write an ISO date in the language's order. English keeps the ISO order.
 
     >>> format_date("2025-03-01T08:00:00Z", "pt")
     '01/03/2025'
     """
-    day = iso[:10]
-    return day if language == "en" else "/".join(reversed(day.split("-")))
+    pattern = conventions(language).date_pattern
+    return pattern.replace("yyyy", iso[:4]).replace("mm", iso[5:7]).replace("dd", iso[8:10])

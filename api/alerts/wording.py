@@ -8,7 +8,7 @@ from api.alerts.delivery.transport import Message
 from api.monitoring.concerns import as_note
 from api.monitoring.overview_schemas import OverviewOut
 from evaluation.notes import Note, Param
-from evaluation.units import Language, PressureUnit, Units, UnitSystem
+from evaluation.units import PressureUnit, Units, UnitSystem
 from models.alerts.deliveries import Entry
 from models.alerts.tables import Alert
 from models.alerts.terms import KINDS
@@ -100,7 +100,7 @@ class Writer:
     def _words(self, note: Note) -> str:
         farm = self.farm
         units = Units(cast(UnitSystem, farm.units), cast(PressureUnit, farm.pressure_unit))
-        return note.text(cast(Language, farm.language), units)
+        return note.text(farm.language, units)
 
     def _say(self, key: str, **params: Param) -> str:
         return self._words(Note(f"alerts.{key}", {"farm": self.farm.name, **params}))

@@ -47,7 +47,7 @@ class Reader:
         system = self.units or cast(UnitSystem, farm.units)
         usual = farm.pressure_unit if system == farm.units else "psi" if system == "us" else "kpa"
         pressure = self.pressure_unit or cast(PressureUnit, usual)
-        return self.language or cast(Language, farm.language), Units(system, pressure)
+        return self.language or farm.language, Units(system, pressure)
 
 
 WhatIfQuery = Annotated[WhatIf, Depends()]

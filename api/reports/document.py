@@ -28,7 +28,7 @@ def render(title: str, footer: str, parts: Iterable[Part], words: Wording) -> by
     report = {
         "title": title,
         "footer": footer,
-        "language": words.language,
+        "language": words.language.partition("-")[0],
         "paper": "us-letter" if words.units.system == "us" else "a4",
         "parts": list(parts),
     }

@@ -36,7 +36,7 @@ class Wording:
     units: Units
 
     def __call__(self, key: str, /, **params: Param) -> str:
-        """A message of `messages/report.json`, or of another subject by its whole code."""
+        """A message of the subject `report`, or of another subject by its whole code."""
         return text(key if "." in key else f"report.{key}", self.language, self.units, **params)
 
     def note(self, note: Worded) -> str:

@@ -12,6 +12,7 @@ from evaluation import clogging
 from evaluation.field import reading_flow_l_h
 from evaluation.field.plans import DEFAULT_PLAN, plan_places
 from evaluation.field.result import PERCENT_FIGURES
+from evaluation.languages import SOURCE_LANGUAGE
 from evaluation.notes import Note, text
 from evaluation.sheets.export import Export, Format, Value, write
 from evaluation.sheets.layout.exported import EXPORT_KEY, READING_COLUMNS, reading_header
@@ -96,7 +97,11 @@ def export_file(
     block_id: UUID | None = None,
 ) -> bytes:
     """Return one table of a farm, or of one of its blocks, as a file."""
-    locale = Locale("en", METRIC, False) if file_format == "json" else Locale(language, units, True)
+    locale = (
+        Locale(SOURCE_LANGUAGE, METRIC, False)
+        if file_format == "json"
+        else Locale(language, units, True)
+    )
     if subject == "template":
         return template_file(file_format, language)
     ids = [load_setup(scope, block_id).block.id] if block_id else list(load_setups(scope))
@@ -124,7 +129,7 @@ def export_file(
 
 def template_file(file_format: Format, language: Language) -> bytes:
     """Return a blank sheet with the sixteen usual positions."""
-    locale = Locale("en" if file_format == "json" else language, METRIC, True)
+    locale = Locale(SOURCE_LANGUAGE if file_format == "json" else language, METRIC, True)
     rows: list[Row] = [
         {
             "lateral": locale.position("lateral", lateral),

@@ -11,7 +11,8 @@ from typing import Any, Literal
 
 import orjson
 
-from evaluation.units import Language, format_date
+from evaluation.languages import Language, conventions
+from evaluation.units import format_date
 
 Format = Literal["csv", "xlsx", "json"]
 Value = str | float | bool | dt.date | None
@@ -53,7 +54,7 @@ def write(export: Export, file_format: Format, language: Language) -> bytes:
 
 def _csv(export: Export, language: Language) -> bytes:
     file = io.StringIO()
-    writer = csv.writer(file, delimiter="," if language == "en" else ";")
+    writer = csv.writer(file, delimiter=conventions(language).list_separator)
     writer.writerow(export.headers.values())
     for row in export.rows:
         writer.writerow([_csv_cell(row.get(key), language) for key in export.headers])
@@ -69,10 +70,11 @@ def _csv_cell(value: Value, language: Language) -> str:
     if isinstance(value, dt.date):
         return format_date(value.isoformat(), language)
     number = repr(float(value)).removesuffix(".0")
-    if language == "en":
+    mark = conventions(language).decimal_mark
+    if mark == ".":
         return number
     # A fourth decimal keeps 1,125 from being read as a thousand and more.
-    return (f"{number}0" if _LOOKS_GROUPED.fullmatch(number) else number).replace(".", ",")
+    return (f"{number}0" if _LOOKS_GROUPED.fullmatch(number) else number).replace(".", mark)
 
 
 def _xlsx(export: Export, language: Language) -> bytes:
@@ -81,9 +83,7 @@ def _xlsx(export: Export, language: Language) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
         bold, as_text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
-        as_date = book.add_format(
-            {"num_format": "yyyy-mm-dd" if language == "en" else "dd/mm/yyyy"}
-        )
+        as_date = book.add_format({"num_format": conventions(language).date_pattern})
         rows = iter(export.rows)
         page = 0
         while (batch := list(islice(rows, 1))) or not page:

@@ -1,23 +1,34 @@
-import json
-
 import pytest
 
-from evaluation.notes import MESSAGES, PLACEHOLDER, Note
-from evaluation.units import LANGUAGES, Units, format_quantity, rounded
+from evaluation.notes import Note, text
+from evaluation.units import Units, format_quantity, rounded
 
 
-@pytest.mark.parametrize("path", sorted(MESSAGES.glob("*.json")), ids=lambda path: path.stem)
-def test_every_message_is_in_every_language_with_the_same_figures(path):
-    for code, wordings in json.loads(path.read_bytes()).items():
-        assert code.startswith(f"{path.stem}."), code
-        assert sorted(wordings) == sorted(LANGUAGES), code
-        assert all(wordings.values()), code
-        assert len({frozenset(PLACEHOLDER.findall(w)) for w in wordings.values()}) == 1, code
+@pytest.mark.parametrize(
+    ("language", "days", "ending"),
+    [
+        ("en", 1, "more than 1 day ago."),
+        ("en", 1.0, "more than 1 day ago."),
+        ("en", 30, "more than 30 days ago."),
+        ("en", None, "more than – days ago."),
+        ("pt", 1, "há mais de 1 dia."),
+        ("es", 1, "hace más de 1 día."),
+        ("es", 1_000_000, "hace más de 1000000 días."),
+    ],
+)
+def test_plurals_follow_the_count(language, days, ending):
+    assert text("alerts.overdue", language, date="2025-03-01", days=days).endswith(ending)
+
+
+def test_an_unknown_language_is_refused_by_name():
+    with pytest.raises(ValueError, match=r"no language 'tlh'\. Choose from en, "):
+        text("position.lateral_last", "tlh")
 
 
 def test_a_users_text_is_never_expanded(monkeypatch):
-    wording = {"x.y": {"en": "{block} lost {loss_pct}"}}
-    monkeypatch.setattr("evaluation.notes._catalogue", lambda _: wording)
+    monkeypatch.setattr(
+        "evaluation.notes._catalogue", lambda *_: {"x.y": "{block} lost {loss_pct}"}
+    )
     assert Note("x.y", {"block": "{loss_pct}", "loss_pct": 14}).text() == "{loss_pct} lost 14.0 %"
 
 

@@ -12,10 +12,12 @@ VECTORS = Path(__file__).parents[2] / "frontend/src/i18n/params.vectors.json"
 def test_parameters_are_written_as_the_web_app_writes_them(monkeypatch):
     catalogue = notes._catalogue
     cases = json.loads(VECTORS.read_bytes())
-    alone = {
-        f"test.{case[3]}": dict.fromkeys(("en", "pt", "es"), f"{{{case[3]}}}") for case in cases
-    }
-    monkeypatch.setattr(notes, "_catalogue", lambda s: alone if s == "test" else catalogue(s))
+    alone = {f"test.{case[3]}": f"{{{case[3]}}}" for case in cases}
+    monkeypatch.setattr(
+        notes,
+        "_catalogue",
+        lambda language, subject: alone if subject == "test" else catalogue(language, subject),
+    )
 
     for language, system, pressure, name, value, expected in cases:
         assert (

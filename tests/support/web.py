@@ -25,7 +25,7 @@ QUIET = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--no-
 
 def built_web_app():
     """Return a folder with the web app, built from the sources as they are now."""
-    files = [*FRONTEND.glob("*.*"), *(ROOT / "evaluation/messages").iterdir()]
+    files = [*FRONTEND.glob("*.*"), *(ROOT / "evaluation/messages").rglob("*.json")]
     files += [*(FRONTEND / "src").rglob("*.*"), *(FRONTEND / "public").rglob("*.*")]
     stamps = sorted((str(f), f.stat().st_mtime_ns) for f in files if f.is_file())
     digest = hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]

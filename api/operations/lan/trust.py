@@ -11,10 +11,9 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from api.http.middleware import CONTENT_SECURITY_POLICY
 from api.operations.lan.addresses import is_loopback
 from api.operations.lan.authority import Authority
+from evaluation.languages import LANGUAGES, Language, best_language, conventions
 from evaluation.notes import text
-from evaluation.units import LANGUAGES, Language
 
-_LANGUAGE_NAMES = {"en": "English", "pt": "Português", "es": "Español"}
 _STYLE = """
 body { font: 1.05rem/1.5 system-ui, sans-serif; color: #14232b; margin: auto; padding: 1rem;
   max-width: 38rem }
@@ -68,8 +67,8 @@ class TrustSite:
             return "".join(f"<li>{say(f'{system}_{step}')}</li>" for step in (1, 2, 3))
 
         languages = "".join(
-            f'<a href="?lang={code}" lang="{code}">{name}</a>'
-            for code, name in _LANGUAGE_NAMES.items()
+            f'<a href="?lang={code}" lang="{code}">{conventions(code).name}</a>'
+            for code in LANGUAGES
         )
         links = ", ".join(f'<a href="{url}/#/enrol">{url}</a>' for url in self.urls[1:])
         return f"""<!doctype html>
@@ -98,6 +97,6 @@ class TrustSite:
 
 
 def _language(request: Request) -> Language:
-    accepted = request.headers.get("accept-language", "").lower().split(",")
-    wishes = [request.query_params.get("lang"), *(tag.strip()[:2] for tag in accepted)]
-    return next((known for wish in wishes for known in LANGUAGES if wish == known), "en")
+    accepted = request.headers.get("accept-language", "").split(",")
+    tags = (wish.partition(";")[0].strip() for wish in accepted)
+    return best_language([request.query_params.get("lang", ""), *tags])

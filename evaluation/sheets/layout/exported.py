@@ -2,10 +2,10 @@
 
 from functools import cache
 
+from evaluation.languages import LANGUAGES, Language
 from evaluation.notes import text
 from evaluation.sheets.cells.labels import Label
 from evaluation.sheets.cells.words import fold
-from evaluation.units import LANGUAGES
 
 EXPORT_KEY = "evaluation_id"
 """The header, the same in every language, by which an export is known."""
@@ -44,11 +44,9 @@ READING_COLUMNS = {
 }
 
 
-def reading_header(name: str, language: str) -> str:
+def reading_header(name: str, language: Language) -> str:
     """Return a column's header. English has the names of the plain sheet."""
-    if language == "en" or name == EXPORT_KEY:
-        return name
-    return text(f"export.reading_{name}", "pt" if language == "pt" else "es")
+    return name if name == EXPORT_KEY else text(f"export.reading_{name}", language)
 
 
 @cache

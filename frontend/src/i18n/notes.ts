@@ -8,7 +8,7 @@ import { quantityOf } from "./units";
 
 export type Translations = Record<Language, string>;
 export type Params = Readonly<Record<string, unknown>>;
-type Catalogue = Record<string, Translations>;
+type Catalogue = Record<string, string>;
 
 export interface Note {
   code: string;
@@ -18,21 +18,31 @@ export interface Note {
 }
 
 // Field work needs these two offline and at once. The other subjects are fetched when first used.
-const BUILT_IN = import.meta.glob<Catalogue>("../../../evaluation/messages/{field,position}.json", {
-  eager: true,
-  import: "default",
-});
+const BUILT_IN = import.meta.glob<Catalogue>(
+  "../../../evaluation/messages/*/{field,position}.json",
+  {
+    eager: true,
+    import: "default",
+  },
+);
 const ON_DEMAND = import.meta.glob<Catalogue>(
-  ["../../../evaluation/messages/*.json", "!**/{field,position}.json"],
+  ["../../../evaluation/messages/*/*.json", "!**/{field,position,language}.json"],
   { import: "default" },
 );
 
-const catalogue = signal<Catalogue>(Object.assign({}, ...Object.values(BUILT_IN)));
+const catalogue = signal<Catalogue>({});
 const requests = new Map<string, Promise<void>>();
 
+function add(path: string, messages: Catalogue): void {
+  const tag = path.split("/").at(-2);
+  const tagged = Object.entries(messages).map(([code, text]) => [`${tag}/${code}`, text]);
+  catalogue.value = { ...catalogue.peek(), ...Object.fromEntries(tagged) };
+}
+for (const [path, messages] of Object.entries(BUILT_IN)) add(path, messages);
+
 async function fetchSubject(subject: string): Promise<void> {
-  const messages = await ON_DEMAND[`../../../evaluation/messages/${subject}.json`]?.();
-  if (messages) catalogue.value = { ...catalogue.peek(), ...messages };
+  const files = Object.entries(ON_DEMAND).filter(([path]) => path.endsWith(`/${subject}.json`));
+  await Promise.all(files.map(async ([path, load]) => add(path, await load())));
 }
 
 /** Fetches the wording of these subjects. If that fails, their notes show in the server's English. */
@@ -61,14 +71,17 @@ export function typeset(sentence: string): string {
 
 /** The note as a sentence. Text in its parameters is never expanded again. */
 export function noteText(note: Note): string {
-  const template = catalogue.value[note.code]?.[language.value];
+  const template = catalogue.value[`${language.value}/${note.code}`];
   if (template === undefined) {
     loadMessages(note.code.split(".")[0] ?? "");
     return note.message ?? "…";
   }
-  return typeset(
-    template.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, note.params ?? {})),
+  const params = note.params ?? {};
+  const plural = /\{(\w+), plural, one \{(.*?)\} other \{(.*?)\}\}/g;
+  const chosen = template.replace(plural, (_, name: string, one: string, other: string) =>
+    (params[name] === 1 ? one : other).replace("#", `{${name}}`),
   );
+  return typeset(chosen.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, params)));
 }
 
 /** A shared label by its code, such as `field.name_cud`. */

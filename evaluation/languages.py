@@ -1,0 +1,99 @@
+"""The languages, which are the folders of `messages/`, and the conventions of each."""
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+MESSAGES = Path(__file__).with_name("messages")
+SOURCE_LANGUAGE = "en"
+"""The language that the others are translated from, and that programs and logs are given."""
+
+
+def _discover() -> tuple[str, ...]:
+    def place(path: Path) -> tuple[int, str]:
+        return json.loads(path.read_bytes())["position"], path.parent.name
+
+    return tuple(code for _, code in sorted(map(place, MESSAGES.glob("*/language.json"))))
+
+
+LANGUAGES = _discover()
+"""The language tags, in the order in which they are offered."""
+
+# Pydantic and Typer make their choices from the Literal, which a type checker cannot compute.
+if TYPE_CHECKING:
+    Language = str
+else:
+    Language = Literal[LANGUAGES]
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How a language writes what is not a word.
+
+    `name` is the language's own name for itself. `date_pattern` is in a spreadsheet's notation,
+    such as `dd/mm/yyyy`. `plural` gives a count's CLDR category, such as `one` or `other`.
+    """
+
+    name: str
+    decimal_mark: str
+    date_pattern: str
+    plural: Callable[[float], str]
+
+    @property
+    def list_separator(self) -> str:
+        """What a spreadsheet expects between the cells of a CSV file."""
+        return ";" if self.decimal_mark == "," else ","
+
+
+# Every command words its notes in the source language, and loading Babel would add a tenth of a
+# second to each. Dates keep the ISO order, since English readers disagree on what 03/01 means.
+_SOURCE = Conventions("English", ".", "yyyy-mm-dd", lambda n: "one" if abs(n) == 1 else "other")
+_DATE_FIELDS = {"d": "dd", "M": "mm", "y": "yyyy"}
+
+
+@cache
+def conventions(language: Language) -> Conventions:
+    """Return a language's conventions, from the Unicode CLDR as Babel carries it.
+
+    >>> spanish = conventions("es")
+    >>> spanish.name, spanish.decimal_mark, spanish.date_pattern, spanish.plural(1)
+    ('Español', ',', 'dd/mm/yyyy', 'one')
+    """
+    if require_language(language) == SOURCE_LANGUAGE:
+        return _SOURCE
+    from babel import Locale
+
+    locale = Locale.parse(language, sep="-")
+    name = locale.display_name or language
+    # Only the order and the mark are taken: every field is written in full, so columns line up.
+    pattern = locale.date_formats["short"].pattern
+    fields = dict.fromkeys(_DATE_FIELDS[letter] for letter in re.findall("[dMy]", pattern))
+    mark = next((mark for mark in pattern if mark in "/.-"), "/")
+    return Conventions(
+        name=name[0].upper() + name[1:],
+        decimal_mark=locale.number_symbols["latn"]["decimal"],
+        date_pattern=mark.join(fields),
+        plural=locale.plural_form,
+    )
+
+
+def require_language(language: str) -> Language:
+    """Return the language, or raise ValueError if it has no folder."""
+    if language not in LANGUAGES:
+        raise ValueError(f"There is no language {language!r}. Choose from {', '.join(LANGUAGES)}.")
+    return language
+
+
+def best_language(wishes: Iterable[str]) -> Language:
+    """Return the first of a reader's language tags that is on offer, with or without its region.
+
+    >>> best_language(["tlh", "PT-br", "es"]), best_language([])
+    ('pt', 'en')
+    """
+    known = {language.lower(): language for language in LANGUAGES}
+    tags = (tag for wish in wishes for tag in (wish.lower(), wish.lower().partition("-")[0]))
+    return next((known[tag] for tag in tags if tag in known), SOURCE_LANGUAGE)
