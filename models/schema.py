@@ -12,7 +12,7 @@ from models.farms.tables import AuditEntry, Farm
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
 from models.sheets.tables import SheetImport
-from models.water.tables import WaterAnalysis
+from models.water.tables import StoredWaterAnalysis
 
 TABLES = (
     Token,
@@ -39,7 +39,7 @@ TABLES = (
     Maintenance,
     BlockStatus,
     SheetImport,
-    WaterAnalysis,
+    StoredWaterAnalysis,
 )
 
 

@@ -5,28 +5,16 @@ from typing import Annotated
 from pydantic import Field, StringConstraints
 
 from api.http.fields import Input, Line, NoteOut, Output
+from api.http.mirrors import mirrors
 from evaluation.bench.catalogue import CatalogueEntry
-from evaluation.bench.emitters.results import (
-    CatalogueCheck,
-    EmitterKind,
-    EmitterSpec,
-    Hysteresis,
-    IsoCheck,
-    PressureStep,
-    Regime,
-    SampleAdvice,
-    UseComparison,
-)
-from evaluation.bench.pipes.friction import FrictionPoint
-from evaluation.bench.pipes.head_loss import LossCurve, LossLawFit, LossReading
-from evaluation.bench.pipes.local_loss import InsertionLaw, LocalLossPoint
-from evaluation.bench.pipes.wall import BurstSample, DiameterStep, Summary
-from evaluation.bench.pooling import Pooling
-from evaluation.bench.regression import Interval
+from evaluation.bench.emitters.results import EmitterCurve, EmitterKind, EmitterTest
+from evaluation.bench.pipes.friction import FrictionTest
+from evaluation.bench.pipes.head_loss import HeadLossTest
+from evaluation.bench.pipes.local_loss import LocalLossTest
+from evaluation.bench.pipes.wall import BurstTest, DiameterTest
 from evaluation.hydraulics.friction import BLASIUS_A
 from evaluation.sheets import SheetOptions
 from evaluation.sheets.options import Across, DateOrder, DecimalMark, Trust
-from evaluation.units import PressureUnit
 
 _DECIMAL = r"[0-9]{1,5}(\.[0-9]{1,12})?"
 ColumnChoice = Annotated[Line, StringConstraints(pattern="^.+=.+$")]
@@ -91,93 +79,40 @@ class LocalLossQuery(_PipeQuery):
     reynolds: float | None = Field(None, ge=1, le=1e7)
 
 
+@mirrors(EmitterCurve, emitter_model="Add a name and send it to /emitter-models.")
 class EmitterCurveOut(Output):
     """One age of the emitters. `k` is for L/h and `pressure_unit`, as are the pressures."""
 
-    hours: float | None
-    k: float | None
-    x: float | None
-    r2: float | None
-    pressure_unit: PressureUnit
-    k_interval: Interval | None
-    x_interval: Interval | None
-    worst_residual_pct: float | None
-    poor_fit: bool
-    regime: Regime | None
-    mean_cvf_pct: float | None
-    cvf_classes: dict[str, str]
-    iso_9261: IsoCheck
-    sample: SampleAdvice
-    pressures: list[PressureStep]
-    hysteresis: list[Hysteresis]
-    catalogue: list[CatalogueCheck]
-    emitter_model: EmitterSpec = Field(description="Add a name and send it to /emitter-models.")
+
+@mirrors(EmitterTest)
+class EmitterTestOut(Output): ...
+
+
+class _FindingFirst(Output):
     finding: NoteOut
     warnings: list[NoteOut]
 
 
-class EmitterTestOut(Output):
-    curves: list[EmitterCurveOut]
-    use: list[UseComparison]
-    use_finding: NoteOut | None
-    warnings: list[NoteOut]
-
-
-class _PipeTestOut(Output):
-    finding: NoteOut
-    warnings: list[NoteOut]
-
-
-class DiameterTestOut(_PipeTestOut):
+@mirrors(DiameterTest)
+class DiameterTestOut(_FindingFirst):
     """D = c·H^d, with D in mm and H in m."""
 
-    c: float
-    d: float
-    r2: float | None
-    c_interval: Interval | None
-    d_interval: Interval | None
-    f: float | None
-    p_value: float | None
-    pressures: list[DiameterStep]
+
+@mirrors(BurstTest)
+class BurstTestOut(_FindingFirst): ...
 
 
-class BurstTestOut(_PipeTestOut):
-    head_m: Summary
-    distance_m: Summary | None
-    places: dict[str, int]
-    safety_factor: float | None
-    samples: list[BurstSample]
+@mirrors(HeadLossTest)
+class HeadLossTestOut(_FindingFirst): ...
 
 
-class HeadLossTestOut(_PipeTestOut):
-    laws: list[LossLawFit]
-    curves: list[LossCurve]
-    pooling: Pooling | None
-    readings: list[LossReading]
-
-
-class FrictionTestOut(_PipeTestOut):
+@mirrors(FrictionTest)
+class FrictionTestOut(_FindingFirst):
     """`a` of f = a·Re^-0.25 needs a measured diameter. The hydraulic one assumes `reference_a`."""
 
-    a: float | None
-    a_interval: Interval | None
-    r2: float | None
-    k3: float | None
-    reference_a: float
-    hydraulic_diameter_mm: float
-    hydraulic_diameter_sd_mm: float | None
-    points: list[FrictionPoint]
 
-
-class LocalLossTestOut(_PipeTestOut):
-    kl: float
-    kl_interval: Interval | None
-    r2: float | None
-    equivalent_length_m: float
-    reynolds: float
-    diameter_mm: float
-    power_law: InsertionLaw | None
-    points: list[LocalLossPoint]
+@mirrors(LocalLossTest)
+class LocalLossTestOut(_FindingFirst): ...
 
 
 class CatalogueOut(Output):

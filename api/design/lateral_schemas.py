@@ -4,22 +4,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from api.http.fields import Input, NoteOut, Number, Output
-from evaluation.hydraulics import Lateral
+from api.http.fields import Input, Number, Output
+from api.http.mirrors import mirrors
+from evaluation.hydraulics import Lateral, LateralComparison, LongestLaterals, Profile
 from evaluation.hydraulics.christiansen import ChristiansenFactor
-from evaluation.hydraulics.comparison.diagnosis import (
-    CleanPoint,
-    ComparedEmitter,
-    InletSource,
-    Verdict,
-)
-from evaluation.hydraulics.comparison.lost_uniformity import LostUniformity
 from evaluation.hydraulics.description import Friction, LateralDescription
-from evaluation.hydraulics.flushing import FLUSH_OUTLET_HEAD_M, FLUSH_VELOCITY_M_S, Flushing
+from evaluation.hydraulics.flushing import FLUSH_OUTLET_HEAD_M, FLUSH_VELOCITY_M_S
 from evaluation.hydraulics.lateral import MAX_HEAD_M, MIN_HEAD_M
 from evaluation.hydraulics.length.limit import MAX_SEARCHED_EMITTERS, Definition, HeadAt
-from evaluation.hydraulics.length.longest import MAX_CASES
-from evaluation.hydraulics.uniformity import ExpectedUniformity
+from evaluation.hydraulics.length.longest import MAX_CASES, Length, LongestCase
 from evaluation.units import PressureUnit
 
 Head = Annotated[Number, Field(ge=0.05, le=MAX_HEAD_M)]
@@ -74,32 +67,13 @@ class ProfileIn(Input):
     flush_outlet_head_m: Number = Field(FLUSH_OUTLET_HEAD_M, ge=0, le=50)
 
 
+@mirrors(
+    Profile,
+    flow_variation_over_min_pct="qmax/qmin − 1",
+    flow_variation_over_max_pct="(qmax − qmin)/qmax",
+)
 class ProfileOut(Output):
     """`distance_m`, `head_m` and `flow_l_h` run from the first emitter to the last."""
-
-    emitters: int
-    length_m: float
-    inflow_l_h: float
-    inlet_head_m: float
-    end_head_m: float
-    min_head_m: float
-    max_head_m: float
-    mean_flow_l_h: float
-    min_flow_l_h: float
-    max_flow_l_h: float
-    flow_variation_over_min_pct: float = Field(description="qmax/qmin − 1")
-    flow_variation_over_max_pct: float = Field(description="(qmax − qmin)/qmax")
-    friction_loss_m: float
-    local_loss_m: float
-    rise_m: float
-    inlet_velocity_m_s: float
-    inlet_reynolds: float
-    uniformity: ExpectedUniformity
-    flushing: Flushing
-    distance_m: list[float]
-    head_m: list[float]
-    flow_l_h: list[float]
-    warnings: list[NoteOut]
 
 
 class LongestIn(Input):
@@ -118,30 +92,17 @@ class LongestIn(Input):
     cvq_pct: Percent | None = Field(None, description="The statistical limit, given directly.")
 
 
+@mirrors(Length)
 class LengthOut(Output):
     """One method's answer, or the reason why it has none."""
 
-    length_m: float | None
-    emitters: int | None
-    reason: NoteOut | None
+
+@mirrors(LongestCase)
+class LongestCaseOut(Output): ...
 
 
-class LongestCaseOut(Output):
-    head_m: float
-    slope_pct: float
-    spacing_m: float
-    step_by_step: LengthOut
-    closed_form: LengthOut
-    statistical: LengthOut
-
-
-class LongestOut(Output):
-    flow_variation_pct: float
-    definition: Definition
-    head_at: HeadAt
-    cvq_pct: float
-    cases: list[LongestCaseOut]
-    warnings: list[NoteOut]
+@mirrors(LongestLaterals)
+class LongestOut(Output): ...
 
 
 class ChristiansenIn(Input):
@@ -157,16 +118,6 @@ class ChristiansenOut(Output):
     factors: list[ChristiansenFactor]
 
 
+@mirrors(LateralComparison)
 class ExpectedOut(Output):
     """A visit against the block's clean lateral. With no verdict, `finding` says what it lacks."""
-
-    finding: NoteOut
-    verdict: Verdict | None
-    inlet_pressure_kpa: float | None
-    inlet_source: InletSource | None
-    share_of_expected_pct: float | None
-    expected_end_drop_pct: float | None
-    lost_uniformity: LostUniformity | None
-    emitters: list[ComparedEmitter]
-    curve: list[CleanPoint]
-    warnings: list[NoteOut]

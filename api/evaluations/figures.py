@@ -27,7 +27,7 @@ def visit_conditions(content: Content, setup: BlockSetup, farm: Farm) -> Conditi
         lateral_spacing_m=setup.block.lateral_spacing_m,
         area_ha=setup.block.area_ha,
         water_temperature_c=content.water_temperature_c,
-        plan=content.plan,  # type: ignore[arg-type]  # Conditions checks it
+        plan=content.plan,
         walk_by_plugged=content.plugged_count,
         walk_by_inspected=content.inspected_count,
         tables=ClassTables(**farm.class_tables),

@@ -87,7 +87,9 @@ def list_revisions(evaluation_id: UUID, access: Viewer, window: Paging) -> Page[
             **row.model_dump(),
             current=row.id == visit.revision_id,
             open=row.id in standing,
-            result=ResultOut.of(evaluate_visit(Content.of(row), setups[row.block_id], farm)),
+            result=ResultOut.model_validate(
+                evaluate_visit(Content.of(row), setups[row.block_id], farm)
+            ),
         )
         for row in stored[window.offset : window.offset + window.limit]
     )

@@ -1,8 +1,9 @@
 """Evaluations, their revisions and their photos."""
 
+from dataclasses import fields
 from datetime import datetime
 from functools import lru_cache
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 from uuid import UUID
 
 from pydantic import AfterValidator, Field, PlainValidator, StrictInt
@@ -10,6 +11,7 @@ from typing_extensions import TypedDict
 
 from api.evaluations.result_schemas import ResultOut
 from api.http.fields import Count, Input, Line, Moment, Number, Output, Text
+from api.http.mirrors import mirrors
 from evaluation.errors import InputError
 from evaluation.field import PlanName, Reading, parse_position, reading_flow_l_h
 from evaluation.field.readings import MAX_FLOW_L_H, Method
@@ -19,6 +21,8 @@ from models.evaluations.current import StoredEvaluation
 MOST_READINGS = 10_000
 # The work of testing a walk-by count against chance grows with the count.
 MOST_PLUGGED = 100_000
+DELIVERY_FIELDS = ("revision_id", "replaces", "device_time")
+"""The fields of an upload that say how it was sent. All others are its `Content`."""
 _LEAST_AMOUNT = 1e-6
 _LEAST_PRESSURE_KPA = 0.001
 _parse_position = lru_cache(maxsize=1024)(parse_position)
@@ -66,19 +70,9 @@ class ReadingIn(Input):
     method: Method | None = None
 
 
-class ReadingOut(TypedDict, total=False):
-    """A reading as it was sent, less its empty fields."""
-
-    lateral: str
-    emitter: str
-    repeat: int
-    volume_ml: float
-    duration_s: float
-    mass_g: float
-    tare_g: float
-    flow_l_h: float
-    pressure_kpa: float
-    method: Method
+_READING_TYPES = {field.name: get_args(field.type)[0] for field in fields(Reading)}
+ReadingOut = TypedDict("ReadingOut", _READING_TYPES, total=False)  # type: ignore[misc]
+ReadingOut.__doc__ = "A reading as it was sent, less its empty fields."
 
 
 class EvaluationIn(Input):
@@ -118,7 +112,8 @@ class EvaluationIn(Input):
                 reading_flow_l_h(Reading(**reading), self.water_temperature_c)
             except InputError as error:
                 raise InputError(error.message, f"readings[{index}].{error.place}") from None
-        values = {name: getattr(self, name) for name in CONTENT_FIELDS}
+        # Everything else goes in, so a field that `Content` lacks is an error and is not lost.
+        values = {name: value for name, value in vars(self).items() if name not in DELIVERY_FIELDS}
         values["readings"] = readings
         return Content(**values)
 
@@ -134,16 +129,11 @@ class _Summary(Output):
     author: str = Field(description="Who sent this revision.")
 
 
-class _Details(Output):
-    plan: PlanName | None
-    inlet_pressure_kpa: float | None
-    water_temperature_c: float | None
-    plugged_count: int | None
-    inspected_count: int | None
-    notes: str | None
-    latitude: float | None
-    longitude: float | None
-    accuracy_m: float | None
+@mirrors(Content, without={*_Summary.model_fields, "readings"} & set(CONTENT_FIELDS))
+class _Circumstances(Output): ...
+
+
+class _Details(_Circumstances):
     readings: list[ReadingOut]
 
 

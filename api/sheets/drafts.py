@@ -5,7 +5,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_type_hints
 
 import numpy as np
 
@@ -19,7 +19,13 @@ from evaluation.sheets.readings.identifiers import MAX_NAME
 from models.evaluations.content import Content
 
 BLOCK_FIELDS = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m")
-_COUNTS = ("plugged_count", "inspected_count")
+# A number of `Content` is imported from the column of `ReadingTable` that has its name.
+_NUMBER_TYPES = {
+    name: kind
+    for name, hint in get_type_hints(Content).items()
+    for kind in (int, float)
+    if hint == kind | None and name != "hours"
+}
 
 
 @dataclass(frozen=True)
@@ -74,17 +80,18 @@ def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draf
     readings = table.records(evaluation)
     flows = table.flow_l_h[evaluation.rows]
     measured = flows[~np.isnan(flows)]
-    counts = {name: table.first(getattr(table, name), evaluation) for name in _COUNTS}
     plans = _distinct(table.plan, evaluation)
     fields: dict[str, Any] = {
         "readings": readings,
         "hours": evaluation.hours,
         "plan": next((plan for plan in plans if plan in PLAN_NAMES), None),
-        "inlet_pressure_kpa": table.first(table.inlet_pressure_kpa, evaluation),
-        "water_temperature_c": table.first(table.water_temperature_c, evaluation),
         "notes": "\n".join(_distinct(table.notes, evaluation))[:10_000] or None,
         "measured_by": ", ".join(_distinct(table.measured_by, evaluation))[:MAX_NAME] or None,
-    } | {name: None if count is None else int(count) for name, count in counts.items()}
+    }
+    for name, kind in _NUMBER_TYPES.items():
+        if hasattr(table, name):
+            number = table.first(getattr(table, name), evaluation)
+            fields[name] = None if number is None else kind(number)
     about_block = {name: table.first(getattr(table, name), evaluation) for name in BLOCK_FIELDS}
     return Draft(
         block=evaluation.block or "",

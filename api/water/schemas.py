@@ -1,13 +1,14 @@
 """Water analyses, with their clogging hazard and reuse category."""
 
 from datetime import date
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 from uuid import UUID
 
 from pydantic import Field, model_validator
 
-from api.http.fields import Input, NoteOut, Number, Output, Text
-from evaluation.water.hazard import HazardLevel
+from api.http.fields import Input, Number, Output, Text
+from api.http.mirrors import mirrors
+from evaluation.water import FactorHazard, Hazard, Reuse, WaterAnalysis
 
 Concentration = Annotated[Number, Field(ge=0, le=1_000_000)]
 Organisms = Annotated[Number, Field(ge=0, le=1e15)]
@@ -39,50 +40,31 @@ class WaterAnalysisIn(Input):
         return self
 
 
+@mirrors(FactorHazard)
 class FactorHazardOut(Output):
     """One measured factor. The moderate band includes both its ends."""
 
-    factor: str
-    label: NoteOut
-    value: float
-    level: HazardLevel
-    moderate_from: float
-    moderate_to: float
 
-
+@mirrors(Hazard)
 class HazardOut(Output):
     """The worst level among the measured factors, after Nakayama and Bucks."""
 
-    level: HazardLevel | None
-    factors: list[FactorHazardOut]
-    not_measured: list[str]
-    finding: NoteOut
-    advice: list[NoteOut]
 
-
+@mirrors(Reuse)
 class ReuseOut(Output):
     """The WHO 1989 category, or null when an input is missing. Guidance, not a permit."""
 
-    category: Literal["A", "B", "C"] | None
-    finding: NoteOut
-    conditions: list[NoteOut]
 
-
-class WaterAnalysisOut(Output):
-    """One sample. A figure that was not measured is null."""
-
+@mirrors(WaterAnalysis)
+class _Sample(Output):
     id: UUID
     water_source_id: UUID
     sampled_on: date
-    suspended_solids_mg_l: float | None
-    ph: float | None
-    dissolved_solids_mg_l: float | None
-    manganese_mg_l: float | None
-    iron_mg_l: float | None
-    hydrogen_sulfide_mg_l: float | None
-    bacteria_per_100_ml: float | None
-    faecal_coliforms_per_100_ml: float | None
-    nematode_eggs_per_l: float | None
+
+
+class WaterAnalysisOut(_Sample):
+    """One sample. A figure that was not measured is null."""
+
     notes: str | None
     recorded_by: str
     removed: bool

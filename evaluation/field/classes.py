@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -11,8 +11,13 @@ from evaluation.field.arrays import Floats, Ints
 
 Figure = Literal["cvq", "cuc", "cud", "cue"]
 Tone = Literal["good", "fair", "poor"]
+ClassName = Literal[
+    "excellent", "very_good", "good", "average", "fair",
+    "marginal", "deficient", "poor", "very_poor", "unacceptable",
+]  # fmt: skip
+Scale = tuple[ClassName, ...]
 
-CLASSIFIED: tuple[Figure, ...] = ("cvq", "cuc", "cud", "cue")
+CLASSIFIED: tuple[Figure, ...] = get_args(Figure)
 
 TONES: dict[str, Tone] = {
     "excellent": "good",
@@ -37,7 +42,7 @@ class ClassTable:
     figure: Figure
     source: str
     cuts_pct: tuple[float, ...]
-    classes: tuple[str, ...]
+    classes: Scale
 
     @cached_property
     def edges_pct(self) -> Floats:
@@ -49,7 +54,7 @@ class ClassTable:
         reached: Ints = self.edges_pct.searchsorted(values_pct, side="right")
         return reached if self.figure == "cvq" else len(self.cuts_pct) - reached
 
-    def classify(self, value_pct: float) -> str:
+    def classify(self, value_pct: float) -> ClassName:
         """The class of one value.
 
         >>> CLASS_TABLES["mantovani_2002"].classify(79.96)
@@ -58,12 +63,12 @@ class ClassTable:
         return self.classes[int(self.ranks(np.array(value_pct, dtype=float)))]
 
 
-_FIVE = ("excellent", "good", "fair", "poor", "unacceptable")
-_CUE = ("excellent", "very_good", "fair", "very_poor", "unacceptable")
-_ABNT = ("good", "average", "marginal", "unacceptable")
-_ASAE = ("excellent", "average", "marginal", "poor", "unacceptable")
-_SOLOMON = ("excellent", "average", "marginal", "poor", "very_poor")
-_ABREU = ("good", "average", "deficient", "unacceptable")
+_FIVE: Scale = ("excellent", "good", "fair", "poor", "unacceptable")
+_CUE: Scale = ("excellent", "very_good", "fair", "very_poor", "unacceptable")
+_ABNT: Scale = ("good", "average", "marginal", "unacceptable")
+_ASAE: Scale = ("excellent", "average", "marginal", "poor", "unacceptable")
+_SOLOMON: Scale = ("excellent", "average", "marginal", "poor", "very_poor")
+_ABREU: Scale = ("good", "average", "deficient", "unacceptable")
 
 CLASS_TABLES = {
     table.id: table

@@ -19,7 +19,7 @@ from evaluation.field.evaluator import DEFAULT_CONDITIONS
 from evaluation.field.figures import Figures, compute_figures
 from evaluation.field.positions import fractions_along
 from evaluation.field.readings import Reading
-from evaluation.field.result import Conditions, Result
+from evaluation.field.result import Conditions, Result, plain
 from evaluation.field.result_columns import assemble
 from evaluation.field.run_time import (
     DEFAULT_ADEQUACY_PCT,
@@ -31,12 +31,9 @@ from evaluation.field.run_time import (
     supply_of,
     sweep,
 )
-from evaluation.field.uniformity import uniformity
-from evaluation.notes import Note
+from evaluation.field.uniformity import UNIFORMITY_FIGURES, uniformity
 
 Status = Literal["ok", "suspect", "plugged", "not_measured"]
-
-_LINE_FIGURES = ("mean_flow_l_h", "cvq_pct", "cuc_pct", "cud_pct", "cue_pct")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +68,9 @@ class LineFigures:
     cue_pct: float | None
 
 
+_LINE_FIGURES = [each.name for each in fields(LineFigures) if each.name in UNIFORMITY_FIGURES]
+
+
 @dataclass(frozen=True, slots=True)
 class Details:
     result: Result
@@ -84,8 +84,7 @@ class Details:
 
     def as_json(self) -> dict[str, Any]:
         """Plain values, with each note's message in English."""
-        plain: dict[str, Any] = _plain(self)
-        return plain
+        return dict(plain(self))
 
 
 def analyse(
@@ -158,13 +157,3 @@ def _lines(
         LineFigures(name, along, int(sizes[codes[name]]), *optional(values[codes[name]]))
         for name, along in fractions_along(codes).items()
     )
-
-
-def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, float | int | str):
-        return value
-    if isinstance(value, Note | Result):
-        return value.as_json()
-    if isinstance(value, tuple):
-        return [_plain(item) for item in value]
-    return {each.name: _plain(getattr(value, each.name)) for each in fields(value)}

@@ -1,24 +1,23 @@
 """Every figure of many evaluations at once, as arrays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
-from evaluation.field.adequacy import adequacy
+from evaluation.field.adequacy import Adequacy, adequacy
 from evaluation.field.arrays import Flags, Floats, rows_by_size
 from evaluation.field.columns import ReadingColumns
-from evaluation.field.intervals import ESTIMATED, MIN_EMITTERS, confidence_limits
+from evaluation.field.intervals import ESTIMATED, MIN_EMITTERS, Limits, confidence_limits
 from evaluation.field.result import Conditions
 from evaluation.field.suspects import suspect_flows
-from evaluation.field.uniformity import uniformity
+from evaluation.field.uniformity import UNIFORMITY_FIGURES, uniformity
 
-_UNIFORMITY = ("mean_flow_l_h", "cvq_pct", "cuc_pct", "cud_pct", "cue_pct", "cuh_pct", "cua_pct")
-_ADEQUACY = ("adequate_area_pct", "adequate_area_normal_pct", "ea_pct", "es_pct", "percolation_pct")
-_LIMITS = ("low_pct", "high_pct", "error_pct")
+ADEQUACY_FIGURES = tuple(each.name for each in fields(Adequacy))
+_LIMITS = tuple(each.name for each in fields(Limits))
 _NAMES = (
-    *_UNIFORMITY,
-    *_ADEQUACY,
+    *UNIFORMITY_FIGURES,
+    *ADEQUACY_FIGURES,
     *(f"{figure}_{limit}" for figure in ESTIMATED for limit in _LIMITS),
     "min_flow_l_h",
     "max_flow_l_h",
@@ -71,8 +70,8 @@ def _equal_sized(flows_l_h: Floats, needed_l_h: Floats) -> dict[str, Floats | in
     supply = np.where(np.isnan(needed_l_h), even.relative, flows_l_h / needed_l_h)
     # With no flow, no run time waters anything.
     enough = adequacy(np.where(flows_l_h[:, -1:] == 0, 0.0, supply))
-    found = {name: getattr(even, name) for name in _UNIFORMITY}
-    found |= {name: getattr(enough, name) for name in _ADEQUACY}
+    found = {name: getattr(even, name) for name in UNIFORMITY_FIGURES}
+    found |= {name: getattr(enough, name) for name in ADEQUACY_FIGURES}
     if n >= MIN_EMITTERS:
         for figure, limits in confidence_limits(even).items():
             found |= {f"{figure}_{limit}": getattr(limits, limit) for limit in _LIMITS}

@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
+from evaluation.field.classes import ClassName
 from evaluation.field.distributions import Z_95
 from evaluation.field.result import Basis
 from evaluation.notes import Note, Param
@@ -15,10 +16,10 @@ _shared = lru_cache(maxsize=8192, typed=True)
 
 
 class Verdict(NamedTuple):
-    """What an `Interval` says besides its ends."""
+    """What an `CoefficientInterval` says besides its ends."""
 
-    low_class: str
-    high_class: str
+    low_class: ClassName
+    high_class: ClassName
     more_emitters: int | None
 
 

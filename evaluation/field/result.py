@@ -1,34 +1,17 @@
 """What goes into an evaluation besides its readings, and what comes out."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from evaluation.errors import InputError
-from evaluation.field.classes import ClassTables
+from evaluation.field.classes import ClassName, ClassTables
 from evaluation.field.plans import PLAN_NAMES, PlanName
 from evaluation.notes import Note
 
 Basis = Literal["run_time", "required_volume", "mean_applied"]
 """What adequacy rests on: both volumes known; the block run until its mean meets the required
 volume; or, with no required volume, the mean applied volume taken as the need."""
-
-PERCENT_FIGURES = (
-    "cud",
-    "cuc",
-    "cue",
-    "cvq",
-    "cuh",
-    "cua",
-    "adequate_area",
-    "adequate_area_normal",
-    "ea",
-    "es",
-    "percolation",
-    "extra_water",
-)
-"""In the order they are shown. Each is a result's `<name>_pct`, with a name and a formula in
-`messages/field.json`."""
 
 _POSITIVE = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m", "area_ha")
 
@@ -78,29 +61,29 @@ class Conditions:
 class Classes:
     """The class of each coefficient, or None where it is undefined."""
 
-    cvq: str | None
-    cuc: str | None
-    cud: str | None
-    cue: str | None
+    cvq: ClassName | None
+    cuc: ClassName | None
+    cud: ClassName | None
+    cue: ClassName | None
 
 
 @dataclass(frozen=True)
-class Interval:
+class CoefficientInterval:
     """An approximate 95 % interval, and the classes at its ends."""
 
     low_pct: float
     high_pct: float
-    low_class: str
-    high_class: str
+    low_class: ClassName
+    high_class: ClassName
     more_emitters: int | None
     """About how many more would settle the class: 0 if it is settled, None if too many."""
 
 
 @dataclass(frozen=True)
 class Intervals:
-    cuc: Interval | None
-    cud: Interval | None
-    cue: Interval | None
+    cuc: CoefficientInterval | None
+    cud: CoefficientInterval | None
+    cue: CoefficientInterval | None
 
 
 @dataclass(frozen=True)
@@ -143,12 +126,26 @@ class Result:
 
     def as_json(self) -> dict[str, Any]:
         """Plain values, with each note worded in English."""
-        spans = vars(self.intervals).items()
-        return {
-            **vars(self),
-            "classes": vars(self.classes).copy(),
-            "intervals": {name: span and vars(span).copy() for name, span in spans},
-            "finding": self.finding.as_json(),
-            "remarks": [note.as_json() for note in self.remarks],
-            "warnings": [note.as_json() for note in self.warnings],
-        }
+        return {name: plain(value) for name, value in vars(self).items()}
+
+
+RESULT_FIELDS = tuple(each.name for each in fields(Result))
+NUMBERS = tuple(each.name for each in fields(Result) if each.type == float | None)
+"""The fields of a result that are computed as arrays, by `compute_figures`."""
+
+_SHOWN_FIRST = ("cud", "cuc", "cue", "cvq")
+_PERCENTS = [name.removesuffix("_pct") for name in NUMBERS if name.endswith("_pct")]
+PERCENT_FIGURES = tuple(dict.fromkeys([*_SHOWN_FIRST, *_PERCENTS]))
+"""In the order they are shown. Each is a result's `<name>_pct`, and has a name, a short name and
+a formula among the `field` messages."""
+
+
+def plain(value: Any) -> Any:
+    """A result, or any part of one, as the values that JSON holds. Notes are worded in English."""
+    if value is None or isinstance(value, float | int | str):
+        return value
+    if isinstance(value, Note):
+        return value.as_json()
+    if isinstance(value, tuple):
+        return [plain(item) for item in value]
+    return {name: plain(getattr(value, name)) for name in value.__dataclass_fields__}

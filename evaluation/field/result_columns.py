@@ -1,26 +1,35 @@
 """Many results as a column for each field, from which each `Result` is made on demand."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
 from evaluation.errors import InputError
 from evaluation.field import findings
 from evaluation.field.arrays import Floats, optional
-from evaluation.field.classes import CLASSIFIED, ClassTable
+from evaluation.field.classes import CLASSIFIED, ClassName, ClassTable
 from evaluation.field.columns import Emitters
 from evaluation.field.figures import Figures
 from evaluation.field.findings import Verdict
 from evaluation.field.intervals import ESTIMATED, Estimated, more_emitters
 from evaluation.field.plans import PlanName
-from evaluation.field.result import Basis, Classes, Conditions, Interval, Intervals, Result
+from evaluation.field.result import (
+    NUMBERS,
+    RESULT_FIELDS,
+    Basis,
+    Classes,
+    CoefficientInterval,
+    Conditions,
+    Intervals,
+    Result,
+)
 from evaluation.field.warnings import match_plans, reading_warnings, undefined_figures
 from evaluation.notes import Note
 from evaluation.units import rounded
 
-NUMBERS = tuple(each.name for each in fields(Result) if each.type == float | None)
 _shared_classes = cache(Classes)
 
 
@@ -31,14 +40,15 @@ class IntervalColumn:
     ends_pct: Floats
     verdicts: list[Verdict | None]
 
-    def __iter__(self) -> Iterator[Interval | None]:
+    def __iter__(self) -> Iterator[CoefficientInterval | None]:
         for (low_pct, high_pct), verdict in zip(self.ends_pct.tolist(), self.verdicts, strict=True):
-            yield verdict and Interval(low_pct, high_pct, *verdict)
+            yield verdict and CoefficientInterval(low_pct, high_pct, *verdict)
 
 
 @dataclass(frozen=True)
 class Results:
-    """`numbers` has a row a result and a column for each of `NUMBERS`.
+    """`numbers` has a row a result and a column for each of `NUMBERS`. Every other field of
+    `Result` has a column of its own name here.
 
     Equal classes, verdicts, findings and remarks are mostly one object, so that whoever writes
     a large sheet's results can word each of them once.
@@ -56,19 +66,11 @@ class Results:
     warnings: list[tuple[Note, ...]]
 
     def __iter__(self) -> Iterator[Result]:
-        return map(
-            Result,
-            self.n,
-            self.plugged,
-            *optional(self.numbers.T),
-            self.basis,
-            self.plan,
-            self.classes,
-            map(Intervals, *self.intervals.values()),
-            self.finding,
-            self.remarks,
-            self.warnings,
+        columns: dict[str, Any] = vars(self) | dict(
+            zip(NUMBERS, optional(self.numbers.T), strict=True)
         )
+        columns["intervals"] = map(Intervals, *self.intervals.values())
+        return map(Result, *(columns[name] for name in RESULT_FIELDS))
 
 
 def assemble(emitters: Emitters, figures: Figures, conditions: Sequence[Conditions]) -> Results:
@@ -99,7 +101,7 @@ def assemble(emitters: Emitters, figures: Figures, conditions: Sequence[Conditio
     )
 
 
-def _class_names(table: ClassTable, values_pct: Floats) -> list[str | None]:
+def _class_names(table: ClassTable, values_pct: Floats) -> list[ClassName | None]:
     names = (*table.classes, None)
     ranks = np.where(np.isfinite(values_pct), table.ranks(values_pct), -1)
     return [names[rank] for rank in ranks.tolist()]

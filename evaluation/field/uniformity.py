@@ -4,7 +4,7 @@ The last axis of `flows_l_h` runs over emitters, so a matrix is one evaluation a
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,6 +32,9 @@ class Uniformity:
     """Absolute, 50·(lowest quarter/q̄ + q̄/highest eighth)."""
     relative: Floats
     """Each flow over the mean, ascending."""
+
+
+UNIFORMITY_FIGURES = tuple(each.name for each in fields(Uniformity) if each.name != "relative")
 
 
 def share_count(n: int, parts: int) -> int:

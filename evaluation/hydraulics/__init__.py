@@ -5,7 +5,7 @@ from evaluation.hydraulics.christiansen import (
     equal_outlet_factors,
     lateral_factors,
 )
-from evaluation.hydraulics.comparison.diagnosis import Diagnosis, diagnose
+from evaluation.hydraulics.comparison.diagnosis import LateralComparison, diagnose
 from evaluation.hydraulics.comparison.expected import (
     Expected,
     LateralSetup,
@@ -18,6 +18,9 @@ from evaluation.hydraulics.length.limit import VariationLimit
 from evaluation.hydraulics.length.longest import LongestLaterals, longest_laterals
 from evaluation.hydraulics.profile import Profile, solve_profile
 
+Diagnosis = LateralComparison
+"""The name that `LateralComparison` had in release 0.1.0."""
+
 __all__ = [
     "Blasius",
     "Diagnosis",
@@ -28,6 +31,7 @@ __all__ = [
     "ImpossibleLateral",
     "InsertionLoss",
     "Lateral",
+    "LateralComparison",
     "LateralSetup",
     "LongestLaterals",
     "Profile",

@@ -8,16 +8,22 @@ from uuid import UUID
 
 import orjson
 
+from evaluation.field.plans import PlanName
+
 
 @dataclass(frozen=True)
 class Content:
-    """One revision's measurements. Each reading is as it was sent, less its empty fields."""
+    """One revision's measurements. Each reading is as it was sent, less its empty fields.
+
+    The columns of `Revision` and the API's answers follow from these fields. A new field must
+    default to None, which keeps the fingerprints of stored content as they are.
+    """
 
     block_id: UUID
     readings: list[dict[str, Any]]
     measured_at: datetime | None = None
     hours: float | None = None
-    plan: str | None = None
+    plan: PlanName | None = None
     inlet_pressure_kpa: float | None = None
     water_temperature_c: float | None = None
     plugged_count: int | None = None

@@ -1,13 +1,18 @@
 """Evaluations, their revisions and their photos."""
 
+from dataclasses import fields
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 from uuid import UUID
 
+from pydantic import create_model
 from sqlalchemy import JSON
 from sqlmodel import Field
 
 from models.db.base import FarmRow, utc_now
+from models.evaluations.content import Content
+
+Row = TypeVar("Row", bound=FarmRow)
 
 
 class Evaluation(FarmRow, table=True):
@@ -28,7 +33,28 @@ class Evaluation(FarmRow, table=True):
     received_at: datetime = Field(default_factory=utc_now)
 
 
-class Revision(FarmRow, table=True):
+def _with_content_fields(base: type[Row]) -> type[Row]:
+    """Add a nullable column for each field of `Content` that `base` does not declare."""
+    columns: dict[str, Any] = {
+        field.name: (field.type, None)
+        for field in fields(Content)
+        if field.name not in base.model_fields
+    }
+    return create_model(base.__name__, __base__=base, **columns)
+
+
+@_with_content_fields
+class _ContentColumns(FarmRow):
+    """Only those that need a column type of their own, or that code reads by name, are listed."""
+
+    block_id: UUID
+    readings: list[dict[str, Any]] = Field(sa_type=JSON)
+    measured_at: datetime | None = None
+    hours: float | None = None
+    plan: str | None = None
+
+
+class Revision(_ContentColumns, table=True):
     """What was measured, as it was sent. Nothing but `set_aside` ever changes."""
 
     id: UUID = Field(primary_key=True)
@@ -44,21 +70,6 @@ class Revision(FarmRow, table=True):
     device_time: datetime | None = None
     dated_at: datetime
     clock_suspect: bool = False
-
-    block_id: UUID
-    readings: list[dict[str, Any]] = Field(sa_type=JSON)
-    measured_at: datetime | None = None
-    hours: float | None = None
-    plan: str | None = None
-    inlet_pressure_kpa: float | None = None
-    water_temperature_c: float | None = None
-    plugged_count: int | None = None
-    inspected_count: int | None = None
-    notes: str | None = None
-    measured_by: str | None = None
-    latitude: float | None = None
-    longitude: float | None = None
-    accuracy_m: float | None = None
 
 
 class Photo(FarmRow, table=True):

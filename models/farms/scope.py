@@ -1,6 +1,5 @@
 """The one place where queries are confined to a farm."""
 
-import re
 from dataclasses import dataclass
 from typing import Any, TypeVar
 from uuid import UUID
@@ -47,7 +46,7 @@ class FarmScope:
         """Like `find`, but raise `NotFound`."""
         row = self.find(table, row_id, lock=lock)
         if row is None:
-            raise NotFound(re.sub(r"(?<!^)(?=[A-Z])", " ", table.__name__).lower())
+            raise NotFound(str(table.__tablename__).replace("_", " "))
         return row
 
     def add(self, row: Row) -> Row:

@@ -8,17 +8,20 @@ from sqlmodel import col
 from models.farms import audit
 from models.farms.block_tables import WaterSource
 from models.farms.scope import FarmScope
-from models.water.tables import WaterAnalysis
+from models.water.tables import StoredWaterAnalysis
 
-_NEWEST_FIRST = (col(WaterAnalysis.sampled_on).desc(), col(WaterAnalysis.received_at).desc())
+_NEWEST_FIRST = (
+    col(StoredWaterAnalysis.sampled_on).desc(),
+    col(StoredWaterAnalysis.received_at).desc(),
+)
 
 
 def add_analysis(
     scope: FarmScope, source_id: UUID, sampled_on: date, notes: str | None = None, **figures: float
-) -> WaterAnalysis:
+) -> StoredWaterAnalysis:
     """Store an analysis. Figures are named as in `evaluation.water.WaterAnalysis`."""
     source = scope.get(WaterSource, source_id)
-    analysis = WaterAnalysis(
+    analysis = StoredWaterAnalysis(
         farm_id=scope.farm_id,
         water_source_id=source.id,
         sampled_on=sampled_on,
@@ -32,24 +35,18 @@ def add_analysis(
 
 def list_analyses(
     scope: FarmScope, source_id: UUID, removed: bool, limit: int, offset: int
-) -> tuple[list[WaterAnalysis], int]:
+) -> tuple[list[StoredWaterAnalysis], int]:
     """Return a page of one source's analyses, newest first."""
-    query = scope.select(WaterAnalysis).where(
-        WaterAnalysis.water_source_id == scope.get(WaterSource, source_id).id,
-        WaterAnalysis.removed == removed,
+    query = scope.select(StoredWaterAnalysis).where(
+        StoredWaterAnalysis.water_source_id == scope.get(WaterSource, source_id).id,
+        StoredWaterAnalysis.removed == removed,
     )
     return scope.page(query.order_by(*_NEWEST_FIRST), limit, offset)
 
 
-def all_analyses(scope: FarmScope) -> list[WaterAnalysis]:
-    """Return the analyses of every source, newest first, without the removed ones."""
-    query = scope.select(WaterAnalysis).where(~col(WaterAnalysis.removed))
-    return list(scope.session.exec(query.order_by(*_NEWEST_FIRST)))
-
-
-def set_removed(scope: FarmScope, analysis_id: UUID, removed: bool) -> WaterAnalysis:
+def set_removed(scope: FarmScope, analysis_id: UUID, removed: bool) -> StoredWaterAnalysis:
     """Hide an analysis, or bring it back."""
-    analysis = scope.get(WaterAnalysis, analysis_id, lock=True)
+    analysis = scope.get(StoredWaterAnalysis, analysis_id, lock=True)
     if analysis.removed != removed:
         analysis.removed = removed
         audit.record(

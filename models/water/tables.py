@@ -9,7 +9,7 @@ from sqlmodel import Field
 from models.db.base import FarmRow, utc_now
 
 
-class WaterAnalysis(FarmRow, table=True):
+class StoredWaterAnalysis(FarmRow, table=True):
     """A laboratory's figures for one sample, by name; a factor not measured is absent."""
 
     __tablename__ = "water_analysis"

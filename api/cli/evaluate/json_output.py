@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict
 from itertools import chain, islice, repeat
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import orjson
@@ -15,8 +16,8 @@ import orjson
 from evaluation.field import ClassTables, Details, Result
 from evaluation.field.arrays import Floats
 from evaluation.field.intervals import ESTIMATED
-from evaluation.field.result_columns import NUMBERS, IntervalColumn, Results
-from evaluation.notes import Note
+from evaluation.field.result import NUMBERS, RESULT_FIELDS, plain
+from evaluation.field.result_columns import IntervalColumn, Results
 from evaluation.sheets.table import SheetEvaluation
 
 Value = TypeVar("Value")
@@ -25,17 +26,14 @@ _ROWS_AT_ONCE = 1024
 _SAID_ELSEWHERE = ("result", "tables")
 
 
-def _members(*names: str) -> str:
-    return ",".join(f'"{name}":%b' for name in names)
+def _members(*names: str) -> bytes:
+    return ",".join(f'"{name}":%b' for name in names).encode()
 
 
-_LINE = (
-    "%b{"
-    + _members("block", "date", "hours", "n", "plugged", *NUMBERS, "basis", "plan", "classes")
-    + f',"intervals":{{{_members(*ESTIMATED)}}},'
-    + _members("finding", "remarks", "warnings")
-    + "%b}"
-).encode()
+_VISIT_FIELDS = ("block", "date", "hours")
+# The first slot takes the separator, and the last the details.
+_LINE = b"%b{" + _members(*_VISIT_FIELDS, *RESULT_FIELDS) + b"%b}"
+_INTERVALS = b"{" + _members(*ESTIMATED) + b"}"
 
 
 def print_json(
@@ -46,20 +44,13 @@ def print_json(
     tables: ClassTables,
 ) -> None:
     """Print an evaluation a line, so that the text of a large sheet is never held whole."""
-    keys = [map(orjson.dumps, column) for column in list(zip(*visits, strict=True))[:3]]
+    columns = dict(zip(NUMBERS, _numbers(results.numbers), strict=True))
+    intervals = zip(*map(_intervals, results.intervals.values()), strict=True)
+    columns["intervals"] = map(_INTERVALS.__mod__, intervals)
     rows = zip(
         [b"\n", *[b",\n"] * (len(visits) - 1)],
-        *keys,
-        _once(results.n),
-        _once(results.plugged),
-        *_numbers(results.numbers),
-        _once(results.basis),
-        _once(results.plan),
-        _once(results.classes),
-        *map(_intervals, results.intervals.values()),
-        _once(results.finding, Note.as_json),
-        _once(results.remarks, _worded),
-        _once(results.warnings, _worded),
+        *(map(orjson.dumps, map(attrgetter(name), visits)) for name in _VISIT_FIELDS),
+        *(columns.get(name) or _once(getattr(results, name)) for name in RESULT_FIELDS),
         repeat(b"", len(visits)) if details is None else map(_detail_members, details),
         strict=True,
     )
@@ -74,11 +65,11 @@ def print_json(
     out.flush()
 
 
-def _once(values: Sequence[Value], plain: Callable[[Value], Any] = lambda v: v) -> Iterator[bytes]:
+def _once(values: Sequence[Value], convert: Callable[[Value], Any] = plain) -> Iterator[bytes]:
     """Each value as JSON, working on each distinct object once."""
     distinct = dict(zip(map(id, values), values, strict=True))
     # A copy, because orjson's own bytes keep a buffer several times their length.
-    texts = {key: bytes(memoryview(orjson.dumps(plain(each)))) for key, each in distinct.items()}
+    texts = {key: bytes(memoryview(orjson.dumps(convert(each)))) for key, each in distinct.items()}
     return map(texts.__getitem__, map(id, values))
 
 
@@ -95,10 +86,6 @@ def _intervals(column: IntervalColumn) -> Iterator[bytes]:
     for low, high, verdict in zip(*_numbers(column.ends_pct), verdicts, strict=True):
         known = verdict != b"null"
         yield b'{"low_pct":%b,"high_pct":%b,%b' % (low, high, verdict[1:]) if known else verdict
-
-
-def _worded(notes: Iterable[Note]) -> list[dict[str, Any]]:
-    return [note.as_json() for note in notes]
 
 
 def _detail_members(details: Details) -> bytes:

@@ -10,7 +10,7 @@ from evaluation.field.classes import CLASSIFIED, TONES
 from evaluation.field.details import LineFigures
 from evaluation.field.findings import class_key
 from evaluation.field.intervals import MAX_MORE_EMITTERS
-from evaluation.field.result import PERCENT_FIGURES, Interval
+from evaluation.field.result import PERCENT_FIGURES, CoefficientInterval
 from evaluation.notes import text
 from evaluation.sheets.table import SheetEvaluation
 from evaluation.units import format_number
@@ -200,11 +200,11 @@ def _class(name: str | None) -> str:
     return text(class_key(name)) if name else ""
 
 
-def _span(interval: Interval | None) -> str:
+def _span(interval: CoefficientInterval | None) -> str:
     return f"{number(interval.low_pct)} to {number(interval.high_pct)}" if interval else ""
 
 
-def _settling(interval: Interval | None) -> str:
+def _settling(interval: CoefficientInterval | None) -> str:
     if interval is None:
         return ""
     if interval.more_emitters is None:

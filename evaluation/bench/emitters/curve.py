@@ -151,7 +151,7 @@ def _step(
     step: StepFlows, fit: PowerFit | None, unit: PressureUnit, options: EmitterOptions
 ) -> PressureStep:
     flows, found = step.flows_l_h, coefficients(step.flows_l_h)
-    classes = {}
+    classes: dict[str, str] = {}
     if found:
         tables = ClassTables(cvq=_CV_TABLES[options.kind][0])
         classes = {

@@ -53,7 +53,7 @@ class CleanPoint:
 
 
 @dataclass(frozen=True)
-class Diagnosis:
+class LateralComparison:
     """With no verdict, `finding` says what is lacking and the figures are empty."""
 
     finding: Note
@@ -75,7 +75,7 @@ def diagnose(
     inlet_pressure_kpa: float | None = None,
     design_pressure_kpa: float | None = None,
     temperature_c: float | None = None,
-) -> Diagnosis:
+) -> LateralComparison:
     """Compare a visit with the block's clean lateral.
 
     The inlet pressure is the visit's own, else the mean gauge reading at the first emitters,
@@ -83,29 +83,29 @@ def diagnose(
     """
     if missing := setup.missing():
         needs = [Note(f"lateral.needs_{name}", {}) for name in missing]
-        return Diagnosis(Note("lateral.setup_incomplete", {}), warnings=needs)
+        return LateralComparison(Note("lateral.setup_incomplete", {}), warnings=needs)
     measured = sampled_emitters(readings, temperature_c)
     placed = [emitter for emitter in measured if emitter.emitter is not None]
     if len(placed) < _LEAST_EMITTERS:
-        return Diagnosis(Note("lateral.needs_positions", {"count": _LEAST_EMITTERS}))
+        return LateralComparison(Note("lateral.needs_positions", {"count": _LEAST_EMITTERS}))
     try:
         lateral, count = setup.build(temperature_c)
         along = places_along([emitter.emitter for emitter in placed], count)
         inlet = _inlet(placed, along, inlet_pressure_kpa, design_pressure_kpa)
         if inlet is None:
-            return Diagnosis(Note("lateral.needs_inlet", {}))
+            return LateralComparison(Note("lateral.needs_inlet", {}))
         whole = clean_lateral(lateral, count, inlet[0])
     except ImpossibleLateral as error:
-        return Diagnosis(Note("lateral.setup_impossible", {}), warnings=[error.note])
+        return LateralComparison(Note("lateral.setup_impossible", {}), warnings=[error.note])
     except InputError as error:
         reason = Note("lateral.setup_refused", {"reason": str(error)})
-        return Diagnosis(Note("lateral.setup_impossible", {}), warnings=[reason])
+        return LateralComparison(Note("lateral.setup_impossible", {}), warnings=[reason])
 
     expected = sample(whole, along)
     flows = np.array([emitter.flow_l_h for emitter in placed])
     leeway = end_leeway(setup, inlet[0], temperature_c)
     verdict, finding = _judge(setup, lateral, placed, expected, leeway)
-    return Diagnosis(
+    return LateralComparison(
         finding=finding,
         verdict=verdict,
         inlet_pressure_kpa=inlet[0],

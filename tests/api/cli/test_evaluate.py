@@ -35,7 +35,7 @@ def test_the_example_leads_with_its_finding(cli):
 
 def test_json_has_the_same_unrounded_result_as_the_api(run):
     (found,) = json.loads(run(HEADER + rows("A", EVEN_ML), "--json").stdout)["evaluations"]
-    result = ResultOut.of(evaluate(placed(EVEN_ML))).model_dump(mode="json")
+    result = ResultOut.model_validate(evaluate(placed(EVEN_ML))).model_dump(mode="json")
     assert found == {"block": "A", "date": "2025-03-14", "hours": None, **result}
 
 
