@@ -1,5 +1,6 @@
 """The one place where queries are confined to a farm."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, TypeVar
 from uuid import UUID
@@ -46,7 +47,7 @@ class FarmScope:
         """Like `find`, but raise `NotFound`."""
         row = self.find(table, row_id, lock=lock)
         if row is None:
-            raise NotFound(str(table.__tablename__).replace("_", " "))
+            raise NotFound(_in_words(table))
         return row
 
     def add(self, row: Row) -> Row:
@@ -63,3 +64,11 @@ class FarmScope:
         count = select(func.count()).select_from(query.order_by(None).subquery())
         rows = self.session.exec(query.limit(limit).offset(offset))
         return list(rows), self.session.exec(count).one()
+
+
+def _in_words(table: type[FarmRow]) -> str:
+    """What to call a row in an error: its table's name if one was chosen, or else its class's."""
+    name = str(table.__tablename__)
+    if name == table.__name__.lower():
+        name = re.sub(r"(?<!^)(?=[A-Z])", "_", table.__name__).lower()
+    return name.replace("_", " ")
