@@ -9,7 +9,8 @@ from pydantic import Field, StrictBool
 from api.alerts.delivery.targets import Service
 from api.alerts.delivery.transport import Reason
 from api.http.fields import Input, Line, Name, Output
-from models.alerts.terms import AlertKind, DeliveryState, Purpose
+from evaluation.verdict.terms import AlertKind
+from models.alerts.terms import DeliveryState, Purpose
 
 
 class DestinationIn(Input):

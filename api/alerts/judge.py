@@ -7,30 +7,25 @@ from typing import Any
 from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION
-from api.monitoring.concerns import Concern, Standing
 from api.monitoring.status import CachedStatus
 from evaluation.notes import Note
+from evaluation.verdict.alert_kinds import Violation, threshold, turning_points, violations
+from evaluation.verdict.alert_life import (
+    OpenAlert,
+    is_clearly_worse,
+    severity_to_count_from,
+    why_closed,
+)
+from evaluation.verdict.standing import Standing
+from evaluation.verdict.terms import AlertKind
 from models.alerts import lifecycle
 from models.alerts.destinations import enabled_ids
 from models.alerts.rules import load_rules
 from models.alerts.tables import Alert
-from models.alerts.terms import AlertKind, ClosedReason
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
 from models.maintenance.log import is_treated_since
 from models.monitoring.status_cache import lock_current
-
-# How far severity must rise before an alert speaks again: points of flow lost, of pressure lost
-# and of CUD, and for a forecast the step from "near" to "reached". Being overdue is said once.
-CLEARLY_WORSE: dict[AlertKind, float] = {
-    "clogging": 5.0,
-    "forecast": 1.0,
-    "low_pressure": 10.0,
-    "uniformity": 5.0,
-    "overdue": float("inf"),
-}
-# An improvement of this many such steps is real even if nobody recorded what they did.
-STEPS_BEYOND_NOISE = 3
 
 
 def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> Counter[str]:
@@ -48,64 +43,62 @@ def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> 
     for block, row in current:
         own = open_now.get(block.id, {})
         status = CachedStatus.model_validate_json(row.summary_json)
-        standing = Standing(farm, block, status, rules.for_block(block.id), own, now)
+        standing = status.standing(farm, block, rules.for_block(block.id), own, now)
         # A failed analysis is no sign of recovery, so its alerts stay as they were.
         if not status.failed:
-            changes.update(_reconcile(scope, standing, own, destination_ids))
+            changes.update(_reconcile(scope, block.id, status, standing, own, destination_ids))
         snoozes = [alert.snoozed_until for alert in own.values() if alert.snoozed_until]
-        ahead = [moment for moment in (*standing.turning_points(), *snoozes) if moment > now]
+        ahead = [moment for moment in (*turning_points(standing), *snoozes) if moment > now]
         row.judged, row.review_at = True, min(ahead).astimezone(UTC) if ahead else None
     return changes
 
 
 def _reconcile(
     scope: FarmScope,
+    block_id: UUID,
+    status: CachedStatus,
     standing: Standing,
     own: Mapping[AlertKind, Alert],
     destination_ids: Sequence[UUID],
 ) -> list[str]:
-    now, changes = standing.now, []
-    concerns = {concern.kind: concern for concern in standing.concerns()}
+    now, changes, broken = standing.now, [], violations(standing)
     for kind, alert in own.items():
-        if kind in concerns:
+        before = _as_judged(scope, alert, status)
+        if kind not in broken:
+            if reason := why_closed(standing, before):
+                lifecycle.close_alert(scope, alert, reason, now)
+                changes.append("closed")
             continue
-        if standing.is_undecided(kind) and lifecycle.evidence_stands(scope, alert):
-            continue
-        lifecycle.close_alert(scope, alert, _why_closed(scope, standing, alert), now)
-        changes.append("closed")
-    for kind, concern in concerns.items():
-        facts = _facts(standing, concern)
+        alert.sqlmodel_update(_facts(status, standing, kind, broken[kind]))
+        alert.announced_severity = severity_to_count_from(before, alert.severity)
+        is_worse = is_clearly_worse(kind, alert.severity, alert.announced_severity)
+        if is_worse and not alert.is_snoozed(now):
+            lifecycle.announce_worsening(scope, alert, destination_ids, now)
+            changes.append("worsened")
+    for kind, violation in broken.items():
         if kind not in own:
+            facts = _facts(status, standing, kind, violation)
             new = Alert(
-                block_id=standing.block.id,
+                block_id=block_id,
                 kind=kind,
                 opened_at=now,
-                announced_severity=concern.severity,
+                announced_severity=violation.severity,
                 **facts,
             )
             lifecycle.open_alert(scope, new, destination_ids)
             changes.append("opened")
-            continue
-        alert = own[kind]
-        if _has_improved(scope, alert, concern):
-            alert.announced_severity = concern.severity  # a relapse counts from the better figure
-        alert.sqlmodel_update(facts)
-        is_worse = alert.severity - alert.announced_severity >= CLEARLY_WORSE[kind]
-        if is_worse and not alert.is_snoozed(now):
-            lifecycle.announce_worsening(scope, alert, destination_ids, now)
-            changes.append("worsened")
     return changes
 
 
-def _has_improved(scope: FarmScope, alert: Alert, concern: Concern) -> bool:
-    """Whether a better figure has a reason. One that only wobbles would speak at every dip."""
-    steps = (alert.announced_severity - concern.severity) / CLEARLY_WORSE[alert.kind]
-    if steps < 1:
-        return False
-    return (
-        steps >= STEPS_BEYOND_NOISE
-        or not lifecycle.evidence_stands(scope, alert)
-        or is_treated_since(scope, alert.block_id, alert.worsened_at or alert.opened_at)
+def _as_judged(scope: FarmScope, alert: Alert, status: CachedStatus) -> OpenAlert:
+    latest_id = status.last_visit.evaluation_id if status.last_visit else None
+    return OpenAlert(
+        alert.kind,
+        alert.announced_severity,
+        alert.threshold,
+        on_latest_visit=latest_id == alert.evaluation_id,
+        evidence_stands=lifecycle.evidence_stands(scope, alert),
+        treated_since=is_treated_since(scope, alert.block_id, alert.worsened_at or alert.opened_at),
     )
 
 
@@ -113,32 +106,14 @@ def _stored(note: Note) -> dict[str, Any]:
     return {"code": note.code, "params": dict(note.params)}
 
 
-def _facts(standing: Standing, concern: Concern) -> dict[str, Any]:
-    visit, present = standing.status.last_visit, standing.status.present
+def _facts(
+    status: CachedStatus, standing: Standing, kind: AlertKind, violation: Violation
+) -> dict[str, Any]:
     return {
-        "finding": _stored(concern.finding),
-        "next_step": _stored(concern.next_step),
-        "severity": concern.severity,
-        "threshold": standing.threshold(concern.kind),
-        "evaluation_id": visit.evaluation_id if visit else None,
-        "revision_id": present.revision_id if present else None,
+        "finding": _stored(violation.finding),
+        "next_step": _stored(violation.next_step),
+        "severity": violation.severity,
+        "threshold": threshold(standing, kind),
+        "evaluation_id": status.last_visit.evaluation_id if status.last_visit else None,
+        "revision_id": status.present.revision_id if status.present else None,
     }
-
-
-def _why_closed(scope: FarmScope, standing: Standing, alert: Alert) -> ClosedReason:
-    status, present = standing.status, standing.status.present
-    if standing.block.archived:
-        return "archived"
-    if not standing.is_enabled(alert.kind):
-        return "rule_changed"
-    latest_id = status.last_visit.evaluation_id if status.last_visit else None
-    has_same_visit = latest_id == alert.evaluation_id
-    if has_same_visit and alert.threshold != standing.threshold(alert.kind):
-        return "rule_changed"
-    if alert.kind == "overdue":
-        return "evaluated"
-    if status.replaced_on is not None:
-        return "replaced"
-    if has_same_visit or present is None or not lifecycle.evidence_stands(scope, alert):
-        return "corrected"
-    return "recovered"

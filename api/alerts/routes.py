@@ -9,9 +9,9 @@ from api.alerts.schemas import AlertOut, SnoozeIn
 from api.alerts.wording import stored_note
 from api.http.auth import Manager, Viewer
 from api.http.paging import Page, Paging
+from evaluation.verdict.terms import AlertKind
 from models.alerts import lifecycle
 from models.alerts.tables import Alert
-from models.alerts.terms import AlertKind
 from models.db.base import utc_now
 
 router = APIRouter(prefix="/alerts", tags=["alerts"])

@@ -8,8 +8,9 @@ from fastapi import APIRouter
 from api.alerts.digest import due_around
 from api.alerts.schemas import DigestIn, DigestOut, FarmRulesOut, RulesIn, RulesOut
 from api.http.auth import Manager, Viewer
+from evaluation.verdict.standing import Rules
 from models.alerts.digests import get_digest, set_digest
-from models.alerts.rules import Rules, load_rules, set_rules
+from models.alerts.rules import load_rules, set_rules
 from models.db.base import utc_now
 from models.farms.blocks import load_setup
 from models.farms.scope import FarmScope

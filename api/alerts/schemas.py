@@ -7,7 +7,8 @@ from uuid import UUID
 from pydantic import Field, StrictBool
 
 from api.http.fields import Input, NoteOut, Number, Output
-from models.alerts.terms import AlertKind, AlertState, ClosedReason
+from evaluation.verdict.terms import AlertKind, ClosedReason
+from models.alerts.terms import AlertState
 
 Days = Annotated[int, Field(strict=True, ge=1, le=3650)]
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from api.alerts.delivery.transport import Message
-from api.monitoring.concerns import as_note
 from api.monitoring.overview_schemas import OverviewOut
 from evaluation.notes import Note, Param
 from evaluation.units import PressureUnit, Units, UnitSystem
+from evaluation.verdict.alert_kinds import KIND_ORDER
 from models.alerts.deliveries import Entry
 from models.alerts.tables import Alert
-from models.alerts.terms import KINDS
 from models.farms.tables import Farm
 
 DIGEST_BLOCKS = 20
@@ -40,7 +39,7 @@ class Writer:
         if any(alert.block_id != first.alert.block_id for alert in alerts):
             title = self._say("title_list", count=len(entries), kinds=self._kinds(alerts))
             return Message(title, self._list(entries), urgent)
-        alerts.sort(key=lambda alert: KINDS.index(alert.kind))
+        alerts.sort(key=lambda alert: KIND_ORDER.index(alert.kind))
         is_worse = any(entry.delivery.purpose == "worsened" for entry in entries)
         title = self._say(
             "title_worsened" if is_worse else "title_opened",
@@ -72,7 +71,9 @@ class Writer:
         parts = [counts, self._say("digest_needy" if needy else "digest_calm")]
         for block in needy[:DIGEST_BLOCKS]:
             notes = (note for note in (block.finding, block.next_step) if note)
-            parts.append(f"{block.name}: {' '.join(self._words(as_note(n)) for n in notes)}")
+            parts.append(
+                f"{block.name}: {' '.join(self._words(Note(n.code, n.params)) for n in notes)}"
+            )
         if len(needy) > DIGEST_BLOCKS:
             parts.append(self._say("digest_more", count=len(needy) - DIGEST_BLOCKS))
         return Message(self._say("digest_title"), "\n\n".join(parts))

@@ -10,7 +10,8 @@ from api.evaluations.figures import visit_readings
 from evaluation.clogging import inputs
 from evaluation.clogging.prepare.timeline import lay_out
 from evaluation.hydraulics import end_leeway, expected_at
-from models.alerts.rules import Rules, load_rules
+from evaluation.verdict.standing import Rules
+from models.alerts.rules import load_rules
 from models.evaluations.current import StoredEvaluation, load_history
 from models.farms.blocks import BlockSetup, load_setups
 from models.farms.lateral_setup import lateral_setup

@@ -4,23 +4,25 @@ import logging
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import Any, get_args
 from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION, refresh
-from api.monitoring.concerns import Concern, Standing
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut, PooledOut
 from api.monitoring.status import CachedStatus, Present
 from evaluation.farm import farm_cost, within_blocks_cud_pct
 from evaluation.field import ClassTables, Conditions, pooled
 from evaluation.notes import Note
+from evaluation.verdict.alert_kinds import KIND_ORDER, violations
+from evaluation.verdict.ranking import Violations, headline, rank, urgency
+from evaluation.verdict.standing import Standing
+from evaluation.verdict.terms import AlertKind
 from models.alerts.lifecycle import open_alerts
 from models.alerts.rules import load_rules
 from models.alerts.tables import Alert
-from models.alerts.terms import KINDS, AlertKind, Urgency
 from models.db.base import utc_now
 from models.db.database import Database
 from models.db.errors import Unavailable
+from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
 from models.farms.tables import Farm
@@ -28,8 +30,8 @@ from models.monitoring.status_cache import load_statuses, stale_blocks
 
 logger = logging.getLogger(__name__)
 
-_URGENCIES: tuple[Urgency, ...] = get_args(Urgency)
-_FIGURES = ("cause", "cud_pct", "cud_class", "cuc_pct", "relative_flow_pct", "forecast", "cost")
+_SHOWN = ("cud_class", "cuc_pct", "forecast", "cost")
+_JUDGED = ("cause", "cud_pct", "relative_flow_pct")
 
 
 def farm_overview(
@@ -57,10 +59,10 @@ def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
         status = CachedStatus.model_validate_json(summary_json) if summary_json else CachedStatus()
         is_current = analysed_version == block.version
         own = alerts.get(block.id, {})
-        standing = Standing(farm, block, status, rules.for_block(block.id), own, now)
-        concerns = standing.concerns() if is_current or status.present else []
-        summary = _summary(standing, concerns, own, is_current)
-        ranked.append((_rank(summary, concerns), summary))
+        standing = status.standing(farm, block, rules.for_block(block.id), own, now)
+        broken = violations(standing) if is_current or status.present else {}
+        summary = _summary(block, status, standing, broken, own, is_current)
+        ranked.append(((rank(standing, broken), _counting_order(block.name)), summary))
         if status.present:
             presents.append(status.present)
     blocks = [summary for _, summary in sorted(ranked, key=lambda pair: pair[0])]
@@ -77,20 +79,23 @@ def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
 
 
 def _summary(
+    block: Block,
+    status: CachedStatus,
     standing: Standing,
-    concerns: list[Concern],
+    broken: Violations,
     alerts: Mapping[AlertKind, Alert],
     is_current: bool,
 ) -> BlockSummaryOut:
-    block, status, present = standing.block, standing.status, standing.status.present
+    present, latest = status.present, standing.latest
     next_step: Note | None
-    finding, next_step = standing.headline(concerns)
+    finding, next_step = headline(standing, broken)
     state = "failed" if status.failed else "ready" if present else "empty"
     if not is_current:
         state = "updating"
         if present is None:
             finding, next_step = Note("alerts.status_updating"), None
-    figures = {name: getattr(present, name, None) for name in _FIGURES}
+    figures = {name: getattr(present, name, None) for name in _SHOWN}
+    figures |= {name: getattr(latest, name, None) for name in _JUDGED}
     if present is not None and present.is_baseline:
         # It is 100 % by definition, which would read as a clean bill of health.
         figures["relative_flow_pct"] = None
@@ -101,36 +106,21 @@ def _summary(
             "name": block.name,
             "crop": block.crop,
             "area_ha": block.area_ha,
-            "urgency": standing.urgency(concerns),
+            "urgency": urgency(standing, broken),
             "state": state,
             "finding": finding,
             "next_step": next_step,
             "flow_limit_pct": block.flow_limit_pct,
-            "clogging_alarm": present is not None and present.clogging_alarm,
+            "clogging_alarm": latest is not None and latest.clogging_alarm,
             "sparkline": status.sparkline,
             "visit_count": status.visit_count,
             "last_visit": status.last_visit,
             "alerts": [
                 {"id": alerts[kind].id, "kind": kind, "state": alerts[kind].state(standing.now)}
-                for kind in KINDS
+                for kind in KIND_ORDER
                 if kind in alerts
             ],
         }
-    )
-
-
-def _rank(summary: BlockSummaryOut, concerns: list[Concern]) -> tuple[Any, ...]:
-    """By urgency, then no flow, a limit close at hand, the first concern, and how bad it is."""
-    # How long a block is overdue says less than how it stood at its last visit.
-    concerns = [concern for concern in concerns if concern.kind != "overdue"]
-    kinds = [concern.kind for concern in concerns]
-    return (
-        _URGENCIES.index(summary.urgency),
-        summary.cause != "no_flow",
-        "forecast" not in kinds,
-        KINDS.index(kinds[0]) if kinds else len(KINDS),
-        -concerns[0].severity if concerns else summary.cud_pct or 0.0,
-        _counting_order(summary.name),
     )
 
 

@@ -6,8 +6,8 @@ from uuid import UUID
 
 from api.http.fields import NoteOut, Output
 from api.monitoring.trend_schemas import ForecastOut
-from evaluation.clogging.results import Cause
-from models.alerts.terms import AlertKind, AlertState, Urgency
+from evaluation.verdict.terms import AlertKind, Cause, Urgency
+from models.alerts.terms import AlertState
 
 
 class LastVisitOut(Output):

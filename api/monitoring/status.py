@@ -1,50 +1,44 @@
 """How a block stands, in a summary whose size does not grow with its visits."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date, datetime
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from pydantic import ConfigDict
 
 from api.evaluations.figures import evaluate_visit, visit_readings
-from api.http.fields import NoteOut, Output
-from api.monitoring.history import BlockRecords
+from api.http.fields import Output
+from api.monitoring.history import BlockRecords, local_date
 from api.monitoring.overview_schemas import LastVisitOut
 from api.monitoring.trend_schemas import ForecastOut
-from evaluation.clogging.results import Cause, Point
+from evaluation.clogging.results import Point
 from evaluation.farm import Cost, block_cost, emitter_count
 from evaluation.field import emitter_flows
 from evaluation.field.uniformity import uniformity
+from evaluation.verdict.standing import LatestVisit, LimitForecast, Rules, Standing
+from evaluation.verdict.terms import AlertKind
 from models.evaluations.current import StoredEvaluation
+from models.farms.block_tables import Block
+from models.farms.tables import Farm
 
 SPARKLINE_POINTS = 12
 _RECENT_VISITS = 4
 
 
 class Present(Output):
-    """What the latest visit says. `earlier_cud_pct` runs back from the visit before it."""
+    """The latest visit: what the rules judge, and the figures that the overview shows."""
 
     # A figure that is not finite fails this block's analysis here, not the overview later.
     model_config = ConfigDict(allow_inf_nan=False)
 
-    visit: LastVisitOut
+    latest: LatestVisit
     revision_id: UUID
-    cause: Cause
-    finding: NoteOut
-    next_step: NoteOut
     is_baseline: bool
-    relative_flow_pct: float | None
-    clogging_alarm: bool
     forecast: ForecastOut | None
-    forecast_note: NoteOut
-    low_pressure: bool
-    pressure_kpa: float | None
-    relative_pressure_pct: float | None
     cuc_pct: float | None
-    cud_pct: float | None
     cud_class: str | None
-    earlier_cud_pct: list[float]
     flows_l_h: list[float]
     cost: Cost | None
 
@@ -59,6 +53,28 @@ class CachedStatus(Output):
     replaced_on: date | None = None
     sparkline: list[float] = []  # noqa: RUF012 (Pydantic copies defaults)
     present: Present | None = None
+
+    def standing(
+        self,
+        farm: Farm,
+        block: Block,
+        rules: Rules,
+        open_kinds: Collection[AlertKind],
+        now: datetime,
+    ) -> Standing:
+        """Return the block as the rules of judgement see it."""
+        return Standing(
+            rules,
+            self.present.latest if self.present else None,
+            open_kinds,
+            now,
+            ZoneInfo(farm.time_zone),
+            block.created_at,
+            self.last_measured_at,
+            self.replaced_on,
+            block.archived,
+            self.failed,
+        )
 
 
 def summarise(
@@ -78,13 +94,11 @@ def summarise(
     if status.replaced_on is None:
         known = [flow for flow in relative_flows_pct if flow is not None]
         status.sparkline = [round(flow, 1) for flow in known[-SPARKLINE_POINTS:]]
-        status.present = _present(history, latest, visit, last_visit)
+        status.present = _present(history, latest, visit)
     return status
 
 
-def _present(
-    history: BlockRecords, point: Point, visit: StoredEvaluation, last_visit: LastVisitOut
-) -> Present:
+def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Present:
     block, content = history.setup.block, visit.content
     result = evaluate_visit(content, history.setup, history.farm)
     emitters = emitter_count(
@@ -97,29 +111,41 @@ def _present(
     earlier = [each for each in history.visits if each is not visit][-_RECENT_VISITS:]
     earlier_l_h = (_flows_l_h(each) for each in reversed(earlier))
     earlier_cud_pct = [float(uniformity(flows).cud_pct) for flows in earlier_l_h if flows]
+    latest = LatestVisit(
+        day=local_date(visit.dated_at, history.farm),
+        cause=point.diagnosis.cause,
+        finding=point.diagnosis.finding,
+        next_step=point.diagnosis.next_step,
+        relative_flow_pct=point.relative_flow_pct,
+        clogging_alarm=point.clogging_alarm,
+        forecast=_limit_forecast(point, block.flow_limit_pct, visit.hours),
+        forecast_note=point.forecast_note,
+        low_pressure=point.low_pressure,
+        pressure_kpa=point.pressure_kpa,
+        relative_pressure_pct=point.relative_pressure_pct,
+        cud_pct=result.cud_pct,
+        earlier_cud_pct=tuple(filter(math.isfinite, earlier_cud_pct)),
+    )
     return Present.model_validate(
         {
-            "visit": last_visit,
+            "latest": vars(latest),
             "revision_id": visit.revision_id,
-            "cause": point.diagnosis.cause,
-            "finding": point.diagnosis.finding,
-            "next_step": point.diagnosis.next_step,
             "is_baseline": point.baseline,
-            "relative_flow_pct": point.relative_flow_pct,
-            "clogging_alarm": point.clogging_alarm,
             "forecast": point.forecast,
-            "forecast_note": point.forecast_note,
-            "low_pressure": point.low_pressure,
-            "pressure_kpa": point.pressure_kpa,
-            "relative_pressure_pct": point.relative_pressure_pct,
             "cuc_pct": result.cuc_pct,
-            "cud_pct": result.cud_pct,
             "cud_class": result.classes.cud,
-            "earlier_cud_pct": [cud_pct for cud_pct in earlier_cud_pct if math.isfinite(cud_pct)],
             "flows_l_h": _flows_l_h(visit),
             "cost": block_cost(result, emitters),
         }
     )
+
+
+def _limit_forecast(point: Point, limit_pct: float, hours: float | None) -> LimitForecast | None:
+    forecast = point.forecast
+    if forecast is None:
+        return None
+    left_h = None if forecast.hours is None or hours is None else forecast.hours - hours
+    return LimitForecast(limit_pct, forecast.reached, forecast.date, left_h)
 
 
 def _flows_l_h(visit: StoredEvaluation) -> list[float]:

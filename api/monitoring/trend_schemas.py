@@ -5,8 +5,8 @@ from uuid import UUID
 
 from api.http.fields import NoteOut, Output
 from api.maintenance.schemas import MaintenanceOut
-from evaluation.clogging.results import Axis, Cause, ExponentSource
-from models.alerts.terms import Urgency
+from evaluation.clogging.results import Axis, ExponentSource
+from evaluation.verdict.terms import Cause, Urgency
 
 
 class ForecastOut(Output):

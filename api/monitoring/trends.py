@@ -7,12 +7,13 @@ from typing import Any
 from uuid import UUID
 
 from api.maintenance.schemas import MaintenanceOut
-from api.monitoring.concerns import Standing
 from api.monitoring.history import BlockRecords, load_histories
 from api.monitoring.status import CachedStatus, summarise
 from api.monitoring.trend_schemas import ComparisonOut, TrendOut
 from evaluation import clogging
 from evaluation.clogging.results import Trend
+from evaluation.verdict.alert_kinds import violations
+from evaluation.verdict.ranking import headline, urgency
 from models.alerts.lifecycle import open_alerts
 from models.db.base import utc_now
 from models.db.errors import Invalid, NotFound
@@ -45,9 +46,9 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
         trend = Trend("visits", block.flow_limit_pct, (), (), (), None, ())
         history, status = replace(history, log=()), CachedStatus(failed=True)
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
-    standing = Standing(history.farm, block, status, history.rules, open_kinds, utc_now())
-    concerns = standing.concerns()
-    finding, next_step = standing.headline(concerns)
+    standing = status.standing(history.farm, block, history.rules, open_kinds, utc_now())
+    broken = violations(standing)
+    finding, next_step = headline(standing, broken)
     latest = trend.latest if status.present else None
     evidence = [latest.diagnosis.finding, *latest.diagnosis.evidence] if latest else []
     forecast = latest.forecast if latest else None
@@ -55,7 +56,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
         {
             "block_id": block.id,
             "block_name": block.name,
-            "urgency": standing.urgency(concerns),
+            "urgency": urgency(standing, broken),
             "axis": trend.axis,
             "flow_limit_pct": trend.limit_pct,
             "hours_per_day": trend.hours_per_day,
@@ -65,7 +66,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
             "evidence": [note for note in evidence if note.code != finding.code],
             "warnings": [*trend.warnings, *(latest.warnings if latest else ())],
             "forecast": forecast,
-            "forecast_note": standing.forecast_note(status.present) if status.present else None,
+            "forecast_note": standing.forecast_note(standing.latest) if standing.latest else None,
             "forecast_band": forecast.band if forecast else [],
             "points": _points(history, trend),
             "treatments": [

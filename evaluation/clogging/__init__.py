@@ -5,7 +5,6 @@ from evaluation.clogging.inputs import BlockSettings, History, Treatment, Treatm
 from evaluation.clogging.results import (
     Axis,
     BandPoint,
-    Cause,
     Diagnosis,
     ExponentSource,
     Forecast,
@@ -16,6 +15,7 @@ from evaluation.clogging.results import (
     Trend,
 )
 from evaluation.clogging.trend import block_status, diagnose_visit, track_block, track_blocks
+from evaluation.verdict.terms import Cause
 
 VERSION = 1
 """Raised whenever the same visits would give other results, so that caches are rebuilt."""

@@ -6,19 +6,9 @@ from typing import Literal
 
 from evaluation.clogging.inputs import TreatmentKind
 from evaluation.notes import Note
+from evaluation.verdict.terms import Cause
 
 Axis = Literal["hours", "dates", "visits"]
-Cause = Literal[
-    "none",
-    "even_clogging",
-    "end_clogging",
-    "scattered_plugs",
-    "low_pressure",
-    "pressure_spread",
-    "wear_or_leaks",
-    "no_flow",
-    "undetermined",
-]
 ExponentSource = Literal["given", "learned", "assumed"]
 
 

@@ -8,9 +8,10 @@ from uuid import UUID
 from sqlalchemy import case, func
 from sqlmodel import col, select
 
+from evaluation.verdict.alert_kinds import KIND_ORDER
+from evaluation.verdict.terms import AlertKind, ClosedReason
 from models.alerts import deliveries
 from models.alerts.tables import Alert
-from models.alerts.terms import KINDS, AlertKind, ClosedReason
 from models.db.errors import Conflict
 from models.evaluations.tables import Evaluation
 from models.farms import audit
@@ -55,7 +56,7 @@ def list_alerts(
         query = query.where(Alert.kind == kind)
     query = query.order_by(
         col(Alert.closed_at).desc().nulls_first(),
-        case({name: rank for rank, name in enumerate(KINDS)}, value=col(Alert.kind)),
+        case({name: rank for rank, name in enumerate(KIND_ORDER)}, value=col(Alert.kind)),
         col(Alert.severity).desc(),
         col(Alert.id),
     )

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from sqlmodel import select
 
+from evaluation.verdict.standing import Rules
 from models.alerts.tables import AlertRules
 from models.db.database import upsert
 from models.farms import audit
@@ -14,23 +15,6 @@ from models.farms.block_tables import Block
 from models.farms.blocks import touch_many
 from models.farms.scope import FarmScope
 from models.monitoring.status_cache import judge_again
-
-
-@dataclass(frozen=True)
-class Rules:
-    """The rules in force for a block. docs/alerts.md explains the defaults."""
-
-    clogging_enabled: bool = True
-    forecast_enabled: bool = True
-    forecast_horizon_days: int = 30
-    forecast_horizon_h: float = 200.0
-    low_pressure_enabled: bool = True
-    pressure_drop_pct: float = 20.0
-    uniformity_enabled: bool = True
-    uniformity_limit_pct: float = 75.0
-    overdue_enabled: bool = True
-    overdue_days: int = 90
-
 
 _NAMES = frozenset(field.name for field in fields(Rules))
 # The one rule that the analysis itself reads, so that its likely cause agrees with the alert.

@@ -7,7 +7,8 @@ from uuid import UUID, uuid4
 from sqlalchemy import JSON, Index, String, text
 from sqlmodel import Field, SQLModel
 
-from models.alerts.terms import AlertKind, AlertState, ClosedReason, DeliveryState, Purpose
+from evaluation.verdict.terms import AlertKind, ClosedReason
+from models.alerts.terms import AlertState, DeliveryState, Purpose
 from models.db.base import FarmRow, utc_now
 
 _OPEN = text("closed_at IS NULL")

@@ -15,8 +15,9 @@ from evaluation.clogging.diagnose.single_visit import (
 )
 from evaluation.clogging.inputs import BlockSettings, Visit
 from evaluation.clogging.prepare.snapshot import Snapshot
-from evaluation.clogging.results import Cause, Diagnosis
+from evaluation.clogging.results import Diagnosis
 from evaluation.notes import Note
+from evaluation.verdict.terms import Cause
 
 # The ends' extra loss, in multiples of the mean loss, from which clogging is "at the ends".
 _AT_ENDS_FROM = 0.8

@@ -6,8 +6,9 @@ from evaluation.clogging.detect.plug_alarm import LEAST_SHARE
 from evaluation.clogging.inputs import BlockSettings, Visit
 from evaluation.clogging.prepare.exponent import COMPENSATING_UP_TO
 from evaluation.clogging.prepare.snapshot import Snapshot
-from evaluation.clogging.results import Cause, Diagnosis
+from evaluation.clogging.results import Diagnosis
 from evaluation.notes import Note, Param
+from evaluation.verdict.terms import Cause
 
 _ISO_CVF = 0.07
 _LEAST_END_DROP = 0.10
