@@ -9,7 +9,7 @@ from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import BlockSettings, Visit
 from evaluation.clogging.prepare.exponent import exponent_prior
 from evaluation.clogging.prepare.pressure import read_pressures
-from evaluation.clogging.prepare.reading_matrix import build_panel
+from evaluation.clogging.prepare.reading_matrix import build_matrix
 from evaluation.clogging.prepare.row_statistics import row_count
 from evaluation.errors import InputError
 from evaluation.notes import Note
@@ -38,13 +38,13 @@ def compare_visits(
     gauge's bias. It can therefore mark small differences that the clogging alarm rightly ignores.
     """
     settings = settings or BlockSettings()
-    panel = build_panel(visits, settings.emitters_per_lateral)
-    measured = np.flatnonzero(row_count(panel.flow_l_h))
+    matrix = build_matrix(visits, settings.emitters_per_lateral)
+    measured = np.flatnonzero(row_count(matrix.flow_l_h))
     if len(measured) < 2:
         raise InputError("a comparison needs at least two visits with readings")
-    panel = panel.take(measured)
-    pressures, flows = read_pressures(panel), panel.flow_l_h
-    corrected = not pressures.blind.any()
+    matrix = matrix.take(measured)
+    pressures, flows = read_pressures(matrix), matrix.flow_l_h
+    corrected = not pressures.ungauged.any()
     if corrected:
         flows = flows * np.exp(-exponent_prior(settings).start * pressures.shift[:, None])
     comparison = compare_samples(flows)

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evaluation.clogging.detect.baseline_period import Stretch
-from evaluation.clogging.detect.plug_alarm import CLOGGED_BELOW
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.baseline_period import BaselinePeriod
 from evaluation.clogging.diagnose.causes import diagnose
 from evaluation.clogging.diagnose.single_visit import is_low_pressure, say
-from evaluation.clogging.forecast.summary import outlook
+from evaluation.clogging.forecast.summary import forecast_summary
 from evaluation.clogging.inputs import BlockSettings
 from evaluation.clogging.prepare.exponent import exponent_prior
 from evaluation.clogging.prepare.row_statistics import row_count
-from evaluation.clogging.prepare.snapshot import take_snapshots
 from evaluation.clogging.prepare.timeline import Timeline
+from evaluation.clogging.prepare.visit_figures import visit_figures
 from evaluation.clogging.results import Diagnosis, ExponentSource, Point
 from evaluation.field.arrays import Floats, optional
 from evaluation.field.uniformity import uniformity
@@ -25,21 +25,29 @@ _PRESSURE_MATTERS_FROM = 0.03
 
 
 def make_points(
-    timeline: Timeline, stretch: Stretch, settings: BlockSettings, visits: Sequence[int], last: int
+    timeline: Timeline,
+    period: BaselinePeriod,
+    settings: BlockSettings,
+    visits: Sequence[int],
+    last: int,
 ) -> list[Point]:
-    """The points for some visits of a stretch. Only the timeline's `last` gets a band."""
-    series = stretch.series
-    shots = take_snapshots(series, stretch.exponents, settings)
-    flows = series.panel.flow_l_h
-    clogged = ((stretch.relative < CLOGGED_BELOW) | (flows == 0)).sum(axis=1).tolist()
+    """The points for some visits of a baseline period. Only the timeline's `last` gets a band."""
+    series = period.series
+    all_figures = visit_figures(series, period.exponents, settings)
+    flows = series.matrix.flow_l_h
+    clogged = ((period.relative < p.CLOGGED_BELOW) | (flows == 0)).sum(axis=1).tolist()
     plugged = (flows == 0).sum(axis=1).tolist()
     points = []
     for visit, figures in zip(visits, _coefficients(flows[list(visits)]), strict=True):
-        index, shot, judgement = stretch.indices[visit], shots[visit], stretch.judgements[visit]
+        index, seen, assessment = (
+            period.indices[visit],
+            all_figures[visit],
+            period.assessments[visit],
+        )
         record = timeline.visits[index]
-        source = _source(settings) if judgement is None else judgement.exponent_source
-        forecast, forecast_note = outlook(
-            timeline, stretch, visit, settings.limit_pct, index == last
+        source = _source(settings) if assessment is None else assessment.exponent_source
+        forecast, forecast_note = forecast_summary(
+            timeline, period, visit, settings.limit_pct, index == last
         )
         mean_flow_l_h, cvq, cuc, cud, cue, cuh, cua = figures
         points.append(
@@ -47,29 +55,29 @@ def make_points(
                 key=record.key,
                 date=record.date,
                 hours=timeline.hours(index),
-                baseline=visit == 0 and judgement is not None,
-                n=shot.n,
+                baseline=visit == 0 and assessment is not None,
+                n=seen.n,
                 mean_flow_l_h=mean_flow_l_h,
-                relative_flow_pct=_known(stretch.relative_flow_pct[visit]),
-                nominal_flow_pct=_known(100 * shot.nominal),
+                relative_flow_pct=_known(period.relative_flow_pct[visit]),
+                nominal_flow_pct=_known(100 * seen.nominal),
                 cvq_pct=cvq,
                 cuc_pct=cuc,
                 cud_pct=cud,
                 cue_pct=cue,
                 cuh_pct=cuh,
                 cua_pct=cua,
-                clogged_pct=100 * clogged[visit] / shot.n,
-                plugged_pct=100 * plugged[visit] / shot.n,
-                pressure_kpa=_known(shot.pressure_kpa),
-                relative_pressure_pct=_known(100 * shot.pressure_share),
-                low_pressure=is_low_pressure(shot, settings),
-                exponent=float(stretch.exponents[visit]),
+                clogged_pct=100 * clogged[visit] / seen.n,
+                plugged_pct=100 * plugged[visit] / seen.n,
+                pressure_kpa=_known(seen.pressure_kpa),
+                relative_pressure_pct=_known(100 * seen.pressure_share),
+                low_pressure=is_low_pressure(seen, settings),
+                exponent=float(period.exponents[visit]),
                 exponent_source=source,
-                clogging_alarm=stretch.alarm(visit),
+                clogging_alarm=period.alarm(visit),
                 forecast=forecast,
                 forecast_note=forecast_note,
-                diagnosis=diagnose(stretch, visit, shot, record, settings),
-                warnings=_warnings(stretch, visit, source),
+                diagnosis=diagnose(period, visit, seen, record, settings),
+                warnings=_warnings(period, visit, source),
             )
         )
     return points
@@ -129,16 +137,16 @@ def _coefficients(flows_l_h: Floats) -> list[list[float | None]]:
     return [optional(row) for row in figures]
 
 
-def _warnings(stretch: Stretch, visit: int, source: ExponentSource) -> tuple[Note, ...]:
-    series, exponent = stretch.series, round(float(stretch.exponents[visit]), 2)
+def _warnings(period: BaselinePeriod, visit: int, source: ExponentSource) -> tuple[Note, ...]:
+    series, exponent = period.series, round(float(period.exponents[visit]), 2)
     pressures = series.pressures
     notes = []
-    if pressures.blind[visit]:
+    if pressures.ungauged[visit]:
         notes.append(say("pressure_not_ruled_out"))
-    elif pressures.blind[0]:
+    elif pressures.ungauged[0]:
         notes.append(say("baseline_without_pressure"))
     else:
-        if pressures.unlike[visit]:
+        if pressures.gauged_elsewhere[visit]:
             notes.append(say("pressure_unlike"))
         if source != "given" and visit > 0:
             notes.append(say(f"exponent_{source}", exponent=exponent))
@@ -148,8 +156,8 @@ def _warnings(stretch: Stretch, visit: int, source: ExponentSource) -> tuple[Not
         notes.append(say("partial_visit"))
     if pressures.slipped[visit]:
         notes.append(say("pressure_slip"))
-    if series.gushing[0].any():
+    if series.excessive[0].any():
         notes.append(say("baseline_wild"))
-    if stretch.judgements[0] is None:
+    if period.assessments[0] is None:
         notes.append(say("baseline_dry"))
     return tuple(notes)

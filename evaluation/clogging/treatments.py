@@ -3,26 +3,26 @@
 import math
 from collections.abc import Sequence
 
-from evaluation.clogging.detect.baseline_period import Stretch
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.baseline_period import BaselinePeriod
 from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import Treatment
 from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.clogging.results import TreatmentEffect
 from evaluation.notes import Note
 
-_Z_90 = 1.645
-_Located = tuple[Stretch, int]
+_Located = tuple[BaselinePeriod, int]
 
 
 def treatment_effects(
-    timeline: Timeline, stretches: Sequence[Stretch], treatments: Sequence[Treatment]
+    timeline: Timeline, periods: Sequence[BaselinePeriod], treatments: Sequence[Treatment]
 ) -> tuple[TreatmentEffect, ...]:
     """Compare the measured visits on either side of each treatment."""
     located = {
-        index: (stretch, visit)
-        for stretch in stretches
-        for visit, index in enumerate(stretch.indices)
-        if math.isfinite(stretch.relative_flow_pct[visit])
+        index: (period, visit)
+        for period in periods
+        for visit, index in enumerate(period.indices)
+        if math.isfinite(period.relative_flow_pct[visit])
     }
     effects = []
     for treatment, following in zip(treatments, timeline.next_visit, strict=True):
@@ -42,7 +42,7 @@ def treatment_effects(
             finding = say("effect_other_baseline")
         else:
             recovered_pct = after_pct - before_pct
-            margin_pct = _Z_90 * math.hypot(before_pct, after_pct) * _noise(*after)
+            margin_pct = p.Z_90 * math.hypot(before_pct, after_pct) * _noise(*after)
             finding = _in_words(before, after, margin_pct)
         effects.append(
             TreatmentEffect(
@@ -64,21 +64,23 @@ def _flow_pct(located: _Located | None) -> float | None:
     return None if located is None else float(located[0].relative_flow_pct[located[1]])
 
 
-def _noise(stretch: Stretch, visit: int) -> float:
+def _noise(period: BaselinePeriod, visit: int) -> float:
     """The error of one visit's level, as last judged by then."""
-    judged = [judgement for judgement in stretch.judgements[: visit + 1] if judgement is not None]
-    return judged[-1].evidence.level_sd
+    judged = [
+        assessment for assessment in period.assessments[: visit + 1] if assessment is not None
+    ]
+    return judged[-1].fit.level_sd
 
 
 def _in_words(before: _Located, after: _Located, margin_pct: float) -> Note:
-    stretch, first, second = before[0], before[1], after[1]
-    before_pct, after_pct = stretch.relative_flow_pct[[first, second]].tolist()
-    change_pct, pressures = after_pct - before_pct, stretch.series.pressures
+    period, first, second = before[0], before[1], after[1]
+    before_pct, after_pct = period.relative_flow_pct[[first, second]].tolist()
+    change_pct, pressures = after_pct - before_pct, period.series.pressures
     if change_pct > margin_pct:
         return say("effect_recovered", before_pct=before_pct, after_pct=after_pct)
     # Cleaning a filter restores pressure, which relative flow is made to ignore.
     rise = math.expm1(pressures.shift[second] - pressures.shift[first])
-    if rise > 0.1 and not pressures.blind[[first, second]].any():
+    if rise > p.PRESSURE_RESTORED_BY and not pressures.ungauged[[first, second]].any():
         return say("effect_pressure", rise_pct=100 * rise, after_pct=after_pct)
     name = "effect_worse" if change_pct < -margin_pct else "effect_none"
     return say(name, before_pct=before_pct, after_pct=after_pct)

@@ -5,11 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.clogging.detect.baseline_period import Stretch, judge_stretch, split_at_baselines
+from evaluation.clogging.detect.baseline_period import (
+    BaselinePeriod,
+    assess_period,
+    split_at_baselines,
+)
 from evaluation.clogging.inputs import BlockSettings, History, Treatment, Visit
 from evaluation.clogging.points import make_points, unmeasured_diagnosis, unmeasured_point
 from evaluation.clogging.prepare.noise import lone_prior, pooled_priors
-from evaluation.clogging.prepare.reading_matrix import Panel, build_panel
+from evaluation.clogging.prepare.reading_matrix import ReadingMatrix, build_matrix
 from evaluation.clogging.prepare.series import Series, build_series
 from evaluation.clogging.prepare.timeline import Timeline, lay_out
 from evaluation.clogging.results import Diagnosis, Point, PositionHistory, Status, Trend
@@ -25,14 +29,14 @@ class _Block:
 
     history: History
     timeline: Timeline
-    panel: Panel
+    matrix: ReadingMatrix
     groups: list[list[int]]
     series: list[Series]
 
-    def judge(self, priors: Sequence[Floats] | None = None) -> list[Stretch]:
+    def judge(self, priors: Sequence[Floats] | None = None) -> list[BaselinePeriod]:
         priors = priors or [lone_prior(series) for series in self.series]
         parts = zip(self.groups, self.series, priors, strict=True)
-        return [judge_stretch(self.timeline, *part) for part in parts]
+        return [assess_period(self.timeline, *part) for part in parts]
 
 
 def track_block(
@@ -78,14 +82,14 @@ def block_status(
 ) -> Status:
     """The present state, as `track_block` gives it, without the work on earlier points."""
     block = _prepare(History(visits, settings, treatments))
-    stretches, timeline = block.judge(), block.timeline
+    periods, timeline = block.judge(), block.timeline
     flows_pct = np.full(len(visits), np.nan)
-    for stretch in stretches:
-        flows_pct[stretch.indices] = stretch.relative_flow_pct
+    for period in periods:
+        flows_pct[period.indices] = period.relative_flow_pct
     latest = None
-    if stretches:
-        indices = stretches[-1].indices
-        (latest,) = make_points(timeline, stretches[-1], settings, [len(indices) - 1], indices[-1])
+    if periods:
+        indices = periods[-1].indices
+        (latest,) = make_points(timeline, periods[-1], settings, [len(indices) - 1], indices[-1])
     rate = timeline.hours_per_day(len(visits) - 1)
     return Status(latest, timeline.axis, rate, tuple(optional(flows_pct)), len(visits))
 
@@ -98,14 +102,14 @@ def diagnose_visit(visit: Visit, settings: BlockSettings = _UNKNOWN) -> Diagnosi
 
 def _prepare(history: History) -> _Block:
     timeline = lay_out(history.visits, history.treatments)
-    panel = build_panel(timeline.visits, history.settings.emitters_per_lateral)
-    groups = split_at_baselines(timeline, panel, history.settings, history.treatments)
+    matrix = build_matrix(timeline.visits, history.settings.emitters_per_lateral)
+    groups = split_at_baselines(timeline, matrix, history.settings, history.treatments)
     times = np.array(timeline.times)
     series = [
-        build_series(panel.take(np.array(group)), times[group], history.settings)
+        build_series(matrix.take(np.array(group)), times[group], history.settings)
         for group in groups
     ]
-    return _Block(history, timeline, panel, groups, series)
+    return _Block(history, timeline, matrix, groups, series)
 
 
 def _days(timeline: Timeline, indices: Sequence[int]) -> Ints:
@@ -113,15 +117,15 @@ def _days(timeline: Timeline, indices: Sequence[int]) -> Ints:
     return np.array([date.toordinal() for date in dates if date is not None])
 
 
-def _trend(block: _Block, stretches: Sequence[Stretch]) -> Trend:
+def _trend(block: _Block, periods: Sequence[BaselinePeriod]) -> Trend:
     timeline, settings = block.timeline, block.history.settings
     points: dict[int, Point] = {}
-    relative = np.full_like(block.panel.flow_l_h, np.nan)
-    for stretch in stretches:
-        every_visit, last = range(len(stretch.indices)), stretches[-1].indices[-1]
-        made = make_points(timeline, stretch, settings, every_visit, last)
-        points.update(zip(stretch.indices, made, strict=True))
-        relative[stretch.indices] = stretch.relative
+    relative = np.full_like(block.matrix.flow_l_h, np.nan)
+    for period in periods:
+        every_visit, last = range(len(period.indices)), periods[-1].indices[-1]
+        made = make_points(timeline, period, settings, every_visit, last)
+        points.update(zip(period.indices, made, strict=True))
+        relative[period.indices] = period.relative
     for index in range(len(timeline.visits)):
         if index not in points:
             alarm = index > 0 and points[index - 1].clogging_alarm
@@ -130,18 +134,18 @@ def _trend(block: _Block, stretches: Sequence[Stretch]) -> Trend:
         axis=timeline.axis,
         limit_pct=settings.limit_pct,
         points=tuple(points[index] for index in range(len(points))),
-        positions=_positions(block.panel, relative),
-        treatments=treatment_effects(timeline, stretches, block.history.treatments),
+        positions=_positions(block.matrix, relative),
+        treatments=treatment_effects(timeline, periods, block.history.treatments),
         hours_per_day=timeline.hours_per_day(len(points) - 1),
         warnings=timeline.warnings,
     )
 
 
-def _positions(panel: Panel, relative: Floats) -> tuple[PositionHistory, ...]:
+def _positions(matrix: ReadingMatrix, relative: Floats) -> tuple[PositionHistory, ...]:
     return tuple(
         PositionHistory(lateral, emitter, tuple(optional(flows)), tuple(optional(100 * shares)))
         for (lateral, emitter), flows, shares in zip(
-            panel.places, panel.flow_l_h.T, relative.T, strict=True
+            matrix.places, matrix.flow_l_h.T, relative.T, strict=True
         )
         if not np.isnan(flows).all()
     )

@@ -1,4 +1,4 @@
-"""A stretch of visits that share one baseline, with every verdict on them."""
+"""The visits that share one baseline, with both alarms' findings at each."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,27 +6,25 @@ from itertools import pairwise
 
 import numpy as np
 
-from evaluation.clogging.detect.flow_loss_alarm import Judgement, watch
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.flow_loss_alarm import FlowAssessment, assess_flow
 from evaluation.clogging.detect.plug_alarm import Plugs, find_plugs
 from evaluation.clogging.inputs import BlockSettings, Treatment
-from evaluation.clogging.prepare.reading_matrix import Panel
+from evaluation.clogging.prepare.reading_matrix import ReadingMatrix
 from evaluation.clogging.prepare.relative_flow import relative_flows
 from evaluation.clogging.prepare.row_statistics import row_count, row_sum
 from evaluation.clogging.prepare.series import Series
 from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.field.arrays import Floats
 
-# With less than this share of the baseline's pressure, a dry block is a supply fault.
-_SUPPLIED_FROM = 0.5
-
 
 @dataclass(frozen=True)
-class Stretch:
+class BaselinePeriod:
     """`indices` gives each visit's place in the timeline. `relative` has each emitter's share."""
 
     indices: list[int]
     series: Series
-    judgements: list[Judgement | None]
+    assessments: list[FlowAssessment | None]
     plugs: list[Plugs]
     exponents: Floats
     relative: Floats
@@ -34,18 +32,21 @@ class Stretch:
 
     def alarm(self, visit: int) -> bool:
         """Whether the block is clogging at this visit."""
-        judgement, plugs = self.judgements[visit], self.plugs[visit]
-        if judgement is None:
+        assessment, plugs = self.assessments[visit], self.plugs[visit]
+        if assessment is None:
             pressure_kpa = self.series.pressures.mean_kpa
             starved = (
-                pressure_kpa[visit] == 0 or pressure_kpa[visit] < _SUPPLIED_FROM * pressure_kpa[0]
+                pressure_kpa[visit] == 0 or pressure_kpa[visit] < p.SUPPLIED_FROM * pressure_kpa[0]
             )
             return visit > 0 and not starved
-        return judgement.losing or plugs.alarm or plugs.walk_by_alarm
+        return assessment.losing or plugs.alarm or plugs.walk_by_alarm
 
 
 def split_at_baselines(
-    timeline: Timeline, panel: Panel, settings: BlockSettings, treatments: Sequence[Treatment]
+    timeline: Timeline,
+    matrix: ReadingMatrix,
+    settings: BlockSettings,
+    treatments: Sequence[Treatment],
 ) -> list[list[int]]:
     """Group the visits that have readings by baseline.
 
@@ -60,7 +61,7 @@ def split_at_baselines(
         starts |= {
             i for i, visit in enumerate(timeline.visits) if visit.key == settings.baseline_key
         }
-    measured, flowing = row_count(panel.flow_l_h) > 0, row_sum(panel.flow_l_h) > 0
+    measured, flowing = row_count(matrix.flow_l_h) > 0, row_sum(matrix.flow_l_h) > 0
     groups = []
     for start, stop in pairwise(sorted(starts)):
         indices = [index for index in range(start, stop) if measured[index]]
@@ -71,15 +72,17 @@ def split_at_baselines(
     return groups
 
 
-def judge_stretch(
+def assess_period(
     timeline: Timeline, indices: list[int], series: Series, noise_prior: Floats
-) -> Stretch:
-    """Run both alarms over a stretch."""
+) -> BaselinePeriod:
+    """Run both alarms over a baseline period."""
     after_treatment = [index for index in timeline.next_visit if index is not None]
     treated = set(np.searchsorted(indices, after_treatment).tolist())
-    judgements = watch(series, noise_prior, treated)
-    exponents = np.array([series.prior.start if j is None else j.exponent for j in judgements])
+    assessments = assess_flow(series, noise_prior, treated)
+    exponents = np.array([series.prior.start if j is None else j.exponent for j in assessments])
     relative, relative_flow_pct = relative_flows(series, exponents)
     visits = [timeline.visits[index] for index in indices]
-    plugs = find_plugs(series, relative, judgements, visits, treated)
-    return Stretch(indices, series, judgements, plugs, exponents, relative, relative_flow_pct)
+    plugs = find_plugs(series, relative, assessments, visits, treated)
+    return BaselinePeriod(
+        indices, series, assessments, plugs, exponents, relative, relative_flow_pct
+    )

@@ -9,28 +9,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr
+from scipy.special import expit, log_ndtr
 
+from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.window import Windows, build_windows
-from evaluation.clogging.prepare.noise import VISIT_NOISE
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Floats, Ints
 
 # Visits since the onset, the power of time (0 is a step), and the prior weight.
-_RAMP_LAGS = (1.5, 2, 3, 4, 6, 9, 14, 20, 27)
 _LAGS, _POWERS, _SHAPE_WEIGHTS = np.array(
     [(1, 1, 1.0)]
-    + [(lag, power, 1.0) for lag in _RAMP_LAGS for power in (1, 2)]
-    + [(lag, 0, 0.15) for lag in (2, 3, 4, 6, 9, 14, 20)]
+    + [(lag, power, 1.0) for lag in p.RAMP_LAGS for power in (1, 2)]
+    + [(lag, 0, p.STEP_WEIGHT) for lag in p.STEP_LAGS]
 ).T
-# How much more the ends lose than the heads, in multiples of the mean loss.
-_TILTS = np.array([0.0, 1.2, 2.4])
-_TILT_WEIGHTS = np.array([0.6, 0.2, 0.2])
-_USUAL_LOSS = 0.08
+# Smaller probabilities become denormal numbers, which are slow and change nothing.
+_LOG_FLOOR = -200
 
 
 @dataclass(frozen=True)
-class Evidence:
+class LossFit:
     """What the visits up to one of them say. Losses are logarithms of flow ratios.
 
     `clean` lists the visits before the likeliest onset. `tilt` is the ends' extra loss as a
@@ -47,12 +44,14 @@ class Evidence:
     visit_noise: float
     level_sd: float
     tilt_sd: float
-    churn: float
+    unrepeated: float
     scatter: float
     level_covariance: Floats
 
 
-def weigh(series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats) -> list[Evidence]:
+def fit_losses(
+    series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats
+) -> list[LossFit]:
     """Judge the last visit of each list from that list alone."""
     windows = build_windows(series, chosen)
     judged = windows.visits[:, -1]
@@ -64,24 +63,24 @@ def weigh(series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats) 
 
     # Axes from here on: judgement, noise, exponent family, shape, tilt.
     tilt_score, tilt_information = _tilt_scores(series, windows, shapes)
-    score = clean.score[..., None] + tilt_score[:, None, None, :, None] * _TILTS
+    score = clean.score[..., None] + tilt_score[:, None, None, :, None] * p.TILTS
     information = (
-        clean.information[..., None] + tilt_information[:, None, None, :, None] * _TILTS**2
+        clean.information[..., None] + tilt_information[:, None, None, :, None] * p.TILTS**2
     )
     # Widening the prior to a large fall stands in for a heavy tail.
-    scale = np.maximum(_USUAL_LOSS, -series.level[judged])[:, None, None, None, None]
+    scale = np.maximum(p.USUAL_LOSS, -series.level[judged])[:, None, None, None, None]
     precision = information + scale**-2
     z = score / np.sqrt(precision)
     log_losing = 0.5 * (z**2 - np.log(precision)) + log_ndtr(z) + np.log(2 / scale)
     log_losing += log_clean[..., None, None]
-    log_losing += log_weights[:, None, None, :, None] + np.log(_TILT_WEIGHTS)
+    log_losing += log_weights[:, None, None, :, None] + np.log(p.TILT_WEIGHTS)
 
     losing, log_all_losing = _normalised(log_losing)
     healthy, log_all_clean = _normalised(log_clean)
     log_factor = log_all_losing - log_all_clean
     size = losing * np.maximum(score / precision, 0)
     # Noise and exponent are reported with clogging held unlikely until shown.
-    chance = 1 / (1 + np.exp(np.clip(2.0 - log_factor, -50, 50)))[:, None, None]
+    chance = expit(log_factor - p.CLEAN_LOG_ODDS)[:, None, None]
     losing_cells = losing.sum(axis=(3, 4))
     cells = chance * losing_cells + (1 - chance) * healthy
     pull = (size.sum(axis=4) * clean.exponent_pull).sum(axis=3) / np.maximum(losing_cells, 1e-300)
@@ -92,10 +91,10 @@ def weigh(series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats) 
         + (1 - chance) * healthy * away**2
         + chance * losing_cells * (away + pull) ** 2
     ).sum(axis=(1, 2))
-    noise = np.sqrt(cells.sum(axis=2) @ VISIT_NOISE**2)
+    noise = np.sqrt(cells.sum(axis=2) @ p.VISIT_NOISE**2)
     by_shape = losing.sum(axis=(1, 2))
     onset = (by_shape.sum(axis=2) * onsets).sum(axis=1)
-    loss, tilt = size.sum(axis=(1, 2, 3, 4)), by_shape.sum(axis=1) @ _TILTS
+    loss, tilt = size.sum(axis=(1, 2, 3, 4)), by_shape.sum(axis=1) @ p.TILTS
 
     found = []
     for row, visits in enumerate(chosen):
@@ -103,7 +102,7 @@ def weigh(series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats) 
         level, tilts = windows.level_covariance[row], windows.tilt_covariance[row]
         own = windows.visits[row, -count:]
         found.append(
-            Evidence(
+            LossFit(
                 visits=own,
                 clean=own[: max(1, min(count - 1, int(count - onset[row])))],
                 log_bayes_factor=float(log_factor[row]),
@@ -114,7 +113,7 @@ def weigh(series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats) 
                 visit_noise=float(noise[row]),
                 level_sd=float(_unshared(level, count) + noise[row] ** 2) ** 0.5,
                 tilt_sd=_unshared(tilts, count) ** 0.5,
-                churn=float(windows.churn[row]),
+                unrepeated=float(windows.unrepeated[row]),
                 scatter=float(windows.scatter[row]),
                 level_covariance=level[-count:, -count:],
             )
@@ -137,7 +136,7 @@ class _CleanBlock:
 def _clean_block(series: Series, windows: Windows, shapes: Floats) -> _CleanBlock:
     # One eigendecomposition serves every noise level, which only adds to the diagonal.
     values, vectors = np.linalg.eigh(windows.level_covariance)
-    weights = 1 / (values[:, None, :] + VISIT_NOISE[:, None] ** 2)
+    weights = 1 / (values[:, None, :] + p.VISIT_NOISE[:, None] ** 2)
     level = (series.level[windows.visits] * windows.used)[:, None, :] @ vectors
     shift = (series.pressures.shift[windows.visits] * windows.used)[:, None, :] @ vectors
     shape = shapes @ vectors
@@ -181,7 +180,7 @@ def _shapes(series: Series, windows: Windows) -> tuple[Floats, Floats, Floats]:
     # A hair of time between visits at the same hour keeps them in order.
     times = series.times[windows.visits] + 1e-6 * np.arange(width)
     # Lags longer than the history collapse onto its start, which then counts about once.
-    possible = 1.55 * count - 1.5 > _LAGS
+    possible = p.LONGEST_LAG[0] * count + p.LONGEST_LAG[1] > _LAGS
     possible[:, 0] = True
     needed = possible.any(axis=0)
     weights = np.where(possible, _SHAPE_WEIGHTS, 1e-60)[:, needed]
@@ -200,7 +199,7 @@ def _normalised(logs: Floats) -> tuple[Floats, Floats]:
     """Probabilities within each judgement, and the logarithm of their sum before scaling."""
     axes = tuple(range(1, logs.ndim))
     peak = logs.max(axis=axes, keepdims=True)
-    weights = np.exp(np.maximum(logs - peak, -200))
+    weights = np.exp(np.maximum(logs - peak, _LOG_FLOOR))
     total = weights.sum(axis=axes, keepdims=True)
     return weights / total, (peak + np.log(total)).ravel()
 

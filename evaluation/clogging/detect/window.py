@@ -5,17 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evaluation.clogging import parameters as p
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Flags, Floats, Ints
 
-EARLIEST = 8
-LATEST = 20
-
-_USUAL_SCATTER = 0.04**2
-_SLOW_DRIFT = 0.004
-_DRIFT_VISITS = 5
-_TILT_NOISE = 0.006
-_UNSEEN_PRESSURE = 0.07
+# A variance so large that the padding of a short window says nothing.
 _UNINFORMATIVE = 100.0
 
 
@@ -31,15 +25,15 @@ class Windows:
     used: Flags
     level_covariance: Floats
     tilt_covariance: Floats
-    churn: Floats
+    unrepeated: Floats
     scatter: Floats
 
 
 def trimmed(visits: Sequence[int]) -> list[int]:
     """The earliest visits, which fix the baseline, and the latest. It keeps the cost linear."""
-    if len(visits) <= EARLIEST + LATEST:
+    if len(visits) <= p.EARLIEST_VISITS + p.LATEST_VISITS:
         return list(visits)
-    return [*visits[:EARLIEST], *visits[-LATEST:]]
+    return [*visits[: p.EARLIEST_VISITS], *visits[-p.LATEST_VISITS :]]
 
 
 def build_windows(series: Series, chosen: Sequence[Sequence[int]]) -> Windows:
@@ -48,42 +42,52 @@ def build_windows(series: Series, chosen: Sequence[Sequence[int]]) -> Windows:
     visits = np.array([[0] * (width - len(row)) + list(row) for row in chosen])
     used = np.arange(width) >= width - np.array([len(row) for row in chosen])[:, None]
 
-    scatter = _typical(series.scatter[visits], series.lines.df[visits] * used, _USUAL_SCATTER)
-    churn = _typical(series.churn[visits], series.churn_df[visits] * used, scatter)
-    lasting = np.maximum(scatter - churn, 0)[:, None, None]
+    scatter = _typical(
+        series.scatter[visits], series.lines.df[visits] * used, p.USUAL_EMITTER_SD**2
+    )
+    unrepeated = _typical(series.unrepeated[visits], series.unrepeated_df[visits] * used, scatter)
+    lasting = np.maximum(scatter - unrepeated, 0)[:, None, None]
     # A visit with a wild reading or two is less sure of its mean than the others.
-    fleeting = churn[:, None] + np.fmax(series.scatter[visits] - 2.5 * scatter[:, None], 0)
+    fleeting = unrepeated[:, None] + np.fmax(
+        series.scatter[visits] - p.WILD_VISIT_FROM * scatter[:, None], 0
+    )
     shared_level, shared_tilt = _overlaps(series, visits)
 
-    pressures, exponent = series.pressures, max(series.prior.start, 0.05)
-    shift, blind = pressures.shift[visits] * used, pressures.blind[visits]
-    unseen = exponent * np.maximum(_UNSEEN_PRESSURE, np.abs(shift).max(axis=1, keepdims=True))
-    partly_gauged = (~blind & used).any(axis=1, keepdims=True)
-    unregulated = 2 * series.unregulated[visits]
+    pressures, exponent = series.pressures, max(series.prior.start, p.LEAST_EXPONENT)
+    shift, ungauged = pressures.shift[visits] * used, pressures.ungauged[visits]
+    unseen = exponent * np.maximum(p.UNSEEN_PRESSURE_SD, np.abs(shift).max(axis=1, keepdims=True))
+    partly_gauged = (~ungauged & used).any(axis=1, keepdims=True)
+    unregulated = p.UNREGULATED_ERROR * series.unregulated[visits]
     apart = np.abs(visits[:, :, None] - visits[:, None, :])
 
-    level = lasting * shared_level + _SLOW_DRIFT**2 * np.exp(-apart / _DRIFT_VISITS)
-    level += _outer(exponent * _UNSEEN_PRESSURE * pressures.unlike[visits]) + _outer(unregulated)
-    level_own = fleeting / series.open_count[visits] + (unseen * blind * partly_gauged) ** 2
+    level = lasting * shared_level + p.SLOW_DRIFT_SD**2 * np.exp(-apart / p.SLOW_DRIFT_VISITS)
+    level += _outer(exponent * p.UNSEEN_PRESSURE_SD * pressures.gauged_elsewhere[visits]) + _outer(
+        unregulated
+    )
+    level_own = fleeting / series.open_count[visits] + (unseen * ungauged * partly_gauged) ** 2
 
     leverage = series.lines.leverage[visits]
-    tilt = lasting * shared_tilt + _outer(unregulated) + _outer(0.03 * shift)
-    tilt_own = fleeting / np.where(leverage > 0, leverage, 1e-6) + _TILT_NOISE**2
+    tilt = lasting * shared_tilt + _outer(unregulated) + _outer(p.TILT_PER_PRESSURE_SHIFT * shift)
+    tilt_own = fleeting / np.where(leverage > 0, leverage, 1e-6) + p.TILT_NOISE_SD**2
     # Variances from few readings are themselves uncertain, as in Student's t.
-    doubt = 1 + 5 / np.maximum((series.lines.df[visits] * used).sum(axis=1), 1)[:, None]
+    widening = (
+        1
+        + p.FEW_READINGS_PENALTY
+        / np.maximum((series.lines.df[visits] * used).sum(axis=1), 1)[:, None]
+    )
     return Windows(
         visits,
         used,
         _padded(level, level_own + unregulated**2, used),
-        _padded(tilt, doubt * tilt_own + unregulated**2, used),
-        churn,
+        _padded(tilt, widening * tilt_own + unregulated**2, used),
+        unrepeated,
         scatter,
     )
 
 
 def _typical(variances: Floats, df: Ints, guess: Floats | float) -> Floats:
     """A geometric mean, which one wild visit barely moves, corrected for its bias."""
-    logs = np.where(df > 0, np.log(variances) + 1.1 / np.maximum(df, 1), 0.0)
+    logs = np.where(df > 0, np.log(variances) + p.LOG_VARIANCE_BIAS / np.maximum(df, 1), 0.0)
     return np.asarray(np.exp(((df * logs).sum(axis=1) + np.log(guess)) / (df.sum(axis=1) + 1)))
 
 
@@ -100,9 +104,9 @@ def _overlaps(series: Series, visits: Ints) -> tuple[Floats, Floats]:
     in_tilt = lines.offset[distinct] / leverage
     in_level = ~np.isnan(lines.residual[distinct]) / series.open_count[distinct, None]
     in_level += in_tilt * (0.5 - lines.centre[distinct, None])
-    same_draw = series.draw[distinct, None] == series.draw[distinct]
+    same_sample = series.sample_number[distinct, None] == series.sample_number[distinct]
     pairs = index[:, :, None], index[:, None, :]
-    return (in_level @ in_level.T * same_draw)[pairs], (in_tilt @ in_tilt.T * same_draw)[pairs]
+    return (in_level @ in_level.T * same_sample)[pairs], (in_tilt @ in_tilt.T * same_sample)[pairs]
 
 
 def _outer(values: Floats) -> Floats:

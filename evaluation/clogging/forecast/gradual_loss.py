@@ -10,25 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
-from evaluation.clogging.detect.flow_loss_alarm import Judgement
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.flow_loss_alarm import FlowAssessment
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Floats
 
-LEAST_VISITS = 3
-PERCENTILES = np.array([0.025, 0.5, 0.925])
-"""The median and a 90 % interval. Crossing times have a long late tail, so leaving out more of
-it shortens the interval; and a limit that comes early is the costlier surprise."""
-
-# Deposits feed on themselves, so a loss more often speeds up than slows down. 0 is a stall.
-_POWERS = np.array([0.0, 0.5, 0.75, 1.0, 1.25, 1.5, 1.8, 2.2, 2.8, 3.6])
-_POWER_WEIGHTS = np.array([0.015, 0.03, 0.08, 0.15, 0.14, 0.14, 0.14, 0.13, 0.11, 0.065])
-_EDGES = np.linspace(0, 1, 25) ** 1.6
-_AGES = np.append((_EDGES[1:] + _EDGES[:-1]) / 2, 1.0)
-_AGE_WEIGHTS = np.append(0.92 * np.diff(_EDGES), 0.08)
-_RATE_QUANTILES = ndtri((np.arange(11) + 0.5) / 11)
-_SPAN_SPREAD = 1.2
-HORIZON = 20
-"""Beyond this many times the history's length, a crossing counts as never."""
+_AGES = np.append((p.ONSET_EDGES[1:] + p.ONSET_EDGES[:-1]) / 2, 1.0)
+_AGE_WEIGHTS = np.append((1 - p.ONSET_AT_BASELINE) * np.diff(p.ONSET_EDGES), p.ONSET_AT_BASELINE)
+_RATE_QUANTILES = ndtri((np.arange(p.RATE_QUANTILES) + 0.5) / p.RATE_QUANTILES)
 
 
 @dataclass(frozen=True)
@@ -44,7 +33,7 @@ class Courses:
     offset: Floats
 
     def crossing(self, limit: float) -> Floats:
-        """The PERCENTILES of the time at which flow falls to `limit`; infinite for never."""
+        """The percentiles of the time at which flow falls to `limit`; infinite for never."""
         growth = np.maximum(1 - limit - self.offset, 0) / self.loss
         stalled = self.power == 0
         ahead = self.age * (growth ** (1 / np.where(stalled, 1.0, self.power)) - 1)
@@ -52,50 +41,50 @@ class Courses:
         return self.now + self._percentiles(np.where(ahead > self.horizon, np.inf, ahead))
 
     def flow_at(self, time: float) -> Floats:
-        """The PERCENTILES of relative flow at a time from now on."""
+        """The percentiles of relative flow at a time from now on."""
         grown = (1 + (time - self.now) / self.age) ** self.power
         return self._percentiles(np.maximum(1 - self.offset - self.loss * grown, 0))
 
     def _percentiles(self, values: Floats) -> Floats:
         order = np.argsort(values)
-        return values[order[np.searchsorted(np.cumsum(self.weight[order]), PERCENTILES)]]
+        return values[order[np.searchsorted(np.cumsum(self.weight[order]), p.PERCENTILES)]]
 
 
 def fit_courses(
-    series: Series, judgement: Judgement, limit: float, usual_span: float
+    series: Series, assessment: FlowAssessment, limit: float, usual_span: float
 ) -> Courses | None:
     """Weigh the courses that fit the visits so far, or None if the visits cannot support any.
 
     `usual_span` is a rough time from onset to limit, in the unit of the axis. It only settles
     what the visits leave open, such as a loss first seen at the latest one.
     """
-    visits = judgement.evidence.visits
-    times, recent = series.times[visits], visits >= judgement.since
-    if len(set(times.tolist())) < LEAST_VISITS or np.ptp(times[recent]) <= 0:
+    visits = assessment.fit.visits
+    times, recent = series.times[visits], visits >= assessment.since
+    if len(set(times.tolist())) < p.FORECAST_FROM_VISITS or np.ptp(times[recent]) <= 0:
         return None
-    flows, covariance = _observed(series, judgement)
+    flows, covariance = _observed(series, assessment)
     # What a treatment left behind is a constant, on top of which the loss grows again.
-    left = recent * (judgement.since > 0) * max(0.03, 1 - flows[recent][0])
+    left = recent * (assessment.since > 0) * max(p.LEFT_BY_TREATMENT_SD, 1 - flows[recent][0])
     precision = np.linalg.inv(covariance + np.outer(left, left))
     history = times[-1] - times[recent][0]
 
     ages = history * _AGES
     share = np.maximum(1 + (times - times[-1]) / ages[:, None], 0)[:, None, :]
-    shapes = np.where(share > 1e-9, share ** _POWERS[:, None], 0.0)
+    shapes = np.where(share > 1e-9, share ** p.POWERS[:, None], 0.0)
     weighted = shapes @ precision
     information = (weighted * shapes).sum(axis=2)
     best = weighted @ (1 - flows) / information
     loss = best[..., None] + _RATE_QUANTILES / np.sqrt(information)[..., None]
-    possible = loss > 0.002
+    possible = loss > p.LEAST_FITTED_LOSS
     if not possible.any():
         return None
     loss = np.where(possible, loss, 1.0)
 
-    power = np.where(_POWERS > 0, _POWERS, 1.0)[:, None]
+    power = np.where(p.POWERS > 0, p.POWERS, 1.0)[:, None]
     log_span = np.log(ages)[:, None, None] + np.log((1 - limit) / loss) / power
-    log_prior = -0.5 * ((log_span - np.log(usual_span)) / _SPAN_SPREAD) ** 2 - np.log(loss * power)
+    log_prior = -0.5 * ((log_span - np.log(usual_span)) / p.SPAN_LOG_SD) ** 2 - np.log(loss * power)
     log_fit = 0.5 * (best**2 * information - np.log(information))
-    log_weight = log_prior + (log_fit + np.log(_AGE_WEIGHTS[:, None] * _POWER_WEIGHTS))[..., None]
+    log_weight = log_prior + (log_fit + np.log(_AGE_WEIGHTS[:, None] * p.POWER_WEIGHTS))[..., None]
     log_weight = np.where(possible, log_weight, -np.inf)
     weight = np.exp(log_weight - log_weight.max())
     offset = left.max() * (left @ precision @ (1 - flows) - loss * (weighted @ left)[..., None])
@@ -104,30 +93,30 @@ def fit_courses(
     age_index, power_index, _ = np.nonzero(kept)
     return Courses(
         now=float(times[-1]),
-        horizon=HORIZON * float(history),
+        horizon=p.HORIZON * float(history),
         weight=weight[kept] / weight[kept].sum(),
         age=ages[age_index],
-        power=_POWERS[power_index],
+        power=p.POWERS[power_index],
         loss=loss[kept],
         offset=offset[kept],
     )
 
 
-def _observed(series: Series, judgement: Judgement) -> tuple[Floats, Floats]:
+def _observed(series: Series, assessment: FlowAssessment) -> tuple[Floats, Floats]:
     """Each visit's flow as a share of the clean block's, and the covariance of their errors."""
-    evidence = judgement.evidence
-    visits = evidence.visits
+    fit = assessment.fit
+    visits = fit.visits
     shift = series.pressures.shift[visits]
     closed = (series.level - series.total)[visits]
-    levels = series.level_at(evidence.exponent)[visits] - closed
-    clean = np.isin(visits, judgement.clean)
+    levels = series.level_at(fit.exponent)[visits] - closed
+    clean = np.isin(visits, assessment.clean)
     flows = np.exp(levels - levels[clean].mean())
     # An emitter closes all at once, so the total strays from a smooth course by part of one.
     jolt = (np.abs(closed) > 1e-9) * 0.5 / series.open_count[visits]
     covariance = (
-        evidence.level_covariance
-        + evidence.visit_noise**2 * np.eye(len(visits))
-        + evidence.exponent_sd**2 * np.outer(shift, shift)
+        fit.level_covariance
+        + fit.visit_noise**2 * np.eye(len(visits))
+        + fit.exponent_sd**2 * np.outer(shift, shift)
         + np.diag(jolt**2)
     )
     return flows, covariance * np.outer(flows, flows) + 1e-6 * np.eye(len(visits))

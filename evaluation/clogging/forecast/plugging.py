@@ -9,29 +9,28 @@ import math
 import numpy as np
 from scipy.special import betaincinv
 
-from evaluation.clogging.detect.baseline_period import Stretch
-from evaluation.clogging.forecast.gradual_loss import HORIZON, Courses
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.baseline_period import BaselinePeriod
+from evaluation.clogging.forecast.gradual_loss import Courses
 
-LEAST_PLUGS = 2
-
-_ONSETS = (np.arange(12) + 0.5) / 12
-_QUANTILES = (np.arange(60) + 0.5) / 60
+_ONSETS = (np.arange(p.PLUG_ONSETS) + 0.5) / p.PLUG_ONSETS
+_QUANTILES = (np.arange(p.PLUG_WAIT_QUANTILES) + 0.5) / p.PLUG_WAIT_QUANTILES
 
 
-def plug_courses(stretch: Stretch, visit: int, limit: float) -> Courses | None:
+def plug_courses(period: BaselinePeriod, visit: int, limit: float) -> Courses | None:
     """Straight courses from the present flow down to the limit, or None with too few plugs."""
-    counts = [plugs.count for plugs in stretch.plugs[: visit + 1]]
-    times, flow = stretch.series.times, float(stretch.relative_flow_pct[visit]) / 100
-    new, still_open = counts[visit] - counts[0], int(stretch.series.open_count[visit])
+    counts = [plugs.count for plugs in period.plugs[: visit + 1]]
+    times, flow = period.series.times, float(period.relative_flow_pct[visit]) / 100
+    new, still_open = counts[visit] - counts[0], int(period.series.open_count[visit])
     last_clear = max(index for index, count in enumerate(counts) if count <= counts[0])
     history = float(times[visit] - times[0])
-    if new < LEAST_PLUGS or history <= 0 or flow <= limit:
+    if new < p.FORECAST_FROM_PLUGS or history <= 0 or flow <= limit:
         return None
 
     # The onset came before the first plug, which came between two visits.
     first_plug = (times[last_clear] + times[last_clear + 1]) / 2
-    ages = np.maximum(times[visit] - times[0] - _ONSETS * (first_plug - times[0]), history / 1000)
-    to_go = math.ceil(still_open * (1 - limit / flow) - 0.25) or 1
+    ages = np.maximum(times[visit] - times[0] - _ONSETS * (first_plug - times[0]), history * 1e-3)
+    to_go = math.ceil(still_open * (1 - limit / flow) - p.PLUG_ROUNDING) or 1
     share = betaincinv(to_go, new, _QUANTILES)
     # Ever fewer emitters are left to plug, which slows the count.
     slowing = (still_open + new / 2) / max(still_open - to_go / 2, 1)
@@ -40,7 +39,7 @@ def plug_courses(stretch: Stretch, visit: int, limit: float) -> Courses | None:
     fall = np.full(len(waits), flow - limit)
     return Courses(
         now=float(times[visit]),
-        horizon=HORIZON * history,
+        horizon=p.HORIZON * history,
         weight=weight / weight.sum(),
         age=waits,
         power=np.ones(len(waits)),

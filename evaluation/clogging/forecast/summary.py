@@ -4,45 +4,48 @@ import math
 
 import numpy as np
 
-from evaluation.clogging.detect.baseline_period import Stretch
+from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.baseline_period import BaselinePeriod
 from evaluation.clogging.forecast.gradual_loss import Courses, fit_courses
 from evaluation.clogging.forecast.plugging import plug_courses
 from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.clogging.results import BandPoint, Forecast
 from evaluation.notes import Note, Param
 
-_USUAL_SPAN = {"hours": 1000.0, "dates": 150.0}
-_BAND_POINTS = 21
 
-
-def outlook(
-    timeline: Timeline, stretch: Stretch, visit: int, limit_pct: float, with_band: bool
+def forecast_summary(
+    timeline: Timeline, period: BaselinePeriod, visit: int, limit_pct: float, with_band: bool
 ) -> tuple[Forecast | None, Note]:
-    """The forecast at one visit of a stretch, and its wording."""
-    judgement, index = stretch.judgements[visit], stretch.indices[visit]
+    """The forecast at one visit of a baseline period, and its wording."""
+    assessment, index = period.assessments[visit], period.indices[visit]
     if visit == 0:
         return None, Note("clogging.forecast_too_few")
-    if judgement is None:
+    if assessment is None:
         return None, Note("clogging.forecast_no_flow")
-    if judgement.held:
-        return outlook(timeline, stretch, int(judgement.evidence.visits[-1]), limit_pct, with_band)
-    if not stretch.alarm(visit):
+    if assessment.held:
+        return forecast_summary(
+            timeline, period, int(assessment.fit.visits[-1]), limit_pct, with_band
+        )
+    if not period.alarm(visit):
         return None, Note("clogging.forecast_no_loss")
     if timeline.axis == "visits":
         return None, Note("clogging.forecast_no_time")
 
-    now, flow_pct = timeline.times[index], float(stretch.relative_flow_pct[visit])
-    margin_pct = 1.645 * limit_pct * min(judgement.evidence.level_sd, 0.04)
+    now, flow_pct = timeline.times[index], float(period.relative_flow_pct[visit])
+    margin_pct = p.Z_90 * limit_pct * min(assessment.fit.level_sd, p.LARGEST_MARGIN_SD)
     reached, courses = flow_pct <= limit_pct, None
-    by_plugs = not judgement.losing or stretch.plugs[visit].lost_share > 2 * judgement.evidence.loss
+    by_plugs = (
+        not assessment.losing
+        or period.plugs[visit].lost_share > p.PLUGS_DOMINATE_FROM * assessment.fit.loss
+    )
     if by_plugs:
-        courses = plug_courses(stretch, visit, limit_pct / 100)
+        courses = plug_courses(period, visit, limit_pct / 100)
     elif flow_pct > limit_pct - margin_pct:
         courses = fit_courses(
-            stretch.series, judgement, limit_pct / 100, _USUAL_SPAN[timeline.axis]
+            period.series, assessment, limit_pct / 100, p.USUAL_SPAN[timeline.axis]
         )
     if reached:
-        low, time, high = _passed_at(stretch, visit, limit_pct, margin_pct)
+        low, time, high = _passed_at(period, visit, limit_pct, margin_pct)
         if flow_pct > limit_pct - margin_pct:
             # So near the limit, the true crossing may still lie a little ahead.
             high = math.inf if courses is None else max(now, courses.crossing(limit_pct / 100)[2])
@@ -55,7 +58,7 @@ def outlook(
 
     band: tuple[BandPoint, ...] = ()
     if with_band and courses is not None and not reached:
-        band = _band(timeline, index, courses, min(high, now + 2.5 * (time - now)))
+        band = _band(timeline, index, courses, min(high, now + p.BAND_REACH * (time - now)))
     hours, date = timeline.moment(index, time)
     hours_low, date_low = timeline.moment(index, low)
     hours_high, date_high = (
@@ -66,10 +69,10 @@ def outlook(
 
 
 def _passed_at(
-    stretch: Stretch, visit: int, limit_pct: float, margin_pct: float
+    period: BaselinePeriod, visit: int, limit_pct: float, margin_pct: float
 ) -> tuple[float, float, float]:
     """The last visit clearly above the limit, the crossing, and the first clearly below."""
-    flows, times = stretch.relative_flow_pct, stretch.series.times
+    flows, times = period.relative_flow_pct, period.series.times
     start = next((i for i in reversed(range(visit)) if flows[i] > limit_pct + margin_pct), 0)
     below = next(i for i in range(start + 1, visit + 1) if flows[i] <= limit_pct)
     end = next((i for i in range(below, visit) if flows[i] <= limit_pct - margin_pct), visit)
@@ -82,7 +85,7 @@ def _band(timeline: Timeline, index: int, courses: Courses, end: float) -> tuple
     if end <= courses.now:
         return ()
     band = []
-    for time in np.linspace(courses.now, end, _BAND_POINTS).tolist():
+    for time in np.linspace(courses.now, end, p.BAND_POINTS).tolist():
         low, middle, high = (100 * courses.flow_at(time)).tolist()
         band.append(BandPoint(*timeline.moment(index, time), middle, low, high))
     return tuple(band)

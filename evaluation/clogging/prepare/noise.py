@@ -8,15 +8,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from evaluation.clogging import parameters as p
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Flags, Floats, Ints
 
-VISIT_NOISE = np.geomspace(0.005, 0.08, 13)
-"""The standard deviations considered, as shares of the flow."""
-
-# Median and spread (of the logarithm) before any data. Unseen pressure adds its own swings.
-_GAUGED = (0.0145, 0.42)
-_BLIND = (0.022, 0.55)
 _BETWEEN_BLOCKS = 0.17
 _ODD_BLOCKS = 0.02
 _ODD_VISITS = 0.06
@@ -26,9 +21,11 @@ _FINE = np.geomspace(0.004, 0.09, 48)
 
 
 def lone_prior(series: Series) -> Floats:
-    """Log-probabilities over VISIT_NOISE at each visit, for a block seen on its own."""
-    gauged, blind = (_log_normal(VISIT_NOISE, *belief) for belief in (_GAUGED, _BLIND))
-    return np.where(_always_blind(series)[:, None], np.log(blind), np.log(gauged))
+    """Log-probabilities over p.VISIT_NOISE at each visit, for a block seen on its own."""
+    gauged, ungauged = (
+        _log_normal(p.VISIT_NOISE, *belief) for belief in (p.GAUGED_NOISE, p.UNGAUGED_NOISE)
+    )
+    return np.where(_never_gauged(series)[:, None], np.log(ungauged), np.log(gauged))
 
 
 def pooled_priors(blocks: Sequence[Series], days: Sequence[Ints]) -> list[Floats]:
@@ -38,10 +35,10 @@ def pooled_priors(blocks: Sequence[Series], days: Sequence[Ints]) -> list[Floats
     """
     own = [_WORTH * _log_likelihood(series) for series in blocks]
     priors = [lone_prior(series) for series in blocks]
-    kernel = np.array([_log_normal(VISIT_NOISE, centre, _BETWEEN_BLOCKS) for centre in _FINE])
+    kernel = np.array([_log_normal(p.VISIT_NOISE, centre, _BETWEEN_BLOCKS) for centre in _FINE])
     calendar = np.unique(np.concatenate(days))
-    for blind, belief in ((False, _GAUGED), (True, _BLIND)):
-        members = [_always_blind(series) == blind for series in blocks]
+    for ungauged, belief in ((False, p.GAUGED_NOISE), (True, p.UNGAUGED_NOISE)):
+        members = [_never_gauged(series) == ungauged for series in blocks]
         by_day = np.zeros((len(calendar), len(_FINE)))
         for evidence, day, member in zip(own, days, members, strict=True):
             np.add.at(by_day, np.searchsorted(calendar, day[member]), evidence[member])
@@ -61,8 +58,8 @@ def pooled_priors(blocks: Sequence[Series], days: Sequence[Ints]) -> list[Floats
     return priors
 
 
-def _always_blind(series: Series) -> Flags:
-    return np.logical_and.accumulate(series.pressures.blind)
+def _never_gauged(series: Series) -> Flags:
+    return np.logical_and.accumulate(series.pressures.ungauged)
 
 
 def _log_normal(grid: Floats, median: float, spread: float) -> Floats:
@@ -90,7 +87,7 @@ def _log_likelihood(series: Series) -> Floats:
 
     level, shift = surprise(series.level), surprise(series.pressures.shift)
     gain = 1 + (1 + stretch) ** 2 + stretch**2
-    sampling = np.where(np.isnan(series.churn), series.scatter, series.churn)[1:]
+    sampling = np.where(np.isnan(series.unrepeated), series.scatter, series.unrepeated)[1:]
     sampling = sampling / np.maximum(series.open_count[1:], 1)
     prior = series.prior
     error = (level[:, None] - (prior.means - prior.start) * shift[:, None])[:, :, None]

@@ -16,7 +16,7 @@ Place = tuple[str | None, str | None]
 
 
 @dataclass(frozen=True)
-class Panel:
+class ReadingMatrix:
     """NaN is not measured. `along` runs from 0 at a lateral's head to 1 at its end."""
 
     places: tuple[Place, ...]
@@ -26,9 +26,9 @@ class Panel:
     along: Floats
     inlet_kpa: Floats
 
-    def take(self, visits: Ints) -> "Panel":
+    def take(self, visits: Ints) -> "ReadingMatrix":
         """Only these visits."""
-        return Panel(
+        return ReadingMatrix(
             self.places,
             self.flow_l_h[visits],
             self.pressure_kpa[visits],
@@ -38,7 +38,7 @@ class Panel:
         )
 
 
-def build_panel(visits: Sequence[Visit], emitters_per_lateral: int | None) -> Panel:
+def build_matrix(visits: Sequence[Visit], emitters_per_lateral: int | None) -> ReadingMatrix:
     """Average the repeats, and line up the emitters of all visits by position."""
     columns: dict[tuple[Place, int], int] = {}
     layouts: dict[tuple[Place, ...], list[int]] = {}
@@ -58,7 +58,7 @@ def build_panel(visits: Sequence[Visit], emitters_per_lateral: int | None) -> Pa
         values[:, row, where] = measured
     inlet_kpa = np.array([visit.inlet_pressure_kpa for visit in visits], dtype=float)
     every_place = tuple(place for place, _ in columns) or ((None, None),)
-    return Panel(every_place, values[0], values[1], values[2], values[3], inlet_kpa)
+    return ReadingMatrix(every_place, values[0], values[1], values[2], values[3], inlet_kpa)
 
 
 def _emitters(visit: Visit) -> tuple[ReadingColumns, Floats]:

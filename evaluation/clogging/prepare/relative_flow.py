@@ -14,16 +14,16 @@ def relative_flows(series: Series, exponents: Floats) -> tuple[Floats, Floats]:
     reading at its own position, so a missing reading does not move the block's figure. Where
     the baseline has none, or a wild one, the baseline's mean stands in.
     """
-    flows, log_ratio = series.panel.flow_l_h, series.pressures.log_ratio
+    flows, log_ratio = series.matrix.flow_l_h, series.pressures.log_ratio
     corrected = flows * np.exp(-exponents[:, None] * log_ratio)
     baseline = flows[0] * np.exp(-exponents[:, None] * log_ratio[0])
-    sound = np.where(series.gushing[0], np.nan, baseline)
+    sound = np.where(series.excessive[0], np.nan, baseline)
     mean = row_mean(sound)[:, None]
-    placed = np.array([emitter is not None for _, emitter in series.panel.places])
+    placed = np.array([emitter is not None for _, emitter in series.matrix.places])
 
     own = np.where(placed & ~np.isnan(sound), sound, mean)
     # A reading that was wild at the baseline and still is was real: another emitter, or a leak.
-    own = np.where(series.gushing[0] & series.gushing, baseline, own)
+    own = np.where(series.excessive[0] & series.excessive, baseline, own)
     block = ratio(row_sum(corrected), row_sum(np.where(np.isnan(corrected), np.nan, own)))
     block = np.where(np.isnan(block), ratio(row_mean(corrected), mean[:, 0]), block)
     block[0] = 1.0 if mean[0, 0] > 0 else np.nan

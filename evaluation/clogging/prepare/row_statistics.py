@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evaluation.clogging import parameters as p
 from evaluation.field.arrays import Floats, Ints
-
-# Positions spanning less of the lateral than this (as a variance) say nothing about its ends.
-_LEAST_SPAN = 0.02
 
 
 def row_count(values: Floats) -> Ints:
@@ -73,7 +71,7 @@ def fit_lines(flows: Floats, along: Floats) -> Lines:
     centre = row_mean(along)
     offset = np.where(np.isnan(along), 0.0, along - centre[:, None])
     leverage = (offset**2).sum(axis=-1)
-    sloped = (leverage > _LEAST_SPAN * count) & (count >= 4)
+    sloped = (leverage > p.LEAST_POSITION_VARIANCE * count) & (count >= p.EMITTERS_FOR_A_SLOPE)
     offset, leverage = offset * sloped[:, None], leverage * sloped
     slope = row_sum(relative * offset) / np.where(sloped, leverage, 1.0)
     residual = relative - slope[:, None] * offset

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from evaluation.clogging import parameters as p
 from evaluation.clogging.inputs import Treatment, Visit
 from evaluation.clogging.results import Axis
 from evaluation.notes import Note
-
-_RECENT_VISITS = 5
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Timeline:
         """The rate of use over the last few visits up to this one, where the meter ran on."""
         known = [
             (visit.date, visit.hours)
-            for visit in self.visits[max(0, index + 1 - _RECENT_VISITS) : index + 1]
+            for visit in self.visits[max(0, index + 1 - p.RECENT_VISITS) : index + 1]
             if visit.date is not None and visit.hours is not None
         ]
         steps = [((b[0] - a[0]).days, b[1] - a[1]) for a, b in pairwise(known) if b[1] >= a[1]]
@@ -128,7 +127,7 @@ def _filled_hours(ordered: Sequence[Visit]) -> list[float] | None:
             continue
         if len(metered) < 2:
             return None
-        (first_day, first), (last_day, last) = metered[-_RECENT_VISITS:][0], metered[-1]
+        (first_day, first), (last_day, last) = metered[-p.RECENT_VISITS :][0], metered[-1]
         if last_day == first_day or last <= first:
             return None
         hours.append(last + (last - first) / (last_day - first_day) * (_day(visit) - last_day))

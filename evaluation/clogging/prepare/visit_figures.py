@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evaluation.clogging import parameters as p
 from evaluation.clogging.inputs import BlockSettings
-from evaluation.clogging.prepare.exponent import COMPENSATING_UP_TO
 from evaluation.clogging.prepare.row_statistics import (
     Lines,
     fit_lines,
@@ -15,12 +15,12 @@ from evaluation.clogging.prepare.row_statistics import (
     row_mean,
     row_median,
 )
-from evaluation.clogging.prepare.series import BLOCKED_BELOW, Series
+from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class VisitFigures:
     """One visit. Everything is a share (0.1 is 10 %), and NaN where unknown.
 
     `hydraulics` says how the flow of clean emitters at each position is known. `cv_hydraulic`
@@ -33,7 +33,7 @@ class Snapshot:
     n: int
     blocked: int
     blocked_at_ends: int
-    gushing: int
+    excessive: int
     hydraulics: str | None
     cv: float
     cv_hydraulic: float
@@ -51,11 +51,11 @@ class Snapshot:
     pressure_of_design: bool
 
 
-def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -> list[Snapshot]:
+def visit_figures(series: Series, exponents: Floats, settings: BlockSettings) -> list[VisitFigures]:
     """Describe every visit of a series."""
-    panel, pressures = series.panel, series.pressures
-    flows = panel.flow_l_h
-    expected = np.where(np.isnan(flows) | ~(panel.expected_l_h > 0), np.nan, panel.expected_l_h)
+    matrix, pressures = series.matrix, series.pressures
+    flows = matrix.flow_l_h
+    expected = np.where(np.isnan(flows) | ~(matrix.expected_l_h > 0), np.nan, matrix.expected_l_h)
     modelled = row_count(expected) == row_count(flows)
     clean = np.where(modelled[:, None], expected, 1.0)
     clean = np.where(
@@ -65,12 +65,12 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
     corrected = flows / clean
 
     typical = row_median(np.where(corrected > 0, corrected, np.nan))[:, None]
-    blocked = (corrected == 0) | (corrected < BLOCKED_BELOW * typical)
+    blocked = (corrected == 0) | (corrected < p.BLOCKED_BELOW * typical)
     flowing = np.where(blocked, np.nan, corrected)
-    lines = fit_lines(flowing, panel.along)
+    lines = fit_lines(flowing, matrix.along)
     cv, cv_hydraulic = row_cv(flows), row_cv(clean)
     # Friction takes its toll early along a lateral; sediment gathers in the last stretch.
-    late = fit_lines(flowing, panel.along**3)
+    late = fit_lines(flowing, matrix.along**3)
     drops = [_end_drop(fitted) for fitted in (lines, late)]
     end_drop, end_drop_sd = np.where(late.variance < lines.variance, drops[1], drops[0])
     nominal, nominal_corrected = _of_nominal(series, exponents, settings)
@@ -78,13 +78,13 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
     if by_design:
         pressure_share = pressures.head_kpa / (settings.design_pressure_kpa or 1.0)
     else:
-        pressure_share = np.where(pressures.blind, pressures.head_kpa, np.exp(pressures.shift))
+        pressure_share = np.where(pressures.ungauged, pressures.head_kpa, np.exp(pressures.shift))
 
     columns = (
         row_count(flows),
         blocked.sum(axis=1),
-        (blocked & (panel.along >= 0.8)).sum(axis=1),
-        series.gushing.sum(axis=1),
+        (blocked & (matrix.along >= 0.8)).sum(axis=1),
+        series.excessive.sum(axis=1),
         np.array([None, "geometry", "pressures"])[np.where(pressures.profiled, 2, modelled)],
         cv,
         cv_hydraulic,
@@ -92,7 +92,7 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         row_cv(corrected),
         end_drop,
         end_drop_sd,
-        -fit_lines(clean, panel.along).slope,
+        -fit_lines(clean, matrix.along).slope,
         ratio(row_mean(lines.residual**3), row_mean(lines.residual**2) ** 1.5),
         nominal,
         nominal_corrected,
@@ -101,7 +101,9 @@ def take_snapshots(series: Series, exponents: Floats, settings: BlockSettings) -
         pressure_share,
         np.full(len(flows), by_design),
     )
-    return [Snapshot(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+    return [
+        VisitFigures(*row) for row in zip(*(column.tolist() for column in columns), strict=True)
+    ]
 
 
 def _end_drop(lines: Lines) -> tuple[Floats, Floats]:
@@ -116,17 +118,21 @@ def _from_pressure(series: Series, exponents: Floats, settings: BlockSettings) -
     clean: Floats = pressure_kpa ** exponents[:, None]
     if settings.compensating_min_kpa:
         shortfall = np.minimum(pressure_kpa / settings.compensating_min_kpa, 1.0)
-        clean = np.where(exponents[:, None] <= COMPENSATING_UP_TO, clean * shortfall**0.5, clean)
+        clean = np.where(
+            exponents[:, None] <= p.COMPENSATING_UP_TO,
+            clean * shortfall**p.TURBULENT_EXPONENT,
+            clean,
+        )
     return clean
 
 
 def _of_nominal(series: Series, exponents: Floats, settings: BlockSettings) -> tuple[Floats, Flags]:
     """Mean flow over the nominal flow, and whether pressure is allowed for in it."""
-    flows, pressures = series.panel.flow_l_h, series.pressures
+    flows, pressures = series.matrix.flow_l_h, series.pressures
     plain = row_mean(flows) / (settings.nominal_flow_l_h or np.nan)
-    compensating = ~pressures.blind & (exponents <= COMPENSATING_UP_TO)
+    compensating = ~pressures.ungauged & (exponents <= p.COMPENSATING_UP_TO)
     if not settings.nominal_pressure_kpa:
         return plain, compensating & pressures.profiled
     factor = (settings.nominal_pressure_kpa / pressures.emitter_kpa) ** exponents[:, None]
     corrected = row_mean(flows * factor) / (settings.nominal_flow_l_h or np.nan)
-    return np.where(pressures.blind, plain, corrected), pressures.profiled
+    return np.where(pressures.ungauged, plain, corrected), pressures.profiled
