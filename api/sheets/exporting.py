@@ -10,8 +10,9 @@ from api.evaluations.figures import evaluate_visit, visit_readings
 from api.monitoring.history import BlockRecords, load_histories, local_date
 from evaluation import clogging
 from evaluation.field import reading_flow_l_h
+from evaluation.field.classes import CLASSIFIED
 from evaluation.field.plans import DEFAULT_PLAN, plan_places
-from evaluation.field.result import PERCENT_FIGURES
+from evaluation.field.result import NUMBERS, PERCENT_FIGURES
 from evaluation.languages import SOURCE_LANGUAGE
 from evaluation.notes import Note, text
 from evaluation.sheets.export import Export, Format, Value, write
@@ -38,17 +39,20 @@ _TEMPLATE = (
     "duration_s",
     "pressure_kpa",
 )
-_CLASSED = ("cud", "cuc", "cue", "cvq")
+_CLASSED = tuple(name for name in PERCENT_FIGURES if name in CLASSIFIED)
+# Every number of a result, with the percentages in the order in which pages show them.
+_PERCENTS = (f"{name}_pct" for name in PERCENT_FIGURES)
 _RESULT_FIGURES = (
-    *("n", "plugged", "mean_flow_l_h", "min_flow_l_h", "max_flow_l_h"),
-    *(f"{name}_pct" for name in PERCENT_FIGURES),
-    *("application_rate_mm_h", "required_l", "run_time_h"),
+    *("n", "plugged"),
+    *(next(_PERCENTS) if name.endswith("_pct") else name for name in NUMBERS),
 )
+RESULT_COLUMNS = (*_RESULT_FIGURES, *(f"{name}_class" for name in _CLASSED), "finding", "warnings")
 _TREND_FIGURES = (
     *("baseline", "n", "mean_flow_l_h", "pressure_kpa", "relative_flow_pct", "nominal_flow_pct"),
     *("cud_pct", "cuc_pct", "cvq_pct", "clogged_pct", "plugged_pct", "clogging_alarm"),
 )
 _FORECAST = ("hours", "low", "high", "date", "date_low", "date_high")
+_TREND_COLUMNS = (*_TREND_FIGURES, *(f"forecast_{name}" for name in _FORECAST), "cause", "finding")
 
 
 @dataclass(frozen=True)
@@ -110,19 +114,9 @@ def export_file(
         for start in range(0, len(ids), _BLOCKS_A_QUERY)
         for history in load_histories(scope, ids[start : start + _BLOCKS_A_QUERY])
     )
-    if subject == "readings":
-        rows = [row for history in histories for row in _readings(history, locale)]
-        used = {key for row in rows for key, value in row.items() if value is not None}
-        keys = [key for key in READING_COLUMNS if key in {*used, *_TEMPLATE, EXPORT_KEY}]
-        headers = {key: reading_header(key, locale.language) for key in keys}
-    else:
-        make, figures = (
-            (_results, _result_keys()) if subject == "results" else (_trend, _trend_keys())
-        )
-        rows = [row for history in histories for row in make(history, locale)]
-        headers = {
-            key: locale.header(key) for key in ("block", "date", "hours", *figures, EXPORT_KEY)
-        }
+    make_rows = {"readings": _readings, "results": _results, "trends": _trend}[subject]
+    rows = [row for history in histories for row in make_rows(history, locale)]
+    headers = _headers(subject, rows, locale)
     title = text(f"export.title_{subject}", locale.language)
     return write(Export(subject, title, headers, rows, _TEXT_COLUMNS), file_format, language)
 
@@ -140,6 +134,16 @@ def template_file(file_format: Format, language: Language) -> bytes:
     headers = {key: reading_header(key, locale.language) for key in _TEMPLATE}
     title = text("export.title_readings", locale.language)
     return write(Export("readings", title, headers, rows, _TEXT_COLUMNS), file_format, language)
+
+
+def _headers(subject: Subject, rows: list[Row], locale: Locale) -> dict[str, str]:
+    """Return each column's header. Readings leave out the optional columns that no row fills."""
+    if subject == "readings":
+        used = {key for row in rows for key, value in row.items() if value is not None}
+        keys = [key for key in READING_COLUMNS if key in {*used, *_TEMPLATE, EXPORT_KEY}]
+        return {key: reading_header(key, locale.language) for key in keys}
+    columns = RESULT_COLUMNS if subject == "results" else _TREND_COLUMNS
+    return {key: locale.header(key) for key in ("block", "date", "hours", *columns, EXPORT_KEY)}
 
 
 def _identity(history: BlockRecords, visit: StoredEvaluation) -> Row:
@@ -177,10 +181,6 @@ def _readings(history: BlockRecords, locale: Locale) -> Iterator[Row]:
             yield row
 
 
-def _result_keys() -> tuple[str, ...]:
-    return (*_RESULT_FIGURES, *(f"{name}_class" for name in _CLASSED), "finding", "warnings")
-
-
 def _results(history: BlockRecords, locale: Locale) -> Iterator[Row]:
     for visit in history.visits:
         result = evaluate_visit(visit.content, history.setup, history.farm)
@@ -190,10 +190,6 @@ def _results(history: BlockRecords, locale: Locale) -> Iterator[Row]:
         row["finding"] = locale.note(result.finding)
         row["warnings"] = " ".join(map(locale.note, result.warnings)) or None
         yield row
-
-
-def _trend_keys() -> tuple[str, ...]:
-    return (*_TREND_FIGURES, *(f"forecast_{name}" for name in _FORECAST), "cause", "finding")
 
 
 def _trend(history: BlockRecords, locale: Locale) -> Iterator[Row]:

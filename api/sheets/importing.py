@@ -142,7 +142,9 @@ def store(
         skipped = "changed" if upload.changed == "skip" else None
         wanted = [step for step in steps if step.status not in ("known", skipped)]
         blocks, row.new_block_ids = _blocks_for(scope, wanted)
-        replaced = {each for step in wanted for each in step.rivals if upload.changed == "replace"}
+        replaced = {
+            each for step in wanted for each in step.differs_from if upload.changed == "replace"
+        }
         set_removed(scope, replaced, True)
         contents = {s.evaluation_id: _content(s.draft, blocks[s.draft.block], zone) for s in wanted}
         added = store_many(scope, contents.items())

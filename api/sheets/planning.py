@@ -24,41 +24,57 @@ _Key = tuple[UUID, dt.date | None, float | None]
 
 @dataclass(frozen=True)
 class Step:
-    """What importing one draft would do. `rivals` are the stored visits that it differs from."""
+    """What importing one draft would do. `differs_from` holds the ids of stored visits."""
 
     draft: Draft
     evaluation_id: UUID
     status: Status
     block: Block | None
-    rivals: tuple[UUID, ...] = ()
+    differs_from: tuple[UUID, ...] = ()
 
 
 def plan_import(scope: FarmScope, drafts: list[Draft]) -> list[Step]:
     """Say of each draft whether it is new, known already, or a changed form of a stored one."""
     blocks = {tidy(name).casefold(): block for name, block in blocks_by_name(scope).items()}
-    removed, set_aside = imports.removal_states(scope), imports.set_aside(scope)
     ids = [_evaluation_id(scope, draft) for draft in drafts]
-    # An id that is stored settles it, even if the evaluation was corrected or its block renamed.
-    known = {each for each in ids if each in removed and not (removed[each] and each in set_aside)}
+    known = _already_stored(scope, ids)
     stored = _stored_visits(scope, known) if len(known) < len(ids) else {}
-    keys: list[_Key | None] = []
-    for draft, evaluation_id in zip(drafts, ids, strict=True):
-        block = blocks.get(draft.block.casefold())
-        keys.append((block.id, draft.date, draft.hours) if block else None)
-        visits = stored.get(keys[-1], []) if evaluation_id not in known else []
-        twin = next((v for v in visits if stored_signature(v.content) == draft.signature), None)
-        if twin is not None:
-            visits.remove(twin)
+    found = [blocks.get(draft.block.casefold()) for draft in drafts]
+    same_day = [
+        stored.get((block.id, draft.date, draft.hours), []) if block else []
+        for draft, block in zip(drafts, found, strict=True)
+    ]
+    for draft, evaluation_id, visits in zip(drafts, ids, same_day, strict=True):
+        if evaluation_id not in known and _take_identical(draft, visits):
             known.add(evaluation_id)
-    steps = []
-    for draft, evaluation_id, key in zip(drafts, ids, keys, strict=True):
-        block = blocks.get(draft.block.casefold())
-        rivals = tuple(visit.id for visit in stored.get(key, []))
-        if evaluation_id in known:
-            steps.append(Step(draft, evaluation_id, "known", block))
-        else:
-            steps.append(Step(draft, evaluation_id, "changed" if rivals else "new", block, rivals))
-    return steps
+    return [
+        Step(draft, evaluation_id, "known", block)
+        if evaluation_id in known
+        else _unknown_step(draft, evaluation_id, block, visits)
+        for draft, evaluation_id, block, visits in zip(drafts, ids, found, same_day, strict=True)
+    ]
+
+
+def _already_stored(scope: FarmScope, ids: list[UUID]) -> set[UUID]:
+    """A stored id counts even if its evaluation was since corrected or its block renamed."""
+    removed, set_aside = imports.removal_states(scope), imports.set_aside(scope)
+    return {each for each in ids if each in removed and not (removed[each] and each in set_aside)}
+
+
+def _take_identical(draft: Draft, visits: list[StoredEvaluation]) -> bool:
+    """Remove a visit with the draft's own measurements, so that no other draft matches it."""
+    for visit in visits:
+        if stored_signature(visit.content) == draft.signature:
+            visits.remove(visit)
+            return True
+    return False
+
+
+def _unknown_step(
+    draft: Draft, evaluation_id: UUID, block: Block | None, visits: list[StoredEvaluation]
+) -> Step:
+    differing = tuple(visit.id for visit in visits)
+    return Step(draft, evaluation_id, "changed" if differing else "new", block, differing)
 
 
 def _evaluation_id(scope: FarmScope, draft: Draft) -> UUID:
@@ -66,9 +82,9 @@ def _evaluation_id(scope: FarmScope, draft: Draft) -> UUID:
     return uuid5(scope.farm_id, "\n".join(map(str, parts)))
 
 
-def _stored_visits(scope: FarmScope, known: set[UUID]) -> dict[_Key | None, list[StoredEvaluation]]:
+def _stored_visits(scope: FarmScope, known: set[UUID]) -> dict[_Key, list[StoredEvaluation]]:
     farm = get_farm(scope)
-    stored: dict[_Key | None, list[StoredEvaluation]] = defaultdict(list)
+    stored: dict[_Key, list[StoredEvaluation]] = defaultdict(list)
     for visits in load_history(scope).values():
         for visit in visits:
             if visit.id not in known:

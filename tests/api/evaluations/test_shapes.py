@@ -8,8 +8,9 @@ from api.evaluations.schemas import DELIVERY_FIELDS, EvaluationIn, ReadingIn, Vi
 from api.http.fields import Output
 from api.http.mirrors import mirrors
 from api.sheets.drafts import BLOCK_FIELDS
+from api.sheets.exporting import RESULT_COLUMNS
 from api.water.schemas import WaterAnalysisIn
-from evaluation.field import Reading
+from evaluation.field import Reading, Result
 from evaluation.field.figures import ADEQUACY_FIGURES
 from evaluation.field.result import NUMBERS, PERCENT_FIGURES
 from evaluation.field.uniformity import UNIFORMITY_FIGURES
@@ -50,6 +51,11 @@ def test_optional_content_is_empty_by_default_so_that_old_fingerprints_hold():
 
 def test_every_computed_coefficient_is_in_the_result():
     assert {*UNIFORMITY_FIGURES, *ADEQUACY_FIGURES} - set(NUMBERS) == set()
+
+
+def test_the_export_of_results_leaves_out_only_what_it_means_to():
+    left_out = {"basis", "plan", "intervals", "remarks"}
+    assert names(Result) - set(RESULT_COLUMNS) == {"classes", *left_out}
 
 
 @pytest.mark.parametrize("figure", PERCENT_FIGURES)
