@@ -28,7 +28,7 @@ from evaluation.hydraulics import (
 )
 from evaluation.hydraulics.friction import LossLaw
 from evaluation.hydraulics.quantities import L_H_PER_M3_S
-from evaluation.hydraulics.step_method import march_to_inlet
+from evaluation.hydraulics.step_method import solve_for_inlet
 
 INLET_HEAD_M = 12.0
 EN_PRESSURE, EN_FLOW = 11, 8
@@ -92,7 +92,7 @@ def speed() -> bool:
     print("1,000 emitters, CPU time")
     print(f"  ours {ours:.1f} ms, EPANET through WNTR {peer:.1f} ms")
     print(f"  ratio {ours / peer:.3f} (target: at most 1)")
-    solver = best_ms(lambda: march_to_inlet(lateral, 1000, INLET_HEAD_M))
+    solver = best_ms(lambda: solve_for_inlet(lateral, 1000, INLET_HEAD_M))
     with engine(model) as library:
         bare = best_ms(lambda: run_engine(library))
     print(f"  solvers alone: ours {solver:.1f} ms, EPANET's C library {bare:.1f} ms")
@@ -127,7 +127,7 @@ def random_laterals(count: int) -> Iterator[tuple[Lateral, int, float]]:
         )
         emitters = round(math.exp(rng.uniform(math.log(20), math.log(1000))))
         try:
-            lowest_m = min(march_to_inlet(lateral, emitters, inlet_m).heads_m)
+            lowest_m = min(solve_for_inlet(lateral, emitters, inlet_m).heads_m)
         except ImpossibleLateral:
             continue
         if lowest_m >= inlet_m / 2:
@@ -144,9 +144,9 @@ def agreement() -> None:
             end_m = library.ENgetnodevalue(library.ENgetnodeindex(str(emitters)), EN_PRESSURE)
             inflow_l_h = 3600 * library.ENgetlinkvalue(library.ENgetlinkindex("p1"), EN_FLOW)
         for name, law in laws.items():
-            walk = march_to_inlet(replace(lateral, law=law), emitters, inlet_m)
-            head_pct = 100 * abs(walk.heads_m[0] / end_m - 1)
-            flow_pct = 100 * abs(walk.inflow_l_h / inflow_l_h - 1)
+            solution = solve_for_inlet(replace(lateral, law=law), emitters, inlet_m)
+            head_pct = 100 * abs(solution.heads_m[0] / end_m - 1)
+            flow_pct = 100 * abs(solution.inflow_l_h / inflow_l_h - 1)
             errors[name].append((head_pct, flow_pct, max(head_pct, flow_pct) <= 1))
     print(f"Against EPANET on {SURVEYED} random laterals")
     for name, found in errors.items():

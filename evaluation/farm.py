@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from evaluation.field import Result
+from evaluation.field.run_time import M2_PER_HA
 from evaluation.field.uniformity import uniformity
-
-M2_PER_HA = 10_000
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,8 @@ def block_cost(result: Result, emitters: float | None) -> Cost | None:
     """The cost of an evaluation's unevenness: 100/CUD − 1 of the volume and time otherwise needed.
 
     None when CUD is undefined or zero, since no run time then waters the lowest quarter.
+
+    Water is in m³ for the block and time in hours, both for one irrigation.
     """
     if result.extra_water_pct is None or not result.mean_flow_l_h:
         return None

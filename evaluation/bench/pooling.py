@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from scipy.special import fdtrc
 
 from evaluation.errors import InputError
+from evaluation.stats.anova import ALPHA
 
 # Sums of squares of logarithms below this are rounding, not scatter.
 _NO_SCATTER = 1e-20
@@ -27,6 +28,9 @@ def pooling_test(
 ) -> Pooling:
     """F = ((SSpooled − ΣSSi)/(2(k − 1)))/(ΣSSi/ΣDFi) for k lines, judged at 5 %.
 
+    This is Zar's test. The sums of squares are of each line's residuals and of one line through all
+    the points, in any one unit. It needs two lines, and more than two points on one of them.
+
     >>> round(pooling_test([1.0, 1.0], [10, 10], pooled_residual_ss=3.0).f, 6)
     5.0
     """
@@ -43,4 +47,4 @@ def pooling_test(
         return Pooling(None, df_between, df_within, float(same), same)
     f = gain / df_between / (separate_ss / df_within)
     p_value = float(fdtrc(df_between, df_within, f))
-    return Pooling(f, df_between, df_within, p_value, p_value >= 0.05)
+    return Pooling(f, df_between, df_within, p_value, p_value >= ALPHA)

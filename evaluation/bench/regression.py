@@ -12,6 +12,7 @@ from evaluation.field.arrays import Floats
 
 # A quantity that varies by under a thousandth, once the others are allowed for, was not varied.
 _LEAST_LOG_SPREAD = 1e-3
+# Logarithms are capped at this, far beyond any real law, so that nothing overflows.
 _LARGEST_LOG = 200.0
 
 
@@ -59,6 +60,8 @@ class Slope:
 
 def fit_power(y: ArrayLike, *xs: ArrayLike) -> PowerFit:
     """Fit a power law by least squares on the logarithms.
+
+    Every value must be above zero, and each x must vary. The coefficient is for the units given.
 
     >>> fit = fit_power([2, 4, 6], [1, 4, 9])
     >>> round(fit.coefficient, 6), round(fit.exponents[0], 6)

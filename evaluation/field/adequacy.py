@@ -9,6 +9,8 @@ from evaluation.field.distributions import normal_cdf
 
 # An emitter exactly at the requirement must count as watered despite rounding in the mean.
 _ENOUGH = 1 - 1e-9
+# A standard deviation below this share of the mean is rounding, not spread.
+_NO_SPREAD = 1e-12
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +34,9 @@ def adequacy(supply: Floats) -> Adequacy:
 
     The last axis runs over emitters.
 
+    The ratios have no unit and are zero or more. The figures are in percent, by the formulas of
+    Prado, Nunes and Tinos. The normal model needs two emitters, and Ea needs some flow.
+
     >>> found = adequacy(np.array([0.5, 1.0, 1.5, 2.0]))
     >>> float(found.adequate_area_pct), float(found.ea_pct), float(found.es_pct)
     (75.0, 70.0, 87.5)
@@ -44,6 +49,8 @@ def adequacy(supply: Floats) -> Adequacy:
     with np.errstate(all="ignore"):
         deviation = supply - mean[..., np.newaxis]
         spread = np.sqrt((deviation * deviation).sum(axis=-1) / (n - 1))
-        normal = np.where(spread <= 1e-12 * mean, counted, 100 * normal_cdf((mean - 1) / spread))
+        normal = np.where(
+            spread <= _NO_SPREAD * mean, counted, 100 * normal_cdf((mean - 1) / spread)
+        )
         ea_pct = 100 * (stored / applied)
     return Adequacy(counted, normal, ea_pct, 100 * stored / n, 100 - ea_pct)

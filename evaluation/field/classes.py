@@ -33,6 +33,10 @@ TONES: dict[str, Tone] = {
 }
 """Every class name, with how it reads at a glance."""
 
+# Coefficients are shown to one decimal, so a value this far below a cut is shown as the cut.
+_ROUNDS_UP_PCT = 0.05
+_FLOAT_ERROR = 1e-10
+
 
 @dataclass(frozen=True)
 class ClassTable:
@@ -47,7 +51,9 @@ class ClassTable:
     @cached_property
     def edges_pct(self) -> Floats:
         """The least values that `evaluation.units.rounded` shows as each cut, ascending."""
-        return np.array(sorted(cut_pct - 0.05 - 1e-10 for cut_pct in self.cuts_pct))
+        return np.array(
+            sorted(cut_pct - _ROUNDS_UP_PCT - _FLOAT_ERROR for cut_pct in self.cuts_pct)
+        )
 
     def ranks(self, values_pct: Floats) -> Ints:
         """Each value's index in `classes`, judged as it is displayed."""

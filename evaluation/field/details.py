@@ -33,7 +33,7 @@ from evaluation.field.run_time import (
 )
 from evaluation.field.uniformity import UNIFORMITY_FIGURES, uniformity
 
-Status = Literal["ok", "suspect", "plugged", "not_measured"]
+EmitterStatus = Literal["ok", "suspect", "plugged", "not_measured"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +48,7 @@ class EmitterFlow:
     pressure_kpa: float | None
     repeats: int
     """Readings that went into the flow."""
-    status: Status
+    status: EmitterStatus
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +92,12 @@ def analyse(
     conditions: Conditions = DEFAULT_CONDITIONS,
     adequacy_pct: float = DEFAULT_ADEQUACY_PCT,
 ) -> Details:
-    """`evaluate`, with everything that a page or a report shows beside the result."""
+    """`evaluate`, with everything that a page or a report shows beside the result.
+
+    `adequacy_pct`, above 0 and at most 100, is the share of the area that the schedule waters in
+    full. Volumes are in litres an emitter and times in hours. The adequacy curve and the sweep of
+    required volumes follow Prado, Nunes and Tinos.
+    """
     columns = reading_columns(readings, conditions.water_temperature_c)
     return analyse_columns(columns, conditions, adequacy_pct)
 

@@ -1,7 +1,7 @@
 """The two distribution functions that every evaluation needs.
 
-SciPy has both, but importing them would add a third to the time that `dripwatch evaluate` takes
-on one block. The tests hold these to SciPy's.
+SciPy has both, but importing `scipy.special` adds 0.2 to 0.3 s to the 0.5 to 0.7 s of processor
+time that `dripwatch evaluate` takes on one block. The tests hold these functions to SciPy's.
 """
 
 import math
@@ -12,7 +12,10 @@ import numpy as np
 from evaluation.field.arrays import Floats
 
 Z_95 = 1.959963984540054
+"""The standard normal quantile at 0.975."""
 _EXPANSION_FROM = 100
+# Just above t for two degrees of freedom, 4.303, which is the largest that is asked for.
+_LARGEST_T = 4.4
 
 
 def normal_cdf(z: Floats) -> Floats:
@@ -41,7 +44,7 @@ def student_t_95(degrees: int) -> float:
             (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384,
         )
         return z + sum(term / float(degrees**power) for power, term in enumerate(terms, 1))
-    low, high = Z_95, 4.4
+    low, high = Z_95, _LARGEST_T
     while high - low > 1e-13:
         middle = (low + high) / 2
         low, high = (middle, high) if _within(middle, degrees) < 0.95 else (low, middle)

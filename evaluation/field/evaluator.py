@@ -30,6 +30,10 @@ _MIXED_RATIO = 1.25
 def evaluate(readings: Sequence[Reading], conditions: Conditions = DEFAULT_CONDITIONS) -> Result:
     """Evaluate one visit to a block. Raises InputError for a reading that cannot be right.
 
+    Flows are in L/h, from 0 to 10,000, and coefficients in percent. Uniformity needs two emitters
+    and some flow, and its intervals need four emitters. `Uniformity` and `Adequacy` give the
+    formulas with their sources, and `CLASS_TABLES` the sources of the classes.
+
     >>> result = evaluate([Reading(volume_ml=ml, duration_s=36) for ml in (30, 40, 40, 50)])
     >>> result.mean_flow_l_h, result.cud_pct, result.classes.cud
     (4.0, 75.0, 'good')
@@ -46,13 +50,19 @@ def evaluate_columns(columns: ReadingColumns, conditions: Sequence[Conditions]) 
 
 
 def emitter_flows(readings: Sequence[Reading], water_temperature_c: float | None = None) -> Floats:
-    """The flow in L/h of each measured emitter, repeats averaged."""
+    """The flow in L/h of each measured emitter, repeats averaged.
+
+    The water temperature, from 0 to 60 °C, matters only to catches that were weighed.
+    """
     flows_l_h = average_repeats(reading_columns(readings, water_temperature_c)).columns.flow_l_h
     return flows_l_h[~np.isnan(flows_l_h)]
 
 
 def pooled(blocks: Sequence[ArrayLike], conditions: Conditions = DEFAULT_CONDITIONS) -> Result:
     """Evaluate the emitter flows of several blocks as one sample, not as a mean of coefficients.
+
+    Flows are in L/h, finite and zero or more; NaN is not measured. The result has a warning when
+    one block's mean flow is over 1.25 times another's.
 
     >>> pooled([[2.0] * 4, [4.0] * 4]).cud_pct < 70
     True
@@ -69,7 +79,7 @@ def pool_flows(flows_l_h: Floats, block: ArrayLike, conditions: Conditions) -> R
     if not ((flows_l_h >= 0) & (flows_l_h < math.inf)).all():
         raise InputError("every flow must be a finite number, zero or more")
     (result,) = evaluate_columns(unplaced_columns(flows_l_h), [conditions])
-    # Each block has had its own suspects named, against its own typical flow.
+    # Suspect readings are not named here: each block's own result names them.
     warnings = undefined_figures(result.n, result.plugged, result.cud_pct)
     sizes = np.bincount(block)
     means_l_h = np.bincount(block, weights=flows_l_h)[sizes > 0] / sizes[sizes > 0]

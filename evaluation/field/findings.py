@@ -11,7 +11,7 @@ from evaluation.notes import Note, Param
 from evaluation.units import rounded
 
 # Notes are immutable and hold displayed values, so a large sheet shares most of them.
-# Typed, or a note would hold 15 or 15.0 according to which was asked for first.
+# The cache tells 15 from 15.0, or a note would hold whichever was asked for first.
 _shared = lru_cache(maxsize=8192, typed=True)
 
 

@@ -24,6 +24,9 @@ ESTIMATED: tuple[Estimated, ...] = ("cuc", "cud", "cue")
 MIN_EMITTERS = 4
 MAX_MORE_EMITTERS = 1000
 """Beyond this, more measuring is no practical advice."""
+_ROUNDED_ABOVE = 20
+# Emitters added to a sample size worked out with z, because Student's t is wider.
+_ALLOWANCE_FOR_T = 2
 
 # n·Var(mean of the lowest quarter − mean)/σ² for a normal population.
 _LOW_QUARTER_VARIANCE = 1.0344
@@ -39,7 +42,11 @@ class Limits:
 
 
 def confidence_limits(found: Uniformity) -> dict[Estimated, Limits]:
-    """The 95 % limits of each coefficient, for at least `MIN_EMITTERS` emitters."""
+    """The 95 % limits of each coefficient, for at least `MIN_EMITTERS` emitters.
+
+    Limits are in percent. For CUE of normal flows they are ±100·t·V·√((1 + 2V²)/(2n)), with V =
+    s/q̄. They assume random sampling, which the fixed plans are not, so they are approximate.
+    """
     n = found.relative.shape[-1]
     t = student_t_95(n - 1)
     normal, observed = _normal_variances(found), _influences(found)
@@ -66,10 +73,9 @@ def more_emitters(value_pct: Floats, error_pct: Floats, n: Floats, table: ClassT
     and past `MAX_MORE_EMITTERS` it is NaN.
     """
     margin_pct = np.abs(value_pct[..., np.newaxis] - table.edges_pct).min(axis=-1)
-    # The 2 allows for t being wider than z.
-    needed = n * (Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + 2
+    needed = n * (Z_95 * error_pct / np.maximum(margin_pct, 1e-9)) ** 2 + _ALLOWANCE_FOR_T
     more = np.maximum(1, np.ceil(needed - n))
-    more = np.where(more > 20, 10 * np.ceil(more / 10), more)
+    more = np.where(more > _ROUNDED_ABOVE, 10 * np.ceil(more / 10), more)
     return np.where(more <= MAX_MORE_EMITTERS, more, np.nan)
 
 
@@ -84,7 +90,7 @@ def _normal_variances(found: Uniformity) -> dict[Estimated, Floats]:
 
 
 def _influences(found: Uniformity) -> dict[Estimated, Floats]:
-    """Each emitter's influence on each coefficient, but for its sign and a constant."""
+    """Each emitter's influence on each coefficient, apart from its sign and an added constant."""
     relative = found.relative
     n = relative.shape[-1]
     quarter = share_count(n, 4)
@@ -93,10 +99,10 @@ def _influences(found: Uniformity) -> dict[Estimated, Floats]:
     mean_deviation = 1 - found.cuc_pct[..., np.newaxis] / 100
     low_quarter = found.cud_pct[..., np.newaxis] / 100
     # Flows at the mean count for neither side, however the mean was rounded.
-    lean = ((deviation < -1e-9).sum(axis=-1) - (deviation > 1e-9).sum(axis=-1)) / n
+    imbalance = ((deviation < -1e-9).sum(axis=-1) - (deviation > 1e-9).sum(axis=-1)) / n
     shortfall = np.minimum(relative - relative[..., quarter, np.newaxis], 0)
     return {
-        "cuc": np.abs(deviation) + (lean[..., np.newaxis] - mean_deviation) * deviation,
+        "cuc": np.abs(deviation) + (imbalance[..., np.newaxis] - mean_deviation) * deviation,
         "cud": shortfall * (n / quarter) - low_quarter * deviation,
         "cue": deviation * (deviation / np.maximum(2 * variation, 1e-12) - variation),
     }

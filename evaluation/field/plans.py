@@ -15,12 +15,16 @@ DEFAULT_PLAN: PlanName = "keller_karmeli"
 THIRDS = (FIRST, "1/3", "2/3", LAST)
 SEVENTHS = (FIRST, "1/7", "2/7", "3/7", "4/7", "5/7", "6/7", LAST)
 
-# A grid emptier than this was probably never meant to be filled.
+# A free plan is warned about gaps only if at least this share of its grid was measured.
 _FULL_ENOUGH = 0.75
 
 
 def plan_places(plan: PlanName, laterals: int = 4) -> tuple[Place, ...]:
     """The places a plan measures, lateral by lateral. Only `every_lateral` uses `laterals`.
+
+    Keller and Karmeli take the first, 1/3, 2/3 and last emitters on four laterals placed likewise.
+    Denículi takes eight emitters, a seventh apart, on those laterals. Prado, Nunes and Tinos take
+    the four emitters on every lateral.
 
     >>> [len(plan_places(plan, laterals=6)) for plan in PLAN_NAMES]
     [16, 24, 32, 0]

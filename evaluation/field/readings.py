@@ -67,6 +67,9 @@ def reading_flow_l_h(reading: Reading, water_temperature_c: float | None = None)
     A catch is preferred to a flow given beside it, unless `method` says otherwise. Raises
     InputError, with the field as its place, for a reading that cannot be right.
 
+    Volumes are in mL, masses in g and durations in s. Each is zero or more, and the flow at most
+    10,000 L/h. A mass becomes a volume by `water_density_g_ml`, at 20 °C unless told otherwise.
+
     >>> reading_flow_l_h(Reading(volume_ml=100, duration_s=90, method="fill"))
     4.0
     >>> round(reading_flow_l_h(Reading(mass_g=112, tare_g=12, duration_s=90), 25), 3)

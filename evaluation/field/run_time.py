@@ -17,10 +17,10 @@ DEFAULT_ADEQUACY_PCT = 90.0
 _CURVE_POINTS = 200
 # Prado et al. sweep from 1 to 40 L around a mean of 15 L.
 _SWEEP_SHARES = np.arange(1, 41) / 15
-_M2_PER_HA = 10_000
-# Volumes this far apart are a typing error, and their curves would overflow.
+M2_PER_HA = 10_000
+# An applied volume under this share of the need, or over its inverse, is a typing error.
 _LEAST_SUPPLY = 1e-9
-# Past this, advising a longer run would drown most of the block to reach a few bad emitters.
+# Beyond this much extra water, a longer run overwaters most of the block to reach a few emitters.
 _WASTEFUL_PCT = 50
 _LONGEST_RUN_H = 10_000
 
@@ -133,7 +133,7 @@ def schedule(
     normal_factor = 1 / modelled if modelled > 0 else math.nan
     required_l = result.required_l or math.nan
     base_h = required_l / result.mean_flow_l_h
-    emitters = (conditions.area_ha or math.nan) * _M2_PER_HA
+    emitters = (conditions.area_ha or math.nan) * M2_PER_HA
     emitters /= conditions.emitter_area_m2 or math.nan
     with np.errstate(all="ignore"):
         ea_pct = float(adequacy(relative * factor).ea_pct)
@@ -165,6 +165,6 @@ def _finding(adequacy_pct: float, run_time_h: float | None, extra_pct: float | N
         return Note("field.schedule_wasteful", params)
     if run_time_h is None or run_time_h > _LONGEST_RUN_H:
         return Note(code, params)
-    # Hours and minutes are what a controller is set to, and rounding up keeps the promise.
+    # Hours and minutes are what a controller is set to, and rounding up still meets the need.
     hours, minutes = divmod(math.ceil(run_time_h * 60 - 1e-6), 60)
     return Note(f"{code}_timed", params | {"hours": hours, "minutes": minutes})

@@ -5,10 +5,15 @@ import numpy as np
 from evaluation.field.arrays import Flags, Floats, Ints
 
 MIN_FLOWING = 3
+"""With fewer flowing emitters, none can be called the odd one."""
 FENCE_RANGES = 3.0
+"""Tukey's outer fence, in interquartile ranges. The limits below are Dripwatch's own."""
 LEAST_DEPARTURE = 0.3
+"""A flow within this share of the median is never suspect."""
 GROSS_RATIO = 3.0
+"""A flow this many times above or below the median is always suspect."""
 REPEAT_SPREAD = 0.3
+"""The share by which an emitter's repeats may differ."""
 
 
 def suspect_flows(flows_l_h: Floats) -> tuple[Flags, Floats]:

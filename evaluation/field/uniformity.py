@@ -12,6 +12,9 @@ from numpy.typing import ArrayLike
 from evaluation.errors import InputError
 from evaluation.field.arrays import Floats
 
+# The lowest quarter of a normal population averages this many standard deviations below its mean.
+_LOW_QUARTER_DEVIATIONS = 1.27
+
 
 @dataclass(frozen=True, slots=True)
 class Uniformity:
@@ -21,7 +24,7 @@ class Uniformity:
     cvq_pct: Floats
     """Flow variation, 100·s/q̄, with the sample standard deviation."""
     cuc_pct: Floats
-    """Christiansen (1942), 100·(1 − Σ|q − q̄|/(n·q̄)). Can be negative."""
+    """Christiansen, 100·(1 − Σ|q − q̄|/(n·q̄)). Can be negative."""
     cud_pct: Floats
     """Low quarter, 100·(mean of the lowest quarter)/q̄."""
     cue_pct: Floats
@@ -29,7 +32,7 @@ class Uniformity:
     cuh_pct: Floats
     """Hart, 100·(1 − √(2/π)·s/q̄)."""
     cua_pct: Floats
-    """Absolute, 50·(lowest quarter/q̄ + q̄/highest eighth)."""
+    """Absolute, 50·(lowest quarter/q̄ + q̄/highest eighth). Unconfirmed."""
     relative: Floats
     """Each flow over the mean, ascending."""
 
@@ -49,7 +52,10 @@ def share_count(n: int, parts: int) -> int:
 
 
 def uniformity(flows_l_h: ArrayLike) -> Uniformity:
-    """All six coefficients of at least one flow.
+    """All six coefficients, in percent, of at least one flow.
+
+    Flows are zero or more, in L/h or any other one unit. `Uniformity` gives each formula. CUA is
+    unconfirmed: its formula could not be checked against its source.
 
     >>> found = uniformity([3.0, 4.0, 4.0, 5.0])
     >>> float(found.cuc_pct), float(found.cud_pct), round(float(found.cvq_pct), 1)
@@ -85,10 +91,13 @@ def design_eu_pct(
 ) -> float:
     """Design emission uniformity (Keller & Karmeli), 100·(1 − 1.27·CVf/√e)·qmin/q̄.
 
+    CVf and the result are in percent, and the flows in L/h. The mean flow must be above zero, and
+    e, the emitters that water one plant, at least 1. Manufacturing variation is taken to be normal.
+
     >>> round(design_eu_pct(5, min_flow_l_h=3.8, mean_flow_l_h=4, emitters_per_plant=4), 2)
     91.98
     """
     if mean_flow_l_h <= 0 or emitters_per_plant < 1:
         raise InputError("design uniformity needs a flow and at least one emitter a plant")
-    manufacture = 1 - 1.27 * cvf_pct / 100 / math.sqrt(emitters_per_plant)
+    manufacture = 1 - _LOW_QUARTER_DEVIATIONS * cvf_pct / 100 / math.sqrt(emitters_per_plant)
     return 100 * manufacture * min_flow_l_h / mean_flow_l_h

@@ -17,8 +17,10 @@ from evaluation.notes import Note, Param
 
 MAX_NAMED = 8
 """Readings named for one kind of warning; the rest are counted."""
-# More places than this are a census, not a sampling plan with gaps to point out.
+# With more places than this, every emitter was probably measured, so no plan is looked for.
 _LARGEST_PLAN = 20_000
+# Layouts of up to this many places are remembered between calls.
+_LARGEST_CACHED = 64
 
 Params = dict[str, Param]
 PlanMatch = tuple[PlanName, tuple[Note, ...]]
@@ -94,7 +96,7 @@ def match_plans(columns: ReadingColumns, conditions: Sequence[Conditions]) -> li
             (columns.lateral_names[code // width], columns.emitter_names[code % width])
             for code in np.frombuffer(layout, dtype=codes.dtype).tolist()
         )
-        return (_match_usual if len(places) <= 64 else _match)(places, declared)
+        return (_match_cached if len(places) <= _LARGEST_CACHED else _match)(places, declared)
 
     matches = []
     for start, stop, each in zip(bounds, bounds[1:], conditions, strict=False):
@@ -114,7 +116,7 @@ def _match(places: tuple[Place, ...], declared: PlanName | None) -> PlanMatch:
     return plan, tuple(notes)
 
 
-_match_usual = lru_cache(maxsize=256)(_match)
+_match_cached = lru_cache(maxsize=256)(_match)
 
 
 def _flagged(evaluation: Ints, flags: Flags) -> Iterator[tuple[int, list[int], int]]:

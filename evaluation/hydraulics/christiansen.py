@@ -23,6 +23,9 @@ class ChristiansenFactor:
 def christiansen_formula(outlets: int, m: float) -> float:
     """F = 1/(m + 1) + 1/(2N) + √(m − 1)/(6N²), for N equal outlets and a loss that grows as Q^m.
 
+    Christiansen's factor has no unit. N is from 1 to 100,000 and m from 1 to 2.5, and the first
+    outlet is one spacing from the inlet. Vieira prints √(m + 1), which is a misprint.
+
     >>> round(christiansen_formula(10, 1.75), 3)
     0.415
     """
@@ -34,7 +37,10 @@ def christiansen_formula(outlets: int, m: float) -> float:
 
 
 def equal_outlet_factors(outlets: Sequence[int], m: float) -> list[ChristiansenFactor]:
-    """F when every outlet gives the same flow, where the stepwise value is Σi^m/N^(m+1)."""
+    """F when every outlet gives the same flow, where the stepwise value is Σi^m/N^(m+1).
+
+    The ranges are those of `christiansen_formula`.
+    """
     formulas = [christiansen_formula(count, m) for count in outlets]
     sums = [0.0]
     for i in range(1, max(outlets, default=0) + 1):
@@ -50,9 +56,11 @@ def lateral_factors(
 ) -> list[ChristiansenFactor]:
     """F for a real lateral, whose emitters give more as the head grows towards the inlet.
 
-    The stepwise value is the summed friction over the friction of the whole inflow along the
-    whole length. A law that depends on head is held at the end head in both, so that F shows
-    the effect of the outlets alone.
+    The stepwise value is the summed friction over the friction of the whole inflow along the whole
+    length. A law that depends on head is held at the end head in both, so that F shows the effect
+    of the outlets alone.
+
+    The end head is in metres of water, from 0.05 to 300.
     """
     require_head("end head", end_head_m)
     m = lateral.law.m

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from evaluation.errors import InputError
+from evaluation.field.readings import DEFAULT_WATER_TEMPERATURE_C
 from evaluation.hydraulics.friction import Blasius, FittedLoss, HazenWilliams, LossLaw, SwameeJain
 from evaluation.hydraulics.lateral import Emitter, InsertionLoss, Lateral
 from evaluation.hydraulics.quantities import convert_k, require_within
@@ -27,7 +28,7 @@ class LateralDescription:
     kl: float = 0.0
     insertion_a: float | None = None
     insertion_b: float | None = None
-    temperature_c: float = 20.0
+    temperature_c: float = DEFAULT_WATER_TEMPERATURE_C
     friction: Friction | None = None
     friction_a: float | None = None
     roughness_mm: float | None = None
@@ -58,7 +59,7 @@ class LateralDescription:
             raise InputError("give both a and b", place="insertion loss")
         return InsertionLoss(self.insertion_a, self.insertion_b)
 
-    def _law(self) -> LossLaw:
+    def _chosen_law(self) -> Friction:
         constants: dict[Friction, tuple[float | None, ...]] = {
             "blasius": (self.friction_a,),
             "swamee-jain": (self.roughness_mm,),
@@ -72,13 +73,17 @@ class LateralDescription:
         ]
         if len(named) > 1:
             raise InputError(f"choose one law, not {' and '.join(named)}", place="friction")
-        if named == ["fitted"]:
+        return named[0] if named else "blasius"
+
+    def _law(self) -> LossLaw:
+        chosen = self._chosen_law()
+        if chosen == "fitted":
             if self.loss_a is None or self.loss_m is None:
                 raise InputError("give at least a and m", place="fitted loss law")
             return FittedLoss(self.loss_a, self.loss_m, self.loss_n or 0.0, self.loss_e or 0.0)
-        if named == ["swamee-jain"]:
+        if chosen == "swamee-jain":
             return SwameeJain() if self.roughness_mm is None else SwameeJain(self.roughness_mm)
-        if named == ["hazen-williams"]:
+        if chosen == "hazen-williams":
             c = self.hazen_williams_c
             return HazenWilliams() if c is None else HazenWilliams(c)
         return Blasius() if self.friction_a is None else Blasius(self.friction_a)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from evaluation.hydraulics.lateral import MAX_HEAD_M, MIN_HEAD_M, Lateral
 from evaluation.hydraulics.quantities import require_within, velocity_per_flow
-from evaluation.hydraulics.step_method import March, march
+from evaluation.hydraulics.step_method import StepSolution, step_from_end
 
 FLUSH_VELOCITY_M_S = 0.3
+"""The least at a lateral's end in the extension guides of California, Florida and Victoria."""
 FLUSH_OUTLET_HEAD_M = 1.0
 _HALVINGS = 24
 
@@ -33,27 +34,32 @@ def flushing(
     velocity_m_s: float = FLUSH_VELOCITY_M_S,
     outlet_head_m: float = FLUSH_OUTLET_HEAD_M,
 ) -> Flushing:
-    """Walk back from an open end, where the valve or manifold holds `outlet_head_m`."""
+    """Solve back from an open end, where the valve or manifold holds `outlet_head_m`.
+
+    The velocity is from 0.05 to 3 m/s, and the outlet head from 0 to 50 m of water.
+    """
     require_within("flushing velocity (m/s)", velocity_m_s, 0.05, 3)
     require_within("flushing outlet head (m)", outlet_head_m, 0, 50)
     outflow_l_h = velocity_m_s / velocity_per_flow(lateral.diameter_mm)
     full_head_m = max(outlet_head_m, MIN_HEAD_M)
 
-    def walk_from(end_head_m: float) -> March:
-        return march(lateral, emitters, end_head_m, outflow_l_h)
+    def solve_from(end_head_m: float) -> StepSolution:
+        return step_from_end(lateral, emitters, end_head_m, outflow_l_h)
 
     def runs_full(end_head_m: float) -> bool:
-        walk = walk_from(end_head_m)
-        return min(*walk.heads_m, walk.inlet_head_m) >= full_head_m
+        solution = solve_from(end_head_m)
+        return min(*solution.heads_m, solution.inlet_head_m) >= full_head_m
 
     end_head_m = full_head_m
     if not runs_full(end_head_m):
         # Downhill the lowest head is upstream of the end, and a lateral cannot work by suction.
         end_head_m = _lowest(runs_full, full_head_m, full_head_m - emitters * lateral.rise_m)
-    walk = walk_from(end_head_m)
-    if not math.isfinite(walk.inlet_head_m) or walk.inlet_head_m > MAX_HEAD_M:
+    solution = solve_from(end_head_m)
+    if not math.isfinite(solution.inlet_head_m) or solution.inlet_head_m > MAX_HEAD_M:
         return Flushing(velocity_m_s, outlet_head_m, outflow_l_h, None, None)
-    return Flushing(velocity_m_s, outlet_head_m, outflow_l_h, walk.inflow_l_h, walk.inlet_head_m)
+    return Flushing(
+        velocity_m_s, outlet_head_m, outflow_l_h, solution.inflow_l_h, solution.inlet_head_m
+    )
 
 
 def _lowest(holds: Callable[[float], bool], low: float, high: float) -> float:

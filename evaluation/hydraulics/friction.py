@@ -73,8 +73,10 @@ def _swamee_jain(reynolds: float, relative_roughness: float) -> float:
 class Blasius:
     """Darcy-Weisbach with f = a·Re^-0.25 in turbulent flow and 64/Re in laminar flow.
 
-    The power law holds up to Re 100,000 and falls too fast after it. From there the factor
-    follows the shape of the Swamee-Jain curve for a smooth pipe.
+    The power law holds up to Re 100,000 and falls too fast after it. From there the factor follows
+    the shape of the Swamee-Jain curve for a smooth pipe.
+
+    Blasius's own a is 0.3164; a measured one may be from 0.1 to 2. Neither a nor f has a unit.
 
     >>> round(Blasius().factor(20_500), 4), Blasius().factor(1_000)
     (0.0264, 0.064)
@@ -101,7 +103,10 @@ class Blasius:
 
 @dataclass(frozen=True)
 class SwameeJain:
-    """Darcy-Weisbach for a pipe of known roughness, the law that EPANET uses."""
+    """Darcy-Weisbach for a pipe of known roughness, the law that EPANET uses.
+
+    In turbulent flow f = 0.25/log₁₀(ε/(3.7·D) + 5.74/Re^0.9)². The roughness ε is from 0 to 0.5 mm.
+    """
 
     roughness_mm: float = 0.0015
     m = 1.75
@@ -117,7 +122,10 @@ class SwameeJain:
 
 @dataclass(frozen=True)
 class HazenWilliams:
-    """J = 10.67·(Q/C)^1.852/D^4.871 in SI. It ignores temperature and laminar flow."""
+    """J = 10.67·(Q/C)^1.852/D^4.871 in SI. It ignores temperature and laminar flow.
+
+    J is in m/m, Q in m³/s and D in m. C is from 50 to 200. It is offered for comparison.
+    """
 
     c: float = 140.0
     m = 1.852
@@ -135,6 +143,9 @@ class FittedLoss:
     """A law from the bench: J = a·Q^m/(D^n·H^e), with Q in L/h, D in mm and H in m.
 
     n = 0 and e = 0 give J = a·Q^m. The law holds at the temperature it was measured at.
+
+    J is in m/m. m is from 1 to 2.5, n from 0 to 8 and e from −0.5 to 0.5. The form with H is
+    Vieira's, for tape that swells.
     """
 
     a: float

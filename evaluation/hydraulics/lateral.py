@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from evaluation.errors import InputError
+from evaluation.field.readings import DEFAULT_WATER_TEMPERATURE_C
 from evaluation.hydraulics.friction import Blasius, Gradient, LossLaw
 from evaluation.hydraulics.quantities import (
     GRAVITY_M_S2,
@@ -19,6 +20,7 @@ MAX_HEAD_M = 300.0
 # Under a centimetre of head an emitter is taken as dry.
 MIN_HEAD_M = 0.01
 COMPENSATING_EXPONENT = 0.2
+"""ISO 9261 calls an emitter compensating when its x is at most this."""
 
 
 class ImpossibleLateral(InputError):
@@ -96,7 +98,7 @@ class Lateral:
     slope_pct: float = 0.0
     kl: float = 0.0
     insertion: InsertionLoss | None = None
-    temperature_c: float = 20.0
+    temperature_c: float = DEFAULT_WATER_TEMPERATURE_C
     law: LossLaw = field(default_factory=Blasius)
 
     def __post_init__(self) -> None:

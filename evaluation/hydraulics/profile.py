@@ -33,10 +33,16 @@ from evaluation.hydraulics.quantities import (
     velocity_per_flow,
     viscosity_m2_s,
 )
-from evaluation.hydraulics.step_method import March, march, march_to_inlet, require_emitters
+from evaluation.hydraulics.step_method import (
+    StepSolution,
+    require_emitters,
+    solve_for_inlet,
+    step_from_end,
+)
 from evaluation.hydraulics.uniformity import ExpectedUniformity, expected_uniformity
 from evaluation.notes import Note
 
+# An inlet velocity or a flow variation above these gets a warning.
 _FAST_M_S = 2.0
 _UNEVEN_PCT = 20.0
 
@@ -83,6 +89,11 @@ def solve_profile(
 ) -> Profile:
     """Solve a lateral step by step, from the head at its inlet or at its far end.
 
+    Heads are in metres of water, from 0.05 to 300, and flows in L/h, for 1 to 100,000 emitters.
+    From the far end, each step adds an emitter's flow and then the segment's friction, local loss
+    and rise. The tests hold the result to EPANET 2.2. Raises ImpossibleLateral if the water does
+    not reach every emitter.
+
     >>> from evaluation.hydraulics import Emitter, Lateral
     >>> lateral = Lateral(Emitter(k=0.707, x=0.47), spacing_m=0.5, diameter_mm=14.6, kl=0.3)
     >>> round(solve_profile(lateral, 200, inlet_head_m=10).end_head_m, 1)
@@ -92,28 +103,28 @@ def solve_profile(
     require_within("emitters per plant", emitters_per_plant, 1, 1000)
     if cvf_pct is not None:
         require_within("CVf (%)", cvf_pct, 0, 100)
-    walk = _solve(lateral, emitters, inlet_head_m, end_head_m)
-    heads, flows = walk.heads_m[::-1], walk.flows_l_h[::-1]
+    solution = _solve(lateral, emitters, inlet_head_m, end_head_m)
+    heads, flows = solution.heads_m[::-1], solution.flows_l_h[::-1]
     least, most = min(flows), max(flows)
     viscosity = viscosity_m2_s(lateral.temperature_c)
     profile = Profile(
         emitters=emitters,
         length_m=emitters * lateral.spacing_m,
-        inflow_l_h=walk.inflow_l_h,
-        inlet_head_m=inlet_head_m or walk.inlet_head_m,
+        inflow_l_h=solution.inflow_l_h,
+        inlet_head_m=inlet_head_m or solution.inlet_head_m,
         end_head_m=heads[-1],
         min_head_m=min(heads),
         max_head_m=max(heads),
-        mean_flow_l_h=walk.inflow_l_h / emitters,
+        mean_flow_l_h=solution.inflow_l_h / emitters,
         min_flow_l_h=least,
         max_flow_l_h=most,
         flow_variation_over_min_pct=100 * (most / least - 1),
         flow_variation_over_max_pct=100 * (1 - least / most),
-        friction_loss_m=walk.friction_loss_m,
-        local_loss_m=walk.local_loss_m,
+        friction_loss_m=solution.friction_loss_m,
+        local_loss_m=solution.local_loss_m,
         rise_m=emitters * lateral.rise_m,
-        inlet_velocity_m_s=walk.inflow_l_h * velocity_per_flow(lateral.diameter_mm),
-        inlet_reynolds=walk.inflow_l_h * reynolds_per_flow(lateral.diameter_mm, viscosity),
+        inlet_velocity_m_s=solution.inflow_l_h * velocity_per_flow(lateral.diameter_mm),
+        inlet_reynolds=solution.inflow_l_h * reynolds_per_flow(lateral.diameter_mm, viscosity),
         uniformity=expected_uniformity(np.array(flows), cvf_pct, emitters_per_plant),
         flushing=flushing(lateral, emitters, flush_velocity_m_s, flush_outlet_head_m),
         distance_m=(lateral.spacing_m * np.arange(1, emitters + 1)).tolist(),
@@ -127,24 +138,24 @@ def solve_profile(
 
 def _solve(
     lateral: Lateral, emitters: int, inlet_head_m: float | None, end_head_m: float | None
-) -> March:
+) -> StepSolution:
     if inlet_head_m is not None and end_head_m is None:
         require_head("inlet head", inlet_head_m)
-        return march_to_inlet(lateral, emitters, inlet_head_m)
+        return solve_for_inlet(lateral, emitters, inlet_head_m)
     if end_head_m is not None and inlet_head_m is None:
-        return march_from_end(lateral, emitters, end_head_m)
+        return _solve_for_end(lateral, emitters, end_head_m)
     raise InputError("give the head at the inlet or at the end of the lateral, and only one")
 
 
-def march_from_end(lateral: Lateral, emitters: int, end_head_m: float) -> March:
-    """Walk from a given end head, refusing a lateral that no real inlet head would feed."""
+def _solve_for_end(lateral: Lateral, emitters: int, end_head_m: float) -> StepSolution:
+    """Solve from a given end head, refusing a lateral that no real inlet head would feed."""
     require_head("end head", end_head_m)
-    walk = march(lateral, emitters, end_head_m)
-    if math.isinf(walk.inlet_head_m) or walk.inlet_head_m > MAX_HEAD_M:
+    solution = step_from_end(lateral, emitters, end_head_m)
+    if math.isinf(solution.inlet_head_m) or solution.inlet_head_m > MAX_HEAD_M:
         raise ImpossibleLateral(Note("lateral.inlet_too_high", in_kpa(limit=MAX_HEAD_M)))
-    if min(*walk.heads_m, walk.inlet_head_m) < MIN_HEAD_M:
+    if min(*solution.heads_m, solution.inlet_head_m) < MIN_HEAD_M:
         raise ImpossibleLateral(Note("lateral.end_too_low", in_kpa(end=end_head_m)))
-    return walk
+    return solution
 
 
 def _warnings(lateral: Lateral, profile: Profile) -> list[Note]:

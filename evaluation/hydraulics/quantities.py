@@ -38,8 +38,8 @@ def convert_k(k: float, x: float, source: PressureUnit, target: PressureUnit) ->
     return k * math.pow(KPA_PER_UNIT[target] / KPA_PER_UNIT[source], x)
 
 
-def viscosity_m2_s(temperature_c: float = 20.0) -> float:
-    """Kinematic viscosity of water from 0 to 60 °C.
+def viscosity_m2_s(temperature_c: float | None = None) -> float:
+    """Kinematic viscosity of water in m²/s from 0 to 60 °C, or at 20 °C if that is not known.
 
     The dynamic viscosity follows the correlation of Kestin, Sokolov and Wakeham (1978). The
     density, which moves by under 2 % in this range, is a parabola about its maximum at 4 °C.
@@ -47,6 +47,8 @@ def viscosity_m2_s(temperature_c: float = 20.0) -> float:
     >>> f"{viscosity_m2_s(20):.3e}", f"{viscosity_m2_s(40):.2e}"
     ('1.004e-06', '6.58e-07')
     """
+    if temperature_c is None:
+        return VISCOSITY_20_C_M2_S
     require_within("water temperature (°C)", temperature_c, 0, 60)
     below = 20.0 - temperature_c
     series = 1.2378 - 1.303e-3 * below + 3.06e-6 * below**2 + 2.55e-8 * below**3

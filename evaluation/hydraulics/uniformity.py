@@ -50,11 +50,11 @@ def expected_uniformity(
         return ExpectedUniformity(coefficients(flows_l_h), None, None)
     shares = (np.arange(_QUANTILES) + 0.5) / _QUANTILES
     deviates = ndtri(shares)
-    made = np.maximum(0, 1 + cvf_pct / 100 * deviates / deviates.std())
-    laid = np.quantile(flows_l_h, shares, method="inverted_cdf")
+    manufacture = np.maximum(0, 1 + cvf_pct / 100 * deviates / deviates.std())
+    hydraulic = np.quantile(flows_l_h, shares, method="inverted_cdf")
     least, mean = float(flows_l_h.min()), float(flows_l_h.mean())
     return ExpectedUniformity(
         hydraulic=coefficients(flows_l_h),
-        with_manufacture=coefficients(np.outer(laid, made).ravel()),
+        with_manufacture=coefficients(np.outer(hydraulic, manufacture).ravel()),
         design_eu_pct=design_eu_pct(cvf_pct, least, mean, emitters_per_plant),
     )

@@ -13,6 +13,8 @@ from evaluation.errors import InputError
 from evaluation.stats.letters import compact_letters
 from evaluation.stats.studentized import range_quantile, range_tail
 
+ALPHA = 0.05
+"""The significance level of every test, unless a caller gives another."""
 # Means of identical values can differ in their last digits; that is not a difference.
 _ROUNDING = 1e-12
 
@@ -57,8 +59,10 @@ class Comparison:
     alpha: float
 
 
-def compare_samples(samples: Iterable[ArrayLike], alpha: float = 0.05) -> Comparison:
+def compare_samples(samples: Iterable[ArrayLike], alpha: float = ALPHA) -> Comparison:
     """Compare the means of samples of any sizes. NaN values are left out.
+
+    Values are in any one unit. See `compare_groups` for the method and its range.
 
     >>> compare_samples([[2.0, 2.1, 1.9], [2.0, 2.05, 2.1], [1.5, 1.6, 1.4]]).letters
     ('a', 'a', 'b')
@@ -74,8 +78,13 @@ def compare_samples(samples: Iterable[ArrayLike], alpha: float = 0.05) -> Compar
     return compare_groups(groups, alpha)
 
 
-def compare_groups(groups: Sequence[Group], alpha: float = 0.05) -> Comparison:
-    """Compare means from summaries alone, by Tukey's test (Tukey-Kramer for unequal sizes)."""
+def compare_groups(groups: Sequence[Group], alpha: float = ALPHA) -> Comparison:
+    """Compare means from summaries alone, by Tukey's test (Tukey-Kramer for unequal sizes).
+
+    This is the comparison that Pletsch makes between hours of use. Means and deviations share any
+    one unit. It needs two groups, one of them with two values, and `alpha` between 0 and 1. It
+    assumes independent, normal values with the same variance in every group.
+    """
     _check(groups, alpha)
     total = sum(group.n for group in groups)
     df_between, df_within = len(groups) - 1, total - len(groups)

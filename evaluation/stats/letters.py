@@ -40,5 +40,5 @@ def compact_letters(
 
 def _letter(index: int) -> str:
     """a to z, then a1 to z1, and so on."""
-    lap, place = divmod(index, len(ascii_lowercase))
-    return ascii_lowercase[place] + (str(lap) if lap else "")
+    cycle, place = divmod(index, len(ascii_lowercase))
+    return ascii_lowercase[place] + (str(cycle) if cycle else "")

@@ -1,7 +1,8 @@
 """The distribution of the studentized range, by Gauss-Legendre quadrature.
 
-SciPy's `studentized_range` integrates adaptively for each value, so the 4,950 pairs of a hundred
-visits would take minutes. The tests hold these functions to SciPy's.
+SciPy's `studentized_range` integrates adaptively for each value. The 66 pairs of twelve visits take
+it 0.8 s against 0.02 s here, and pairs grow with the square of the visits. The tests hold these
+functions to SciPy's.
 """
 
 from functools import lru_cache
@@ -13,13 +14,17 @@ from scipy.special import chdtri, ndtr
 Floats = NDArray[np.float64]
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(160)
+# Both in standard deviations: the ranges that are tabulated, and the reach of the integral.
 _RANGES = np.linspace(0.0, 14.0, 2801)
+_NORMAL_REACH = 8.5
+# Enough to narrow the search for a quantile to twelve digits.
+_HALVINGS = 45
 
 
 @lru_cache(maxsize=64)
 def _normal_range_tail(groups: int) -> Floats:
     """The chance that the range of `groups` standard normal values exceeds each of _RANGES."""
-    largest, weights = 8.5 * _NODES, 8.5 * _WEIGHTS
+    largest, weights = _NORMAL_REACH * _NODES, _NORMAL_REACH * _WEIGHTS
     density = np.exp(-(largest**2) / 2) / np.sqrt(2 * np.pi)
     others_within = (ndtr(largest) - ndtr(largest - _RANGES[:, None])) ** (groups - 1)
     return np.asarray(np.clip(1 - groups * others_within @ (density * weights), 0, 1))
@@ -49,7 +54,7 @@ def range_quantile(alpha: float, groups: int, df: int) -> float:
     3.88
     """
     low, high = 1e-6, 1e9
-    for _ in range(45):
+    for _ in range(_HALVINGS):
         middle = (low * high) ** 0.5
         if range_tail(np.array([middle]), groups, df)[0] > alpha:
             low = middle

@@ -47,6 +47,9 @@ class Hazard:
 def clogging_hazard(analysis: WaterAnalysis) -> Hazard:
     """Rate each measured factor as a low, moderate or high hazard.
 
+    The bands are Nakayama and Bucks's, for drip irrigation. Concentrations are in mg/L and bacteria
+    per 100 mL, all zero or more, and pH is from 0 to 14.
+
     >>> clogging_hazard(WaterAnalysis(ph=7.74, iron_mg_l=0.1)).level
     'moderate'
     """

@@ -23,6 +23,10 @@ class Reuse:
 def reuse_category(analysis: WaterAnalysis) -> Reuse:
     """Give the category, or none unless both nematode eggs and faecal coliforms were counted.
 
+    The limits are the WHO's of 1989. Category A allows 1 egg a litre and 1,000 faecal coliforms per
+    100 mL (200 on public lawns), B allows 1 egg a litre, and C has no limit. This is guidance, not
+    a permit: local rules come first.
+
     >>> effluent = WaterAnalysis(faecal_coliforms_per_100_ml=5e5, nematode_eggs_per_l=1)
     >>> reuse_category(effluent).category
     'B'

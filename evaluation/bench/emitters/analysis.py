@@ -33,6 +33,11 @@ def analyse_emitter(
 ) -> EmitterTest:
     """Characterise an emitter. k is for L/h and `pressure_unit`, the unit of the readings.
 
+    The curve q = k·H^x is fitted by least squares on the logarithms of the mean flow at each
+    pressure, which reproduces the fits of Vieira and of Pletsch. Pressures are from 0.001 to 10,000
+    and flows from 0 to 10,000 L/h. The curve needs two pressures and holds only between those
+    tested. The limits on CVf and on the mean flow are ISO 9261's.
+
     >>> readings = [BenchReading(pressure, 0.2 * pressure**0.5) for pressure in (50, 100, 200)]
     >>> curve = analyse_emitter(readings).curves[0]
     >>> round(curve.k, 3), round(curve.x, 3), curve.regime
@@ -43,18 +48,23 @@ def analyse_emitter(
         emitter_curve(hours, list(steps.values()), pressure_unit, options or EmitterOptions())
         for hours, steps in tests.items()
     ]
+    aged: Tests = {hours: steps for hours, steps in tests.items() if hours is not None}
+    numbers = sorted({number for steps in aged.values() for number in steps})
+    use = [found for number in numbers if (found := _compare(aged, number))]
+    warnings = _grouping_warnings(readings, tests)
+    if len(aged) > 1 and not use:
+        warnings.append(Note("bench.no_common_pressure"))
+    return EmitterTest(curves, use, _use_finding(use, list(aged)), warnings)
+
+
+def _grouping_warnings(readings: Sequence[BenchReading], tests: Tests) -> list[Note]:
     warnings = []
     written = {(reading.hours, reading.pressure) for reading in readings}
     if len(written) > sum(len(steps) for steps in tests.values()):
         warnings.append(Note("bench.pressures_merged"))
-    aged: Tests = {hours: steps for hours, steps in tests.items() if hours is not None}
-    if aged and None in tests:
+    if None in tests and len(tests) > 1:
         warnings.append(Note("bench.hours_missing"))
-    numbers = sorted({number for steps in aged.values() for number in steps})
-    use = [found for number in numbers if (found := _compare(aged, number))]
-    if len(aged) > 1 and not use:
-        warnings.append(Note("bench.no_common_pressure"))
-    return EmitterTest(curves, use, _use_finding(use, list(aged)), warnings)
+    return warnings
 
 
 def _gather(readings: Sequence[BenchReading]) -> Tests:

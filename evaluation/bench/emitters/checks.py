@@ -16,17 +16,23 @@ from evaluation.bench.emitters.results import (
     SampleAdvice,
 )
 from evaluation.bench.regression import Interval, PowerFit, t_95
+from evaluation.field.distributions import Z_95
 from evaluation.stats import compare_samples
 from evaluation.units import rounded
 
 ISO_LIMIT_PCT = 7.0
+"""The most that ISO 9261 allows of the CV, and of the mean's distance from the nominal flow."""
+GAUGE_ERROR = 0.01
+"""Pressures within this share of each other are taken to be the same."""
+# The sample sizes that ABNT 1986 asks for.
+_SAMPLE_SIZE: dict[EmitterKind, int] = {"dripper": 50, "tape": 50, "microsprinkler": 20}
 _MEAN_WITHIN_PCT = 2.0
 
 
 def step_at(steps: Sequence[PressureStep], pressure: float) -> PressureStep | None:
     """The step that was run at this pressure, give or take a gauge's 1 %."""
     nearest = min(steps, key=lambda step: abs(step.pressure - pressure))
-    return nearest if math.isclose(nearest.pressure, pressure, rel_tol=0.01) else None
+    return nearest if math.isclose(nearest.pressure, pressure, rel_tol=GAUGE_ERROR) else None
 
 
 def against_catalogue(
@@ -61,12 +67,12 @@ def sample_advice(tested: int, cvf_pct: float | None, kind: EmitterKind) -> Samp
     >>> sample_advice(25, 5.0, "dripper").needed_for_mean
     27
     """
-    recommended = 20 if kind == "microsprinkler" else 50
+    recommended = _SAMPLE_SIZE[kind]
     if cvf_pct is None or tested < 2:
         return SampleAdvice(tested, recommended, None, None)
     df = tested - 1
     low, high = (cvf_pct * math.sqrt(df / chdtri(df, tail)) for tail in (0.025, 0.975))
-    needed = max(2, math.floor((1.96 * cvf_pct / _MEAN_WITHIN_PCT) ** 2))
+    needed = max(2, math.floor((Z_95 * cvf_pct / _MEAN_WITHIN_PCT) ** 2))
     while t_95(needed - 1) * cvf_pct / math.sqrt(needed) > _MEAN_WITHIN_PCT:
         needed += 1
     return SampleAdvice(tested, recommended, needed, Interval(low, high))

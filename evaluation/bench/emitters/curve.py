@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from statistics import fmean
 
 from evaluation.bench.emitters.checks import (
+    GAUGE_ERROR,
     against_catalogue,
     hysteresis,
     iso_check,
@@ -13,9 +14,12 @@ from evaluation.bench.emitters.checks import (
 )
 from evaluation.bench.emitters.readings import StepFlows
 from evaluation.bench.emitters.results import (
+    CatalogueCheck,
     EmitterCurve,
     EmitterKind,
     EmitterSpec,
+    Hysteresis,
+    IsoCheck,
     PressureStep,
     Regime,
 )
@@ -27,12 +31,17 @@ from evaluation.hydraulics.lateral import COMPENSATING_EXPONENT
 from evaluation.hydraulics.quantities import require_within
 from evaluation.hydraulics.uniformity import coefficients
 from evaluation.notes import Note, Param
+from evaluation.stats.anova import ALPHA
 from evaluation.units import KPA_PER_UNIT, PressureUnit, rounded
 
+# The limits at which a test gets a warning. They are Dripwatch's own.
 _POOR_R2 = 0.95
 _POOR_RESIDUAL_PCT = 5.0
 _FEW_PRESSURES = 4
 _HYSTERESIS_PCT = 2.0
+_LEAST_X, _GREATEST_X = -0.1, 1.05
+# Turbulent flow gives x near 0.5 and laminar flow near 1. These cuts say how near.
+_TURBULENT_FROM_X, _TURBULENT_TO_X, _LAMINAR_FROM_X = 0.4, 0.6, 0.85
 # The CV tables for each kind of emitter. The first is the one quoted at each pressure.
 _FOR_ALL = ("abnt_1986", "asae_2003", "solomon_1979", "scs_1979")
 _CV_TABLES: dict[EmitterKind, tuple[str, ...]] = {
@@ -70,7 +79,8 @@ class EmitterOptions:
             raise InputError("must start below its end", place="range to fit")
 
     def fits(self, pressure: float) -> bool:
-        return (self.fit_from or 0) * 0.99 <= pressure <= (self.fit_to or pressure) * 1.01
+        low, high = self.fit_from or 0, self.fit_to or pressure
+        return low * (1 - GAUGE_ERROR) <= pressure <= high * (1 + GAUGE_ERROR)
 
 
 def flow_regime(x: float) -> Regime:
@@ -82,50 +92,41 @@ def flow_regime(x: float) -> Regime:
     shown = rounded(x, 3)
     if shown <= COMPENSATING_EXPONENT:
         return "compensating"
-    if shown < 0.4:
+    if shown < _TURBULENT_FROM_X:
         return "partly_compensating"
-    if shown <= 0.6:
+    if shown <= _TURBULENT_TO_X:
         return "turbulent"
-    return "transitional" if shown < 0.85 else "laminar"
+    return "transitional" if shown < _LAMINAR_FROM_X else "laminar"
 
 
 def emitter_curve(
     hours: float | None, flows: Sequence[StepFlows], unit: PressureUnit, options: EmitterOptions
 ) -> EmitterCurve:
     """Fit the mean flow at each pressure. Plugged emitters count in the mean, as zero."""
-    fit = _fit([step for step in flows if options.fits(step.pressure) and step.flows_l_h.any()])
+    fit = _fit(flows, options)
     steps = [_step(step, fit, unit, options) for step in flows]
-    cvfs = [step.cvf_pct for step in steps if step.cvf_pct is not None]
-    mean_cvf_pct = fmean(cvfs) if cvfs else None
-    regime = flow_regime(fit.exponents[0]) if fit else None
-
-    nominal, iso_cv_pct, listed = None, mean_cvf_pct, dict(options.catalogue)
-    if options.nominal_pressure and options.nominal_flow_l_h:
-        listed.setdefault(options.nominal_pressure, options.nominal_flow_l_h)
-        nominal = against_catalogue(steps, fit, options.nominal_pressure, options.nominal_flow_l_h)
-        if at_nominal := step_at(steps, options.nominal_pressure):
-            iso_cv_pct = at_nominal.cvf_pct
-    checks = [against_catalogue(steps, fit, *point) for point in sorted(listed.items())]
-
+    mean_cvf_pct = _mean_cvf_pct(steps)
+    spec = _spec(fit, steps, mean_cvf_pct, unit, options)
+    checks = _catalogue_checks(steps, fit, options)
     curve = EmitterCurve(
         hours=hours,
-        k=fit.coefficient if fit else None,
-        x=fit.exponents[0] if fit else None,
+        k=spec.k,
+        x=spec.x,
         r2=fit.r2 if fit else None,
         pressure_unit=unit,
         k_interval=fit.coefficient_interval if fit else None,
         x_interval=fit.exponent_intervals[0] if fit else None,
         worst_residual_pct=fit.worst_residual_pct if fit else None,
         poor_fit=fit is not None and _is_poor(fit),
-        regime=regime,
+        regime=flow_regime(fit.exponents[0]) if fit else None,
         mean_cvf_pct=mean_cvf_pct,
         cvf_classes=_cvf_classes(mean_cvf_pct, options.kind),
-        iso_9261=iso_check(iso_cv_pct, nominal),
+        iso_9261=_iso_9261(steps, fit, mean_cvf_pct, options),
         sample=sample_advice(min(step.n for step in steps), mean_cvf_pct, options.kind),
         pressures=steps,
         hysteresis=[found for step in flows if (found := hysteresis(step))],
         catalogue=[check for check in checks if check],
-        emitter_model=_spec(fit, steps, mean_cvf_pct, unit, options),
+        emitter_model=spec,
         finding=_finding(fit, mean_cvf_pct, options.kind),
         warnings=[],
     )
@@ -133,7 +134,36 @@ def emitter_curve(
     return curve
 
 
-def _fit(flows: Sequence[StepFlows]) -> PowerFit | None:
+def _mean_cvf_pct(steps: Sequence[PressureStep]) -> float | None:
+    cvfs = [step.cvf_pct for step in steps if step.cvf_pct is not None]
+    return fmean(cvfs) if cvfs else None
+
+
+def _iso_9261(
+    steps: Sequence[PressureStep],
+    fit: PowerFit | None,
+    cvf_pct: float | None,
+    options: EmitterOptions,
+) -> IsoCheck:
+    """Judge the CV at the nominal pressure if that was tested, or else `cvf_pct`, the mean CV."""
+    if not (options.nominal_pressure and options.nominal_flow_l_h):
+        return iso_check(cvf_pct, None)
+    nominal = against_catalogue(steps, fit, options.nominal_pressure, options.nominal_flow_l_h)
+    at_nominal = step_at(steps, options.nominal_pressure)
+    return iso_check(at_nominal.cvf_pct if at_nominal else cvf_pct, nominal)
+
+
+def _catalogue_checks(
+    steps: Sequence[PressureStep], fit: PowerFit | None, options: EmitterOptions
+) -> list[CatalogueCheck | None]:
+    listed = dict(options.catalogue)
+    if options.nominal_pressure and options.nominal_flow_l_h:
+        listed.setdefault(options.nominal_pressure, options.nominal_flow_l_h)
+    return [against_catalogue(steps, fit, *point) for point in sorted(listed.items())]
+
+
+def _fit(flows: Sequence[StepFlows], options: EmitterOptions) -> PowerFit | None:
+    flows = [step for step in flows if options.fits(step.pressure) and step.flows_l_h.any()]
     try:
         return fit_power([step.flows_l_h.mean() for step in flows], [s.pressure for s in flows])
     except NoFit:
@@ -141,7 +171,7 @@ def _fit(flows: Sequence[StepFlows]) -> PowerFit | None:
 
 
 def _is_poor(fit: PowerFit) -> bool:
-    # A level line explains nothing however well it fits, so R² cannot judge a compensating emitter.
+    # R² is near zero for a level line however well it fits, so it cannot judge such an emitter.
     sloped = flow_regime(fit.exponents[0]) != "compensating"
     low_r2 = sloped and fit.r2 is not None and fit.r2 < _POOR_R2
     return low_r2 or fit.worst_residual_pct > _POOR_RESIDUAL_PCT
@@ -228,12 +258,18 @@ def _fit_warnings(curve: EmitterCurve) -> list[Note]:
         notes.append(Note("bench.poor_fit", misfit))
     elif curve.r2 is None or curve.r2 < _POOR_R2:
         notes.append(Note("bench.flat_curve"))
-    if not -0.1 <= curve.x <= 1.05:
+    if not _LEAST_X <= curve.x <= _GREATEST_X:
         notes.append(Note("bench.odd_exponent", {"x": curve.x}))
     fitted = sum(bool(step.fitted_flow_l_h and step.mean_flow_l_h) for step in curve.pressures)
     if fitted < _FEW_PRESSURES:
         notes.append(Note("bench.few_pressures", {"count": fitted}))
     return notes
+
+
+def _worst_hysteresis_pct(steps: Sequence[Hysteresis]) -> float:
+    """The largest difference between falling and rising flow that chance does not explain."""
+    significant = [step.difference_pct or 0.0 for step in steps if (step.p_value or 0.0) < ALPHA]
+    return max(significant, key=abs, default=0.0)
 
 
 def _test_warnings(curve: EmitterCurve, unchecked: int) -> list[Note]:
@@ -251,8 +287,7 @@ def _test_warnings(curve: EmitterCurve, unchecked: int) -> list[Note]:
         notes.append(Note("bench.iso_cv", {"cv_pct": iso.cv_pct}))
     if iso.mean_passes is False:
         notes.append(Note("bench.iso_mean", {"deviation_pct": iso.deviation_pct}))
-    lags = [h.difference_pct or 0.0 for h in curve.hysteresis if (h.p_value or 0.0) < 0.05]
-    if abs(worst_pct := max(lags, key=abs, default=0.0)) > _HYSTERESIS_PCT:
+    if abs(worst_pct := _worst_hysteresis_pct(curve.hysteresis)) > _HYSTERESIS_PCT:
         notes.append(Note("bench.hysteresis", {"difference_pct": worst_pct}))
     if unchecked:
         notes.append(Note("bench.catalogue_outside", {"count": unchecked}))

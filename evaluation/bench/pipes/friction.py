@@ -9,7 +9,7 @@ import numpy as np
 
 from evaluation.bench.errors import UnusableTest
 from evaluation.bench.pipes.head_loss import LossReading
-from evaluation.bench.regression import Interval, fit_through_origin
+from evaluation.bench.regression import Interval, Slope, fit_through_origin
 from evaluation.errors import InputError
 from evaluation.hydraulics.friction import (
     BLASIUS_A,
@@ -74,26 +74,21 @@ def hydraulic_diameter_mm(flow_l_h: float, gradient: float, viscosity: float, a:
 def analyse_friction(
     readings: Sequence[LossReading], reference_a: float = BLASIUS_A
 ) -> FrictionTest:
-    """Regress f on Re^-0.25 through the origin, where that law holds: Re 2,000 to 100,000."""
+    """Regress f on Re^-0.25 through the origin, where that law holds: Re 2,000 to 100,000.
+
+    Flows are in L/h, gradients in m/m and diameters in mm, all above zero. Readings outside that
+    range of Re are listed but not used. The tests hold a and K3 to the figures of Melo et al.
+    """
     points = [_point(reading, Blasius(reference_a).a) for reading in readings]
     used = [point for point in points if point.used]
     if not used:
         raise UnusableTest("no_turbulent_reading")
-    warnings = []
-    if len(used) < len(points):
-        warnings.append(Note("bench.outside_blasius", {"count": len(points) - len(used)}))
     bores_mm = [point.hydraulic_diameter_mm for point in used]
     bore_mm = fmean(bores_mm)
-    slope, finding = None, Note("bench.found_bore", {"bore_mm": bore_mm})
-    if measured := [point for point in used if point.factor is not None]:
-        factors = np.array([point.factor for point in measured])
-        slope = fit_through_origin(factors, np.array([p.reynolds for p in measured]) ** -0.25)
+    slope, finding = _fit_factors(used), Note("bench.found_bore", {"bore_mm": bore_mm})
+    if slope:
         figures = {"a": slope.value, "share_pct": 100 * slope.value / BLASIUS_A, "bore_mm": bore_mm}
         finding = Note("bench.found_friction", figures)
-        if slope.r2 is not None and slope.r2 < _POOR_R2:
-            warnings.append(Note("bench.poor_line", {"r2": slope.r2}))
-    else:
-        warnings.append(Note("bench.needs_diameter"))
     return FrictionTest(
         a=slope.value if slope else None,
         a_interval=slope.interval if slope else None,
@@ -104,14 +99,31 @@ def analyse_friction(
         hydraulic_diameter_sd_mm=stdev(bores_mm) if len(used) > 1 else None,
         points=points,
         finding=finding,
-        warnings=warnings,
+        warnings=_warnings(slope, unused=len(points) - len(used)),
     )
+
+
+def _fit_factors(points: Sequence[FrictionPoint]) -> Slope | None:
+    measured = [point for point in points if point.factor is not None]
+    if not measured:
+        return None
+    factors = np.array([point.factor for point in measured])
+    return fit_through_origin(factors, np.array([point.reynolds for point in measured]) ** -0.25)
+
+
+def _warnings(slope: Slope | None, unused: int) -> list[Note]:
+    warnings = [Note("bench.outside_blasius", {"count": unused})] if unused else []
+    if slope is None:
+        warnings.append(Note("bench.needs_diameter"))
+    elif slope.r2 is not None and slope.r2 < _POOR_R2:
+        warnings.append(Note("bench.poor_line", {"r2": slope.r2}))
+    return warnings
 
 
 def _point(reading: LossReading, reference_a: float) -> FrictionPoint:
     if not (reading.flow_l_h > 0 and reading.gradient > 0):
         raise InputError("flows and losses must be above zero")
-    viscosity = viscosity_m2_s(20.0 if reading.temperature_c is None else reading.temperature_c)
+    viscosity = viscosity_m2_s(reading.temperature_c)
     bore_mm = hydraulic_diameter_mm(reading.flow_l_h, reading.gradient, viscosity, reference_a)
     diameter_mm, factor = reading.diameter_mm, None
     if diameter_mm is not None:

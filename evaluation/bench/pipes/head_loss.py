@@ -15,6 +15,11 @@ Form = Literal["flow", "flow_diameter", "flow_head"]
 
 _POOR_R2 = 0.98
 _MAX_CURVES = 40
+# Theory puts m between 1 (laminar) and 2 (rough), and n between 4 and 5. Outside these wider
+# ranges a fit gets a warning, and past the last limit it is refused.
+_LEAST_M, _GREATEST_M = 1, 2.1
+_LEAST_N, _GREATEST_N = 3, 6
+_ABSURD_EXPONENT = 20
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,28 @@ class HeadLossTest:
 
 
 def analyse_head_loss(readings: Sequence[LossReading]) -> HeadLossTest:
-    """Fit J = a·Q^m, and the laws with diameter or head where those were varied."""
+    """Fit J = a·Q^m, and the laws with diameter or head where those were varied.
+
+    J is in m/m, Q in L/h, D in mm and H in m, all above zero. The fit is least squares on the
+    logarithms, and holds only over the flows and at the temperature tested. The law with head is
+    Vieira's. Up to 40 runs are compared by Zar's test.
+    """
+    laws, warnings = _fit_laws(readings)
+    best = max(laws, key=lambda law: law.r2 or 0.0)
+    warnings += _law_warnings(best, laws)
+    curves, pooling, left_out = _compare_curves(readings)
+    if left_out:
+        warnings.append(Note("bench.short_curves", {"count": left_out}))
+    if pooling is None:
+        finding = Note("bench.found_loss", {"exponent": best.m})
+    else:
+        code = "bench.found_one_law" if pooling.can_pool else "bench.found_many_laws"
+        finding = Note(code, {"exponent": best.m, "count": len(curves)})
+    return HeadLossTest(laws, curves, pooling, list(readings), finding, warnings)
+
+
+def _fit_laws(readings: Sequence[LossReading]) -> tuple[list[LossLawFit], list[Note]]:
+    """Each form of law that the readings allow, and a warning for each that would not fit."""
     pooled = _fit(readings)
     laws, warnings = [_law("flow", pooled, len(readings))], []
     others: dict[Form, list[float | None]] = {
@@ -80,24 +106,19 @@ def analyse_head_loss(readings: Sequence[LossReading]) -> HeadLossTest:
             laws.append(_law(form, _fit(known, given), len(known)))
         except NoFit:
             warnings.append(Note(f"bench.no_law_{form}"))
-    best = max(laws, key=lambda law: law.r2 or 0.0)
+    return laws, warnings
+
+
+def _law_warnings(best: LossLawFit, laws: Sequence[LossLawFit]) -> list[Note]:
+    warnings = []
     if best.r2 is None or best.r2 < _POOR_R2:
         misfit = {"r2": best.r2, "residual_pct": best.worst_residual_pct}
         warnings.append(Note("bench.poor_law", misfit))
-    if not 1 <= best.m <= 2.1:
+    if not _LEAST_M <= best.m <= _GREATEST_M:
         warnings.append(Note("bench.odd_loss_exponent", {"exponent": best.m}))
-    if any(not 3 <= law.n <= 6 for law in laws if law.form == "flow_diameter"):
+    if any(not _LEAST_N <= law.n <= _GREATEST_N for law in laws if law.form == "flow_diameter"):
         warnings.append(Note("bench.odd_diameter_exponent"))
-
-    curves, pooling, left_out = _compare_curves(readings)
-    if left_out:
-        warnings.append(Note("bench.short_curves", {"count": left_out}))
-    if pooling is None:
-        finding = Note("bench.found_loss", {"exponent": best.m})
-    else:
-        code = "bench.found_one_law" if pooling.can_pool else "bench.found_many_laws"
-        finding = Note(code, {"exponent": best.m, "count": len(curves)})
-    return HeadLossTest(laws, curves, pooling, list(readings), finding, warnings)
+    return warnings
 
 
 def _fit(readings: Sequence[LossReading], *others: Sequence[float]) -> PowerFit:
@@ -108,7 +129,7 @@ def _law(form: Form, fit: PowerFit, points: int) -> LossLawFit:
     m = fit.exponents[0]
     n = -fit.exponents[1] if form == "flow_diameter" else 0.0
     e = -fit.exponents[1] if form == "flow_head" else 0.0
-    if max(abs(m), abs(n), abs(e)) > 20:
+    if max(abs(m), abs(n), abs(e)) > _ABSURD_EXPONENT:
         raise NoFit("no_power_law")
     a_si = fit.coefficient * math.pow(L_H_PER_M3_S, m) / math.pow(1000, n)
     interval, worst_pct = fit.exponent_intervals[0], fit.worst_residual_pct

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evaluation.bench.errors import UnusableTest
-from evaluation.bench.regression import Interval, fit_power, t_95
+from evaluation.bench.regression import Interval, PowerFit, fit_power, t_95
 from evaluation.bench.steps import pressure_steps, step_pressure
 from evaluation.errors import InputError
 from evaluation.field.arrays import Floats
 from evaluation.hydraulics.quantities import in_kpa
 from evaluation.notes import Note
-from evaluation.stats import compare_samples
+from evaluation.stats import Comparison, compare_samples
 
 _MAX_STEPS = 60
 _POOR_R2 = 0.9
@@ -81,7 +81,11 @@ class BurstTest:
 
 
 def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTest:
-    """Fit the mean diameter at each pressure, and test which pressures differ."""
+    """Fit the mean diameter at each pressure, and test which pressures differ.
+
+    The law is D = c·H^d, as Vieira fits it to tape, with D in mm and H in m of water. It needs 2 to
+    60 pressures above zero, and holds only between them. The letters are Tukey's, at 5 %.
+    """
     heads, diameters = np.asarray(heads_m, dtype=float), np.asarray(diameters_mm, dtype=float)
     numbers = pressure_steps(heads)
     count = len(np.unique(numbers))
@@ -93,17 +97,7 @@ def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTes
     samples = [diameters[numbers == number] for number in range(count)]
     fit = fit_power([sample.mean() for sample in samples], levels_m)
     found = compare_samples(samples) if len(heads) > count else None
-    steps = [
-        DiameterStep(
-            head_m=head_m,
-            n=len(sample),
-            mean_diameter_mm=float(sample.mean()),
-            sd_mm=float(sample.std(ddof=1)) if len(sample) > 1 else None,
-            fitted_diameter_mm=fit.at(head_m),
-            letters=found.letters[i] if found else None,
-        )
-        for i, (head_m, sample) in enumerate(zip(levels_m, samples, strict=True))
-    ]
+    steps = _diameter_steps(levels_m, samples, fit, found)
     warnings = [] if found else [Note("bench.no_letters")]
     if fit.r2 is not None and fit.r2 < _POOR_R2:
         misfit = {"r2": fit.r2, "residual_pct": fit.worst_residual_pct}
@@ -125,8 +119,27 @@ def analyse_diameter(heads_m: ArrayLike, diameters_mm: ArrayLike) -> DiameterTes
     )
 
 
+def _diameter_steps(
+    levels_m: Sequence[float], samples: Sequence[Floats], fit: PowerFit, found: Comparison | None
+) -> list[DiameterStep]:
+    return [
+        DiameterStep(
+            head_m=head_m,
+            n=len(sample),
+            mean_diameter_mm=float(sample.mean()),
+            sd_mm=float(sample.std(ddof=1)) if len(sample) > 1 else None,
+            fitted_diameter_mm=fit.at(head_m),
+            letters=found.letters[i] if found else None,
+        )
+        for i, (head_m, sample) in enumerate(zip(levels_m, samples, strict=True))
+    ]
+
+
 def analyse_burst(samples: Sequence[BurstSample], working_head_m: float | None = None) -> BurstTest:
-    """Summarise burst tests. The safety factor is the weakest sample over the working head."""
+    """Summarise burst tests. The safety factor is the weakest sample over the working head.
+
+    Heads are in m of water, the working head from 0.05 to 3,000, and distances in m.
+    """
     if not samples:
         raise UnusableTest("no_readings")
     if working_head_m is not None and not 0.05 <= working_head_m <= 3000:

@@ -78,8 +78,12 @@ def diagnose(
 ) -> LateralComparison:
     """Compare a visit with the block's clean lateral.
 
-    The inlet pressure is the visit's own, else the mean gauge reading at the first emitters,
-    else the block's design pressure.
+    The inlet pressure is the visit's own, else the mean gauge reading at the first emitters, else
+    the block's design pressure.
+
+    Pressures are in kPa, flows in L/h and the temperature from 0 to 60 °C. It needs four emitters
+    with positions. The clean lateral is solved as in `solve_profile`. The tests for a departure
+    from it are Dripwatch's own, and the split of lost uniformity is after ASAE EP458 (unconfirmed).
     """
     if missing := setup.missing():
         needs = [Note(f"lateral.needs_{name}", {}) for name in missing]
@@ -146,7 +150,7 @@ def _judge(
     from_inlet = _verdict(flows, expected.flow_l_h, expected.along, setup.cvf_pct, leeway)
     gauges_kpa = [emitter.pressure_kpa for emitter in placed if emitter.pressure_kpa]
     if from_inlet[0] != "clean" and len(gauges_kpa) == len(placed):
-        # Gauges see what the calculation cannot: a manifold's losses, a kink, a leak.
+        # Measured pressures include what the calculation omits: manifold losses, kinks and leaks.
         at_gauge = np.array([lateral.emitter.flow_l_h(kpa / KPA_PER_M) for kpa in gauges_kpa])
         if _verdict(flows, at_gauge, expected.along, setup.cvf_pct, 0.0)[0] == "clean":
             return "pressure", Note("lateral.found_pressure", {})

@@ -10,10 +10,11 @@ import numpy as np
 from evaluation.errors import InputError
 from evaluation.field.arrays import Floats
 from evaluation.field.positions import FIRST, LAST, fractions_along
+from evaluation.field.readings import DEFAULT_WATER_TEMPERATURE_C
 from evaluation.hydraulics.lateral import Emitter, Lateral, require_head
 from evaluation.hydraulics.length.limit import MAX_SEARCHED_EMITTERS
 from evaluation.hydraulics.quantities import KPA_PER_M, convert_k, require_within
-from evaluation.hydraulics.step_method import march_to_inlet
+from evaluation.hydraulics.step_method import solve_for_inlet
 from evaluation.units import PressureUnit
 
 # A real lateral may be this much narrower than its label, which adds about 15 % of friction.
@@ -73,7 +74,7 @@ class LateralSetup:
             self.lateral_diameter_mm or 0.0,
             slope_pct=self.slope_pct or 0.0,
             kl=self.kl or 0.0,
-            temperature_c=20.0 if temperature_c is None else temperature_c,
+            temperature_c=DEFAULT_WATER_TEMPERATURE_C if temperature_c is None else temperature_c,
         )
         return lateral, count
 
@@ -100,11 +101,11 @@ class Expected:
 def clean_lateral(lateral: Lateral, emitters: int, inlet_pressure_kpa: float) -> Expected:
     """Every emitter of a lateral. Cached, since a block is visited at much the same pressure."""
     require_head("inlet head", inlet_pressure_kpa / KPA_PER_M)
-    walk = march_to_inlet(lateral, emitters, inlet_pressure_kpa / KPA_PER_M)
+    solution = solve_for_inlet(lateral, emitters, inlet_pressure_kpa / KPA_PER_M)
     return Expected(
         along=np.linspace(0, 1, emitters),
-        flow_l_h=np.array(walk.flows_l_h[::-1]),
-        pressure_kpa=KPA_PER_M * np.array(walk.heads_m[::-1]),
+        flow_l_h=np.array(solution.flows_l_h[::-1]),
+        pressure_kpa=KPA_PER_M * np.array(solution.heads_m[::-1]),
     )
 
 
@@ -141,6 +142,8 @@ def expected_at(
     """Flow and pressure at positions along a clean lateral, from its inlet pressure alone.
 
     None when the geometry, the curve or the pressure is missing, or when they cannot all be true.
+
+    Flows are in L/h and pressures in kPa. The method and its range are those of `solve_profile`.
     """
     if inlet_pressure_kpa is None:
         return None
@@ -159,6 +162,8 @@ def end_leeway(
 
     It is what the end would lose, against the first emitter, if the losses were as high as the
     records allow: a slightly narrow pipe and, where KL is not known, bulky emitters.
+
+    The share is from 0 to 1, and the inlet pressure in kPa. The allowance is Dripwatch's own.
     """
     ends = expected_at(setup, (FIRST, LAST), inlet_pressure_kpa, temperature_c)
     if ends is None or setup.lateral_diameter_mm is None:

@@ -36,16 +36,16 @@ def split_lost_uniformity(
         return None
     hydraulic, own = _cv_pct(expected_l_h), _cv_pct(flows_l_h / expected_l_h)
     # Manufacture cannot account for more than these emitters were seen to vary.
-    made = min(own, cvf_pct or 0.0)
-    clean = min(total, math.hypot(hydraulic, made))
-    hydraulics = clean * (hydraulic / math.hypot(hydraulic, made)) ** 2 if clean else 0.0
+    manufacture = min(own, cvf_pct or 0.0)
+    clean = min(total, math.hypot(hydraulic, manufacture))
+    hydraulics = clean * (hydraulic / math.hypot(hydraulic, manufacture)) ** 2 if clean else 0.0
     return LostUniformity(
         total_pct=total,
         hydraulics_pct=hydraulics,
         manufacture_pct=None if cvf_pct is None else clean - hydraulics,
         clogging_pct=total - clean,
         hydraulic_cv_pct=hydraulic,
-        clogging_cv_pct=math.sqrt(own**2 - made**2),
+        clogging_cv_pct=math.sqrt(own**2 - manufacture**2),
     )
 
 

@@ -7,7 +7,7 @@ from evaluation.hydraulics.length.limit import MAX_SEARCHED_EMITTERS, HeadAt, Va
 from evaluation.hydraulics.quantities import in_kpa
 from evaluation.notes import Note
 
-# The formula lets the head fall as far as the flow allows. With x this small that is all of it.
+# With a very small x, the limit on flow would allow nearly the whole head to be lost.
 _MAX_HEAD_VARIATION = 0.99
 
 
@@ -29,6 +29,9 @@ def closed_form_length_m(
 
     hf is the loss allowed and q the flow at the inlet head. The constant holds Blasius friction
     near 20 °C, so the lateral's own loss law, local losses and temperature play no part.
+
+    The formula is that of Prado, Nunes and Tinos. L and the heads are in metres. It holds only for
+    a level lateral whose x is above zero.
     """
     require_head("head", head_m)
     emitter = lateral.emitter

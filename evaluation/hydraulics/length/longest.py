@@ -78,8 +78,13 @@ def longest_laterals(
 ) -> LongestLaterals:
     """Answer for every head, slope and spacing. The last two default to the lateral's own.
 
-    `cvq_pct` sets the statistical method's limit directly, in place of the flow variation.
-    A method that has no answer for a case gives its reason, and the others still answer.
+    `cvq_pct` sets the statistical method's limit directly, in place of the flow variation. A method
+    that has no answer for a case gives its reason, and the others still answer.
+
+    Heads are in metres of water, from 0.05 to 300, spacings and lengths in metres, and slopes in
+    percent, positive uphill. A table has at most 400 cases, and a lateral 10,000 emitters. The
+    closed form is that of Prado, Nunes and Tinos, and the statistical method that of Anyoji and Wu
+    (1987) as Vieira applies it.
     """
     slopes_pct, spacings_m = slopes_pct or [lateral.slope_pct], spacings_m or [lateral.spacing_m]
     count = len(heads_m) * len(slopes_pct) * len(spacings_m)
@@ -89,13 +94,13 @@ def longest_laterals(
         raise InputError("a limit on CVq needs the emitter's CVf, which is part of it")
     for head_m in heads_m:
         require_head("head", head_m)
-    made_pct = cvf_pct or 0.0
-    total_pct = allowed_cvq_pct(limit, made_pct) if cvq_pct is None else cvq_pct
+    manufacture_pct = cvf_pct or 0.0
+    total_pct = allowed_cvq_pct(limit, manufacture_pct) if cvq_pct is None else cvq_pct
 
     cases, emitters = [], 0
     for spacing_m, slope_pct, head_m in product(spacings_m, slopes_pct, heads_m):
-        laid = replace(lateral, spacing_m=spacing_m, slope_pct=slope_pct)
-        case = _case(laid, head_m, limit, head_at, total_pct, made_pct)
+        variant = replace(lateral, spacing_m=spacing_m, slope_pct=slope_pct)
+        case = _case(variant, head_m, limit, head_at, total_pct, manufacture_pct)
         cases.append(case)
         emitters += _searched(case.step_by_step)
         if emitters > _MAX_TABLE_EMITTERS:
@@ -132,7 +137,7 @@ def _case(
 
 
 def _searched(length: Length) -> int:
-    """The emitters that a search is charged for. One that failed may have gone all the way."""
+    """The emitters that a search went through, counting a failed search as the longest."""
     if length.reason is None:
         return length.emitters or 0
     costly = length.reason.code in ("lateral.never_reached", "lateral.pressure_fails_first")

@@ -9,6 +9,8 @@ from evaluation.notes import Note
 
 # The method expands H^x to second order about the mean head, which needs a modest spread.
 _MAX_HEAD_CV = 0.5
+# The heads along a lateral are checked at the ends of this many equal parts.
+_CHECKED_PARTS = 50
 
 
 def allowed_cvq_pct(limit: VariationLimit, cvf_pct: float) -> float:
@@ -76,7 +78,7 @@ def _require_workable(lateral: Lateral, mean_head_m: float, loss_m: float, rise_
     """Refuse a length whose spread of head is allowed but whose extremes are not."""
     m = lateral.law.m
     inlet_head_m = mean_head_m + (m + 1) / (m + 2) * loss_m + rise_m / 2
-    shares = [step / 50 for step in range(51)]
+    shares = [step / _CHECKED_PARTS for step in range(_CHECKED_PARTS + 1)]
     heads = [inlet_head_m - loss_m * (1 - math.pow(1 - s, m + 1)) - rise_m * s for s in shares]
     if min(heads) < MIN_HEAD_M:
         raise ImpossibleLateral(Note("lateral.spread_too_wide", {}))

@@ -14,12 +14,13 @@ from evaluation.hydraulics.lateral import (
 )
 from evaluation.hydraulics.length.limit import MAX_SEARCHED_EMITTERS, HeadAt, VariationLimit
 from evaluation.hydraulics.quantities import in_kpa
-from evaluation.hydraulics.step_method import march, march_to_inlet
+from evaluation.hydraulics.step_method import solve_for_inlet, step_from_end
 from evaluation.notes import Note
 
 # Downhill, the variation rises, dips and rises again. The dip comes at about 1.8 times the
 # length of the peak, so lengths that grow by a quarter cannot step over both.
 _GROWTH = 1.25
+_FIRST_TRIAL_EMITTERS = 64
 
 
 def stepwise_emitters(
@@ -53,12 +54,14 @@ def _flows_until_dry(lateral: Lateral) -> bool:
 
 
 def _from_end(lateral: Lateral, end_head_m: float, limit: float) -> int:
-    """With the end head fixed, a longer lateral only extends the walk of a shorter one."""
-    walked = 64
+    """With the end head fixed, a longer lateral only extends the solution of a shorter one."""
+    emitters = _FIRST_TRIAL_EMITTERS
     while True:
-        walk = march(lateral, walked, end_head_m)
+        solution = step_from_end(lateral, emitters, end_head_m)
         least, most = math.inf, 0.0
-        for count, (head, flow) in enumerate(zip(walk.heads_m, walk.flows_l_h, strict=True)):
+        for count, (head, flow) in enumerate(
+            zip(solution.heads_m, solution.flows_l_h, strict=True)
+        ):
             least, most = min(least, flow), max(most, flow)
             if not lateral.emitter.regulates(head, head):
                 return count
@@ -66,9 +69,9 @@ def _from_end(lateral: Lateral, end_head_m: float, limit: float) -> int:
                 return count
             if not MIN_HEAD_M <= head <= MAX_HEAD_M:
                 raise _limit_does_not_bind()
-        if walked == MAX_SEARCHED_EMITTERS:
+        if emitters == MAX_SEARCHED_EMITTERS:
             raise _too_long()
-        walked = min(2 * walked, MAX_SEARCHED_EMITTERS)
+        emitters = min(2 * emitters, MAX_SEARCHED_EMITTERS)
 
 
 def _from_inlet(lateral: Lateral, inlet_head_m: float, limit: float) -> int:
@@ -78,13 +81,13 @@ def _from_inlet(lateral: Lateral, inlet_head_m: float, limit: float) -> int:
     @cache
     def variation(emitters: int) -> float:
         try:
-            walk = march_to_inlet(lateral, emitters, inlet_head_m)
+            solution = solve_for_inlet(lateral, emitters, inlet_head_m)
         except ImpossibleLateral:
             dry.add(emitters)
             return math.inf
-        if not lateral.emitter.regulates(min(walk.heads_m), max(walk.heads_m)):
+        if not lateral.emitter.regulates(min(solution.heads_m), max(solution.heads_m)):
             return math.inf
-        return max(walk.flows_l_h) / min(walk.flows_l_h) - 1
+        return max(solution.flows_l_h) / min(solution.flows_l_h) - 1
 
     within, beyond = _bracket(variation, limit, can_dip=lateral.slope_pct < 0)
     while beyond - within > 1:

@@ -15,7 +15,7 @@ from evaluation.hydraulics import (
 )
 from evaluation.hydraulics.length.statistical import allowed_head_cv
 from evaluation.hydraulics.length.stepwise import stepwise_emitters
-from evaluation.hydraulics.step_method import march_to_inlet
+from evaluation.hydraulics.step_method import solve_for_inlet
 
 LATERAL = Lateral(Emitter(1.3, 0.5), spacing_m=1.0, diameter_mm=13.6)
 TEN_PCT = VariationLimit(10)
@@ -28,7 +28,7 @@ def case(lateral=LATERAL, head_m=10, limit=TEN_PCT, **options):
 
 def by_trying_every_count(lateral, inlet_m, limit):
     def passes_limit(emitters):
-        flows = march_to_inlet(lateral, emitters, inlet_m).flows_l_h
+        flows = solve_for_inlet(lateral, emitters, inlet_m).flows_l_h
         return max(flows) / min(flows) - 1 > limit.over_min
 
     return next(filter(passes_limit, count(1))) - 1

@@ -25,7 +25,7 @@ from evaluation.hydraulics import (
 )
 from evaluation.hydraulics.description import LateralDescription
 from evaluation.hydraulics.quantities import viscosity_m2_s
-from evaluation.hydraulics.step_method import march
+from evaluation.hydraulics.step_method import step_from_end
 
 DRIPLINE = Lateral(Emitter(0.707, 0.47), spacing_m=0.5, diameter_mm=14.6, kl=0.3)
 COMPENSATING = Lateral(Emitter(2.0, 0.0, 5.0, 35.0), spacing_m=0.5, diameter_mm=14.0, kl=1.2)
@@ -119,9 +119,9 @@ def test_expected_uniformity_matches_a_large_random_sample():
 def test_flushing_sends_the_asked_velocity_out_of_the_end():
     flush = solve_profile(DRIPLINE, 200, inlet_head_m=10, flush_velocity_m_s=0.5).flushing
     assert flush.outflow_l_h == approx(0.5 * math.pi * 0.0146**2 / 4 * 3.6e6)
-    walk = march(DRIPLINE, 200, 1.0, flush.outflow_l_h)
-    assert flush.inflow_l_h == approx(flush.outflow_l_h + sum(walk.flows_l_h))
-    assert flush.inlet_head_m == approx(1 + walk.friction_loss_m + walk.local_loss_m)
+    solution = step_from_end(DRIPLINE, 200, 1.0, flush.outflow_l_h)
+    assert flush.inflow_l_h == approx(flush.outflow_l_h + sum(solution.flows_l_h))
+    assert flush.inlet_head_m == approx(1 + solution.friction_loss_m + solution.local_loss_m)
 
 
 def test_flushing_downhill_never_relies_on_suction():
