@@ -39,9 +39,10 @@ class Reading:
 
 
 def water_density_g_ml(temperature_c: float = DEFAULT_WATER_TEMPERATURE_C) -> float:
-    """Density of pure water by the equation of Tanaka et al. (2001).
+    """Density of pure water by the equation of Tanaka et al. (2001), in g/mL.
 
-    Fitted from 0 to 40 °C; at 60 °C, the highest accepted, it is still within 0.01 %.
+    Fitted from 0 to 40 °C; at 60 °C, the highest accepted, it is still within 0.01 %. The
+    constants are as commonly quoted; the paper itself was not checked.
 
     >>> round(water_density_g_ml(20), 5)
     0.99821

@@ -143,11 +143,9 @@ class FittedLoss:
     """A law from the bench: J = a·Q^m/(D^n·H^e), with Q in L/h, D in mm and H in m.
 
     n = 0 and e = 0 give J = a·Q^m. The law holds at the temperature it was measured at.
-
-    J is in m/m. m is from 1 to 2.5, n from 0 to 8 and e from −0.5 to 0.5. The form with H is
-    Vieira's, for tape that swells.
     """
 
+    # J is in m/m, and the ranges are those checked below. The form with H is Vieira's, for tape.
     a: float
     m: float
     n: float = 0.0

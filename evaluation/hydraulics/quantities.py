@@ -41,8 +41,9 @@ def convert_k(k: float, x: float, source: PressureUnit, target: PressureUnit) ->
 def viscosity_m2_s(temperature_c: float | None = None) -> float:
     """Kinematic viscosity of water in m²/s from 0 to 60 °C, or at 20 °C if that is not known.
 
-    The dynamic viscosity follows the correlation of Kestin, Sokolov and Wakeham (1978). The
-    density, which moves by under 2 % in this range, is a parabola about its maximum at 4 °C.
+    The dynamic viscosity follows the correlation of Kestin, Sokolov and Wakeham (1978), as it is
+    commonly quoted; the paper itself was not checked. The density, which moves by under 2 % in
+    this range, is a parabola about its maximum at 4 °C.
 
     >>> f"{viscosity_m2_s(20):.3e}", f"{viscosity_m2_s(40):.2e}"
     ('1.004e-06', '6.58e-07')
