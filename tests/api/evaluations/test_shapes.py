@@ -1,6 +1,8 @@
 """A field added in one place must reach every other, or one of these tests names it."""
 
 from dataclasses import dataclass, fields
+from datetime import UTC, datetime
+from uuid import UUID
 
 import pytest
 
@@ -47,6 +49,14 @@ def test_every_stored_field_that_the_reader_takes_back_reaches_the_import():
 def test_optional_content_is_empty_by_default_so_that_old_fingerprints_hold():
     defaulted = {field.name for field in fields(Content) if field.default is None}
     assert set(CONTENT_FIELDS) - defaulted == {"block_id", "readings"}
+
+
+def test_a_fingerprint_is_the_one_that_the_first_release_gave():
+    moment = datetime(2025, 3, 1, tzinfo=UTC)
+    content = Content(UUID(int=1), [{"flow_l_h": 2.0}], moment, 10.0, "free", notes="é")
+    assert (
+        content.fingerprint() == "e58df7eccdc6686ec476edd8f65f9aba891cb9f943470357746137d960d6ed16"
+    )
 
 
 def test_every_computed_coefficient_is_in_the_result():
