@@ -97,8 +97,8 @@ def _find_root(rising: Callable[[float], float], floor: float, high: float) -> b
     """Call a rising function until its last call is at its root. False if none is above `floor`.
 
     Secant steps from the top take about five calls, and bisection takes over whenever one leaves
-    the bracket or gains little. With SciPy's `brentq` a table of 20 longest laterals takes 0.49 s
-    instead of 0.22 s, and importing it adds 0.6 s to the 0.8 s of `dripwatch lateral profile`.
+    the bracket or gains little. With SciPy's `brentq` a table of 20 longest laterals takes 0.53 s
+    instead of 0.23 s, and importing it adds 0.4 s to the 0.5 s of `dripwatch lateral profile`.
     """
     low, point, slope = floor, high, 1.0
     value = rising(point)
