@@ -1,8 +1,9 @@
 """Read any table by the names of its columns, as the pipe tests need."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -12,8 +13,9 @@ from evaluation.sheets.cells.numerals import NUMBER, TEXT
 from evaluation.sheets.cells.storage import Rows, Sheet
 from evaluation.sheets.cells.units import find_units, parse_unit
 from evaluation.sheets.cells.vocabulary import is_summary
-from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.formats.files import open_sheets
+from evaluation.sheets.layout.headers import TITLE_ROWS
 from evaluation.sheets.layout.sources import Source
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import Log, Place, Problem, SheetError, column_letter, problem
@@ -22,7 +24,8 @@ from evaluation.sheets.readings.identifiers import read_names
 from evaluation.sheets.readings.quantities import convert, read_numbers
 from evaluation.sheets.table import Floats
 
-_TITLE_ROWS = 60
+_SHORT_ALIAS = 2
+_CHOSEN_BY_USER = -1000  # sorts before the match of any alias
 
 
 @dataclass(frozen=True)
@@ -76,41 +79,47 @@ def read_columns(
     >>> read_columns("Vazão (L/s)\\n0,5".encode(), "", specs).numbers["flow_l_h"].tolist()
     [1800.0]
     """
-    options = options or SheetOptions()
-    log = Log()
+    options, log = options or SheetOptions(), Log()
     try:
         sheets = open_sheets(data, options, log)
     except SheetError as error:
         raise SheetError(error.problems, name) from None
-    headers = [(sheet, *_find_header(sheet, specs, options)) for sheet in sheets]
-    required = {spec.name for spec in specs if spec.required}
-    sheet, row, found = max(headers, key=lambda each: len(required & each[2].keys()))
-    for spec in specs:
-        if spec.required and spec.name not in found:
-            example = f"NAME={spec.name}"
-            log.error(problem("no_column", Place(sheet.name), "columns", example, name=spec.name))
+    sheet, row, found = _choose_sheet(sheets, specs, options, log)
     log.raise_errors(name)
-    for other in sheets:
-        if other is not sheet:
-            log.warn(problem("sheet_unread", Place(other.name), "sheets"))
     used = [spec for spec in specs if spec.name in found]
-    rows = _body(sheet, row, [found[spec.name] for spec in used if not spec.text], log)
+    numeric = [spec.name for spec in used if not spec.text]
+    rows = _body(sheet, row, [found[key] for key in numeric], log)
     if not len(rows):
         raise SheetError([problem("no_readings")], name)
     sources = {spec.name: _source(sheet, row, rows, found[spec.name], spec) for spec in used}
-    numeric = [sources[spec.name] for spec in used if not spec.text]
-    file = Conventions(Choices(options, {}, {}), numeric, [])
-    numbers, texts = {}, {}
-    units: dict[str, str] = {}
+    file = Conventions(Choices(options, {}, {}), [sources[key] for key in numeric], [])
+    numbers, texts, units = {}, {}, {}
     for spec in used:
         if spec.text:
             texts[spec.name] = read_names(sources[spec.name], log).tolist()
         else:
             numbers[spec.name], unit = _read_numeric(sources[spec.name], spec, file, log)
-            units |= {spec.name: unit} if unit else {}
+            if unit:
+                units[spec.name] = unit
     log.raise_errors(name)
-    places = tuple(Place(sheet.name, each + 1) for each in rows.tolist())
+    places = tuple(map(partial(Place, sheet.name), (rows + 1).tolist()))
     return Columns(numbers, texts, units, places, log.warnings())
+
+
+def _choose_sheet(
+    sheets: list[Sheet], specs: Sequence[ColumnSpec], options: SheetOptions, log: Log
+) -> tuple[Sheet, int, dict[str, int]]:
+    """Return the sheet with most of the required columns, its header's row and their indexes."""
+    headers = [(sheet, *_find_header(sheet, specs, options)) for sheet in sheets]
+    required = [spec.name for spec in specs if spec.required]
+    sheet, row, found = max(headers, key=lambda each: len(each[2].keys() & required))
+    for name in required:
+        if name not in found:
+            log.error(problem("no_column", Place(sheet.name), "columns", f"NAME={name}", name=name))
+    for other in sheets:
+        if other is not sheet and not log.errors:
+            log.warn(problem("sheet_unread", Place(other.name), "sheets"))
+    return sheet, row, found
 
 
 def _plain(text: str) -> str:
@@ -123,33 +132,36 @@ def _find_header(
     """Return the row of text that names most of the columns, and where each is."""
     chosen = {fold(key): name for key, name in options.columns.items()}
     best: tuple[int, dict[str, int]] = (0, {})
-    for row in range(min(sheet.height, _TITLE_ROWS)):
+    for row in range(min(sheet.height, TITLE_ROWS)):
         if sheet.number_counts[row]:
             continue
-        matches = []
-        for index, text in enumerate(map(cell_text, sheet.row(row))):
-            said = chosen.get(fold(text)) or chosen.get(column_letter(index).lower())
-            if said and text:
-                matches.append((-1000, index, said))
-                continue
-            # A unit such as the h of L/h must not pass for a column called H.
-            words = f" {_plain(text)} ", f" {_plain(text.partition('(')[0])} "
-            for spec in specs:
-                for alias in map(_plain, (spec.name, *spec.aliases)):
-                    short = len(alias) <= 2
-                    if words[1].startswith(f" {alias} ") if short else f" {alias} " in words[0]:
-                        matches.append((-len(alias), index, spec.name))
         found: dict[str, int] = {}
-        claimed = set()
-        for _, index, name in sorted(matches):
-            if index not in claimed:
-                found.setdefault(name, index)
-            claimed.add(index)
+        for _, index, name in sorted(_best_matches(sheet.row(row), specs, chosen)):
+            found.setdefault(name, index)
         if found and len(found) >= len(best[1]):
             best = row, found
         elif best[1] and sheet.number_counts[best[0] : row].any():
             break
     return best
+
+
+def _best_matches(
+    cells: list[Cell], specs: Sequence[ColumnSpec], chosen: dict[str, str]
+) -> Iterator[tuple[int, int, str]]:
+    """Yield a score, the index and the name of each known header. A longer alias scores lower."""
+    aliases = [(_plain(alias), spec.name) for spec in specs for alias in (spec.name, *spec.aliases)]
+    for index, text in enumerate(map(cell_text, cells)):
+        if text and (said := chosen.get(fold(text)) or chosen.get(column_letter(index).lower())):
+            yield _CHOSEN_BY_USER, index, said
+        elif found := [(-len(each), index, name) for each, name in aliases if _names(text, each)]:
+            yield min(found)
+
+
+def _names(header: str, alias: str) -> bool:
+    """A short alias must open the header, so that the h of L/h does not pass for a column H."""
+    if len(alias) <= _SHORT_ALIAS:
+        return f" {_plain(header.partition('(')[0])} ".startswith(f" {alias} ")
+    return f" {alias} " in f" {_plain(header)} "
 
 
 def _body(sheet: Sheet, header_row: int, numeric: list[int], log: Log) -> Rows:
@@ -197,17 +209,23 @@ def _read_numeric(
     if spec.units is None:
         return read_numbers(source, None, file, log)[source.cells.codes], None
     keys = {parse_unit(key) or key: key for key in spec.units}
-    header = fold(source.header).replace("_", " ")
-    stated = [unit for unit, _, _ in reversed(find_units(header))]
-    stated = ["m/m"] if " m m" in header and "m/m" in keys else stated
-    stated += [unit for unit in keys if f" {_plain(unit)} " in f" {_plain(header)} " and not stated]
-    for option in file.options.units:
-        role, _, spelling = option.rpartition("=")
-        stated += [parse_unit(spelling) or spelling] if spec.name.startswith(role) else []
-    unit = next((each for each in stated if each in keys), None)
+    unit = _stated_unit(source.header, spec.name, list(keys), file.options)
     factors = {symbol: spec.units[key] for symbol, key in keys.items()}
     values, unit = convert(source, read_numbers(source, unit, file, log), unit, factors, log)
     if unit is None:
         example = f"{spec.name}={next(iter(spec.units))}"
         log.error(problem("no_unit", source.place(), "units", example))
     return values[source.cells.codes], keys.get(unit or "")
+
+
+def _stated_unit(header: str, name: str, known: list[str], options: SheetOptions) -> str | None:
+    """Return the first known unit that the header states, or else that the user gave."""
+    header = fold(header).replace("_", " ")
+    if " m m" in header and "m/m" in known:
+        return "m/m"
+    stated = [unit for unit, _, _ in reversed(find_units(header))]
+    stated = stated or [unit for unit in known if f" {_plain(unit)} " in f" {_plain(header)} "]
+    for option in options.units:
+        role, _, spelling = option.rpartition("=")
+        stated += [parse_unit(spelling) or spelling] if name.startswith(role) else []
+    return next((each for each in stated if each in known), None)

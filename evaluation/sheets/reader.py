@@ -10,7 +10,7 @@ from evaluation.sheets.cells.numerals import TEXT
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.words import fold
 from evaluation.sheets.formats.files import open_sheets
-from evaluation.sheets.layout.context import complete
+from evaluation.sheets.layout.context import add_context
 from evaluation.sheets.layout.exported import exported_labels
 from evaluation.sheets.layout.sources import Table
 from evaluation.sheets.layout.tables import find_tables
@@ -19,7 +19,7 @@ from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import NOWHERE, OR_BLOCKS, Log, Place, SheetError, problem
 from evaluation.sheets.readings.assemble import assemble
 from evaluation.sheets.readings.conventions import Conventions
-from evaluation.sheets.readings.data_warnings import warn_of_slips
+from evaluation.sheets.readings.data_warnings import add_data_warnings
 from evaluation.sheets.readings.interpret import NUMERIC_ROLES, interpret
 from evaluation.sheets.table import ReadingTable
 
@@ -48,15 +48,12 @@ def _read(data: bytes, name: str, options: SheetOptions) -> ReadingTable:
     except SheetError as error:
         raise SheetError(error.problems, name) from None
     sources = [pair for table in tables for pair in table.all_sources()]
-    file = Conventions(
-        choices,
-        [source for role, source in sources if role in NUMERIC_ROLES],
-        [source for role, source in sources if role == "date"],
-    )
+    numeric = [source for role, source in sources if role in NUMERIC_ROLES]
+    file = Conventions(choices, numeric, [source for role, source in sources if role == "date"])
     batches = [interpret(table, file, log) for table in tables]
     log.raise_errors(name)
     table = assemble(batches, options)
-    warn_of_slips(table, options.today, log)
+    add_data_warnings(table, options.today, log)
     return replace(table, columns=tuple(log.columns.values()), warnings=log.warnings())
 
 
@@ -69,14 +66,20 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
     if not any(by_sheet):
         _explain_no_tables(sheets, log)
         return []
-    by_sheet = _without_loose_numbers(by_sheet, choices)
+    by_sheet = _without_cover_pages(by_sheet, choices)
     for sheet, tables in zip(sheets, by_sheet, strict=True):
         if not tables:
             log.warn(problem("sheet_skipped", Place(sheet.name)))
-    tables = complete([found for found in by_sheet if found], choices, log)
+    tables = add_context([found for found in by_sheet if found], choices, log)
     if sum(len(table.rows) * len(table.slices) for table in tables) > limits.MAX_READINGS:
         log.error(problem("too_many_rows", limit=limits.MAX_READINGS))
         return []
+    _report_columns(tables, choices, log)
+    return tables
+
+
+def _report_columns(tables: list[Table], choices: Choices, log: Log) -> None:
+    """Record what each column was taken for, and warn of those with values that are not used."""
     for table in tables:
         for report in table.columns:
             log.columns.setdefault(report.key, report)
@@ -84,7 +87,6 @@ def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
     unused = [each.key for each in log.columns.values() if each.role == "ignore" and each.samples]
     if unused := [key for key in unused if fold(key) not in known]:
         log.warn(problem("columns_unused", columns=", ".join(unused)))
-    return tables
 
 
 def _explain_no_tables(sheets: list[Sheet], log: Log) -> None:
@@ -103,13 +105,13 @@ def _explain_no_tables(sheets: list[Sheet], log: Log) -> None:
         log.error(problem("no_amounts", NOWHERE, "columns", f"NAME=volume:mL{OR_BLOCKS}"))
 
 
-def _without_loose_numbers(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:
+def _without_cover_pages(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:
     """Beside sheets with proper headers, a cover page with a few numbers holds no readings."""
 
-    def is_loose(tables: list[Table]) -> bool:
+    def is_cover(tables: list[Table]) -> bool:
         roles = {role for table in tables for role, _ in table.all_sources()}
         return roles <= {"amount", "block", "date", "notes"}
 
-    if choices.options.sheets or all(map(is_loose, by_sheet)):
+    if choices.options.sheets or all(map(is_cover, by_sheet)):
         return by_sheet
-    return [[] if is_loose(tables) else tables for tables in by_sheet]
+    return [[] if is_cover(tables) else tables for tables in by_sheet]

@@ -1,11 +1,10 @@
 """The user's options, checked and put in the reader's terms."""
 
-import math
 import re
 from dataclasses import dataclass, field, replace
 
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import ROLES, Label, parse_label
+from evaluation.sheets.cells.labels import CHOSEN, ROLES, Label, parse_label
 from evaluation.sheets.cells.units import FACTORS, fits, parse_unit, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.options import SheetOptions
@@ -26,9 +25,7 @@ class Choices:
     @classmethod
     def of(cls, options: SheetOptions) -> "Choices":
         duration_s = options.duration_s
-        if duration_s is not None and not (
-            math.isfinite(duration_s) and 0 < duration_s <= MAX_DURATION_S
-        ):
+        if duration_s is not None and not 0 < duration_s <= MAX_DURATION_S:
             raise refusal("bad_duration_option", "duration_s")
         if options.date and not parse_date(options.date).valid:
             raise refusal("not_a_date", "date", value=options.date.isoformat())
@@ -74,9 +71,11 @@ def _parse_role(text: str) -> Label:
     if role not in ROLES:
         plain = parse_label(role) if re.fullmatch(r"\w+", role) else Label()
         if plain.role not in ROLES or not plain.unit:
-            raise refusal("bad_role_option", value=text, roles=", ".join(ROLES[:14]))
-        return Label(plain.role, plain.unit, rank=-1)
+            raise refusal(
+                "bad_role_option", value=text, roles=", ".join(ROLES[: ROLES.index("direction")])
+            )
+        return Label(plain.role, plain.unit, rank=CHOSEN)
     unit = parse_unit(spelling) if spelling else None
     if spelling and not (role in FACTORS and fits(unit, role)):
         raise refusal("bad_unit_option", value=text)
-    return Label(role, unit, rank=-1)
+    return Label(role, unit, rank=CHOSEN)

@@ -37,7 +37,9 @@ _TIME = re.compile(
 )
 _FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "o"}
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
-_EXCEL_SERIALS = range(20_000, 80_000)
+_EXCEL_SERIALS = range(20_000, 80_000)  # the years 1954 to 2119
+_YEARS = range(1920, 3000)
+_LONGEST_DATE = 80
 
 WRITTEN_DATE = re.compile(
     r"\b(?:[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}"
@@ -72,7 +74,7 @@ def parse_date(cell: Cell) -> DateReading:
     """
     if isinstance(cell, dt.date):
         return _certain(cell.year, cell.month, cell.day)
-    if isinstance(cell, dt.timedelta) or (isinstance(cell, str) and len(cell) > 80):
+    if isinstance(cell, dt.timedelta) or (isinstance(cell, str) and len(cell) > _LONGEST_DATE):
         return _NO_DATE
     text = fold(cell) if isinstance(cell, str) else f"{cell:.6f}"
     if found := re.fullmatch(r"([0-9]{5})(?:[.,][0-9]+)?", text):
@@ -82,6 +84,11 @@ def parse_date(cell: Cell) -> DateReading:
     text = _TIME.sub("", _WEEKDAY.sub("", text))
     if found := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:\.0+)?", text):
         return _certain(*map(int, found.groups()))
+    return _from_parts(text)
+
+
+def _from_parts(text: str) -> DateReading:
+    """Read a day, a month and a year, where the month may be a name."""
     parts = [part for part in re.findall("[a-z]+|[0-9]+", text) if part not in _FILLERS]
     numbers = [part for part in parts if part.isdigit()]
     months = [MONTHS[part] for part in parts if part in MONTHS]
@@ -104,7 +111,7 @@ def _year(digits: str) -> int:
 
 def _date(year: int, month: int, day: int) -> dt.date | None:
     try:
-        return dt.date(year, month, day) if 1920 <= year <= 2999 else None
+        return dt.date(year, month, day) if year in _YEARS else None
     except (ValueError, OverflowError):
         return None
 

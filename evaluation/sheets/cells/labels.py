@@ -7,19 +7,17 @@ from functools import lru_cache
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.numerals import (
-    COMMA_OR_THOUSANDS,
-    NUMBER,
-    POINT_OR_THOUSANDS,
-    parse_numeral,
-)
-from evaluation.sheets.cells.places import parse_place, parse_spot
+from evaluation.sheets.cells.numerals import DOUBTFUL_MARKS, NUMBER, parse_numeral
+from evaluation.sheets.cells.positions import lateral_and_emitter_in, position_in
 from evaluation.sheets.cells.units import FACTORS, find_units, fits, role_of_unit
-from evaluation.sheets.cells.words import Cell, cell_text, fold
+from evaluation.sheets.cells.words import Cell, cell_text, fold, words_in
 
 AXES = ("lateral", "emitter", "repeat")
+"""The roles that say where in a block a reading was taken."""
 AMOUNTS = ("volume", "mass", "flow", "amount")
+"""The roles that measure water. An "amount" is one of the others, not yet known which."""
 KEYS = ("block", "date", "hours")
+"""The roles that say which evaluation a reading belongs to."""
 ROLES = (
     *KEYS,
     *AXES,
@@ -29,13 +27,16 @@ ROLES = (
 )
 """What a user can say that a column holds."""
 
+CHOSEN = -1
+"""The rank of a label that the user gave, which outranks any that is read from a header."""
 WEAK = 5
 """A rank from which a label counts only if nothing better is there."""
 
+_LONGEST_HEADER = 200
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
-_EXACT |= {"marca temporal": "date"}
-_EXACT |= {"plugged count": "plugged", "inspected count": "inspected"}
+_EXACT |= {"marca temporal": "date", "plugged count": "plugged", "inspected count": "inspected"}
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
+_LETTERS = {"q": "flow", "v": "volume", "t": "duration"}
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
 _ONE_MINUTE = re.compile(r"\b(?:one|un|um)(?= min)")
 _HALF_MINUTE = re.compile(r"(?:\b1/2|\bhalf a|\bmedio|\bmeio) ?(?=min)")
@@ -55,7 +56,9 @@ _PLAIN_ROLES = (
 )
 _QUANTITY_WORDS = words.FLOW | words.VOLUME | words.MASS | words.DURATION | words.PRESSURE
 _QUANTITY_WORDS |= words.AMOUNT | {"q", "v", "t", "collected", "recogido", "recolectado"}
+_BARE_QUANTITY_WORDS = _QUANTITY_WORDS | words.MEAN | {"p", "en", "em", "in"}
 
+_RankedRole = tuple[str, int]
 Coordinate = tuple[str | None, Cell]
 """What a grid's column stands for: a role, if the header says which, and its value."""
 
@@ -78,6 +81,7 @@ class Label:
 
 
 NO_LABEL = Label()
+IGNORED = Label("ignore")
 
 
 @lru_cache(maxsize=4096)
@@ -90,13 +94,13 @@ def parse_label(cell: Cell) -> Label:
     >>> parse_label("Gotejador 2").coordinates
     (('emitter', 'Gotejador 2'),)
     """
-    if cell == "" or isinstance(cell, dt.timedelta) or (isinstance(cell, str) and len(cell) > 200):
+    if cell == "" or isinstance(cell, dt.timedelta) or len(str(cell)) > _LONGEST_HEADER:
         return NO_LABEL
     if not (isinstance(cell, str) and len(fold(cell)) == 1 and fold(cell).isalpha()):
         if both := _both_axes(cell):
             return Label(coordinates=both)
-        if spot := parse_spot(cell):
-            return Label(coordinates=((spot.axis, cell),))
+        if position := position_in(cell):
+            return Label(coordinates=((position.axis, cell),))
         if parse_date(cell).valid:
             return Label(coordinates=(("date", cell),))
     if not isinstance(cell, str):
@@ -109,8 +113,8 @@ def parse_label(cell: Cell) -> Label:
 
 
 def _both_axes(cell: Cell) -> tuple[Coordinate, ...]:
-    place = parse_place(cell)
-    return (("lateral", place[0]), ("emitter", place[1])) if place else ()
+    pair = lateral_and_emitter_in(cell)
+    return (("lateral", pair[0]), ("emitter", pair[1])) if pair else ()
 
 
 def _parse_words(cell: str) -> Label:
@@ -118,50 +122,67 @@ def _parse_words(cell: str) -> Label:
     if text in _EXACT:
         return Label(_EXACT[text])
     if text in ("q", "v"):
-        return Label("flow" if text == "q" else "volume", rank=WEAK)
+        return Label(_LETTERS[text], rank=WEAK)
     rest, units, duration_s = _take_units(text)
     found = re.findall("[a-z]+", rest)
     present = set(found)
-    timed = present & words.DURATION or any(fits(unit, "duration") for unit in units)
+    if label := _special_time(text, rest, present, units):
+        return label
+    if present & words.NOT_MEASURED or "%" in text:
+        return IGNORED
+    role, rank = _role_by_word(present, units, text) or _identifier(found)
+    if role is None or role in (*AXES, "block"):
+        return _identifying_label(cell, found, role, rank)
+    role, unit = _role_and_unit(role, units)
+    if role in AMOUNTS and "min" in units and not duration_s and role != "volume":
+        return IGNORED  # in "Flow min" the word means a minimum, not minutes
+    return _with_scope(Label(role, unit, rank, duration_s=duration_s), cell, rest, present)
+
+
+def _special_time(text: str, rest: str, present: set[str], units: list[str]) -> Label | None:
+    """Read the headers of times other than a plainly named catch, such as a flush or a fill."""
+    unit = next((unit for unit in units if fits(unit, "duration")), None)
+    timed = present & words.DURATION or unit
     if timed and present & words.OTHER_TIME and not present & (words.FLOW | words.VOLUME):
-        return Label("ignore")
+        return IGNORED
     if fill_ml := _volume_to_fill(text, present, units):
-        unit = next((unit for unit in units if fits(unit, "duration")), None)
         return Label("duration", unit, fill_ml=fill_ml)
     if units == ["s"] and _IN_SECONDS.search(text) and _is_oddly_named_time(present, rest):
         # With no likelier column, what was timed in seconds is the catch.
         return Label("duration", "s", WEAK)
-    if present & words.DURATION and present & {"days", "dias"}:
-        return Label("visit")
-    if not words.NOT_MEASURED.isdisjoint(present) or "%" in text:
-        return Label("ignore")
-    role, rank = _quantity(present, units, text) or _identifier(found)
-    if role in (*AXES, "block", None):
-        return _identifying_label(cell, found, role, rank)
-    unit = next((unit for unit in reversed(units) if fits(unit, role or "")), None)
+    return Label("visit") if present & words.DURATION and present & {"days", "dias"} else None
+
+
+def _role_and_unit(role: str, units: list[str]) -> tuple[str, str | None]:
+    """Find the unit of a role. "Flow (mL)" holds volumes, as the unit says more than the word."""
+    unit = next((unit for unit in reversed(units) if fits(unit, role)), None)
     if role in AMOUNTS and not unit:
-        # "Flow (mL)" holds volumes: the unit says more than the word.
         unit = next((unit for unit in reversed(units) if role_of_unit(unit) in AMOUNTS), None)
         role = role_of_unit(unit) or role
-    if role in AMOUNTS and "min" in units and not duration_s and role != "volume":
-        return Label("ignore")
-    of_block = role in AMOUNTS and not _BLOCK_WORDS.isdisjoint(present)
+    return role, unit
+
+
+def _with_scope(label: Label, cell: str, rest: str, present: set[str]) -> Label:
+    """Add what a quantity is measured on: a named block, the whole system or one position."""
+    of_block = label.is_amount and present & _BLOCK_WORDS
     if of_block and (name := _NUMBERED_BLOCK.search(cell)) and fold(name[1]) in _BLOCK_WORDS:
-        return Label(role, unit, min(rank, 1), (("block", name[0]),), duration_s)
+        return replace(label, rank=min(label.rank, 1), coordinates=(("block", name[0]),))
     of_system = (of_block or present & words.WHOLE_SYSTEM) and not present & words.EMITTER
-    if of_system or not words.MEAN.isdisjoint(present):
-        return Label(role, unit, WEAK + 1, duration_s=duration_s)
-    place = " ".join(
-        token
-        for token in re.findall(r"[a-z]+|[0-9]+(?:/[0-9]+)?", rest)
-        if token not in _QUANTITY_WORDS
-    )
-    coordinates = _both_axes(place)
-    if not coordinates and (len(place) > 1 or place.isdigit()) and (spot := parse_spot(place)):
-        coordinates = ((spot.axis or ("repeat" if present & words.AMOUNT else None), place),)
-    if coordinates and role in (*AMOUNTS, "duration", "pressure"):
-        return Label(role, unit, min(rank, 1), coordinates, duration_s)
-    return Label(role, unit, rank, duration_s=duration_s)
+    if of_system or present & words.MEAN:
+        return replace(label, rank=WEAK + 1)
+    if label.role in (*AMOUNTS, "duration", "pressure") and (found := _coordinates(rest, present)):
+        return replace(label, rank=min(label.rank, 1), coordinates=found)
+    return label
+
+
+def _coordinates(rest: str, present: set[str]) -> tuple[Coordinate, ...]:
+    """Read the position in a header such as "Volume, emitter 3"."""
+    tokens = re.findall(r"[a-z]+|[0-9]+(?:/[0-9]+)?", rest)
+    text = " ".join(token for token in tokens if token not in _QUANTITY_WORDS)
+    both = _both_axes(text)
+    if not both and (len(text) > 1 or text.isdigit()) and (position := position_in(text)):
+        return ((position.axis or ("repeat" if present & words.AMOUNT else None), text),)
+    return both
 
 
 def _is_oddly_named_time(present: set[str], rest: str) -> bool:
@@ -170,7 +191,7 @@ def _is_oddly_named_time(present: set[str], rest: str) -> bool:
     others |= words.MEAN | words.AXES.keys()
     if present <= _QUANTITY_WORDS | {"en", "em", "in"}:
         return False
-    if not present.isdisjoint(others) or re.search("[0-9]", rest) or parse_spot(rest):
+    if not present.isdisjoint(others) or re.search("[0-9]", rest) or position_in(rest):
         return False
     return bool(present & (words.OPERATION | words.IRRIGATION)) or not present & words.DURATION
 
@@ -183,8 +204,8 @@ def _volume_to_fill(text: str, present: set[str], units: list[str]) -> float | N
     for unit, start, _ in find_units(text):
         if fits(unit, "volume") and (number := _NUMBER_BEFORE.search(text[:start])):
             numeral = parse_numeral(number[1])
-            doubtful = numeral.mark in (POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS)
-            return None if doubtful else numeral.value * FACTORS["volume"][unit]
+            millilitres = numeral.value * FACTORS["volume"][unit]
+            return None if numeral.mark in DOUBTFUL_MARKS else millilitres
     return None
 
 
@@ -209,15 +230,14 @@ def _take_units(text: str) -> tuple[str, list[str], float | None]:
     return rest + text[done:], units, duration_s
 
 
-def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int] | None:
+def _role_by_word(present: set[str], units: list[str], text: str) -> _RankedRole | None:
     """Return the role and rank of a header that names no block or position."""
     if present & words.MASS and words.GROSS.search(text):
         return "mass", 0
     for spellings, role in _PLAIN_ROLES:
         if present & spellings:
             return role, 0
-    container = present & words.CONTAINER and not present & (words.NET | words.MEAN)
-    if present & words.MASS and (present & words.EMPTY or container):
+    if present & words.MASS and _names_empty_container(present):
         return "tare", 1
     if present & words.TEMPERATURE:
         return ("ignore" if present & words.AIR else "temperature"), 0
@@ -226,38 +246,51 @@ def _quantity(present: set[str], units: list[str], text: str) -> tuple[str, int]
     for spellings, role in ((words.FLOW, "flow"), (words.VOLUME, "volume"), (words.MASS, "mass")):
         if present & spellings:
             return role, 0
-    if present & words.DATE and not any(role_of_unit(unit) in AMOUNTS for unit in units):
+    return _date_or_time_role(present, units, text)
+
+
+def _names_empty_container(present: set[str]) -> bool:
+    container = present & words.CONTAINER and not present & (words.NET | words.MEAN)
+    return bool(present & words.EMPTY or container)
+
+
+def _date_or_time_role(present: set[str], units: list[str], text: str) -> _RankedRole | None:
+    """Tell a date, operating hours, a run time and a catch's duration apart, or go by the unit."""
+    if present & words.DATE and set(AMOUNTS).isdisjoint(map(role_of_unit, units)):
         if words.OTHER_DATE.search(text):
             return "ignore", 0
         return "date", 0 if present & {"date", "data", "fecha"} else WEAK
-    in_hours = not words.HOURS.isdisjoint(re.findall("[a-z]+", text))
-    timed = in_hours or "h" in units or bool(present & words.DURATION)
+    in_hours = bool(words.HOURS & words_in(text))
+    timed = in_hours or "h" in units or present & words.DURATION
     if timed and present & words.OPERATION:
         return "hours", 0
     if timed and present & words.IRRIGATION:
         return ("hours" if in_hours else "run_time"), 1
     if present & words.DURATION:
         return ("hours", 1) if "h" in units else ("duration", 0)
-    return _quantity_by_unit(present, units, in_hours)
+    return _role_by_unit(present, units, in_hours)
 
 
-def _quantity_by_unit(present: set[str], units: list[str], hours: bool) -> tuple[str, int] | None:
-    role = role_of_unit(units[-1]) if units else None
-    alone = present <= _QUANTITY_WORDS | words.MEAN | {"p", "en", "em", "in"}
-    if role in AMOUNTS and (alone or len(units[-1]) > 1):
-        return role, 1 if alone or present & words.AXES.keys() else WEAK
-    if role == "pressure" and (units[-1] != "m" or (alone and len(units) + len(present) > 1)):
+def _role_by_unit(present: set[str], units: list[str], in_hours: bool) -> _RankedRole | None:
+    """Read a header such as "P (kPa)", in which only the last unit tells the quantity."""
+    unit = units[-1] if units else ""
+    role, bare = role_of_unit(unit), present <= _BARE_QUANTITY_WORDS
+    if role == "pressure" and (unit != "m" or (bare and len(units) + len(present) > 1)):
         return "pressure", 1
-    if role == "duration" and alone and (hours or units[-1] != "h"):
-        return ("hours" if hours else "duration"), 1
-    if role == "temperature" and present == {"t"}:
-        return role, 1
+    if role == "duration" and bare and (in_hours or unit != "h"):
+        return ("hours" if in_hours else "duration"), 1
+    return (role, 1) if role == "temperature" and present == {"t"} else _vague_role(present, unit)
+
+
+def _vague_role(present: set[str], unit: str) -> _RankedRole | None:
+    """Read a header such as "mL", "Reading" or "Q", which hints at what was measured."""
+    role, bare = role_of_unit(unit), present <= _BARE_QUANTITY_WORDS
+    if role in AMOUNTS and (bare or len(unit) > 1):
+        return role, 1 if bare or present & words.AXES.keys() else WEAK
     names_block = present & _BLOCK_WORDS and present & words.AMOUNT <= words.NET
     if present & words.AMOUNT and not present & words.AXES.keys() and not names_block:
         return "amount", WEAK
-    if len(present) == 1 and present & {"q", "v", "t"}:
-        return {"q": "flow", "v": "volume", "t": "duration"}[min(present)], WEAK
-    return None
+    return (role, WEAK) if (role := _LETTERS.get(" ".join(present))) else None
 
 
 def _identifier(found: list[str]) -> tuple[str | None, int]:
@@ -271,7 +304,7 @@ def _identifier(found: list[str]) -> tuple[str | None, int]:
         return axes[0], 2 if present & {"row", "fila"} else 0
     for rank, spellings in enumerate(words.BLOCKS):
         if present & spellings:
-            return "block", rank if rank < 4 else WEAK
+            return "block", rank if rank < words.FARM_RANK else WEAK
     if present & words.POSITION:
         return "emitter", 2
     return ("emitter", WEAK) if present & words.POINT else (None, 0)
@@ -280,7 +313,7 @@ def _identifier(found: list[str]) -> tuple[str | None, int]:
 def _identifying_label(cell: str, found: list[str], role: str | None, rank: int) -> Label:
     counts = role in AXES and found[0] in _HOW_MANY and found[-1].endswith("s")
     if counts or not words.MEAN.isdisjoint(found):
-        return Label("ignore")
+        return IGNORED
     if role == "block" and re.search(r"[0-9]|^\w+ [A-Z]$", cell.strip()) and len(found) <= 3:
         return Label(coordinates=(("block", cell),))
     axes = [words.AXES[word] for word in found if word in words.AXES]
@@ -290,16 +323,10 @@ def _identifying_label(cell: str, found: list[str], role: str | None, rank: int)
 
 def stack(upper: Label, lower: Label) -> Label:
     """Combine two rows of one header, such as "Volume (mL)" merged above "R1"."""
-    if lower.role == "ignore" or upper.role == "ignore":
-        return Label("ignore")
-    if upper.role in AXES and lower.coordinates:
-        (axis, value), *_ = lower.coordinates
-        return replace(lower, coordinates=((axis or upper.role, value),))
-    if upper.role in ("pressure", "hours") and lower.coordinates and lower.role is None:
-        value = lower.coordinates[0][1]
-        unit = upper.unit or ("h" if upper.role == "hours" else None)
-        if unit and parse_numeral(value).kind == NUMBER and not parse_numeral(value).unit:
-            return Label(coordinates=((upper.role, f"{cell_text(value)} {unit}"),))
+    if "ignore" in (lower.role, upper.role):
+        return IGNORED
+    if lower.coordinates and (named := _name_axis(upper, lower)):
+        return named
     role = lower.role or upper.role
     if upper.role and fits(lower.unit, upper.role):
         role = upper.role
@@ -311,3 +338,15 @@ def stack(upper: Label, lower: Label) -> Label:
         lower.duration_s or upper.duration_s,
         lower.second_axis or upper.second_axis,
     )
+
+
+def _name_axis(upper: Label, lower: Label) -> Label | None:
+    """Read a number under "Emitter", "Pressure (kPa)" or "Hours" as a value of that axis."""
+    axis, value = lower.coordinates[0]
+    if upper.role in AXES:
+        return replace(lower, coordinates=((axis or upper.role, value),))
+    if upper.role in ("pressure", "hours") and lower.role is None:
+        unit = upper.unit or ("h" if upper.role == "hours" else None)
+        if unit and parse_numeral(value).kind == NUMBER and not parse_numeral(value).unit:
+            return Label(coordinates=((upper.role, f"{cell_text(value)} {unit}"),))
+    return None

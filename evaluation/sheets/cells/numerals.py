@@ -17,6 +17,7 @@ BLANK, MISSING, NUMBER, TEXT = range(4)
 
 # What a number shows of the decimal mark. In 1,250 the comma may as well group thousands.
 NO_MARK, POINT, COMMA, POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS = range(5)
+DOUBTFUL_MARKS = {POINT_OR_THOUSANDS: POINT, COMMA_OR_THOUSANDS: COMMA}
 
 TIME_OF_DAY = "time of day"
 """The unit given to the seconds of a cell that a spreadsheet holds as a time."""
@@ -34,6 +35,7 @@ _SPELLED_TIME = re.compile(
     rf"(?:([0-9]{{1,4}}) ?(?:min|m|') ?(?:[ey] )?)?(?:{_SECONDS} ?(?:se[cg]|s|\"|'')?)?"
 )
 _CHUNK = 512
+_LONGEST_NUMBER = 60
 
 
 class Numeral(NamedTuple):
@@ -58,15 +60,17 @@ def parse_numeral(cell: Cell) -> Numeral:
         return Numeral(NUMBER, cell) if math.isfinite(cell) else _NOT_A_NUMBER
     if isinstance(cell, dt.timedelta):
         return Numeral(NUMBER, cell.total_seconds(), NO_MARK, TIME_OF_DAY)
-    if not isinstance(cell, str) or len(cell.strip()) > 60:
+    if not isinstance(cell, str) or len(cell.strip()) > _LONGEST_NUMBER:
         return _NOT_A_NUMBER
     if cell[:1].isalpha() and cell[-1].isdigit():
         return _NOT_A_NUMBER  # a name such as B12, of which a large file has many
     text = fold(cell)
     if not text:
         return Numeral(BLANK)
-    if is_missing(text):
-        return Numeral(MISSING)
+    return Numeral(MISSING) if is_missing(text) else _parse_number(text)
+
+
+def _parse_number(text: str) -> Numeral:
     found = _NUMBER.fullmatch(text)
     if not found:
         return _NOT_A_NUMBER
@@ -75,8 +79,8 @@ def parse_numeral(cell: Cell) -> Numeral:
         return _parse_time(text)
     plain, mark = _without_grouping(found["digits"])
     value = float(found["sign"] + plain + (found["exponent"] or "")) if plain else math.nan
-    if found["exponent"] and mark in (POINT_OR_THOUSANDS, COMMA_OR_THOUSANDS):
-        mark = POINT if mark == POINT_OR_THOUSANDS else COMMA
+    if found["exponent"]:
+        mark = DOUBTFUL_MARKS.get(mark, mark)
     return Numeral(NUMBER, value + 0.0, mark, unit) if math.isfinite(value) else _NOT_A_NUMBER
 
 
@@ -147,7 +151,7 @@ def parse_numerals(cells: Sequence[Cell]) -> Numerals:
 
 
 def _parse_plain(cells: Sequence[Cell]) -> tuple[NDArray[np.float64], int] | None:
-    """Read cells that are all digits with one kind of decimal mark, which they settle."""
+    """Read cells that hold only digits and one kind of mark, if some cell shows it is decimal."""
     try:
         text = "\n".join(cells)  # type: ignore[arg-type]
         if text.encode().translate(None, b"0123456789.,\n") or ("." in text and "," in text):

@@ -52,6 +52,10 @@ class Column:
     def numeric(self) -> Mask:
         return np.equal(self.kinds, NUMBER)
 
+    def numbers(self, rows: Rows | slice) -> NDArray[np.float64]:
+        """Return the number in each of some rows, or NaN where there is none."""
+        return self.numerals.value[self.codes[rows]]
+
     def test(self, predicate: Callable[[Cell], Any]) -> Mask:
         """Apply a test to every row."""
         return np.array([bool(predicate(value)) for value in self.values], np.bool_)[self.codes]

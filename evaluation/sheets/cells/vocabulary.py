@@ -62,13 +62,13 @@ ELAPSED = word_set("elapsed catch collection fill test duration")
 MAXIMUM = word_set("max maximum maximo maxima")
 UNIT = word_set("unit units unidade unidades unidad")
 
-# An amount whose unit says what it is.
+# These head a measurement without saying which; its unit has to tell.
 AMOUNT = word_set(
     "reading readings leitura leituras lectura lecturas value values valor valores medida "
     "medicao medicion measurement catch coleta coletado aforo amount cantidad quantidade water agua"
 )
 
-# In order of preference, where a sheet has several.
+# Where a sheet has several of these, the earlier group names the block.
 BLOCKS = (
     word_set("block blocks bloco bloque"),
     word_set(
@@ -84,6 +84,8 @@ BLOCKS = (
         "ranch vineyard"
     ),
 )
+FARM_RANK = 4
+"""The index in `BLOCKS` of the words that usually name a whole farm."""
 LATERAL = word_set(
     "lateral laterals laterais laterales lat line lines linha linhas linea lineas ramal ramales "
     "row rows hilera hileras fila fileira tape fita cinta manguera mangueira hose dripline "
@@ -132,6 +134,7 @@ _SUMMARY = MEAN | STATISTIC | word_set("min n")
 _WITH_SUMMARY = _SUMMARY | FLOW | VOLUME | word_set("general geral grand overall standard padrao")
 _WITH_SUMMARY |= word_set("estandar de del do da of q l h ml") | BLOCKS[0] | BLOCKS[1] | BLOCKS[2]
 
+_LONGEST_SUMMARY = 120
 _WORD = re.compile("(?:q25|[a-z]+)")
 
 RISING = word_set("rising up increasing ascending subida subindo subiendo crescente creciente")
@@ -150,9 +153,9 @@ GENERIC_SHEET = re.compile(
 def is_summary(cell: Cell, strictly: bool = False) -> bool:
     """Tell whether a cell labels a mean, a total or another statistic.
 
-    Strictly, it must say little else, so that a block may be called Media Luna.
+    With `strictly`, the cell must say little else, so that a block may be called Media Luna.
     """
-    if not isinstance(cell, str) or len(cell) > 120:
+    if not isinstance(cell, str) or len(cell) > _LONGEST_SUMMARY:
         return False
     if cell[-1:].isdigit() and cell.isalnum():
         return cell.lower() == "q25"  # any other is a name such as B12 or CV3

@@ -10,8 +10,9 @@ Cell = str | float | dt.date | dt.timedelta
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _CONTROL = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ")
-_LOOKALIKES = str.maketrans("⁄−–—’′´”″·", "/---'''\"\".")
+_TO_ASCII = str.maketrans("⁄−–—’′´”″·", "/---'''\"\".")
 _AS_TEXT = re.compile(r'="(.*)"')
+_LONGEST_MISSING = 15
 _MISSING = {
     *("na", "n/a", "n.a.", "#n/a", "#n/d", "nan", "null", "none", "missing", "not measured"),
     *("nd", "n/d", "n.d.", "s/d", "s/i", "sin dato", "sin datos", "sem dado", "sem dados"),
@@ -43,19 +44,25 @@ def fold(text: str) -> str:
     if text.isalnum() and text.isascii():
         return text.lower()
     if "Ã" in text or "Â" in text:
-        # UTF-8 that a spreadsheet opened as Windows-1252 and saved again. No true word decodes.
+        # A spreadsheet may have opened UTF-8 as Windows-1252 and saved it again. A word that
+        # really has these letters fails to decode, and so stays as it is.
         with suppress(UnicodeError):
             text = text.encode("cp1252").decode()
     text = unquote(tidy(text))
     if not text.isascii():
-        text = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+        text = unicodedata.normalize("NFKD", text.translate(_TO_ASCII)).translate(_TO_ASCII)
         text = "".join(letter for letter in text if not unicodedata.combining(letter))
     return text.lower()
 
 
+def words_in(folded: str) -> set[str]:
+    """Return the words of folded text, without its figures and punctuation."""
+    return set(re.findall("[a-z]+", folded))
+
+
 def is_missing(text: str) -> bool:
     """Tell whether text is one of the ways of writing "not measured"."""
-    return len(text) < 16 and not text[-1:].isdigit() and fold(text) in _MISSING
+    return len(text) <= _LONGEST_MISSING and not text[-1:].isdigit() and fold(text) in _MISSING
 
 
 def cell_text(cell: Cell) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.labels import AMOUNTS, Label
 from evaluation.sheets.cells.numerals import MISSING, NUMBER, TEXT, parse_numeral
-from evaluation.sheets.cells.places import parse_spot
+from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 
 _UNIT_AT_END = re.compile(r" ?[(\[][^(\[]*$")
@@ -18,7 +18,7 @@ def as_blocks(cells: list[Cell], labels: list[Label]) -> list[Label] | None:
     kinds = [parse_numeral(cell).kind for cell in cells]
     free = [i for i, kind in enumerate(kinds) if kind > MISSING and _is_free(cells[i], labels[i])]
     texts = [cell_text(cells[index]) for index in free if kinds[index] == TEXT]
-    names = sum(len(text) == 1 or not parse_spot(text) for text in texts)
+    names = sum(len(text) == 1 or not position_in(text) for text in texts)
     if len(free) < 2 or names < (2 if NUMBER in kinds else 1):
         return None
     return [
@@ -30,8 +30,9 @@ def as_blocks(cells: list[Cell], labels: list[Label]) -> list[Label] | None:
 def _is_free(cell: Cell, label: Label) -> bool:
     if words.is_summary(cell, strictly=True):
         return False
-    like_media_luna = not words.MEAN.isdisjoint(fold(cell_text(cell)).split())
-    return label.role in (None, *AMOUNTS) or (like_media_luna and label.rank >= 0)
+    # A block may be called "Media Luna", although "media" alone is a mean.
+    named_like_a_mean = not words.MEAN.isdisjoint(fold(cell_text(cell)).split())
+    return label.role in (None, *AMOUNTS) or (named_like_a_mean and label.rank >= 0)
 
 
 def _as_block(header: str, label: Label) -> Label:

@@ -1,15 +1,14 @@
 """Choose among the columns whose headers could mean the same, by what their cells hold."""
 
-import re
 from dataclasses import replace
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.labels import AMOUNTS, WEAK
 from evaluation.sheets.cells.numerals import TEXT
-from evaluation.sheets.cells.places import parse_spot
+from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Column
 from evaluation.sheets.cells.units import fits, parse_unit
-from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.cells.words import cell_text, fold, words_in
 from evaluation.sheets.layout.sources import Source, Sources, Table
 
 
@@ -21,7 +20,7 @@ def choose_columns(table: Table) -> None:
     if vague and best < WEAK and not table.has("repeat") and _counts_repeats(vague[0]):
         shared["repeat"] = [vague[0]]
     _prefer_net_mass(shared)
-    _days(shared)
+    _read_day_column(shared)
     for role, found in list(shared.items()):
         shared[role] = _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
         if not shared[role]:
@@ -40,15 +39,15 @@ def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
         return [each for each in found if each.rank < 0]
     if role == "block":
         return found
-    if role == "visit" and _is_verdict(first):
+    if role == "visit" and _holds_grades(first):
         return []
     if role == "emitter" and len(found) > 1:
         # "Emitter" may hold the model's name, with the place under "Position".
-        found = [each for each in found if any(map(parse_spot, each.cells.values))] or found
+        found = [each for each in found if any(map(position_in, each.cells.values))] or found
     return [each for each in found if each.rank < WEAK or each.rank <= best]
 
 
-def _days(shared: Sources) -> None:
+def _read_day_column(shared: Sources) -> None:
     """Numbers under "Day" make a date with a month and a year, and otherwise count visits."""
     day = next(iter(shared.get("date", [])), None)
     if not day or day.rank < WEAK or not day.cells.numeric().any():
@@ -58,7 +57,7 @@ def _days(shared: Sources) -> None:
     year = next((each for each in visits if fold(each.header) in ("year", "ano")), None)
     month = next((each for each in visits if fold(each.header) in ("month", "mes")), None)
     if year and month and all(each.cells.numeric().all() for each in (year, month, day)):
-        parts = [(each.cells.numerals.value[each.cells.codes]) for each in (year, month, day)]
+        parts = [each.cells.numbers(slice(None)) for each in (year, month, day)]
         if (parts[0] > 1900).all():
             dates = Column.of(f"{y:g}-{m:02g}-{d:02g}" for y, m, d in zip(*parts, strict=True))
             shared["date"] = [replace(day, cells=dates, rank=0)]
@@ -71,17 +70,17 @@ def _counts_repeats(source: Source) -> bool:
     return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
 
 
-def _is_verdict(source: Source) -> bool:
+def _holds_grades(source: Source) -> bool:
     """Under "Evaluation" may stand its number, or a grade such as "good"."""
     graded = fold(source.header) in ("evaluation", "avaliacao", "evaluacion")
     return graded and TEXT in source.cells.numerals.kind
 
 
 def _prefer_net_mass(shared: Sources) -> None:
-    """The tare has been taken off a net mass already."""
+    """Use a net mass if there is one, and then ignore the tare, which is already taken off."""
     for source in shared.get("mass", []):
         header = fold(source.header)
-        net = words.NET.intersection(re.findall("[a-z]+", header))
+        net = words.NET & words_in(header)
         if source.rank >= 0 and net and not words.GROSS.search(header):
             shared["mass"] = [source]
             shared.pop("tare", None)

@@ -7,7 +7,7 @@ from evaluation.sheets.cells.choices import Choices
 from evaluation.sheets.cells.dates import MONTHS, WRITTEN_DATE, parse_date
 from evaluation.sheets.cells.labels import AMOUNTS, AXES, KEYS, WEAK
 from evaluation.sheets.cells.numerals import parse_numeral
-from evaluation.sheets.cells.places import parse_spot
+from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.units import fits, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.layout.facts import QUANTITY, TITLE, Fact, Facts
@@ -18,7 +18,7 @@ from evaluation.sheets.problems import Log, Place, problem
 _STATED = (*KEYS, "duration", "tare", "pressure", "inlet_pressure", "temperature", "run_time")
 
 
-def complete(by_sheet: list[list[Table]], choices: Choices, log: Log) -> list[Table]:
+def add_context(by_sheet: list[list[Table]], choices: Choices, log: Log) -> list[Table]:
     """Return the tables that hold readings, each with all that is known of them."""
     tables = []
     by_sheet = _without_summaries(by_sheet, choices, log)
@@ -27,10 +27,10 @@ def complete(by_sheet: list[list[Table]], choices: Choices, log: Log) -> list[Ta
         for table in found:
             correct_roles(table, choices, log)
             _name_amounts(table, choices)
-        found = _join_companions(found, log)
+        found = _join_matching_grids(found, log)
         _name_blocks(found, len(by_sheet) > 1, choices, log)
         for table in found:
-            _apply_facts(table, choices)
+            _apply_facts(table)
         tables += found
     return tables
 
@@ -39,7 +39,6 @@ def _without_summaries(
     by_sheet: list[list[Table]], choices: Choices, log: Log
 ) -> list[list[Table]]:
     """Leave out tables with one figure for each block, which would count readings twice."""
-
     first_rows = {found[0].sheet: found[0].rows[0] for found in by_sheet}
 
     def is_summary(table: Table) -> bool:
@@ -76,40 +75,36 @@ def _inherit_facts(tables: list[Table]) -> None:
 
 def _name_amounts(table: Table, choices: Choices) -> None:
     """Decide what the numbers are where the header does not say, as in most grids."""
-    stated = table.facts.get(QUANTITY)
     for group in (table.shared, *table.slices):
         for source in group.pop("amount", []):
-            in_cells = [unit for unit in source.cells.numerals.units if unit]
-            role = role_of_unit(source.unit or next(iter(in_cells), None))
-            if role is None and stated:
-                role = str(stated.value)
-            chosen = [name for name in AMOUNTS if name in choices.units]
-            if role is None and chosen:
-                role = chosen[0]
-            if role is None and (table.has("duration") or "duration" in table.facts):
-                role = "volume"
-            group.setdefault(role or "amount", []).append(source)
-        for role, found in group.items():
-            for source in found:
-                if stated and not source.unit and role == stated.value and fits(stated.unit, role):
-                    source.unit = stated.unit
+            group.setdefault(_role_of_amount(source, table, choices), []).append(source)
+    if stated := table.facts.get(QUANTITY):
+        for role, source in table.all_sources():
+            if not source.unit and role == stated.value and fits(stated.unit, role):
+                source.unit = stated.unit
+
+
+def _role_of_amount(source: Source, table: Table, choices: Choices) -> str:
+    """Go by the column's unit, then the title, then the user's units, then a stated duration."""
+    if role := role_of_unit(next(filter(None, (source.unit, *source.cells.numerals.units)), None)):
+        return role
+    if QUANTITY in table.facts:
+        return str(table.facts[QUANTITY].value)
+    timed = table.has("duration") or "duration" in table.facts
+    return next(filter(choices.units.get, AMOUNTS), "volume" if timed else "amount")
 
 
 def _quantities(table: Table) -> set[str]:
     return {role for group in table.slices for role in group if role not in (*AXES, *KEYS)}
 
 
-def _join_companions(tables: list[Table], log: Log) -> list[Table]:
+def _join_matching_grids(tables: list[Table], log: Log) -> list[Table]:
     """Join a grid of times, pressures or flows to the grid of the same emitters before it."""
     joined: list[Table] = []
     for table in tables:
         before = joined[-1] if joined else None
-        if (
-            before
-            and _quantities(table)
-            and _quantities(table).isdisjoint(_quantities(before))
-            and _signature(table) == _signature(before)
-        ):
+        adds = before and _quantities(table) and not _quantities(table) & _quantities(before)
+        if before and adds and _grid_identity(table) == _grid_identity(before):
             for group, more in zip(before.slices, table.slices, strict=True):
                 group.update(more | group)
         elif before and _quantities(table) == {"pressure"}:
@@ -119,15 +114,15 @@ def _join_companions(tables: list[Table], log: Log) -> list[Table]:
     return joined
 
 
-def _signature(table: Table) -> object:
-    """The places and the evaluation that a grid is about."""
+def _grid_identity(table: Table) -> object:
+    """Return the positions and the evaluation that a grid is about."""
 
-    def spots(source: Source) -> list[Cell]:
+    def positions(source: Source) -> list[Cell]:
         cells = map(source.cells.__getitem__, range(len(source.rows)))
-        return [spot.position if (spot := parse_spot(cell)) else cell for cell in cells]
+        return [position.value if (position := position_in(cell)) else cell for cell in cells]
 
-    places = [spots(source) for role, source in table.all_sources() if role in (*AXES, *KEYS)]
-    return places, [table.facts[key].value if key in table.facts else None for key in KEYS]
+    labels = [positions(source) for role, source in table.all_sources() if role in (*AXES, *KEYS)]
+    return labels, [table.facts[key].value if key in table.facts else None for key in KEYS]
 
 
 def _name_blocks(tables: list[Table], several_sheets: bool, choices: Choices, log: Log) -> None:
@@ -137,29 +132,39 @@ def _name_blocks(tables: list[Table], several_sheets: bool, choices: Choices, lo
     unnamed = [table for table in tables if not _has_blocks(table, several_sheets and bool(name))]
     for table in tables:
         table.facts = from_name | table.facts
-    if not unnamed:
+    stated = _stated_values(unnamed, "block")
+    if not unnamed or len(stated) > 1:
         return
-    stated = {table.facts["block"].value for table in unnamed if "block" in table.facts}
-    dated = len({table.facts.get("date") or table.facts.get("hours") for table in unnamed}) > 1
-    dated = dated or any(table.has("date") or table.has("hours") for table in unnamed)
-    if len(stated) > 1:
-        return
-    if len(unnamed) > 1 and not dated:
-        titles = [table.facts.get(TITLE) for table in unnamed]
-        if not stated and len({title.value for title in titles if title}) == len(unnamed):
+    if len(unnamed) > 1 and not _are_dated(unnamed):
+        if not stated and len(_stated_values(unnamed, TITLE)) == len(unnamed):
             for table in unnamed:
                 table.facts["block"] = table.facts[TITLE]
             return
         log.warn(problem("tables_pooled", Place(sheet.name), count=len(unnamed)))
+    if several_sheets or not choices.options.block:
+        _name_blocks_after_sheet(unnamed, name, several_sheets, log)
+
+
+def _stated_values(tables: list[Table], role: str) -> set[Cell]:
+    return {table.facts[role].value for table in tables if role in table.facts}
+
+
+def _are_dated(tables: list[Table]) -> bool:
+    """Tell whether dates or operating hours keep the tables apart."""
+    stated = {table.facts.get("date") or table.facts.get("hours") for table in tables}
+    return len(stated) > 1 or any(table.has("date") or table.has("hours") for table in tables)
+
+
+def _name_blocks_after_sheet(tables: list[Table], name: str, several: bool, log: Log) -> None:
+    """A name such as "Sheet1" is used only where nothing else tells several sheets apart."""
+    sheet, stated = tables[0].sheet, _stated_values(tables, "block")
     generic = not name or words.GENERIC_SHEET.fullmatch(fold(name)) or fold(name) in MONTHS
-    if generic and (stated or not several_sheets or not name):
-        return
-    if choices.options.block and not several_sheets:
+    if generic and (stated or not several or not name):
         return
     for written in map(cell_text, stated):
         if not _same_block(written, name):
             log.warn(problem("block_from_sheet", Place(sheet.name), value=written))
-    for table in unnamed:
+    for table in tables:
         table.facts.pop("block", None)
         table.shared["block"] = [Source.constant(sheet, name, len(table.rows))]
 
@@ -193,10 +198,9 @@ def _read_sheet_name(name: str, on_bench: bool) -> tuple[str, Facts]:
     return name, {}
 
 
-def _apply_facts(table: Table, choices: Choices) -> None:
-    count = len(table.rows)
-    facts = table.facts
-    stated = list(_STATED)
+def _apply_facts(table: Table) -> None:
+    """Give a table each stated value for which it has no column."""
+    count, facts, stated = len(table.rows), table.facts, list(_STATED)
     if not any(map(table.has, AMOUNTS)):
         stated.append("volume")
         table.shared.setdefault("method", [Source.constant(table.sheet, "fill", count)])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import WRITTEN_DATE, parse_date
@@ -10,15 +11,16 @@ from evaluation.sheets.cells.labels import AMOUNTS, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.units import find_units, parse_unit, role_of_unit
-from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy
+from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 
 QUANTITY = "quantity"
 """The fact that says what a grid holds; its value is the role."""
 TITLE = "title"
 
 _NUMERIC = ("duration", "volume", "tare", "hours", "inlet_pressure", "temperature", "run_time")
+_LONGEST_TITLE = 300
 _CLAUSES = re.compile(r"\s*(?:[;|]|, | [-–—] )\s*")
-_BLOCK_WORDS = "|".join(sorted(word for rank in words.BLOCKS[:4] for word in rank))
+_BLOCK_WORDS = "|".join(sorted(word for rank in words.BLOCKS[: words.FARM_RANK] for word in rank))
 _NAMED_BLOCK = re.compile(
     rf"\b(?:{_BLOCK_WORDS}) (?:n[o°.]* ?|# ?)?(?:[a-z]?[0-9][\w.-]*(?: [a-df-np-x]\b)?|[a-z]$)"
     rf"|^(?:{_BLOCK_WORDS}) \w+$"
@@ -37,6 +39,8 @@ class Fact:
 
 
 Facts = dict[str, Fact]
+_Found = tuple[str, Cell, str | None, int]
+"""A role, its value, its unit and its rank."""
 
 
 def read_facts(sheet: Sheet, rows: Iterable[int], span: range) -> Facts:
@@ -45,53 +49,56 @@ def read_facts(sheet: Sheet, rows: Iterable[int], span: range) -> Facts:
     rows = list(rows)
     for row in rows:
         cells = sheet.row(row)
-        below = sheet.row(row + 1) if row + 1 in rows else None
+        below = sheet.row(row + 1) if row + 1 in rows else []
         filled = [index for index in span if cells[index] != ""]
-        taken = -1
-        for order, index in enumerate(filled):
-            if index == taken:
-                continue
-            beside = filled[order + 1] if order + 1 < len(filled) else None
-            found = list(_in_one_cell(cells[index]))
-            if not found or found[0][0] == QUANTITY:
-                label = parse_label(cells[index])
-                if beside is not None and (paired := _pair(label, cells[index], cells[beside])):
-                    found, taken = [paired], beside
-                elif beside is not None and parse_numeral(cells[beside]).kind == NUMBER:
-                    found = []  # "Flow (L/h)" beside a figure is that figure's label
-                elif below and len(filled) > 1:
-                    paired = _pair(label, cells[index], below[index])
-                    found = [paired] if paired else found
-            for role, value, unit, rank in found:
-                if role not in facts or rank <= facts[role].rank:
-                    facts[role] = Fact(value, unit, row, index, rank)
+        for index, (role, value, unit, rank) in _in_row(cells, filled, below):
+            if role not in facts or rank <= facts[role].rank:
+                facts[role] = Fact(value, unit, row, index, rank)
         if len(filled) == 1:
             facts[TITLE] = Fact(cells[filled[0]], None, row, filled[0])
     return facts
 
 
-_Found = tuple[str, Cell, str | None, int]
+def _in_row(
+    cells: list[Cell], filled: list[int], below: list[Cell]
+) -> Iterator[tuple[int, _Found]]:
+    """Yield each thing that a row states, with the column in which it starts."""
+    taken = None
+    for index, beside in zip_longest(filled, filled[1:]):
+        if index == taken:
+            continue
+        found = list(_in_one_cell(cells[index]))
+        if not found or found[0][0] == QUANTITY:
+            if beside is not None and (paired := _pair(cells[index], cells[beside])):
+                found, taken = [paired], beside
+            elif beside is not None and parse_numeral(cells[beside]).kind == NUMBER:
+                found = []  # "Flow (L/h)" beside a figure is that figure's label
+            elif below and len(filled) > 1 and (paired := _pair(cells[index], below[index])):
+                found = [paired]
+        yield from ((index, each) for each in found)
 
 
-def _pair(label: Label, name: Cell, value: Cell) -> _Found | None:
+def _pair(name: Cell, value: Cell) -> _Found | None:
     """Return what a label and its value state, if the value is of the label's kind."""
     if value == "" or not isinstance(name, str):
         return None
-    text = cell_text(value)
-    if (unit := parse_unit(text)) and role_of_unit(unit) in AMOUNTS:
-        about_units = label.is_amount or label.role == "unit"
-        return (QUANTITY, role_of_unit(unit) or "", unit, 0) if about_units else None
+    label, text = parse_label(name), cell_text(value)
+    if (role := role_of_unit(unit := parse_unit(text))) in AMOUNTS:
+        return (QUANTITY, role, unit, 0) if label.is_amount or label.role == "unit" else None
     if label.role == "block" and label.rank < WEAK and len(name.split()) <= 3:
         another_label = parse_label(value).role not in (None, "block", "volume", "ignore")
         return None if another_label or text.endswith(":") else ("block", value, None, label.rank)
     if label.role == "date" and parse_date(value).valid:
-        other = words.OTHER_DATE.search(fold(name))
-        return None if other else ("date", value, None, label.rank)
+        return None if words.OTHER_DATE.search(fold(name)) else ("date", value, None, label.rank)
+    return _numeric_pair(label, name, value)
+
+
+def _numeric_pair(label: Label, name: str, value: Cell) -> _Found | None:
     if fold(name).strip(" .:=") in ("s", "min"):
         return None  # beside a figure these are a standard deviation and a minimum
-    of_visit = not words.VISIT.isdisjoint(re.findall("[a-z]+", fold(name)))
+    of_visit = words.VISIT & words_in(fold(name))
     if label.role == "duration" and of_visit and parse_numeral(value).unit == "h":
-        return None  # how long the whole evaluation took
+        return None  # this is how long the whole evaluation took
     role = "inlet_pressure" if label.role == "pressure" else label.role
     if role in _NUMERIC and label.rank < WEAK and parse_numeral(value).kind == NUMBER:
         return role, value, label.unit, 0
@@ -101,10 +108,10 @@ def _pair(label: Label, name: Cell, value: Cell) -> _Found | None:
 def _in_one_cell(cell: Cell) -> Iterator[_Found]:
     if parse_numeral(cell).kind != NUMBER and parse_date(cell).valid:
         yield "date", cell, None, WEAK
-    elif isinstance(cell, str) and len(cell) <= 300:
+    elif isinstance(cell, str) and len(cell) <= _LONGEST_TITLE:
         for clause in _CLAUSES.split(tidy(re.sub(r"\n|\s{3,}", ";", cell))):
             name, colon, value = clause.replace("=", ":").partition(":")
-            paired = _pair(parse_label(name), name, value.strip()) if colon else None
+            paired = _pair(name, value.strip()) if colon else None
             if paired:
                 yield paired
             elif parse_numeral(value).kind != NUMBER:
@@ -116,13 +123,17 @@ def _in_prose(clause: str) -> Iterator[_Found]:
     text = fold(clause)
     if (found := _NAMED_BLOCK.search(text)) and len(text) == len(clause):
         yield "block", clause[found.start() : found.end()], None, WEAK
-    present = set(re.findall("[a-z]+", text))
+    present = words_in(text)
     if (found := WRITTEN_DATE.search(text)) and parse_date(found[0]).valid:
         about = present & words.DATE or _NAMED_BLOCK.search(text) or found[0] == text
         if about and not words.OTHER_DATE.search(text):
             yield "date", found[0], None, WEAK
-    if present & (words.NOT_MEASURED - words.STATISTIC | words.MEAN):
-        return
+    if not present & (words.NOT_MEASURED - words.STATISTIC | words.MEAN):
+        yield from _measurement_in_prose(clause, text)
+
+
+def _measurement_in_prose(clause: str, text: str) -> Iterator[_Found]:
+    """Read from a title, and its folded `text`, what was measured and for how long."""
     label = parse_label(clause)
     if label.duration_s and label.role in (*AMOUNTS, "duration"):
         yield "duration", label.duration_s, "s", WEAK
@@ -130,7 +141,7 @@ def _in_prose(clause: str) -> Iterator[_Found]:
     units = [u for u, start, _ in find_units(text) if not re.search("[0-9] ?$", text[:start])]
     if label.role in (*AMOUNTS, "pressure", "duration") and label.unit in units:
         yield QUANTITY, label.role, label.unit, 0 if label.is_amount else 1
-    elif label.role in ("volume", "flow", "mass", "pressure") and len(present) == 1:
+    elif label.role in ("volume", "flow", "mass", "pressure") and len(words_in(text)) == 1:
         yield QUANTITY, label.role, None, WEAK
     elif amounts := [u for u in units if role_of_unit(u) in AMOUNTS and len(u) > 1]:
         yield QUANTITY, role_of_unit(amounts[0]) or "", amounts[0], 1

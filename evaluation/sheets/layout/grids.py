@@ -7,13 +7,15 @@ import numpy as np
 from evaluation.sheets.cells.choices import Choices
 from evaluation.sheets.cells.labels import AXES, WEAK, Coordinate, Label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER
-from evaluation.sheets.cells.places import parse_spot, settle_line
+from evaluation.sheets.cells.positions import position_in, positions_along
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.vocabulary import is_summary
 from evaluation.sheets.layout.headers import Header, Heading
 from evaluation.sheets.problems import Log, Place, problem
 
 _OTHER = {"lateral": "emitter", "emitter": "lateral"}
+_ROWS_SAMPLED = 20
+_MOST_REPEATS = 3  # more numbered columns than this are taken for emitters
 ROW_LABELS = "rows"
 """The role of a grid's first column until it is known which positions it holds."""
 
@@ -22,29 +24,29 @@ def with_row_labels(
     sheet: Sheet, header: Header, span: range, end: int, choices: Choices
 ) -> Header:
     """Find the column that labels a grid's rows, where its corner does not name it."""
-    header = _bare_grid(sheet, header, end, choices)
-    places = [each for each in header.headings if each.label.coordinates]
-    if len(places) < 2:
+    header = _number_bare_columns(sheet, header, end, choices)
+    positions = header.grid_columns
+    if len(positions) < 2:
         # A lone "Sector 1" or "Volume 1" heads an ordinary column.
         return replace(header, headings=tuple(map(_without_coordinates, header.headings)))
-    known = {each.index: each for each in header.headings}
-    for index in range(places[0].index - 1, span[0] - 1, -1):
+    known = header.by_index
+    for index in range(positions[0].index - 1, span[0] - 1, -1):
         corner = known.get(index) or Heading(index, "", Label())
         given = np.flatnonzero(sheet.columns[index].kinds[header.row + 1 : end] != BLANK)
         if corner.label.role in AXES and len(given):
             break
-        cells = [sheet.columns[index][header.row + 1 + row] for row in given[:20].tolist()]
-        positions = sum(parse_spot(cell) is not None for cell in cells)
-        misnamed = corner.label.is_amount and positions > 1 and not _is_long(sheet, header, index)
-        if (corner.label.role is None and positions) or misnamed:
+        cells = [sheet.columns[index][header.row + 1 + row] for row in given[:_ROWS_SAMPLED]]
+        placed = sum(position_in(cell) is not None for cell in cells)
+        misnamed = corner.label.is_amount and placed > 1 and not _has_axis_before(header, index)
+        if (corner.label.role is None and placed) or misnamed:
             label = Label(ROW_LABELS, corner.label.unit, duration_s=corner.label.duration_s)
             known[index] = replace(corner, label=label)
             break
     return replace(header, headings=tuple(known[index] for index in sorted(known)))
 
 
-def _is_long(sheet: Sheet, header: Header, index: int) -> bool:
-    return any(each.index < index and each.label.role in AXES for each in header.headings)
+def _has_axis_before(header: Header, index: int) -> bool:
+    return any(each.index < index for each in header.having(*AXES))
 
 
 def _without_coordinates(heading: Heading) -> Heading:
@@ -56,82 +58,75 @@ def _without_coordinates(heading: Heading) -> Heading:
     return replace(heading, label=replace(label, role=role, coordinates=(), rank=rank))
 
 
-def _bare_grid(sheet: Sheet, header: Header, end: int, choices: Choices) -> Header:
+def _number_bare_columns(sheet: Sheet, header: Header, end: int, choices: Choices) -> Header:
     """Number the columns of a block of numbers that has no header."""
     if header.reading_columns():
         return header
     body = slice(header.row + 1, end)
-    numeric = [
-        each
-        for each in header.headings
-        if np.isin(sheet.columns[each.index].kinds[body], (NUMBER, MISSING)).any()
-    ]
     one_row = np.count_nonzero(sheet.number_counts[body]) == 1
-    bare = not any(each.text for each in header.headings)
-    if not (choices.options.across or (one_row and bare)):
+    if not (choices.options.across or (one_row and not header.has_text)):
         return header
-    free = [each for each in numeric if each.label.role is None and not is_summary(each.text)]
-    if free and not one_row and not any(each.label.role in AXES for each in header.headings):
-        first = sheet.columns[free[0].index]
-        values = first.numerals.value[first.codes[body]][first.kinds[body] == NUMBER]
+    free = [each.index for each in header.having(None) if not is_summary(each.text)]
+    free = [i for i in free if np.isin(sheet.columns[i].kinds[body], (NUMBER, MISSING)).any()]
+    if free and not one_row and not header.having(*AXES):
+        # A first column that runs 1, 2, 3 numbers the rows.
+        values = sheet.columns[free[0]].numbers(body)[sheet.columns[free[0]].numeric()[body]]
         free = free[1:] if np.array_equal(values, np.arange(1, len(values) + 1)) else free
-    axis = "emitter" if one_row and not choices.options.across else None
-    numbered = {
-        each.index: replace(each, label=Label(coordinates=((axis, str(number)),)))
-        for number, each in enumerate(free, 1)
-    }
-    return replace(header, headings=tuple(numbered.get(h.index, h) for h in header.headings))
+    axis = None if choices.options.across else "emitter"
+    labels = {index: Label(coordinates=((axis, str(n)),)) for n, index in enumerate(free, 1)}
+    return header.relabelled(labels)
 
 
-def orient(sheet: Sheet, header: Header, first_row: int, choices: Choices, log: Log) -> Header:
+def assign_axes(sheet: Sheet, header: Header, first_row: int, choices: Choices, log: Log) -> Header:
     """Give every coordinate its axis and canonical value, and the row labels their role."""
-    places = [each for each in header.headings if each.label.coordinates]
-    if not any(each.holds_readings or each.label.role == "duration" for each in places):
+    positions = header.grid_columns
+    if not any(each.holds_readings or each.label.role == "duration" for each in positions):
         return header
-    labels = [each for each in header.headings if each.label.role in (*AXES, ROW_LABELS)]
-    down = {each.index: _row_axis(sheet, each, first_row) for each in labels}
-    stated = {each.label.coordinates[-1][0] for each in places} - {None}
-    across = (choices.options.across or "").removesuffix("s") or min(map(str, stated), default="")
-    if stated - set(AXES):
-        across = min(map(str, stated - set(AXES)))
-    if not across:
-        taken = {axis for each in places for axis, _ in each.label.coordinates[:-1]}
+    row_labels = header.having(*AXES, ROW_LABELS)
+    down = {each.index: _row_axis(sheet, each, first_row) for each in row_labels}
+    if not (across := _stated_across(positions, choices)):
+        taken = {axis for each in positions for axis, _ in each.label.coordinates[:-1]}
         place = Place(sheet.name, header.row + 1 if header.row >= 0 else None)
-        across = _infer_across(places, {*down.values(), *taken} - {None}, place, log)
-    roles = {}
-    for index, axis in down.items():
+        across = _infer_across(positions, {*down.values(), *taken} - {None}, place, log)
+    labels = _label_grid_columns(positions, across)
+    for each in row_labels:
+        axis = down[each.index]
         clash = axis is None or (axis == across and len(down) == 1)
-        roles[index] = _OTHER.get(across, "emitter") if clash else axis
-    coordinates = _settle(places, across)
-    headings = [
-        replace(each, label=replace(each.label, role=roles[each.index]))
-        if each.index in roles
-        else replace(each, label=replace(each.label, coordinates=coordinates.get(each.index, ())))
-        for each in header.headings
-    ]
-    return replace(header, headings=tuple(headings))
+        role = _OTHER.get(across, "emitter") if clash else axis
+        labels[each.index] = replace(each.label, role=role)
+    return header.relabelled(labels)
+
+
+def _stated_across(positions: list[Heading], choices: Choices) -> str:
+    """Return what the headers or the user say that the columns are.
+
+    Headers that are dates, hours, pressures or blocks outweigh the user's answer.
+    """
+    stated = {axis for each in positions if (axis := each.label.coordinates[-1][0])}
+    chosen = (choices.options.across or "").removesuffix("s")
+    return min(stated - set(AXES), default=chosen or min(stated, default=""))
 
 
 def _row_axis(sheet: Sheet, heading: Heading, first_row: int) -> str | None:
     """The labels' own words, as in "Lateral 1", outweigh the corner's."""
-    spot = parse_spot(sheet.columns[heading.index][first_row])
-    if spot and spot.axis and heading.label.rank >= 0:
-        return spot.axis
-    vague = heading.label.role == ROW_LABELS
-    return None if vague else heading.label.role
+    position = position_in(sheet.columns[heading.index][first_row])
+    if position and position.axis and heading.label.rank >= 0:
+        return position.axis
+    return None if heading.label.role == ROW_LABELS else heading.label.role
 
 
-def _infer_across(places: list[Heading], down: set[str | None], place: Place, log: Log) -> str:
-    line = settle_line([each.label.coordinates[-1][1] for each in places])
-    if set(line) == {"first", "last"} and any(each.label.role for each in places):
+def _infer_across(positions: list[Heading], down: set[str | None], place: Place, log: Log) -> str:
+    line = positions_along([each.label.coordinates[-1][1] for each in positions])
+    named = any(each.label.role for each in positions)
+    if set(line) == {"first", "last"} and named:
         log.error(problem("start_and_end", place, "across"))
         return "emitter"
     if {"lateral", "emitter"} <= down:
         return "repeat"
     counted = all((position or "").isdigit() for position in line)
     # "Volume 1, Volume 2, Volume 3" may be three catches of one emitter, or three emitters.
-    if counted and any(each.label.role for each in places):
-        if "emitter" in down or len(set(line)) < 4:
+    if counted and named:
+        if "emitter" in down or len(set(line)) <= _MOST_REPEATS:
             log.error(problem("across_unclear", place, "across"))
         else:
             log.warn(problem("across_assumed", place, "across"))
@@ -143,16 +138,16 @@ def _infer_across(places: list[Heading], down: set[str | None], place: Place, lo
     return "emitter"
 
 
-def _settle(places: list[Heading], across: str) -> dict[int, tuple[Coordinate, ...]]:
+def _label_grid_columns(positions: list[Heading], across: str) -> dict[int, Label]:
     """Name each coordinate's axis, and read the positions of one axis together."""
     found: dict[int, list[Coordinate]] = {}
-    for each in places:
+    for each in positions:
         *upper, (_, value) = each.label.coordinates
         outer = [(axis or _OTHER.get(across, "emitter"), cell) for axis, cell in upper]
         found[each.index] = [*outer, (across, value)]
     for axis in AXES:
         cells = [cell for pairs in found.values() for role, cell in pairs if role == axis]
-        line = dict(zip(cells, settle_line(cells), strict=True))
+        line = dict(zip(cells, positions_along(cells), strict=True))
         for pairs in found.values():
             pairs[:] = [(role, (role == axis and line[cell]) or cell) for role, cell in pairs]
-    return {index: tuple(pairs) for index, pairs in found.items()}
+    return {h.index: replace(h.label, coordinates=tuple(found[h.index])) for h in positions}

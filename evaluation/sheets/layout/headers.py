@@ -9,9 +9,9 @@ from string import ascii_lowercase
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.labels import AXES, KEYS, NO_LABEL, WEAK, Label, parse_label, stack
+from evaluation.sheets.cells.labels import AXES, IGNORED, KEYS, WEAK, Label, parse_label, stack
 from evaluation.sheets.cells.numerals import MISSING, NUMBER, TEXT, parse_numeral
-from evaluation.sheets.cells.places import parse_spot, settle_line
+from evaluation.sheets.cells.positions import position_in, positions_along
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.units import fits, parse_unit
 from evaluation.sheets.cells.vocabulary import MAXIMUM, MEAN, SYMBOLS
@@ -19,7 +19,10 @@ from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.layout.block_columns import as_blocks
 from evaluation.sheets.layout.exported import EXPORT_KEY, exported_labels
 
-_TITLE_ROWS = 60
+TITLE_ROWS = 60
+"""How many rows of titles and notes may stand above a header."""
+_ROWS_TO_FIRST_READING = 50
+_ROW_ROLES = {*AXES, *KEYS, "pressure"}
 _SEQUENCES = (ascii_lowercase, ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"))
 
 
@@ -33,8 +36,7 @@ class Heading:
 
     @property
     def holds_readings(self) -> bool:
-        label = self.label
-        return label.is_amount or bool(label.coordinates and label.role is None)
+        return self.label.is_amount or bool(self.label.coordinates and self.label.role is None)
 
 
 @dataclass(frozen=True)
@@ -46,36 +48,64 @@ class Header:
     headings: tuple[Heading, ...]
     exported: bool = False
 
+    @property
+    def by_index(self) -> dict[int, Heading]:
+        return {each.index: each for each in self.headings}
+
+    @property
+    def grid_columns(self) -> list[Heading]:
+        """The headings that stand for a position, a date, a pressure or a block."""
+        return [each for each in self.headings if each.label.coordinates]
+
+    @property
+    def has_text(self) -> bool:
+        return any(each.text for each in self.headings)
+
+    def having(self, *roles: str | None) -> list[Heading]:
+        """Return the headings with one of these roles."""
+        return [each for each in self.headings if each.label.role in roles]
+
+    def relabelled(self, labels: dict[int, Label]) -> "Header":
+        """Return the header with new labels for the columns at some indexes."""
+        headings = (replace(h, label=labels.get(h.index, h.label)) for h in self.headings)
+        return replace(self, headings=tuple(headings))
+
     def reading_columns(self) -> list[int]:
         """The columns of amounts, or failing those of the times to fill a known volume."""
         columns = [each.index for each in self.headings if each.holds_readings]
-        return columns or [each.index for each in self.headings if each.label.role == "duration"]
+        return columns or [each.index for each in self.having("duration")]
 
 
 def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     """Return the headers that have numbers under them, from the top down."""
     if EXPORT_KEY in sheet.row(0):
         return [_exported_header(sheet, choices)]
+    candidates = _candidate_headers(sheet, choices)
+    ends = [each.row for each in candidates[1:]] + [sheet.height]
+    headers = [h for h, end in zip(candidates, ends, strict=False) if _has_numbers(sheet, h, end)]
+    # If none has numbers, keep the last, so that the errors can quote the cells under it.
+    last = [h for h in candidates[-1:] if len(_named(h)) > 1 or not sheet.number_counts.any()]
+    headers = headers or last or _unknown_header(sheet, choices)
+    return [_with_letter_choices(header, choices) for header in headers]
+
+
+def _candidate_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     counts = sheet.number_counts
     likely = counts == 0
     likely[1:] |= (counts[:-1] <= 1) & (counts[1:] >= 2)
-    likely[:_TITLE_ROWS] = True
-    # A header has figures soon after it, which spares a long file of text the search.
+    likely[:TITLE_ROWS] = True
+    # Only rows with figures soon after them are tried, so a long file of text is not searched.
     before = np.cumsum(counts > 0)
-    likely[_TITLE_ROWS:-_TITLE_ROWS] &= before[2 * _TITLE_ROWS :] > before[_TITLE_ROWS:-_TITLE_ROWS]
-    candidates: list[Header] = []
+    likely[TITLE_ROWS:-TITLE_ROWS] &= before[2 * TITLE_ROWS :] > before[TITLE_ROWS:-TITLE_ROWS]
+    found: list[Header] = []
     for row in np.flatnonzero(likely & sheet.filled).tolist():
-        among_readings = bool(candidates) and _has_numbers(sheet, candidates[-1], row, within=50)
-        if candidates and _continues(sheet, row, candidates[-1]):
+        if found and _continues(sheet, row, found[-1]):
             continue
+        among_readings = found and _has_numbers(sheet, found[-1], row, _ROWS_TO_FIRST_READING)
         header = _header_at(sheet, row, choices)
-        if header and (not among_readings or _stands_out(header, candidates[-1])):
-            candidates.append(header)
-    ends = [each.row for each in candidates[1:]] + [sheet.height]
-    headers = [h for h, end in zip(candidates, ends, strict=False) if _has_numbers(sheet, h, end)]
-    # With no number anywhere, the cells under the last header will say what is wrong.
-    headers = headers or [h for h in candidates[-1:] if len(_named(h)) > 1 or not counts.any()]
-    return [_lettered(header, choices) for header in headers or _unknown_header(sheet, choices)]
+        if header and (not among_readings or _stands_out(header, found[-1])):
+            found.append(header)
+    return found
 
 
 def _exported_header(sheet: Sheet, choices: Choices) -> Header:
@@ -83,7 +113,7 @@ def _exported_header(sheet: Sheet, choices: Choices) -> Header:
     for index, text in enumerate(map(cell_text, sheet.row(0))):
         known = None if fold(text) in choices.labels else exported_labels().get(fold(text))
         headings.append(Heading(index, text, known or choices.label(text)))
-    return _lettered(Header(0, 0, tuple(headings), exported=True), choices)
+    return _with_letter_choices(Header(0, 0, tuple(headings), exported=True), choices)
 
 
 def _has_numbers(sheet: Sheet, header: Header, end: int, within: int | None = None) -> bool:
@@ -93,14 +123,12 @@ def _has_numbers(sheet: Sheet, header: Header, end: int, within: int | None = No
 
 def _continues(sheet: Sheet, row: int, header: Header) -> bool:
     """Tell a row of readings under a header from the start of another table."""
-    axes = [each.index for each in header.headings if each.label.role in AXES]
-    if not axes or not all(parse_spot(sheet.columns[index][row]) for index in axes):
+    axes = [each.index for each in header.having(*AXES)]
+    if not axes or not all(position_in(sheet.columns[index][row]) for index in axes):
         return False
     # The header of a grid may put positions in the same columns, but it has more of them.
-    spots = [
-        cell for cell in sheet.row(row) if parse_numeral(cell).kind != NUMBER and parse_spot(cell)
-    ]
-    return len(spots) <= len(axes) + 1
+    texts = [cell for cell in sheet.row(row) if parse_numeral(cell).kind != NUMBER]
+    return len(list(filter(position_in, texts))) <= len(axes) + 1
 
 
 def _named(header: Header) -> list[Heading]:
@@ -111,43 +139,46 @@ def _stands_out(header: Header, previous: Header) -> bool:
     """Among readings, tell a new header from a row such as "first, last, no flow"."""
     if [each.text for each in header.headings] == [each.text for each in previous.headings]:
         return True
-    places = sum(bool(each.label.coordinates) for each in header.headings)
+    positions = len(header.grid_columns)
     named = [each for each in _named(header) if not each.label.coordinates]
-    return places >= 3 or len(named) >= (1 if places == 2 and header.headings[0] in named else 2)
+    return positions >= 3 or len(named) >= 2 or (positions == 2 and header.headings[0] in named)
 
 
 def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
+    """Read a row, with the one above it if they belong together; None if it is no header."""
     cells = sheet.row(row)
     labels = _labels(cells, choices)
-    places = [i for i, label in enumerate(labels) if label.coordinates and label.role is None]
-    own = any(label.is_amount or label.role == "duration" or label.unit for label in labels)
-    if (not own and len(places) < 2) or _is_title(sheet, row):
+    positions = [i for i, label in enumerate(labels) if label.coordinates and label.role is None]
+    if (len(positions) < 2 and not any(map(_names_a_measurement, labels))) or _is_title(sheet, row):
         return None
     above = sheet.row(row - 1) if row and _is_upper_header(sheet, row - 1, cells) else []
-    headings = _stack_rows(above, cells, labels, choices)
-    stacked = any(each.text != cell_text(cells[each.index]) for each in headings)
-    header = Header(row - 1 if stacked else row, row, tuple(headings))
-    if len(places) >= 2:
-        # Cells with a header each are readings; one header merged over them makes them places.
-        own_headers = {above[index] for index in places[:2]} - {""} if above else set()
-        return header if len(own_headers) < 2 and _is_grid(headings, cells, places) else None
+    header = _stack_rows(row, above, cells, labels, choices)
+    if len(positions) >= 2:
+        return header if _is_grid(header, above, cells, positions) else None
+    return header if header.reading_columns() and _figures_stand_aside(header, cells) else None
+
+
+def _names_a_measurement(label: Label) -> bool:
+    return bool(label.is_amount or label.role == "duration" or label.unit)
+
+
+def _figures_stand_aside(header: Header, cells: list[Cell]) -> bool:
+    """A header's row may hold figures only off to the right, as in "Time (s) 36" after a gap."""
     values = [c for c in cells if not isinstance(c, str) or parse_numeral(c).kind == NUMBER]
-    # Figures may stand beside a header, as in "Time (s) 36" off to the right.
-    aside = len(_named(header)) >= 3 and all(cells.index(c) > _last_of_run(cells) for c in values)
-    return header if header.reading_columns() and (not values or aside) else None
+    gap = [*cells, ""].index("", _filled(cells)[0])
+    return not values or (len(_named(header)) >= 3 and min(map(cells.index, values)) >= gap)
 
 
 def _is_title(sheet: Sheet, row: int) -> bool:
     """A lone "Flow (L/h)" above a wider row of words heads the table, not its own column."""
-    if row + 1 == sheet.height or sum(cell != "" for cell in sheet.row(row)) > 1:
+    if row + 1 == sheet.height or len(_filled(sheet.row(row))) > 1:
         return False
     below = [column.kinds[row + 1] for column in sheet.columns]
     return below.count(TEXT) > 2 and NUMBER not in below
 
 
-def _last_of_run(cells: list[Cell]) -> int:
-    first = next(index for index, cell in enumerate(cells) if cell != "")
-    return next((i for i in range(first, len(cells)) if cells[i] == ""), len(cells)) - 1
+def _filled(cells: list[Cell]) -> list[int]:
+    return [index for index, cell in enumerate(cells) if cell != ""]
 
 
 def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
@@ -156,7 +187,7 @@ def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
     if choices.options.across == "blocks" and (named := as_blocks(cells, labels)):
         return named
     texts = [fold(cell_text(cell)).rstrip(".") for cell in cells]
-    # After A and B, C is no temperature and G no mass.
+    # In a run such as A, B, C, the letters C and G are positions, not Celsius and grams.
     in_sequence = {
         index: Label(coordinates=((None, str(number)),))
         for sequence in _SEQUENCES
@@ -168,12 +199,12 @@ def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
         if index in in_sequence:
             labels[index] = in_sequence[index]
         elif _is_statistic(texts, index):
-            labels[index] = Label("ignore")
+            labels[index] = IGNORED
     return labels
 
 
 def _is_statistic(texts: list[str], index: int) -> bool:
-    """After a mean or beside Max, Min and S are no times in minutes and seconds."""
+    """After a mean or beside "Max", "Min" and "S" are statistics, not minutes and seconds."""
     if texts[index] not in ("min", "s"):
         return False
     after_mean = index > 0 and texts[index - 1] in MEAN | {"x"}
@@ -191,10 +222,10 @@ def _runs_of(sequence: Sequence[str], texts: list[str]) -> Iterator[tuple[int, i
 
 def _label(cell: Cell, choices: Choices) -> Label:
     label = choices.label(cell)
-    if label == NO_LABEL and isinstance(cell, str) and cell:
+    if label == Label() and isinstance(cell, str) and cell:
         if unit := parse_unit(cell):
             return Label(unit=unit)
-        if parse_spot(cell) and fold(cell) not in SYMBOLS:
+        if position_in(cell) and fold(cell) not in SYMBOLS:
             return Label(coordinates=((None, cell),))
     return label
 
@@ -202,43 +233,48 @@ def _label(cell: Cell, choices: Choices) -> Label:
 def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     """Tell the first row of a two-row header from a title or a note."""
     cells = sheet.row(row)
-    filled = [index for index, cell in enumerate(cells) if cell != ""]
+    filled = _filled(cells)
     texts = [cell for cell in cells if isinstance(cell, str) and cell]
     if not filled or sheet.number_counts[row] or len(texts) < len(filled):
         return False
     if any(":" in text and not parse_unit(text[text.find("(") :]) for text in texts):
         return False
-    first_below = next(index for index, cell in enumerate(below) if cell != "")
     names_axis = parse_label(texts[0]).role in AXES and len(texts[0].split()) <= 3
-    if len(filled) > 1 or filled[0] > first_below or (names_axis and filled[0] > 0):
+    if len(filled) > 1 or filled[0] > _filled(below)[0] or (names_axis and filled[0] > 0):
         return True
     return parse_unit(str(below[filled[0]])) is not None
 
 
 def _stack_rows(
-    above: list[Cell], cells: list[Cell], labels: list[Label], choices: Choices
-) -> list[Heading]:
-    headings = []
+    row: int, above: list[Cell], cells: list[Cell], labels: list[Label], choices: Choices
+) -> Header:
+    """Make one header of a row and the row `above` it, which may be empty."""
     spanning = _spread(above, cells, labels) if above else [""] * len(cells)
     several = len({cell for cell in spanning if choices.label(cell).coordinates}) > 1
+    headings = []
     for index, (upper, cell, label) in enumerate(zip(spanning, cells, labels, strict=True)):
-        text, upper_label = cell_text(cell), choices.label(upper)
-        if not several:
-            upper_label = replace(upper_label, coordinates=())
-        if upper and (cell == "" or label.role is None or upper_label.coordinates):
-            text, label = f"{cell_text(upper)} {text}".strip(), stack(upper_label, label)
-            if fold(text) in choices.labels:
-                label = replace(choices.label(text), coordinates=label.coordinates)
-        elif label.role in ("amount", "volume", "flow") and upper_label.is_amount:
-            label = stack(upper_label, label) if label.unit is None else label
-        elif parse_unit(text) and fits(label.unit, upper_label.role or ""):
-            text, label = (
-                f"{cell_text(upper)} {text}",
-                stack(upper_label, replace(label, role=None)),
-            )
-        if text:
-            headings.append(Heading(index, text, label))
-    return headings
+        over = choices.label(upper) if several else replace(choices.label(upper), coordinates=())
+        headings.append(Heading(index, *_stack_cells(upper, over, cell, label, choices)))
+    stacked = any(each.text != cell_text(cells[each.index]) for each in headings)
+    return Header(row - 1 if stacked else row, row, tuple(each for each in headings if each.text))
+
+
+def _stack_cells(
+    upper: Cell, upper_label: Label, cell: Cell, label: Label, choices: Choices
+) -> tuple[str, Label]:
+    """Return the text and the label of a header cell, given the cell above it."""
+    text = cell_text(cell)
+    both = f"{cell_text(upper)} {text}"
+    if upper and (cell == "" or label.role is None or upper_label.coordinates):
+        label = stack(upper_label, label)
+        if fold(both.strip()) in choices.labels:
+            label = replace(choices.label(both.strip()), coordinates=label.coordinates)
+        return both.strip(), label
+    if label.role in ("amount", "volume", "flow") and upper_label.is_amount:
+        return text, stack(upper_label, label) if label.unit is None else label
+    if parse_unit(text) and fits(label.unit, upper_label.role or ""):
+        return both, stack(upper_label, replace(label, role=None))
+    return text, label
 
 
 def _spread(above: list[Cell], cells: list[Cell], labels: list[Label]) -> list[Cell]:
@@ -253,61 +289,57 @@ def _spread(above: list[Cell], cells: list[Cell], labels: list[Label]) -> list[C
     return spread
 
 
-def _is_grid(headings: list[Heading], cells: list[Cell], places: list[int]) -> bool:
+def _is_grid(header: Header, above: list[Cell], cells: list[Cell], positions: list[int]) -> bool:
     """Tell a row of positions from a row of readings that happens to hold positions."""
-    if any(parse_numeral(cell).kind == MISSING for cell in cells):
+    kinds = [parse_numeral(cell).kind for cell in cells]
+    # Cells with a header each are readings. One header merged over them makes them positions.
+    if MISSING in kinds or (above and "" != above[positions[0]] != above[positions[1]] != ""):
         return False
-    by_index = {each.index: each for each in headings}
-    corner = [each for each in headings if each.index < places[0]]
-    unknown = [each for each in corner if each.label.role is None]
-    if len(unknown) > (len(places) > 2) + (len(corner) > len(unknown)):
+    corner = [each.label.role for each in header.headings if each.index < positions[0]]
+    known = header.by_index
+    run = [known[index] for order, index in enumerate(positions) if index - order == positions[0]]
+    if corner.count(None) > (len(positions) > 2) + any(corner):
         return False
-    run = [index for order, index in enumerate(places) if index - order == places[0]]
-    labels = [by_index[index].label for index in run]
-    if len(run) < 2 or not all(label.coordinates for label in labels):
+    if len(run) < 2 or not all(each.label.coordinates for each in run):
         return False
-    axes = {label.coordinates[-1][0] for label in labels}
-    named = [each for each in corner if each.label.role in (*AXES, *KEYS, "pressure")]
-    values = [cells[index] for index in run]
+    numbers_beyond = NUMBER in (kinds[index] for index in positions[len(run) :])
+    return _are_grid_columns(run, [cells[each.index] for each in run], corner, numbers_beyond)
+
+
+def _are_grid_columns(
+    run: list[Heading], values: list[Cell], corner: list[str | None], numbers_beyond: bool
+) -> bool:
+    """Judge a run of adjacent headings. `corner` has the roles of the columns to their left."""
+    axes = {each.label.coordinates[-1][0] for each in run}
     if axes == {"date"} or (axes == {None} and all(isinstance(v, dt.date) for v in values)):
-        return bool(named) and len(set(values)) == len(values)
-    if (
-        "date" in axes
-        or len(axes - {None}) > 1
-        or len({by_index[index].text for index in run}) < min(len(run), 3)
-    ):
+        return not _ROW_ROLES.isdisjoint(corner) and len(set(values)) == len(values)
+    if "date" in axes or len(axes - {None}) > 1 or len({h.text for h in run}) < min(len(run), 3):
         return False
     if axes <= {"hours", "pressure", "block"}:
-        return not unknown
-    beyond = [cells[index] for index in places if index not in run]
-    if len(run) < 3 and any(parse_numeral(cell).kind == NUMBER for cell in beyond):
-        return False
-    return _in_order(values, axes, corner, bool(named))
+        return None not in corner
+    return (len(run) > 2 or not numbers_beyond) and _in_order(values, axes != {None}, corner)
 
 
-def _in_order(
-    values: list[Cell], axes: set[str | None], corner: list[Heading], named: bool
-) -> bool:
+def _in_order(values: list[Cell], axis_named: bool, corner: list[str | None]) -> bool:
     """Bare numbers make a header only where they count along a line."""
-    line = settle_line(values)
-    bare = [
-        numeral.value
-        for numeral, position in zip(map(parse_numeral, values), line, strict=True)
-        if numeral.kind == NUMBER and "/" not in (position or "")
-    ]
+    line = positions_along(values)
+    pairs = zip(map(parse_numeral, values), line, strict=True)
+    bare = [n.value for n, position in pairs if n.kind == NUMBER and "/" not in str(position)]
+    convincing = axis_named or len(values) > 2
     if not bare:
-        return len(values) > 2 or named or axes != {None} or not corner
+        return convincing or not corner or not _ROW_ROLES.isdisjoint(corner)
     if any(number % 1 for number in bare):
         return False
     if line[0] in ("first", "1") and line[-1] == "last":
         return True
-    if len(bare) < len(values):
-        return False
-    counting = all(later in (earlier + 1, 1) for earlier, later in pairwise([0, *bare]))
-    rising = all(earlier < later for earlier, later in pairwise(bare))
-    if named and any(each.label.role in AXES for each in corner):
-        return counting or rising
-    return counting and (axes != {None} or len(values) > 2)
+    return len(bare) == len(values) and _counts_up(bare, convincing, corner)
+
+
+def _counts_up(numbers: list[float], convincing: bool, corner: list[str | None]) -> bool:
+    """Beside a named axis any rising numbers will do; elsewhere they must run 1, 2, 3."""
+    counting = all(later in (earlier + 1, 1) for earlier, later in pairwise([0, *numbers]))
+    rising = all(earlier < later for earlier, later in pairwise(numbers))
+    return (counting or rising) if set(AXES) & set(corner) else (counting and convincing)
 
 
 def _unknown_header(sheet: Sheet, choices: Choices) -> list[Header]:
@@ -321,24 +353,27 @@ def _unknown_header(sheet: Sheet, choices: Choices) -> list[Header]:
     cells = sheet.row(int(above[-1])) if len(above) else [""] * len(sheet.columns)
     if 2 * sum(cells[index] != "" for index in used) <= len(used):
         cells = [""] * len(cells)
-    headings = [Heading(i, cell_text(cells[i]), choices.label(cells[i])) for i in used]
-    row = int(above[-1]) if any(each.text for each in headings) else first - 1
-    unknown = [each for each in headings if each.label.role is None]
-    numeric = [each for each in unknown if sheet.columns[each.index].numeric()[first:].any()]
-    if len(numeric) == 1:
-        amount = replace(numeric[0], label=Label("amount", rank=WEAK))
-        headings = [amount if each is numeric[0] else each for each in headings]
+    headings = tuple(Heading(i, cell_text(cells[i]), choices.label(cells[i])) for i in used)
+    has_text = any(each.text for each in headings)
+    row = int(above[-1]) if has_text else first - 1
     # One text above a bare column may be a title, which can state the block or the unit.
-    top = row if len(used) > 1 and any(each.text for each in headings) else row + 1
-    return [Header(top, row, tuple(headings))]
+    header = Header(row if len(used) > 1 and has_text else row + 1, row, headings)
+    return [_with_lone_amount(sheet, header, first)]
 
 
-def _lettered(header: Header, choices: Choices) -> Header:
+def _with_lone_amount(sheet: Sheet, header: Header, first_row: int) -> Header:
+    """If only one column of numbers has no known header, take it for the readings."""
+    found = [h for h in header.having(None) if sheet.columns[h.index].numeric()[first_row:].any()]
+    amount = Label("amount", rank=WEAK)
+    return header.relabelled({found[0].index: amount}) if len(found) == 1 else header
+
+
+def _with_letter_choices(header: Header, choices: Choices) -> Header:
+    """Apply the roles that the user gave by column letter."""
     texts = {fold(each.text) for each in header.headings}
-    known = {each.index: each for each in header.headings}
-    headings = []
+    known, headings = header.by_index, []
     for index in range(max(known, default=0) + 1):
-        heading = known.get(index) or Heading(index, "", NO_LABEL)
+        heading = known.get(index) or Heading(index, "", Label())
         label = choices.by_letter(index, heading.label, texts)
         if index in known or label.role:
             headings.append(replace(heading, label=label))
@@ -352,7 +387,7 @@ def split_panels(header: Header) -> list[Header]:
         panel = panels[-1]
         if any(each.holds_readings for each in panel):
             gap = heading.index > panel[-1].index + 1
-            again = heading.label == panel[0].label and heading.label != NO_LABEL
+            again = heading.label == panel[0].label and heading.label != Label()
             if again and (gap or heading.label.role in (*AXES, *KEYS)):
                 panels.append([])
         panels[-1].append(heading)

@@ -9,9 +9,9 @@ import numpy as np
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.choices import Choices
 from evaluation.sheets.cells.numerals import MISSING, NUMBER, TIME_OF_DAY, TWO_PART_TIME
-from evaluation.sheets.cells.places import parse_place
+from evaluation.sheets.cells.positions import lateral_and_emitter_in
 from evaluation.sheets.cells.storage import Column
-from evaluation.sheets.cells.words import cell_text, fold
+from evaluation.sheets.cells.words import cell_text, fold, words_in
 from evaluation.sheets.layout.sources import Source, Table
 from evaluation.sheets.problems import Log, problem
 
@@ -22,20 +22,20 @@ _LONGEST_CATCH_H = 6
 
 
 def correct_roles(table: Table, choices: Choices, log: Log) -> None:
-    """Give each lookalike its true role, or ask where the sheet cannot tell."""
+    """Give each misleading header its true role, or ask where the sheet cannot tell."""
     if table.exported:
         return
     _times_of_day(table, choices, log)
     _catch_timed_in_hours(table, choices)
     _gross_mass_without_tare(table, log)
     _formula_errors(table)
-    _both_places_in_one_column(table)
+    _split_lateral_and_emitter(table)
     if choices.options.pressure_fills_down:
         _bench_pressure(table)
 
 
 def _times_of_day(table: Table, choices: Choices, log: Log) -> None:
-    """English heads both the hour of a catch and its length "Time", and 9:30 may be either."""
+    """In English, "Time" may head the hour of a catch or its length, and 9:30 may be either."""
     if "duration" in choices.units:
         return
     columns = table.shared.get("duration", [])
@@ -61,13 +61,13 @@ def _times_of_day(table: Table, choices: Choices, log: Log) -> None:
 def _is_clock(source: Source, name: str) -> bool:
     if source.rank < 0 or source.unit not in (None, "hh:mm:ss"):
         return False
-    present = set(re.findall("[a-z]+", fold(name)))
+    present = words_in(fold(name))
     if "time" not in present or present & words.ELAPSED:
         return False
     if source.cells.test_text(lambda cell: _HALF_OF_DAY.search(fold(cell_text(cell)))).any():
         return True
     numerals = source.cells.numerals
-    # What stands before the first colon, which is the hour if this is a time of day.
+    # Take the number before the first colon, which is the hour if this is a time of day.
     seconds_each = {TIME_OF_DAY: 3600, TWO_PART_TIME: 60}
     scales = np.array([seconds_each.get(unit or "", np.nan) for unit in numerals.units])
     hours = (numerals.value / scales[numerals.unit])[numerals.kind == NUMBER]
@@ -87,7 +87,7 @@ def _catch_timed_in_hours(table: Table, choices: Choices) -> None:
     for source in table.shared.get("hours", []):
         hours = source.cells.numerals.value[source.cells.numerals.kind == NUMBER]
         short = ((hours > 0) & (hours <= _LONGEST_CATCH_H)).all()
-        names_time = words.DURATION.intersection(re.findall("[a-z]+", fold(source.header)))
+        names_time = words.DURATION & words_in(fold(source.header))
         if short and names_time and source.rank > 0:
             table.shared["duration"] = [source]
             table.shared["hours"].remove(source)
@@ -118,16 +118,16 @@ def _formula_errors(table: Table) -> None:
                 source.cells = Column(codes, values).take(np.arange(len(codes)))
 
 
-def _both_places_in_one_column(table: Table) -> None:
+def _split_lateral_and_emitter(table: Table) -> None:
     """Cells such as "L2-G3" give the lateral and the emitter, whichever the header names."""
     axes = ("lateral", "emitter")
     for source in [table.shared[axis][0] for axis in axes if axis in table.shared]:
         cells = source.cells
         given = (cells.numerals.kind > MISSING).tolist()
-        if not any(given) or not all(map(parse_place, compress(cells.values, given))):
+        if not any(given) or not all(map(lateral_and_emitter_in, compress(cells.values, given))):
             continue
-        places = [parse_place(cell) or ("", "") for cell in cells.values]
-        for axis, positions in zip(axes, zip(*places, strict=True), strict=True):
+        pairs = [lateral_and_emitter_in(cell) or ("", "") for cell in cells.values]
+        for axis, positions in zip(axes, zip(*pairs, strict=True), strict=True):
             if table.shared.get(axis, [source])[0] is source:
                 part = Column.of(positions)
                 part = Column(part.codes[cells.codes], part.values)

@@ -1,20 +1,22 @@
 """Tell the readings under a header from the means, totals and notes among them."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
+from evaluation.sheets.cells import positions
 from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, parse_label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT
-from evaluation.sheets.cells.places import letter_number, parse_spot, settle_line
 from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import SYMBOLS, is_summary
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.layout.exported import EXPORT_KEY
-from evaluation.sheets.layout.headers import Header
+from evaluation.sheets.layout.headers import Header, Heading
 
 _LONGEST_FOOTER = 4
+_MEAN_ROUNDING = 0.003  # how far a typed mean or sum may be from the exact one, as a share
 
 
 @dataclass(frozen=True)
@@ -26,98 +28,101 @@ class Body:
     skipped: Rows
 
 
-def sort_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
-    """Sort the rows from a header down to `end`, looking at the columns in `span`."""
+def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
+    """Classify the rows from a header down to `end`, looking at the columns in `span`."""
     part = slice(header.row + 1, end)
     rows = np.arange(header.row + 1, end)
-    filled = _any([sheet.columns[index].kinds[part] != BLANK for index in span], len(rows))
-    rows = rows[filled]
-    if header.exported:
-        key = next(each.index for each in header.headings if each.text == EXPORT_KEY)
-        if not sheet.columns[key].blank()[rows].any():
-            return Body(rows, rows[:0], rows[:0])
+    rows = rows[_any([sheet.columns[index].kinds[part] != BLANK for index in span], len(rows))]
+    if header.exported and _all_have_an_export_key(sheet, header, rows):
+        return Body(rows, rows[:0], rows[:0])
     amounts = [sheet.columns[index].kinds[rows] for index in header.reading_columns()]
-    measured = _any([kinds == NUMBER for kinds in amounts], len(rows))
-    marked = _any([kinds == MISSING for kinds in amounts], len(rows))
-    worded = _any([kinds == TEXT for kinds in amounts], len(rows))
-    axes = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, AXES, part)]
-    keys = [sheet.columns[index].take(rows) for index in _label_columns(sheet, header, KEYS, part)]
-
-    valid = [_positions(column) for column in axes]
-    placed = _any(valid, len(rows))
-    fully_placed = ~_any([~each for each in valid], len(rows)) & bool(axes)
-    summary = np.zeros(len(rows), np.bool_)
-    for column, is_position in zip(axes, valid, strict=True):
-        summary |= ~is_position & column.test_text(_labels_a_statistic)
-    for column in keys:
-        loosely = column.test_text(is_summary)
-        if loosely.any():
-            strictly = column.test_text(lambda cell: is_summary(cell, strictly=True))
-            summary |= strictly & (~_in_runs(column, 3) | (bool(axes) & ~fully_placed))
-            summary |= loosely & bool(axes) & ~placed
+    measured, missing, text = (_any_of_kind(amounts, k, len(rows)) for k in (NUMBER, MISSING, TEXT))
+    axes = _label_columns(sheet, header.having(*AXES), part, rows)
+    keys = _label_columns(sheet, header.having(*KEYS), part, rows)
+    placed, fully_placed, summary = _positions_and_summaries(axes, keys, len(rows))
 
     labelled = _any([column.kinds > MISSING for column in keys], len(rows))
-    if axes or keys:
-        marked &= labelled | placed | ~_any([c.kinds == MISSING for c in (*axes, *keys)], len(rows))
-    runs = [] if axes else [~column.blank() & _in_runs(column, 2) for column in keys]
-    continued = _any(runs, len(rows))
-    unplaced = ~placed if axes else ~labelled | ~continued
-    remark = np.zeros(len(rows), np.bool_)
-    if len(span) > 1:
-        doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
-        remark[doubtful] = _remarks(sheet, header, span, rows[doubtful], bool(axes))
-    stated = measured | marked | (worded & _among(measured, placed | labelled, len(span) == 1))
-    listed = (placed & _like_its_neighbours(axes, measured)) if axes else continued
-    reading = (stated | listed) & ~summary & ~remark
+    # A row of dashes that runs through the label columns too is a ruled line, not a reading.
+    ruled = _any_of_kind([column.kinds for column in (*axes, *keys)], MISSING, len(rows))
+    missing &= labelled | placed | ~ruled
+    if axes:
+        listed, unplaced = placed & _like_its_neighbours(axes, measured), ~placed
+    else:
+        listed = _any([~column.blank() & _in_runs(column, 2) for column in keys], len(rows))
+        unplaced = ~labelled | ~listed
+    mistyped = text & _among_readings(measured, placed | labelled, len(span) == 1)
+    reading = (measured | missing | mistyped | listed) & ~summary
     if len(span) == 1:
         reading &= ~sheet.columns[span[0]].take(rows).test_text(_is_footnote)
+    else:
+        doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
+        reading[doubtful] &= ~_remark_rows(sheet, header, span, rows[doubtful], bool(axes))
     if not (axes or keys) and (footer := _unlabelled_footer(sheet, header, rows[reading])):
         reading[np.flatnonzero(reading)[-footer:]] = False
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
 
 
+def _all_have_an_export_key(sheet: Sheet, header: Header, rows: Rows) -> bool:
+    key = next(each.index for each in header.headings if each.text == EXPORT_KEY)
+    return not sheet.columns[key].blank()[rows].any()
+
+
+def _positions_and_summaries(axes: list[Column], keys: list[Column], count: int) -> list[Mask]:
+    """Return which rows give some position, which give all of it, and which are statistics."""
+    valid = [_positions(column) for column in axes]
+    placed = _any(valid, count)
+    fully_placed = ~_any([~each for each in valid], count) & bool(axes)
+    summary = np.zeros(count, np.bool_)
+    for column, is_position in zip(axes, valid, strict=True):
+        summary |= ~is_position & column.test_text(_labels_a_statistic)
+    for column in keys:
+        if (loosely := column.test_text(is_summary)).any():
+            strictly = column.test_text(partial(is_summary, strictly=True))
+            summary |= strictly & (~_in_runs(column, 3) | (bool(axes) & ~fully_placed))
+            summary |= loosely & bool(axes) & ~placed
+    return [placed, fully_placed, summary]
+
+
+def _any_of_kind(kinds: list[NDArray[np.int8]], kind: int, count: int) -> Mask:
+    return _any([each == kind for each in kinds], count)
+
+
 def _any(masks: list[Mask], count: int) -> Mask:
-    combined = np.zeros(count, np.bool_)
-    for mask in masks:
-        combined |= mask
-    return combined
+    return reduce(np.logical_or, masks, np.zeros(count, np.bool_))
 
 
-def _label_columns(sheet: Sheet, header: Header, roles: tuple[str, ...], part: slice) -> list[int]:
-    found = [each for each in header.headings if each.label.role in roles]
+def _label_columns(sheet: Sheet, found: list[Heading], part: slice, rows: Rows) -> list[Column]:
+    """Return the cells under some headings, without empty columns or needless weak ones."""
     sure = [each for each in found if each.label.rank < WEAK]
-    return [
-        each.index
-        for each in sure or found
-        if (sheet.columns[each.index].kinds[part] != BLANK).any()
-    ]
+    columns = [sheet.columns[each.index] for each in sure or found]
+    return [column.take(rows) for column in columns if (column.kinds[part] != BLANK).any()]
 
 
 def _positions(column: Column) -> Mask:
     """Which rows hold a position. "Media" is one only between the first and the last."""
     numerals = column.numerals
-    plain = (numerals.value >= 0) & (numerals.value < 1e9) & (numerals.unit == 0)
+    plain = (numerals.value >= 0) & (numerals.value < positions.NUMBER_LIMIT) & (numerals.unit == 0)
     # "1ª" and "40 A" are text; "2 L" is a number with a unit, and no place.
-    valid: Mask = plain[column.codes] | column.test_text(parse_spot)
-    if column.test_text(lambda cell: not parse_spot(cell) and is_summary(cell)).any():
+    valid: Mask = plain[column.codes] | column.test_text(positions.position_in)
+    if column.test_text(lambda cell: not positions.position_in(cell) and is_summary(cell)).any():
         given = np.flatnonzero(~column.blank())
         starts = np.diff(column.codes[given], prepend=-1) != 0
-        line = settle_line([column[row] for row in given[starts].tolist()])
+        line = positions.positions_along([column[row] for row in given[starts].tolist()])
         valid[given] = np.array([each is not None for each in line])[np.cumsum(starts) - 1]
-    return _with_letters_settled(column, valid)
+    return _with_letter_positions(column, valid)
 
 
 def _labels_a_statistic(cell: Cell) -> bool:
     return is_summary(cell) or fold(cell_text(cell)) in SYMBOLS
 
 
-def _with_letters_settled(column: Column, valid: Mask) -> Mask:
-    """S and N are places among other letters, and statistics below numbered places."""
-    letter = column.test_text(letter_number)
+def _with_letter_positions(column: Column, valid: Mask) -> Mask:
+    """S and N are positions among other letters, but statistics below numbered positions."""
+    letter = column.test_text(positions.letter_number)
     if np.count_nonzero(letter) <= np.count_nonzero(valid & ~letter):
         return valid & ~column.test_text(lambda cell: fold(cell_text(cell)) in SYMBOLS)
     present = {fold(cell_text(cell)) for cell in column.values}
-    # N is a place after M or opposite S; below A to D it is the count.
+    # N is a position if M or S (south) is one too. Below A to D alone, it is the count.
     return valid | letter if present & {"m", "s"} else valid
 
 
@@ -128,11 +133,11 @@ def _unlabelled_footer(sheet: Sheet, header: Header, rows: Rows) -> int:
     if len(gaps) != 1 or len(columns) != 1:
         return 0
     column, count = sheet.columns[columns[0]], int(gaps[0]) + 1
-    values = column.numerals.value[column.codes[rows]]
+    values = column.numbers(rows)
     above = values[:count][~np.isnan(values[:count])]
     if len(above) < 2 * _LONGEST_FOOTER or len(rows) - count > _LONGEST_FOOTER:
         return 0
-    worked_out = np.isclose(values[count], [above.mean(), above.sum()], rtol=0.003).any()
+    worked_out = np.isclose(values[count], [above.mean(), above.sum()], rtol=_MEAN_ROUNDING).any()
     return len(rows) - count if worked_out and np.ptp(above) > 0 else 0
 
 
@@ -143,8 +148,8 @@ def _in_runs(column: Column, length: int) -> Mask:
     return long_enough
 
 
-def _among(measured: Mask, labelled: Mask, alone: bool) -> Mask:
-    """Where text in place of an amount is a mistake, not a footnote."""
+def _among_readings(measured: Mask, labelled: Mask, alone: bool) -> Mask:
+    """Return the rows in which text in place of an amount is a mistake and not a footnote."""
     last = np.flatnonzero(measured)[-1] if measured.any() else len(measured)
     return labelled | (np.arange(len(measured)) <= last) | alone
 
@@ -160,7 +165,7 @@ def _is_footnote(cell: Cell) -> bool:
     return isinstance(cell, str) and (is_summary(cell) or ": " in cell or cell.count(" ") > 2)
 
 
-def _remarks(sheet: Sheet, header: Header, span: range, rows: Rows, has_axes: bool) -> Mask:
+def _remark_rows(sheet: Sheet, header: Header, span: range, rows: Rows, has_axes: bool) -> Mask:
     """Which of some rows with no full position start with a label such as "Time (s)"."""
     roles = {each.index: each.label.role for each in header.headings}
     found, named = np.zeros(len(rows), np.bool_), np.zeros(len(rows), np.bool_)
@@ -183,7 +188,7 @@ def _ends_in_colon(cell: Cell) -> bool:
 def _is_label(cell: Cell, role: str | None, has_axes: bool) -> bool:
     if _ends_in_colon(cell) or (role == "block" and not has_axes):
         return _ends_in_colon(cell)
-    if parse_spot(cell) or (role == "block" and parse_label(cell).role == "block"):
+    if positions.position_in(cell) or (role == "block" and parse_label(cell).role == "block"):
         return False
     names_a_role = has_axes and parse_label(cell).role not in (None, "amount")
     return names_a_role or is_summary(cell, strictly=role not in AXES)

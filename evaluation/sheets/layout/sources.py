@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from evaluation.sheets.cells.storage import Column, Rows, Sheet
+from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.words import Cell, cell_text
 from evaluation.sheets.layout.facts import Fact, Facts
-from evaluation.sheets.problems import ColumnReport, Place, column_letter, shorten
+from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
 
 
 @dataclass(eq=False)
@@ -48,6 +48,10 @@ class Source:
 
     def text(self, index: int) -> str:
         return cell_text(self.cells[index])
+
+    def refuse(self, wrong: Mask, code: str, log: Log) -> None:
+        """Record an error that quotes the cell, for each row that is wrong."""
+        log.errors_at(wrong, lambda row: problem(code, self.place(row), value=self.text(row)))
 
 
 Sources = dict[str, list[Source]]

@@ -1,5 +1,6 @@
 """Find the tables of a sheet and what each of their columns holds."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,14 +13,15 @@ from evaluation.sheets.cells.units import role_of_unit
 from evaluation.sheets.cells.words import cell_text
 from evaluation.sheets.layout.competing_columns import choose_columns
 from evaluation.sheets.layout.facts import QUANTITY, Fact, Facts, read_facts
-from evaluation.sheets.layout.grids import orient, with_row_labels
-from evaluation.sheets.layout.headers import Header, Heading, find_headers, split_panels
-from evaluation.sheets.layout.rows import Body, sort_rows
+from evaluation.sheets.layout.grids import assign_axes, with_row_labels
+from evaluation.sheets.layout.headers import TITLE_ROWS, Header, Heading, find_headers, split_panels
+from evaluation.sheets.layout.rows import Body, classify_rows
 from evaluation.sheets.layout.sources import Source, Sources, Table
-from evaluation.sheets.layout.unknown_columns import review_unknown
+from evaluation.sheets.layout.unknown_columns import check_unknown_columns
 from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
 
-_MAX_NOTE_ROWS = 60
+_MOST_NUMBERED_TITLES = 10
+_ROWS_SAMPLED, _SAMPLES_SHOWN, _ROWS_LISTED = 1_000, 3, 8
 
 
 def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
@@ -31,12 +33,12 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
     for header, end in zip(headers, ends, strict=False):
         panels = split_panels(header)
         edges = [0, *map(_left_edge, panels[1:]), len(sheet.columns)]
-        above = range(max(start, header.top - _MAX_NOTE_ROWS), max(header.top, 0))
+        above = range(max(start, header.top - TITLE_ROWS), max(header.top, 0))
         start = header.row + 1
         for panel, left, right in zip(panels, edges, edges[1:], strict=False):
             span = range(left, right)
             panel = with_row_labels(sheet, panel, span, end, choices)
-            body = sort_rows(sheet, panel, span, end)
+            body = classify_rows(sheet, panel, span, end)
             if not len(body.readings) or not panel.reading_columns():
                 log.unplaced += _describe(sheet, panel, np.arange(header.row + 1, end), None)
                 continue
@@ -44,13 +46,13 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
             facts = read_facts(sheet, above, span)
             if header is headers[-1]:
                 facts = _footer_facts(sheet, body, span) | facts
-            panel = orient(sheet, panel, int(body.readings[0]), choices, log)
-            panel = review_unknown(sheet, panel, span, body.readings, choices.options, log)
+            panel = assign_axes(sheet, panel, int(body.readings[0]), choices, log)
+            panel = check_unknown_columns(sheet, panel, span, body.readings, choices.options, log)
             _report_rest(sheet, panel, body, span, log)
             tables += _sections(sheet, panel, body, span, facts)
         if len(panels) == 1 and not tables:
             start = 0
-    if tables and tables[0].rows[0] > _MAX_NOTE_ROWS:
+    if tables and tables[0].rows[0] > TITLE_ROWS:
         _report_unread_top(sheet, headers[0], log)
     return tables
 
@@ -61,12 +63,13 @@ def _left_edge(panel: Header) -> int:
 
 
 def _report_unread_top(sheet: Sheet, header: Header, log: Log) -> None:
-    if len(rows := np.flatnonzero(sheet.number_counts[: max(header.top, 0)])) > 10:
+    rows = np.flatnonzero(sheet.number_counts[: max(header.top, 0)])
+    if len(rows) > _MOST_NUMBERED_TITLES:
         log.warn(problem("rows_above", Place(sheet.name), rows=_list_rows(rows)))
 
 
 def _footer_facts(sheet: Sheet, body: Body, span: range) -> Facts:
-    below = body.notes[body.notes > body.readings[-1]][:_MAX_NOTE_ROWS]
+    below = body.notes[body.notes > body.readings[-1]][:TITLE_ROWS]
     facts = read_facts(sheet, below.tolist(), span)
     return {role: fact for role, fact in facts.items() if role in ("duration", "tare", QUANTITY)}
 
@@ -92,19 +95,13 @@ def _sections(sheet: Sheet, header: Header, body: Body, span: range, facts: Fact
 
 
 def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) -> Table:
-    shared: Sources = {}
-    slices: dict[tuple[Coordinate, ...], Sources] = {}
-    facts = dict(facts)
+    """Group the columns by the position that they stand for; those with none are shared."""
+    groups: dict[tuple[Coordinate, ...], Sources] = {(): {}}
     for heading in sorted(header.headings, key=lambda each: each.label.rank):
         label = heading.label
-        role = label.role or ("amount" if label.coordinates else None)
-        if label.duration_s:
-            facts["duration"] = Fact(label.duration_s, "s", header.row, heading.index)
-        if label.fill_ml:
-            facts["volume"] = Fact(label.fill_ml, "ml", header.row, heading.index)
-        if role in AXES and (quantity := role_of_unit(label.unit)):
-            facts[QUANTITY] = Fact(quantity, label.unit, header.row, heading.index)
-        if role in (None, "ignore"):
+        facts = facts | dict(_facts_in_heading(heading, header.row))
+        role = label.role or ("amount" if label.coordinates else "ignore")
+        if role == "ignore":
             continue
         cells = _cells(sheet, heading, rows, notes)
         if cells.blank().all() and not heading.holds_readings:
@@ -112,31 +109,48 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
         source = Source(
             sheet, cells, rows, heading.index, heading.text, label.unit, label.rank, header.row
         )
-        group = slices.setdefault(label.coordinates, {}) if label.coordinates else shared
-        group.setdefault(role or "", []).append(source)
+        group = groups.setdefault(label.coordinates, {})
+        group.setdefault(role, []).append(source)
         if label.duration_s and "duration" not in group and label.coordinates:
             group["duration"] = [Source.of_fact(sheet, facts["duration"], len(rows))]
-    measured = [group for group in slices.values() if not group.keys().isdisjoint(AMOUNTS)]
-    if not measured and not any(role in shared for role in AMOUNTS):
-        measured = [group for group in slices.values() if "duration" in group]
-    for coordinates, group in slices.items():
+    for coordinates, group in groups.items():
         for axis, value in coordinates:
             constant = Source.constant(sheet, value, len(rows))
             group[axis or ""] = [replace(constant, rows=np.full(len(rows), header.row))]
-    if measured:
-        # Beside a grid, a single column of volumes or flows is worked out from it.
-        fill = all(group.keys().isdisjoint(AMOUNTS) for group in measured)
-        shared = {role: found for role, found in shared.items() if fill or role not in AMOUNTS}
-    timed = [group for group in slices.values() if "duration" in group]
-    if not measured and len(timed) > 1 and "volume" in shared:
-        measured = timed
-        shared.pop("flow", None)
-    measured.sort(
-        key=lambda group: min(s.column for f in group.values() for s in f if s.column is not None)
-    )
-    table = Table(sheet, rows, shared, measured or [{}], facts, header.exported)
+    shared = groups.pop(())
+    slices = sorted(_reading_slices(shared, list(groups.values())), key=_leftmost_column)
+    table = Table(sheet, rows, shared, slices or [{}], facts, header.exported)
     choose_columns(table)
     return table
+
+
+def _facts_in_heading(heading: Heading, row: int) -> Iterator[tuple[str, Fact]]:
+    """Yield what a header such as "Volume in 36 s" states for all the readings."""
+    label = heading.label
+    if label.duration_s:
+        yield "duration", Fact(label.duration_s, "s", row, heading.index)
+    if label.fill_ml:
+        yield "volume", Fact(label.fill_ml, "ml", row, heading.index)
+    if label.role in AXES and (quantity := role_of_unit(label.unit)):
+        yield QUANTITY, Fact(quantity, label.unit, row, heading.index)
+
+
+def _reading_slices(shared: Sources, groups: list[Sources]) -> list[Sources]:
+    """Return the groups that hold readings, and drop from `shared` what is worked out from them."""
+    if measured := [group for group in groups if group.keys() & AMOUNTS]:
+        # Beside a grid, a single column of volumes or flows is a mean or a total.
+        for role in AMOUNTS:
+            shared.pop(role, None)
+        return measured
+    timed = [group for group in groups if "duration" in group]
+    if len(timed) > 1 and "volume" in shared:
+        shared.pop("flow", None)
+        return timed
+    return [] if shared.keys() & AMOUNTS else timed
+
+
+def _leftmost_column(group: Sources) -> int:
+    return min(each.column for found in group.values() for each in found if each.column is not None)
 
 
 def _cells(sheet: Sheet, heading: Heading, rows: Rows, notes: Rows) -> Column:
@@ -164,8 +178,8 @@ def _describe(sheet: Sheet, header: Header, rows: Rows, table: Table | None) -> 
     for heading in header.headings:
         label, letter = heading.label, column_letter(heading.index)
         column = sheet.columns[heading.index]
-        given = rows[:1000][column.kinds[rows[:1000]] != BLANK]
-        distinct = list(dict.fromkeys(column.codes[given].tolist()))[:3]
+        given = rows[:_ROWS_SAMPLED][column.kinds[rows[:_ROWS_SAMPLED]] != BLANK]
+        distinct = list(dict.fromkeys(column.codes[given].tolist()))[:_SAMPLES_SHOWN]
         samples = tuple(shorten(cell_text(column.values[code])) for code in distinct)
         role = used.get(heading.index) if table else label.role
         role = role if role in ROLES else "ignore"
@@ -187,7 +201,7 @@ def _report_rest(sheet: Sheet, header: Header, body: Body, span: range, log: Log
         def stray(row: int, index: int = index) -> Place:
             return Place(sheet.name, int(body.readings[row]) + 1, column_letter(index))
 
-        # In a text file they mean that an unquoted comma has pushed a row's cells along.
+        # In a text file, such numbers mean that an unquoted comma has pushed a row's cells along.
         shifted = sheet.delimiter == "," and index == max(headed) + 1
         if shifted or (len(headed) == 1 and 2 * numeric.sum() > len(numeric)):
             log.errors_at(numeric, lambda row: problem("no_header_above", stray(row)))
@@ -196,5 +210,5 @@ def _report_rest(sheet: Sheet, header: Header, body: Body, span: range, log: Log
 
 
 def _list_rows(rows: Rows) -> str:
-    listed = ", ".join(str(row + 1) for row in rows[:8].tolist())
-    return listed if len(rows) <= 8 else f"{listed}… ({len(rows)})"
+    listed = ", ".join(str(row + 1) for row in rows[:_ROWS_LISTED].tolist())
+    return listed if len(rows) <= _ROWS_LISTED else f"{listed}… ({len(rows)})"

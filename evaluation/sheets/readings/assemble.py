@@ -1,7 +1,9 @@
 """Join the batches of a file into one table, grouped into evaluations."""
 
 import datetime as dt
+import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -23,40 +25,18 @@ def assemble(tables: list[list[Batch]], options: SheetOptions) -> ReadingTable:
     batches = [batch for table in tables for batch in table]
     order = _file_order(tables)
     count = sum(len(batch.rows) for batch in batches)
-    block = _labels(batches, "block", order, tidy(options.block or "") or None)
-    date = _labels(batches, "date", order, options.date.isoformat() if options.date else None)
-    hours = _numbers(batches, "hours", order)
-    index, firsts = _group([block.codes, date.codes, _labels(batches, "visit", order).codes, hours])
-    starts = np.concatenate([[0], np.cumsum(np.bincount(index))]).tolist()
-    dates = [*map(dt.date.fromisoformat, date.values), None]
-    evaluations = map(
-        SheetEvaluation,
-        Labels(block.codes[firsts], block.values).tolist(),
-        [dates[code] for code in date.codes[firsts].tolist()],
-        [None if value != value else value for value in hours[firsts].tolist()],
-        starts,
-        starts[1:],
-    )
+    index, evaluations = _evaluations(batches, order, options)
     if (np.diff(index) < 0).any():
         grouped = np.argsort(index, kind="stable")
         index, order = index[grouped], grouped if order is None else order[grouped]
 
-    def numbers(role: str) -> Floats:
-        return _numbers(batches, role, order)
-
-    def labels(role: str) -> Labels:
-        return _labels(batches, role, order)
-
-    repeat = labels("repeat")
-    pressure_kpa = numbers("pressure")
-    units = {batch.pressure_unit for batch in batches if batch.pressure_unit}
-    unit = (
-        (min(units) if len(units) == 1 and min(units) in _OWN_UNITS else "kpa") if units else None
-    )
+    numbers = partial(_numbers, batches, order=order)
+    labels = partial(_labels, batches, order=order)
+    repeat, pressure_kpa, unit = labels("repeat"), numbers("pressure"), _pressure_unit(batches)
     names = tuple(dict.fromkeys(batch.sheet for batch in batches if batch.sheet))
     sheets = [np.full(len(b.rows), names.index(b.sheet) if b.sheet else -1) for b in batches]
     return ReadingTable(
-        evaluations=tuple(evaluations),
+        evaluations=evaluations,
         evaluation_index=index,
         lateral=labels("lateral"),
         emitter=labels("emitter"),
@@ -89,6 +69,30 @@ def assemble(tables: list[list[Batch]], options: SheetOptions) -> ReadingTable:
         columns=(),
         warnings=(),
     )
+
+
+def _evaluations(
+    batches: list[Batch], order: Rows | None, options: SheetOptions
+) -> tuple[Codes, tuple[SheetEvaluation, ...]]:
+    """Return the number of each reading's evaluation, and the evaluations."""
+    block = _labels(batches, "block", order, tidy(options.block or "") or None)
+    date = _labels(batches, "date", order, options.date.isoformat() if options.date else None)
+    hours = _numbers(batches, "hours", order)
+    index, firsts = _group([block.codes, date.codes, _labels(batches, "visit", order).codes, hours])
+    starts = np.concatenate([[0], np.cumsum(np.bincount(index))]).tolist()
+    known_dates = [*map(dt.date.fromisoformat, date.values), None]
+    blocks = Labels(block.codes[firsts], block.values).tolist()
+    dates = [known_dates[code] for code in date.codes[firsts].tolist()]
+    times = [None if math.isnan(value) else value for value in hours[firsts].tolist()]
+    return index, tuple(map(SheetEvaluation, blocks, dates, times, starts, starts[1:]))
+
+
+def _pressure_unit(batches: list[Batch]) -> str | None:
+    """Keep the file's unit of pressure if it has only one and Dripwatch can show it."""
+    units = {batch.pressure_unit for batch in batches if batch.pressure_unit}
+    if len(units) == 1 and min(units) in _OWN_UNITS:
+        return min(units)
+    return "kpa" if units else None
 
 
 def _file_order(tables: list[list[Batch]]) -> Rows | None:

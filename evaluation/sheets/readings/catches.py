@@ -1,19 +1,14 @@
 """From the amounts in a table to flows, keeping what was measured."""
 
-from collections.abc import Callable
 from itertools import product
 
 import numpy as np
 
-from evaluation.field.readings import (
-    DEFAULT_WATER_TEMPERATURE_C,
-    MAX_FLOW_L_H,
-    flow_from_volume,
-    water_density_g_ml,
-)
+from evaluation.field import readings
+from evaluation.sheets.cells.numerals import MISSING
 from evaluation.sheets.cells.storage import Mask
 from evaluation.sheets.options import SheetOptions
-from evaluation.sheets.problems import NOWHERE, Log, problem
+from evaluation.sheets.problems import NOWHERE, Log, Problem, problem
 from evaluation.sheets.readings.quantities import Quantity, in_unit
 from evaluation.sheets.table import Floats, Labels
 
@@ -21,6 +16,11 @@ METHODS = ("volume", "fill", "mass", "flow")
 
 # A flow column may differ from its catch by its own rounding and this share more.
 _TOLERANCE = 0.02
+# Units fit if the median flow is within this share of the one worked out from the catch.
+_UNIT_TOLERANCE = 0.03
+# One flow is taken for the catalogue's beside at least so many catches, spread over this share.
+_LEAST_CATCHES, _LEAST_SPREAD = 4, 0.1
+_FLOWS_SAMPLED, _MOST_DECIMALS = 1_000, 6
 _LIKELY_UNITS = {
     "volume": ("ml", "l"),
     "mass": ("g", "kg"),
@@ -42,11 +42,24 @@ _EXAMPLES = {
 }
 
 
-def settle_units(found: dict[str, Quantity], options: SheetOptions, log: Log) -> bool:
+def resolve_units(found: dict[str, Quantity], options: SheetOptions, log: Log) -> bool:
     """Find the units that columns leave out, or say that they are needed."""
     if "amount" in found and options.duration_s:
         found["volume"] = found.pop("amount")
     _units_from_flow(found, options)
+    _assume_units(found, options, log)
+    unknown = [role for role, each in found.items() if each.unit is None or role == "amount"]
+    for role in unknown:
+        place = found[role].source.place()
+        log.error(problem("no_unit", place, "units", _EXAMPLES[role]), once=True)
+    timed = options.duration_s or found.keys() & {"duration", "flow"}
+    if unknown and "volume" in found and not timed:
+        log.error(problem("no_duration", found["volume"].source.place(), "duration_s"), once=True)
+    return not unknown
+
+
+def _assume_units(found: dict[str, Quantity], options: SheetOptions, log: Log) -> None:
+    """Give a tare or an inlet pressure the unit of its partner, and bare catches millilitres."""
     for role, other in (("tare", "mass"), ("inlet_pressure", "pressure")):
         if role in found and other in found and not found[role].unit and found[other].unit:
             found[role] = in_unit(found[role], role, found[other].unit or "")
@@ -54,14 +67,6 @@ def settle_units(found: dict[str, Quantity], options: SheetOptions, log: Log) ->
     if volume and not volume.unit and not volume.source.header and options.duration_s:
         found["volume"] = in_unit(volume, "volume", "ml")
         log.warn(problem("unit_assumed", NOWHERE, "units", "mL or --unit L"), once=True)
-    unknown = [role for role, each in found.items() if each.unit is None or role == "amount"]
-    for role in unknown:
-        log.error(
-            problem("no_unit", found[role].source.place(), "units", _EXAMPLES[role]), once=True
-        )
-    if unknown and volume and not (options.duration_s or found.keys() & {"duration", "flow"}):
-        log.error(problem("no_duration", volume.source.place(), "duration_s"), once=True)
-    return not unknown
 
 
 def _units_from_flow(found: dict[str, Quantity], options: SheetOptions) -> None:
@@ -74,14 +79,18 @@ def _units_from_flow(found: dict[str, Quantity], options: SheetOptions) -> None:
     fitting = []
     for units in product(*(_LIKELY_UNITS[role] for role in unknown)):
         trial = found | {r: in_unit(found[r], r, u) for r, u in zip(unknown, units, strict=True)}
-        duration = trial["duration"].metric if "duration" in trial else options.duration_s
-        with np.errstate(all="ignore"):
-            ratio = trial[amount].metric * 3.6 / duration / trial["flow"].metric  # type: ignore[operator]
-        ratio = ratio[np.isfinite(ratio)]
-        if len(ratio) and abs(np.median(ratio) - 1) < 0.03:
+        if _flow_fits_catch(trial, amount, options.duration_s):
             fitting.append(trial)
     if len(fitting) == 1:
         found.update(fitting[0])
+
+
+def _flow_fits_catch(trial: dict[str, Quantity], amount: str, given_s: float | None) -> bool:
+    duration = trial["duration"].metric if "duration" in trial else np.array(given_s)
+    with np.errstate(all="ignore"):
+        ratio = readings.flow_from_volume(trial[amount].metric, duration) / trial["flow"].metric
+    ratio = ratio[np.isfinite(ratio)]
+    return bool(len(ratio) and abs(np.median(ratio) - 1) < _UNIT_TOLERANCE)
 
 
 def work_out_flows(
@@ -107,11 +116,8 @@ def work_out_flows(
         return np.equal(stated.codes, code) if stated else np.zeros(count, np.bool_)
 
     def refuse(wrong: Mask, role: str, code: str) -> None:
-        source = found[role].source if wrong.any() else None
-        if source:
-            log.errors_at(
-                wrong, lambda row: problem(code, source.place(row), value=source.text(row))
-            )
+        if wrong.any():
+            found[role].source.refuse(wrong, code, log)
 
     if options.duration_s:
         duration = np.where(np.isnan(duration), options.duration_s, duration)
@@ -123,18 +129,19 @@ def work_out_flows(
         net_g = np.where(mass > 0, mass - np.nan_to_num(tare), mass)
         caught_ml = np.where(weighed, net_g / _densities(temperature), volume)
     with np.errstate(all="ignore"):
-        from_catch = np.where(caught_ml == 0, 0.0, flow_from_volume(caught_ml, duration))
+        from_catch = np.where(caught_ml == 0, 0.0, readings.flow_from_volume(caught_ml, duration))
     by_flow = has_flow & (np.isnan(from_catch) | says("flow") | (options.trust == "flow"))
-    if "volume" in found or "mass" in found:
+    if found.keys() & {"volume", "mass"}:
+        compare = options.trust is None and not as_stored
         if not as_stored:
             by_flow &= ~_formula_zeros(found, caught_ml, flow, log)
-        if options.trust is None and not as_stored:
+        if compare:
             by_flow &= ~_nominal_flows(caught_ml, flow, by_flow & ~says("flow"))
-        _check_durations(found, (caught_ml > 0) & ~by_flow, duration, refuse, log)
-        if options.trust is None and not as_stored and has_flow.any():
+        _check_durations(found, (caught_ml > 0) & ~by_flow, duration, log)
+        if compare and has_flow.any():
             _check_agreement(found["flow"], from_catch, ~by_flow, log)
     result = np.where(by_flow, flow, from_catch)
-    too_much = (result > MAX_FLOW_L_H) & ((duration > 0) | by_flow)
+    too_much = (result > readings.MAX_FLOW_L_H) & ((duration > 0) | by_flow)
     refuse(too_much & by_flow, "flow", "flow_too_large")
     refuse(too_much & ~by_flow & weighed, "mass", "flow_too_large")
     refuse(too_much & ~by_flow & ~weighed, "volume", "flow_too_large")
@@ -154,9 +161,9 @@ def work_out_flows(
 
 
 def _densities(temperature_c: Floats) -> Floats:
-    known = np.nan_to_num(temperature_c, nan=DEFAULT_WATER_TEMPERATURE_C)
+    known = np.nan_to_num(temperature_c, nan=readings.DEFAULT_WATER_TEMPERATURE_C)
     distinct, index = np.unique(known, return_inverse=True)
-    return np.array([water_density_g_ml(each) for each in distinct.tolist()])[index]
+    return np.array([readings.water_density_g_ml(each) for each in distinct.tolist()])[index]
 
 
 def _formula_zeros(found: dict[str, Quantity], caught_ml: Floats, flow: Floats, log: Log) -> Mask:
@@ -172,23 +179,17 @@ def _formula_zeros(found: dict[str, Quantity], caught_ml: Floats, flow: Floats, 
 def _nominal_flows(caught_ml: Floats, flow: Floats, by_flow: Mask) -> Mask:
     """One flow beside catches that differ is the catalogue's, and cannot stand in for them."""
     both = by_flow & (caught_ml > 0)
-    nominal = np.count_nonzero(both) > 3 and np.ptp(flow[both]) == 0
-    varied = nominal and np.ptp(caught_ml[both]) > 0.1 * caught_ml[both].max()
+    nominal = np.count_nonzero(both) >= _LEAST_CATCHES and np.ptp(flow[both]) == 0
+    varied = nominal and np.ptp(caught_ml[both]) > _LEAST_SPREAD * caught_ml[both].max()
     return by_flow & ~np.isnan(caught_ml) & varied
 
 
-def _check_durations(
-    found: dict[str, Quantity],
-    needed: Mask,
-    duration: Floats,
-    refuse: Callable[[Mask, str, str], None],
-    log: Log,
-) -> None:
+def _check_durations(found: dict[str, Quantity], needed: Mask, duration: Floats, log: Log) -> None:
     if "duration" in found:
         source = found["duration"].source
-        refuse(needed & (duration == 0), "duration", "zero_duration")
+        source.refuse(needed & (duration == 0), "zero_duration", log)
         # Other cells that came out as no number have been reported already.
-        blank = needed & np.isnan(duration) & (source.cells.kinds <= 1)
+        blank = needed & np.isnan(duration) & (source.cells.kinds <= MISSING)
         log.errors_at(blank, lambda row: problem("no_duration", source.place(row), "duration_s"))
     elif (needed & np.isnan(duration)).any():
         source = found["volume" if "volume" in found else "mass"].source
@@ -196,19 +197,16 @@ def _check_durations(
 
 
 def _check_agreement(flow: Quantity, from_catch: Floats, rows: Mask, log: Log) -> None:
-    written = flow.written[flow.written > 0][:1000]
-    digits = next((n for n in range(6) if np.allclose(written, written.round(n), rtol=1e-12)), 6)
+    written = flow.written[flow.written > 0][:_FLOWS_SAMPLED]
+    exact = (n for n in range(_MOST_DECIMALS) if np.allclose(written, written.round(n), rtol=1e-12))
+    digits = next(exact, _MOST_DECIMALS)
     scale = flow.metric[flow.written > 0][0] / written[0] if len(written) else 1.0
     allowed = 0.5 * 10.0**-digits * scale + _TOLERANCE * from_catch
     with np.errstate(invalid="ignore"):
         wrong = rows & (np.abs(flow.metric - from_catch) > allowed)
-    log.errors_at(
-        wrong,
-        lambda row: problem(
-            "flow_disagrees",
-            flow.source.place(row),
-            "trust",
-            stated_l_h=float(flow.metric[row]),
-            caught_l_h=float(from_catch[row]),
-        ),
-    )
+
+    def describe(row: int) -> Problem:
+        flows = {"stated_l_h": float(flow.metric[row]), "caught_l_h": float(from_catch[row])}
+        return problem("flow_disagrees", flow.source.place(row), "trust", **flows)
+
+    log.errors_at(wrong, describe)

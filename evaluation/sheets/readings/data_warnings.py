@@ -1,4 +1,4 @@
-"""Warn of what can be read but is probably a slip."""
+"""Warn of data that can be read but is probably a mistake."""
 
 import datetime as dt
 
@@ -15,7 +15,7 @@ _LEAST_DISTINCT_TO_COPY = 4
 _MAX_OF_A_KIND = 20
 
 
-def warn_of_slips(table: ReadingTable, today: dt.date | None, log: Log) -> None:
+def add_data_warnings(table: ReadingTable, today: dt.date | None, log: Log) -> None:
     """Look for dates in the future, copied evaluations and names spelled two ways."""
     _dates(table, today, log)
     _missing_hours(table, log)
@@ -65,16 +65,14 @@ def _copies(table: ReadingTable, log: Log) -> None:
     starts = np.cumsum(sizes) - sizes
     flows = np.nan_to_num(table.flow_l_h, nan=-1.0)
     within = np.arange(len(flows)) - np.repeat(starts, sizes)
+    # Multiplying by large odd numbers and shifting spreads each flow and its index over 64 bits.
     mixed = (flows.view(np.uint64) ^ within.view(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
-    _, first, group = np.unique(
-        np.add.reduceat(mixed, starts), return_index=True, return_inverse=True
-    )
+    hashes = np.add.reduceat(mixed, starts)
+    _, first, group = np.unique(hashes, return_index=True, return_inverse=True)
     original = first[group]
-    copies = np.flatnonzero(
-        (original != np.arange(len(sizes))) & (sizes >= _LEAST_READINGS_TO_COPY)
-    )
-    for index in copies[:_MAX_OF_A_KIND].tolist():
+    copies = (original != np.arange(len(sizes))) & (sizes >= _LEAST_READINGS_TO_COPY)
+    for index in np.flatnonzero(copies)[:_MAX_OF_A_KIND].tolist():
         copy, source = table.evaluations[index], table.evaluations[original[index]]
         same = np.array_equal(flows[copy.rows], flows[source.rows])
         if same and len(set(flows[copy.rows].tolist())) >= _LEAST_DISTINCT_TO_COPY:

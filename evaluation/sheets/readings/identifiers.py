@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import cast
 
 import numpy as np
@@ -12,20 +13,20 @@ from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.labels import WEAK
 from evaluation.sheets.cells.numerals import MISSING
-from evaluation.sheets.cells.places import letter_number, settle_line
+from evaluation.sheets.cells.positions import NUMBER_LIMIT, letter_number, positions_along
 from evaluation.sheets.cells.storage import Column, Mask
-from evaluation.sheets.cells.words import Cell, cell_text, fold, is_missing, tidy, unquote
+from evaluation.sheets.cells.words import Cell, cell_text, fold, is_missing, tidy, unquote, words_in
 from evaluation.sheets.layout.sources import Source
 from evaluation.sheets.options import DateOrder
 from evaluation.sheets.problems import Log, problem
+from evaluation.sheets.readings.catches import METHODS
 from evaluation.sheets.readings.conventions import Conventions, date_orders
 from evaluation.sheets.table import Codes, Labels
 
 MAX_NAME = 200
 MAX_REPEAT = 10_000
-_MANY = 1000  # so many whole numbers are a plain numbering
+_MANY_POSITIONS = 1000  # more whole numbers than this are a plain numbering
 _UNTIDY = ("  ", "| ", " |", "|'", "|=")
-_METHODS = ("volume", "fill", "mass", "flow")
 
 
 def labelled(codes: Codes, names: Sequence[str | None]) -> Labels:
@@ -87,15 +88,15 @@ def read_choices(source: Source, role: str, log: Log) -> Labels:
     """Read a column of directions or of methods."""
     names: list[str | None] = []
     for cell in source.cells.values:
-        present = set(re.findall("[a-z]+", fold(cell_text(cell))))
+        present = words_in(fold(cell_text(cell)))
         if role == "method":
-            names.append(next((method for method in _METHODS if present == {method}), None))
+            names.append(next((method for method in METHODS if present == {method}), None))
         else:
             rising, falling = present & words.RISING, present & words.FALLING
             names.append("rising" if rising else "falling" if falling else None)
     found = labelled(source.cells.codes, names)
     if role == "direction" and found.values:
-        _refuse(source, (found.codes < 0) & _given(source), "not_a_direction", log)
+        source.refuse((found.codes < 0) & _given(source), "not_a_direction", log)
     return found
 
 
@@ -103,43 +104,38 @@ def _given(source: Source) -> Mask:
     return np.greater(source.cells.kinds, MISSING)
 
 
-def _refuse(source: Source, wrong: Mask, code: str, log: Log) -> None:
-    log.errors_at(wrong, lambda row: problem(code, source.place(row), value=source.text(row)))
-
-
 def read_positions(source: Source, log: Log, exactly: bool = False) -> Labels:
     """Read a column of laterals, emitters or repeats; `exactly` leaves numbers as they are."""
-    cells = source.cells
-    numbers = cells.numerals.value
-    if (
-        len(numbers) > _MANY
-        and (numbers % 1 == 0).all()
-        and 0 <= numbers.min() <= numbers.max() < 1e9
-    ):
+    cells, numbers = source.cells, source.cells.numerals.value
+    many_whole = len(numbers) > _MANY_POSITIONS and (numbers % 1 == 0).all()
+    if many_whole and 0 <= numbers.min() <= numbers.max() < NUMBER_LIMIT:
         return labelled(cells.codes, list(map(str, numbers.astype(np.int64).tolist())))
+    names = _position_names(cells, exactly)
+    unknown = (cells.numerals.kind > MISSING) & np.array([not name for name in names], np.bool_)
+    if unknown.any():
+        wrong = unknown[cells.codes]
+        if 2 * np.count_nonzero(wrong) <= np.count_nonzero(_given(source)):
+            source.refuse(wrong, "not_a_position", log)
+        else:
+            names = [None] * len(names) if source.rank >= WEAK else _numbered(source, log)
+    return labelled(cells.codes, names)
+
+
+def _position_names(cells: Column, exactly: bool) -> list[str | None]:
+    """Return the position that each distinct value stands for, or None."""
     given = (cells.numerals.kind > MISSING).tolist()
-    # Spaced apart, because the order of distinct values says nothing of their order on a line.
-    names = settle_line([each for cell in cells.values for each in (cell, "")])[::2]
+    # Blanks keep the values apart, because their order here is not their order on a line.
+    names = positions_along([each for cell in cells.values for each in (cell, "")])[::2]
     for index, cell in enumerate(cells.values):
-        # The rows in which this word is the mean were set aside already.
+        # The rows in which "media" is the mean were set aside already.
         if names[index] is None and "media" in fold(cell_text(cell)).split():
             names[index] = "1/2"
         elif exactly and re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,6})?", cell_text(cell)):
             names[index] = parse_position(cell_text(cell))
     letters = [letter_number(cell) for cell in cells.values]
-    if all(letter for letter, known in zip(letters, given, strict=True) if known):
+    if all(compress(letters, given)):
         names = list(map(str, letters))
-    names = [name if known else None for name, known in zip(names, given, strict=True)]
-    unknown = np.array([known and not name for name, known in zip(names, given, strict=True)])
-    if unknown.any():
-        wrong = unknown[cells.codes]
-        if 2 * np.count_nonzero(wrong) <= np.count_nonzero(_given(source)):
-            _refuse(source, wrong, "not_a_position", log)
-        elif source.rank >= WEAK:
-            names = [None] * len(names)
-        else:
-            names = _numbered(source, log)
-    return labelled(cells.codes, names)
+    return [name if known else None for name, known in zip(names, given, strict=True)]
 
 
 def _numbered(source: Source, log: Log) -> list[str | None]:
@@ -161,7 +157,7 @@ def read_repeats(source: Source, log: Log) -> Labels:
     found = read_positions(source, log)
     values = ["1" if value == "first" else value for value in found.values]
     wrong = np.array([not v.isdigit() or int(v) > MAX_REPEAT for v in values] + [False])
-    _refuse(source, wrong[found.codes], "not_a_repeat", log)
+    source.refuse(wrong[found.codes], "not_a_repeat", log)
     shift = "0" in values
     return labelled(found.codes, [str(int(v) + shift) if v.isdigit() else None for v in values])
 
@@ -180,7 +176,7 @@ def read_dates(source: Source, file: Conventions, log: Log) -> Labels:
     else:
         dates = [each.day_first if order == "day-first" else each.month_first for each in readings]
     found = labelled(cells.codes, [date.isoformat() if date else None for date in dates])
-    _refuse(source, (found.codes < 0) & _given(source), "not_a_date", log)
+    source.refuse((found.codes < 0) & _given(source), "not_a_date", log)
     return found
 
 

@@ -4,13 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from evaluation.sheets.cells.filling import (
-    changes,
-    fill_rows,
-    repeats_itself,
-    rows_above,
-    written_once,
-)
+from evaluation.sheets.cells import filling
 from evaluation.sheets.cells.labels import AMOUNTS, AXES
 from evaluation.sheets.cells.numerals import BLANK
 from evaluation.sheets.cells.storage import Column, Mask, Rows
@@ -18,15 +12,16 @@ from evaluation.sheets.cells.units import FACTORS
 from evaluation.sheets.layout.sources import Source, Sources, Table
 from evaluation.sheets.problems import OR_BLOCKS, Log, problem
 from evaluation.sheets.readings import identifiers
-from evaluation.sheets.readings.catches import settle_units, work_out_flows
+from evaluation.sheets.readings.catches import resolve_units, work_out_flows
 from evaluation.sheets.readings.conventions import Conventions
 from evaluation.sheets.readings.quantities import Quantity, read_quantity
 from evaluation.sheets.table import Floats, Labels
 from evaluation.units import KPA_PER_UNIT
 
 NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
-# These add to an evaluation, and are not worth refusing its readings for.
+# If one of these cannot be read, it is left out with a warning and the readings are kept.
 _EXTRAS = ("inlet_pressure", "temperature", "required", "run_time", "plugged", "inspected")
+_CONVERSION_ROUNDING = 0.06  # how far one quantity in two units may disagree, as a share
 
 
 @dataclass(frozen=True)
@@ -42,7 +37,7 @@ class Batch:
 
 def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
     """Return the readings of each slice of a table."""
-    reader = _Reader(table, file, log)
+    reader = _TableReader(table, file, log)
     shared = reader.read_labels(table.shared)
     reader.fill_down(shared)
     numbers = reader.read_quantities(table.shared)
@@ -54,18 +49,17 @@ def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
             log.error(problem("no_amounts", table.place, "columns", "NAME=volume:mL"))
         elif not found.keys() & {"volume", "mass", "amount"}:
             found = {role: each for role, each in found.items() if role not in ("duration", "tare")}
-        if any(role in found for role in AMOUNTS) and settle_units(found, file.options, log):
+        if any(role in found for role in AMOUNTS) and resolve_units(found, file.options, log):
             batches.append(_batch(table, labels, found, file, log))
-    reader.check_places(shared)
+    reader.check_positions(shared)
     return batches
 
 
 def _batch(
     table: Table, labels: dict[str, Labels], found: dict[str, Quantity], file: Conventions, log: Log
 ) -> Batch:
-    measured, method = work_out_flows(
-        found, labels.get("method"), file.options, log, table.exported
-    )
+    stated = labels.get("method")
+    measured, method = work_out_flows(found, stated, file.options, log, table.exported)
     _warn_of_unused_duration(found.get("duration"), file.options.duration_s, log)
     if "plugged" in found and "inspected" in found:
         plugged = found["plugged"]
@@ -84,13 +78,13 @@ def _batch(
 
 
 def _warn_of_unused_duration(stated: Quantity | None, given_s: float | None, log: Log) -> None:
-    """The sheet's own time wins, which must not surprise somebody who gave another."""
+    """Warn if the user gave a duration that is not used, because the sheet has its own."""
     if stated and given_s and not (np.isnan(stated.metric) | (stated.metric == given_s)).any():
         place, duration_s = stated.source.place(0), float(stated.metric[0])
         log.warn(problem("duration_from_sheet", place, duration_s=duration_s), once=True)
 
 
-class _Reader:
+class _TableReader:
     """Reads the columns of one table."""
 
     def __init__(self, table: Table, file: Conventions, log: Log) -> None:
@@ -100,31 +94,28 @@ class _Reader:
     def read_labels(self, group: Sources) -> dict[str, Labels]:
         labels = {}
         for role, (source, *others) in group.items():
-            if role in NUMERIC_ROLES:
-                continue
             if role == "block":
                 labels[role] = self._blocks([source, *others])
-                continue
-            if role == "visit" and others:
+            elif role == "visit" and others:
                 labels[role] = self._visits([source, *others])
-                continue
-            if others and others[0].rank == source.rank and role in (*AXES, "date"):
-                self._warn_of_second(source, others[0])
-            if role == "date":
-                labels[role] = identifiers.read_dates(source, self.file, self.log)
-            elif role == "repeat":
-                labels[role] = identifiers.read_repeats(source, self.log)
-            elif role in AXES and self.table.exported:
-                labels[role] = identifiers.read_positions(source, self.log, exactly=True)
-            elif role in AXES:
-                labels[role] = identifiers.read_positions(source, self.log)
-            elif role == "notes":
-                labels[role] = identifiers.read_text(source, self.table.exported, keep_lines=True)
-            elif role in ("direction", "method"):
-                labels[role] = identifiers.read_choices(source, role, self.log)
-            else:
-                labels[role] = self._names(source)
+            elif role not in NUMERIC_ROLES:
+                if others and others[0].rank == source.rank and role in (*AXES, "date"):
+                    self._warn_of_second(source, others[0])
+                labels[role] = self._read_label_column(source, role)
         return labels
+
+    def _read_label_column(self, source: Source, role: str) -> Labels:
+        if role == "date":
+            return identifiers.read_dates(source, self.file, self.log)
+        if role == "repeat":
+            return identifiers.read_repeats(source, self.log)
+        if role in AXES:
+            return identifiers.read_positions(source, self.log, exactly=self.table.exported)
+        if role == "notes":
+            return identifiers.read_text(source, self.table.exported, keep_lines=True)
+        if role in ("direction", "method"):
+            return identifiers.read_choices(source, role, self.log)
+        return self._names(source)
 
     def _warn_of_second(self, used: Source, other: Source) -> None:
         example = f'"{used.key}=ignore"'
@@ -154,7 +145,7 @@ class _Reader:
         """A year, a month and a week tell visits apart together."""
         parts = [self._names(each) for each in sources]
         filled = [
-            part.codes[rows_above(source.cells.blank())]
+            part.codes[filling.rows_above(source.cells.blank())]
             for part, source in zip(parts, sources, strict=True)
         ]
         distinct, codes = np.unique(np.column_stack(filled), axis=0, return_inverse=True)
@@ -174,9 +165,9 @@ class _Reader:
         blank = source.cells.blank()
         if not blank.any():
             return names
-        origin = fill_rows(names.codes, blank, self.starts)
-        if not repeats_itself(names.codes, blank):
-            origin = rows_above(blank)
+        origin = filling.fill_rows(names.codes, blank, self.starts)
+        if not filling.repeats_itself(names.codes, blank):
+            origin = filling.rows_above(blank)
         if not self.file.options.block:
             self.log.errors_at(blank[origin], lambda row: problem("no_block", source.place(row)))
         return replace(names, codes=names.codes[origin])
@@ -188,26 +179,24 @@ class _Reader:
             if role not in labels:
                 continue
             if role in ("lateral", "emitter"):
-                self._fill_places(role, labels)
+                self._fill_positions(role, labels)
                 continue
             blank = shared[role][0].cells.blank()
             joined = role == "visit" and len(shared[role]) > 1
             if role in ("visit", "date") and blank.any() and not (self.table.exported or joined):
-                codes = labels[role].codes
-                labels[role] = replace(
-                    labels[role], codes=codes[fill_rows(codes, blank, self.starts)]
-                )
-            self.starts = self.starts | changes(labels[role].codes)
+                origin = filling.fill_rows(labels[role].codes, blank, self.starts)
+                labels[role] = replace(labels[role], codes=labels[role].codes[origin])
+            self.starts |= filling.changes(labels[role].codes)
 
-    def _fill_places(self, role: str, labels: dict[str, Labels]) -> None:
+    def _fill_positions(self, role: str, labels: dict[str, Labels]) -> None:
         """A lateral holds for the emitters listed under it, and an emitter for its repeats."""
         blank = self.table.shared[role][0].cells.blank()
         finer = [labels[axis].codes >= 0 for axis in AXES[AXES.index(role) + 1 :] if axis in labels]
         if finer and blank.any() and not self.table.exported:
-            origin = rows_above(blank & np.logical_or.reduce(finer), self.starts)
+            origin = filling.rows_above(blank & np.logical_or.reduce(finer), self.starts)
             labels[role] = replace(labels[role], codes=labels[role].codes[origin])
 
-    def check_places(self, labels: dict[str, Labels]) -> None:
+    def check_positions(self, labels: dict[str, Labels]) -> None:
         """Refuse a bare figure among placed readings: it is most often a mean with no label."""
         shared = self.table.shared
         axes = [role for role in AXES if role in labels and labels[role].values]
@@ -228,9 +217,9 @@ class _Reader:
             if role in _EXTRAS and given[0].rank >= 0 and not self._is_readable(given[0], role):
                 continue
             read = [read_quantity(self._filled(s, role), role, self.file, self.log) for s in given]
-            found[role] = self._one_of(read, role)
+            found[role] = self._choose_column(read, role)
             if role == "hours":
-                self.starts = self.starts | changes(np.nan_to_num(found[role].metric, nan=-1))
+                self.starts |= filling.changes(np.nan_to_num(found[role].metric, nan=-1))
         return found
 
     def _is_readable(self, source: Source, role: str) -> bool:
@@ -254,13 +243,13 @@ class _Reader:
         once = once or (role == "pressure" and self.file.options.pressure_fills_down)
         if not blank.any() or self.table.exported:
             return source
-        if role == "hours" or (once and written_once(source.cells.codes, blank)):
-            origin = fill_rows(source.cells.codes, blank, self.starts)
+        if role == "hours" or (once and filling.written_once(source.cells.codes, blank)):
+            origin = filling.fill_rows(source.cells.codes, blank, self.starts)
             cells = Column(source.cells.codes[origin], source.cells.values)
             return replace(source, cells=cells, rows=source.rows[origin])
         return source
 
-    def _one_of(self, read: list[Quantity], role: str) -> Quantity:
+    def _choose_column(self, read: list[Quantity], role: str) -> Quantity:
         """Of two columns for one quantity, take the first if they agree, as mL and L do."""
         if role == "duration" and (whole := _minutes_and_seconds(read)):
             return whole
@@ -268,8 +257,8 @@ class _Reader:
         first = known[0]
         for other in (each for each in read if each is not first):
             both = ~np.isnan(first.metric) & ~np.isnan(other.metric)
-            agree = both.any() and np.allclose(first.metric[both], other.metric[both], rtol=0.06)
-            if agree and other.unit != first.unit:
+            agree = np.allclose(first.metric[both], other.metric[both], rtol=_CONVERSION_ROUNDING)
+            if both.any() and agree and other.unit != first.unit:
                 continue
             if role in (*AMOUNTS, "duration"):
                 example = f'"{other.source.key}=ignore"{OR_BLOCKS if role in AMOUNTS else ""}'

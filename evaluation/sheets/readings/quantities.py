@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from evaluation.sheets.cells.choices import MAX_DURATION_S
 from evaluation.sheets.cells.numerals import (
     COMMA,
-    COMMA_OR_THOUSANDS,
+    DOUBTFUL_MARKS,
     NO_MARK,
     NUMBER,
     POINT,
@@ -25,13 +26,15 @@ from evaluation.sheets.table import Floats
 # No emitter gives a thousand of these, so in them 2.105 cannot be a grouped number.
 _NEVER_THOUSANDS = {"l/h", "gal/h", "l/min", "l/s", "l", "kg", "min", "bar", "m", "psi", "kgf/cm2"}
 _LONGEST_TYPED_MINUTES = 15
+_FAR_LARGER = 50
+_FREEZING_F = 32
 
 # The same bounds as the API's, so that whatever is read can be stored and corrected.
 _BOUNDS = {
     "volume": 1e6,
     "mass": 1e6,
     "tare": 1e6,
-    "duration": 7 * 86_400,
+    "duration": MAX_DURATION_S,
     "pressure": 5_000,
     "inlet_pressure": 5_000,
     "temperature": 60,
@@ -65,21 +68,17 @@ def read_numbers(source: Source, unit: str | None, file: Conventions, log: Log) 
     """Return each distinct value of a column as written, refusing text and doubtful marks."""
     numerals, codes = source.cells.numerals, source.cells.codes
     if TEXT in numerals.kind:
-        log.errors_at(
-            source.cells.kinds == TEXT,
-            lambda row: problem("not_a_number", source.place(row), value=source.text(row)),
-        )
+        source.refuse(source.cells.kinds == TEXT, "not_a_number", log)
     values = numerals.value.copy()
-    for doubt, mark in ((POINT_OR_THOUSANDS, POINT), (COMMA_OR_THOUSANDS, COMMA)):
+    for doubt, mark in DOUBTFUL_MARKS.items():
         doubtful = numerals.mark == doubt
         if not doubtful.any():
             continue
         decimal = _decimal_mark(source, mark, unit, file)
         if decimal is None:
             row = int(np.argmax(doubtful[codes]))
-            log.error(
-                problem("decimal_unclear", source.place(row), "decimal", value=source.text(row))
-            )
+            place, value = source.place(row), source.text(row)
+            log.error(problem("decimal_unclear", place, "decimal", value=value))
             values[doubtful] = np.nan
         elif decimal != mark:
             values[doubtful] = np.rint(values[doubtful] * 1000)
@@ -91,24 +90,28 @@ def _decimal_mark(source: Source, mark: int, unit: str | None, file: Conventions
     if file.options.decimal:
         return POINT if file.options.decimal == "point" else COMMA
     small = (unit or source.cells.numerals.units[-1]) in _NEVER_THOUSANDS
-    delimiter = source.sheet.delimiter
     for marks in (decimal_marks([source]), file.marks):
         if len(marks) == 1:
             return None if small and mark not in marks else min(marks)
         if marks:
             return mark if small else None
-    # Programs that write decimal commas do not separate cells with commas.
-    if mark == POINT and (small or (delimiter == "," and not _dwarfed(source))):
+    return _mark_from_delimiter(source, mark, small)
+
+
+def _mark_from_delimiter(source: Source, mark: int, small: bool) -> int | None:
+    """Programs that write decimal commas separate cells with semicolons, never with commas."""
+    delimiter = source.sheet.delimiter
+    if mark == POINT and (small or (delimiter == "," and not _among_far_larger_numbers(source))):
         return POINT
     return COMMA if mark == COMMA and small and delimiter == ";" else None
 
 
-def _dwarfed(source: Source) -> bool:
+def _among_far_larger_numbers(source: Source) -> bool:
     """Tell whether numbers such as 1.250 stand among whole numbers such as 980."""
     numerals = source.cells.numerals
     whole = numerals.value[(numerals.mark == NO_MARK) & (numerals.value > 0)]
     doubtful = numerals.value[numerals.mark == POINT_OR_THOUSANDS]
-    return bool(len(whole) and np.median(whole) > 50 * np.median(doubtful))
+    return bool(len(whole) and np.median(whole) > _FAR_LARGER * np.median(doubtful))
 
 
 def convert(
@@ -122,10 +125,7 @@ def convert(
     scales = np.array([factors.get(each or unit or "", np.nan) for each in numerals.units])
     foreign = (numerals.unit > 0) & np.isnan(scales[numerals.unit])
     if foreign.any():
-        log.errors_at(
-            foreign[source.cells.codes],
-            lambda row: problem("wrong_unit", source.place(row), value=source.text(row)),
-        )
+        source.refuse(foreign[source.cells.codes], "wrong_unit", log)
     if unit is None and not ((numerals.kind == NUMBER) & (numerals.unit == 0)).any():
         unit = next(iter(in_cells), next(iter(factors)))
     with np.errstate(over="ignore"):
@@ -147,16 +147,16 @@ def read_quantity(source: Source, role: str, file: Conventions, log: Log) -> Qua
     if role == "temperature":
         metric, unit = _celsius(source, values, unit)
     codes = source.cells.codes
-    return checked(Quantity(source, values[codes], metric[codes], unit), role, log)
+    return _within_bounds(Quantity(source, values[codes], metric[codes], unit), role, log)
 
 
 def _celsius(source: Source, values: Floats, unit: str | None) -> tuple[Floats, str | None]:
-    # Water at 32 °F or less is ice, so such figures are Celsius whatever else is unsaid.
-    if unit is None and not (values > 32).any():
+    # Water at 32 °F or less is ice, so such figures with no unit must be Celsius.
+    if unit is None and not (values > _FREEZING_F).any():
         unit = "c"
     numerals = source.cells.numerals
     fahrenheit = np.array([(each or unit) == "f" for each in numerals.units])[numerals.unit]
-    return np.where(fahrenheit, (values - 32) / 1.8, values if unit else np.nan), unit
+    return np.where(fahrenheit, (values - _FREEZING_F) / 1.8, values if unit else np.nan), unit
 
 
 def _clock_factors(source: Source, values: Floats, unit: str | None, log: Log) -> dict[str, float]:
@@ -177,7 +177,7 @@ def _clock_factors(source: Source, values: Floats, unit: str | None, log: Log) -
     return factors
 
 
-def checked(quantity: Quantity, role: str, log: Log) -> Quantity:
+def _within_bounds(quantity: Quantity, role: str, log: Log) -> Quantity:
     """Refuse values that no instrument gives."""
     source, metric = quantity.source, quantity.metric
     negative = quantity.written < 0
@@ -190,10 +190,7 @@ def checked(quantity: Quantity, role: str, log: Log) -> Quantity:
         beyond |= ~negative & (metric < _LEAST_AMOUNT) & ((metric > 0) | (role in _NEVER_ZERO))
     for wrong, code in ((negative, "negative"), (beyond, "out_of_range")):
         if wrong.any():
-            log.errors_at(
-                wrong,
-                lambda row, code=code: problem(code, source.place(row), value=source.text(row)),  # type: ignore[misc]
-            )
+            source.refuse(wrong, code, log)
             metric[wrong] = np.nan
     return quantity
 

@@ -34,23 +34,27 @@ _FILLERS = vocabulary.word_set(
     "a ao al at da de del do en em na no n nr nro num numero number of the la el o on from desde "
     "length longitud largo comprimento way position posicao posicion pos point ponto punto"
 )
+_LONGEST_POSITION = 60
+NUMBER_LIMIT = 1e9
+"""A number from here up is not a position."""
+_SHARE_ROUNDING = 0.007  # enough to take 0.66 for 2/3
 _ORDINAL = re.compile(r"(?<=[0-9])\.?(?:st|nd|rd|th|er[oa]?|r[oa]|d[oa]|t[oa]|[oa°])(?![a-z])")
 _TOKEN = re.compile(r"[a-z]+|[0-9]+ ?/ ?[0-9]+|[0-9]+(?:[.,][0-9]+)?%?")
 
 
-class Spot(NamedTuple):
+class Position(NamedTuple):
     """A position, and `lateral`, `emitter` or `repeat` if its words say which it is of."""
 
-    position: str
+    value: str
     axis: str | None = None
 
 
 @lru_cache(maxsize=4096)
-def parse_spot(cell: Cell) -> Spot | None:
+def position_in(cell: Cell) -> Position | None:
     """Read a position.
 
-    >>> parse_spot("Última línea"), parse_spot("03-Jan")
-    (Spot(position='last', axis='lateral'), Spot(position='1/3', axis=None))
+    >>> position_in("Última línea"), position_in("03-Jan")
+    (Position(value='last', axis='lateral'), Position(value='1/3', axis=None))
     """
     if isinstance(cell, dt.timedelta):
         return None
@@ -62,33 +66,36 @@ def parse_spot(cell: Cell) -> Spot | None:
         date = parse_date(text).day_first if len(text) == 5 else None
         if date and date.year >= 2000 and sorted((date.day, date.month)) in ([1, 3], [2, 3]):
             return _undo_date(date.day, date.month)
-        return Spot(str(int(text)))
-    if len(text) > 60 or re.match("-[0-9]", text):
+        return Position(str(int(text)))
+    if len(text) > _LONGEST_POSITION or re.match("-[0-9]", text):
         return None
-    if date := parse_date(text).day_first or parse_date(text).month_first:
+    if date := next(filter(None, parse_date(text)), None):
         return _undo_date(date.day, date.month)
     tokens = _tokens(text)
-    if len(tokens) == 2 and (months := [MONTHS[token] for token in tokens if token in MONTHS]):
-        days = [int(token) for token in tokens if token.isdigit()]
-        return _undo_date(days[0], months[0]) if days else None
+    if len(tokens) == 2 and MONTHS.keys() & tokens:
+        return _from_day_and_month(*sorted(tokens))
     return _from_tokens(tokens)
 
 
+def _from_day_and_month(day: str, month: str) -> Position | None:
+    return _undo_date(int(day), MONTHS[month]) if day.isdigit() else None
+
+
 @lru_cache(maxsize=4096)
-def parse_place(cell: Cell) -> tuple[str, str] | None:
+def lateral_and_emitter_in(cell: Cell) -> tuple[str, str] | None:
     """Read a lateral and an emitter that share a cell.
 
-    >>> parse_place("L2-G3"), parse_place("Último gotero, línea 1/3"), parse_place("L2")
-    (('2', '3'), ('1/3', 'last'), None)
+    >>> list(map(lateral_and_emitter_in, ["L2-G3", "Último gotero, línea 1/3", "L2"]))
+    [('2', '3'), ('1/3', 'last'), None]
     """
-    if not isinstance(cell, str) or len(cell) > 60:
+    if not isinstance(cell, str) or len(cell) > _LONGEST_POSITION:
         return None
     tokens = _tokens(fold(cell))
     for cut in range(2, len(tokens) - 1):
         # Beside a lateral, a point can only be an emitter.
         second = ["emitter", *tokens[cut + 1 :]] if tokens[cut] in _POINTS else tokens[cut:]
-        spots = (_from_tokens(tokens[:cut]), _from_tokens(second))
-        found = {spot.axis: spot.position for spot in spots if spot}
+        halves = (_from_tokens(tokens[:cut]), _from_tokens(second))
+        found = {position.axis: position.value for position in halves if position}
         if found.keys() == {"lateral", "emitter"}:
             return found["lateral"], found["emitter"]
     return None
@@ -104,23 +111,22 @@ def letter_number(cell: Cell) -> int | None:
     return ord(text) - ord("a") + 1 if len(text) == 1 and "a" <= text <= "z" else None
 
 
-def _undo_date(day: int, month: int) -> Spot | None:
+def _undo_date(day: int, month: int) -> Position | None:
     """Recover the 1/3 that a spreadsheet took for 1 March or 3 January."""
     above, below = sorted((day, month))
-    return Spot(parse_position(f"{above}/{below}")) if 0 < above <= below <= 12 else None
+    return Position(parse_position(f"{above}/{below}")) if 0 < above <= below <= 12 else None
 
 
-def _from_tokens(tokens: list[str]) -> Spot | None:
-    axes = [vocabulary.AXES[token] for token in tokens if token in vocabulary.AXES]
+def _from_tokens(tokens: list[str]) -> Position | None:
+    axis = next(filter(None, map(vocabulary.AXES.get, tokens)), None)
     rest = [token for token in tokens if token not in vocabulary.AXES]
-    if len(rest) == 1 and len(rest[0]) == 1 and rest[0].isalpha() and rest[0] not in "no":
-        return Spot(str(ord(rest[0]) - ord("a") + 1), axes[0] if axes else None)
+    # N and O are short for "number" more often than they are positions.
+    if len(rest) == 1 and rest[0] not in ("n", "o") and (number := letter_number(rest[0])):
+        return Position(str(number), axis)
     rest = [token for token in rest if token not in _FILLERS]
     if len(rest) > 1 and rest[0] in _PREFIXES:
-        prefix = _PREFIXES[rest.pop(0)]
-        axes += [prefix] if prefix else []
-    position = _position(rest)
-    return Spot(position, axes[0] if axes else None) if position else None
+        axis, rest = axis or _PREFIXES[rest[0]], rest[1:]
+    return Position(position, axis) if (position := _position(rest)) else None
 
 
 def _position(tokens: list[str]) -> str | None:
@@ -132,9 +138,10 @@ def _position(tokens: list[str]) -> str | None:
         tokens = [token for token in tokens if not token.isdigit()]
     if len(tokens) == 2 and "/" in tokens[0] and _POSITIONS.get(tokens[1]) == FIRST:
         tokens = tokens[:1]  # "1/3 from the start"
-    if len(tokens) != 1:
-        return None
-    token = tokens[0].replace(",", ".")
+    return _from_one_token(tokens[0].replace(",", ".")) if len(tokens) == 1 else None
+
+
+def _from_one_token(token: str) -> str | None:
     if "/" in token:
         return _fraction(token)
     if token in _POSITIONS or not token[0].isdigit():
@@ -144,7 +151,7 @@ def _position(tokens: list[str]) -> str | None:
     number = float(token)
     if 0 < number < 1:
         return _share(number)
-    return parse_position(round(number, 6)) if number < 1e9 else None
+    return parse_position(round(number, 6)) if number < NUMBER_LIMIT else None
 
 
 def _fraction(text: str) -> str | None:
@@ -157,32 +164,37 @@ def _share(share: float) -> str | None:
     if share > 1:
         return None
     fraction = Fraction(share).limit_denominator(10)
-    if abs(fraction - share) > 0.007:
+    if abs(fraction - share) > _SHARE_ROUNDING:
         fraction = Fraction(share).limit_denominator(1000)
     return _fraction(f"{fraction.numerator}/{fraction.denominator}")
 
 
-def settle_line(cells: Sequence[Cell]) -> list[str | None]:
+def positions_along(cells: Sequence[Cell]) -> list[str | None]:
     """Read the positions along one line together, as some depend on their neighbours.
 
-    >>> settle_line(["1ª", "1/3", "2/3", "Última"]), settle_line(["1", "2"])
+    >>> positions_along(["1ª", "1/3", "2/3", "Última"]), positions_along(["1", "2"])
     (['first', '1/3', '2/3', 'last'], ['1', '2'])
-    >>> settle_line(["inicial", "media", "final"])
+    >>> positions_along(["inicial", "media", "final"])
     ['first', '1/2', 'last']
     """
-    found = [spot.position if (spot := parse_spot(cell)) else None for cell in cells]
+    found = [position.value if (position := position_in(cell)) else None for cell in cells]
     for index in range(1, len(cells) - 1):
-        # Anywhere but between the two ends, this word is the mean.
+        # "Media" means the middle between the two ends, and the mean anywhere else.
         between_ends = (found[index - 1], found[index + 1]) in ((FIRST, LAST), ("1", LAST))
         if between_ends and "media" in fold(cell_text(cells[index])).split():
             found[index] = "1/2"
-    given = {position for position in found if position}
+    ends = _numbers_for_ends(cells, set(filter(None, found)))
+    return [ends.get(each, each) for each in found]
+
+
+def _numbers_for_ends(cells: Sequence[Cell], given: set[str]) -> dict[str | None, str]:
+    """Say which of 0 and 1 stand for an end of the line, as they may beside 1/3 or "last"."""
+    if LAST not in given and "/" not in "".join(given):
+        return {}
     numbers = {position for position in given if position[0].isdigit() and "/" not in position}
-    if any("/" in position for position in given) or LAST in given:
-        if numbers == {"0", "1"} and LAST not in given:
-            return [{"0": FIRST, "1": LAST}.get(each or "", each) for each in found]
-        # The plain sheet may well say 1 beside last; beside fractions it can only be first.
-        ordinal = any(isinstance(cell, str) and _ORDINAL.search(fold(cell)) for cell in cells)
-        if numbers in ({"0"}, {"1"}) and FIRST not in given and (ordinal or len(given) > 2):
-            return [FIRST if each in numbers else each for each in found]
-    return found
+    if numbers == {"0", "1"} and LAST not in given:
+        return {"0": FIRST, "1": LAST}
+    # A 1 with only "last" beside it stays a number. As "1st", or among fractions, it is the first.
+    ordinal = any(isinstance(cell, str) and _ORDINAL.search(fold(cell)) for cell in cells)
+    is_first = numbers in ({"0"}, {"1"}) and FIRST not in given and (ordinal or len(given) > 2)
+    return {min(numbers): FIRST} if is_first else {}
