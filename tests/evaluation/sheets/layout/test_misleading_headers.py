@@ -312,7 +312,7 @@ def test_a_walk_by_count_too_large_to_analyse_is_left_out_with_a_warning(plugged
 
 
 def test_every_plain_header_in_the_manual_is_read_as_its_role():
-    manual = (Path(__file__).parents[3] / "docs/sheets.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[4] / "docs/sheets.md").read_text(encoding="utf-8")
     rows = re.findall(
         r"^\| (`.+?`) \| (`.+?`) \|", manual.split("## Columns")[1].split("##")[0], re.M
     )
