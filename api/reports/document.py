@@ -8,9 +8,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any, Literal
 
-import typst
-
 from api.reports.wording import Wording
+from evaluation.libraries import require
 
 Part = dict[str, Any]
 Cell = str | dict[str, Any]
@@ -35,8 +34,9 @@ def render(title: str, footer: str, parts: Iterable[Part], words: Wording) -> by
     # Matplotlib ships DejaVu, so a report looks the same on a server with no fonts installed.
     fonts = str(files("matplotlib") / "mpl-data" / "fonts" / "ttf")
     data = _UNPRINTABLE.sub(" ", json.dumps(report, ensure_ascii=False, allow_nan=False))
+    typst = require("typst")
     with _RENDERING:
-        return typst.compile(str(_TEMPLATE), font_paths=[fonts], sys_inputs={"report": data})
+        return bytes(typst.compile(str(_TEMPLATE), font_paths=[fonts], sys_inputs={"report": data}))
 
 
 def heading(text: str, level: int = 2) -> Part:

@@ -1,5 +1,6 @@
 """Open a file by what it holds, whatever its name says."""
 
+from evaluation.libraries import require
 from evaluation.sheets import limits
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.formats.encodings import to_utf8
@@ -18,6 +19,7 @@ def open_sheets(data: bytes, options: SheetOptions, log: Log) -> list[Sheet]:
     if data.startswith(_WORKBOOKS):
         from evaluation.sheets.formats.workbooks import read_workbook
 
+        require("python_calamine")
         sheets = read_workbook(data, options.sheets, log)
     else:
         text = to_utf8(data, options.encoding, log)

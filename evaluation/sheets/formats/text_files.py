@@ -121,8 +121,11 @@ def _check_size(height: int, width: int) -> None:
 
 def _read_large(data: bytes, delimiter: str, height: int) -> list[Column] | None:
     """Split with Arrow what follows the title and header, or give up if its rows are ragged."""
-    import pyarrow as pa
-    from pyarrow import csv as arrow_csv
+    try:
+        import pyarrow as pa
+        from pyarrow import csv as arrow_csv
+    except ImportError:  # It has no wheel for Windows on ARM.
+        return None
 
     head_end = data.find(b"\n", 32_768) + 1
     head = data[:head_end]
