@@ -13,14 +13,10 @@ SOURCE_LANGUAGE = "en"
 """The language that the others are translated from, and that programs and logs are given."""
 
 
-def _discover() -> tuple[str, ...]:
-    def place(path: Path) -> tuple[int, str]:
-        return json.loads(path.read_bytes())["position"], path.parent.name
-
-    return tuple(code for _, code in sorted(map(place, MESSAGES.glob("*/language.json"))))
-
-
-LANGUAGES = _discover()
+_SETTINGS = {
+    path.parent.name: json.loads(path.read_bytes()) for path in MESSAGES.glob("*/language.json")
+}
+LANGUAGES = tuple(sorted(_SETTINGS, key=lambda code: (_SETTINGS[code]["position"], code)))
 """The language tags, in the order in which they are offered."""
 
 # Pydantic and Typer make their choices from the Literal, which a type checker cannot compute.
@@ -67,8 +63,8 @@ def conventions(language: Language) -> Conventions:
         return _SOURCE
     from babel import Locale
 
-    locale = Locale.parse(language, sep="-")
-    name = locale.display_name or language
+    locale = Locale.parse(_SETTINGS[language].get("locale", language), sep="-")
+    name = Locale.parse(language, sep="-").display_name or language
     # Only the order and the mark are taken: every field is written in full, so columns line up.
     pattern = locale.date_formats["short"].pattern
     fields = dict.fromkeys(_DATE_FIELDS[letter] for letter in re.findall("[dMy]", pattern))

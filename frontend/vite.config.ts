@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig } from "vitest/config";
+import { messages } from "./messages.ts";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
@@ -52,7 +53,7 @@ function offlineApp(): Plugin[] {
     manifest: false,
     injectManifest: {
       rollupFormat: "iife",
-      globPatterns: ["**/*.{html,js,css,svg,png,webmanifest}"],
+      globPatterns: ["**/*.{html,js,css,svg,png,webmanifest}", "assets/*.json"],
       globIgnores: ["swagger/**", "sw.js"],
       // Fetch even hashed names past the HTTP cache, where a login page may have been stored.
       dontCacheBustURLsMatching: /^$/,
@@ -70,7 +71,7 @@ function offlineApp(): Plugin[] {
 
 export default defineConfig({
   root,
-  plugins: [swaggerFiles(), offlineApp()],
+  plugins: [messages(), swaggerFiles(), offlineApp()],
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   build: {
     outDir: "../api/web",
@@ -80,8 +81,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
   },
   server: {
-    fs: { allow: [root, resolve(root, "../evaluation/messages")] },
     proxy: { "/api": "http://127.0.0.1:8000" },
   },
-  test: { include: ["src/**/*.test.{ts,tsx}"] },
+  test: { include: ["src/**/*.test.{ts,tsx}"], setupFiles: ["vitest.setup.ts"] },
 });

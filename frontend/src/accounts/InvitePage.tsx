@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useAction } from "../api";
+import { defineText } from "../i18n";
 import { type PageProps, session } from "../shell";
 import { Button, ErrorNotice, Form, Page, Tabs } from "../ui";
+import { useFields } from "../ui/useFields";
 import { enterFarm } from "./farms";
 import { EmailField, NameField, NewPasswordField, PasswordField } from "./fields";
-import { t } from "./text";
-import { useFields } from "./useFields";
 import { type LinkProps, WithLink } from "./WithLink";
+
+const t = defineText("accounts/signIn");
 
 async function join(token: string, headers: Record<string, string> = {}): Promise<void> {
   const me = await call(api.POST("/api/v1/me/farms", { body: { token }, headers }));

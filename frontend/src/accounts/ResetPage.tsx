@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useAction } from "../api";
+import { defineText } from "../i18n";
 import type { PageProps } from "../shell";
 import { Button, ErrorNotice, Form, Page } from "../ui";
 import { enterFarm } from "./farms";
 import { EmailField, NewPasswordField } from "./fields";
-import { t } from "./text";
 import { type LinkProps, WithLink } from "./WithLink";
+
+const t = defineText("accounts/signIn");
 
 function ResetForm({ token, link }: LinkProps): JSX.Element {
   const [password, setPassword] = useState("");

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useAction } from "../api";
+import { defineText } from "../i18n";
 import { goHome, type PageProps, refreshSession } from "../shell";
 import { Button, ErrorNotice, Form, Page, TextField } from "../ui";
+import { useFields } from "../ui/useFields";
 import { newFarm, openDemo } from "./farms";
 import { EmailField, NameField, NewPasswordField } from "./fields";
-import { t } from "./text";
-import { useFields } from "./useFields";
 import { type LinkProps, WithLink } from "./WithLink";
+
+const t = defineText("accounts/signIn");
 
 function Ready({ name }: { name: string }): JSX.Element {
   const demo = useAction(openDemo);

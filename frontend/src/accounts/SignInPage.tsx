@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { api, call, useAction, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { goHome, href, refreshSession, session } from "../shell";
 import { Button, ErrorNotice, Form, LinkButton, Notice, Page } from "../ui";
+import { useFields } from "../ui/useFields";
 import { EmailField, PasswordField } from "./fields";
-import { t } from "./text";
-import { useFields } from "./useFields";
+
+const t = defineText("accounts/signIn");
 
 export default function SignInPage(): JSX.Element {
   const setup = useLoad(() => call(api.GET("/api/v1/setup")));

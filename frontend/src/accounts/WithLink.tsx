@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { api, call, isOutage, type Schemas, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { href } from "../shell";
 import { ErrorNotice, LinkButton, Loading, Page } from "../ui";
-import { t } from "./text";
+
+const t = defineText("accounts/signIn");
 
 export interface LinkProps {
   token: string;

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../i18n";
 import { Checkbox, TextField } from "../ui";
-import { t } from "./text";
+
+const t = defineText("accounts/signIn");
 
 const SHORTEST_PASSWORD = 10;
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../api";
-import { message, noteText } from "../i18n";
+import { defineText, message, noteText } from "../i18n";
 import { TreatmentForm } from "../maintenance/TreatmentForm";
 import { can, href } from "../shell";
 import {
@@ -16,7 +16,8 @@ import {
   type Tone,
   toast,
 } from "../ui";
-import { t } from "./text/alerts";
+
+const t = defineText("alerts/alerts");
 
 type Alert = Schemas["AlertOut"];
 

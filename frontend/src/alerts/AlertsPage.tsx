@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { allPages, api, call, type Schemas, useLoad } from "../api";
-import { Freshness } from "../monitoring/SavedPage";
+import { defineText } from "../i18n";
 import { can, href, type PageProps, setQuery } from "../shell";
+import { Freshness } from "../shell/SavedPage";
 import { Button, Card, Empty, Loaded, Notice, Select } from "../ui";
 import { AlertList, KINDS, kindName } from "./AlertList";
 import { Frame } from "./Frame";
 import { useGrowingList } from "./growingList";
-import { t } from "./text/alerts";
+
+const t = defineText("alerts/alerts");
 
 const KIND_NAMES = Object.keys(KINDS) as Schemas["AlertOut"]["kind"][];
 

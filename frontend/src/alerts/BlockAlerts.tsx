@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { api, call, isOutage } from "../api";
+import { defineText } from "../i18n";
 import { can, href } from "../shell";
 import { Card, ErrorNotice } from "../ui";
 import { AlertList } from "./AlertList";
 import { useGrowingList } from "./growingList";
-import { t } from "./text/alerts";
+
+const t = defineText("alerts/alerts");
 
 interface Props {
   blockId: string;

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas, useAction } from "../api";
-import { formatDateTime } from "../i18n";
-import { Freshness } from "../monitoring/SavedPage";
+import { defineText, formatDateTime } from "../i18n";
 import { href, type PageProps, setQuery } from "../shell";
+import { Freshness } from "../shell/SavedPage";
 import { Badge, Button, Card, Empty, ErrorNotice, Loaded, Select, type Tone, toast } from "../ui";
 import { kindName } from "./AlertList";
 import { Frame } from "./Frame";
 import { failureText } from "./failures";
 import { useGrowingList } from "./growingList";
-import { t } from "./text/deliveries";
+
+const t = defineText("alerts/deliveries");
 
 type Delivery = Schemas["DeliveryOut"];
 

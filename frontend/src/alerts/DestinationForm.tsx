@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useAction } from "../api";
+import { defineText } from "../i18n";
 import { Button, ErrorNotice, Form, Select, TextField, toast } from "../ui";
 import { appriseUrl, BLANK, type Details, type Service } from "./appriseUrl";
-import { t } from "./text/destinations";
+
+const t = defineText("alerts/destinations");
 
 interface Question {
   name: keyof Details;

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useAction, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { Badge, Button, Card, Confirm, Dialog, Empty, ErrorNotice, Loaded, Notice } from "../ui";
 import { DestinationForm } from "./DestinationForm";
 import { Frame } from "./Frame";
 import { failureText } from "./failures";
-import { t } from "./text/destinations";
+
+const t = defineText("alerts/destinations");
 
 const ONE = "/api/v1/destinations/{destination_id}";
 

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../api";
-import { formatDateTime, locale } from "../i18n";
+import { defineText, formatDateTime, locale } from "../i18n";
 import { Button, Checkbox, ErrorNotice, Form, type Option, Select, toast } from "../ui";
-import { t } from "./text/rules";
+
+const t = defineText("alerts/rules");
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => ({
   value: String(hour),

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
+import { defineText } from "../i18n";
 import { can, href, route } from "../shell";
 import { LinkTabs, Page } from "../ui";
-import { t } from "./text/alerts";
+
+const t = defineText("alerts/alerts");
 
 const SECTIONS = [
   { path: "/alerts", label: "alerts", role: "viewer" },

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type Schemas, useAction } from "../api";
-import { editableNumber } from "../i18n";
+import { defineText, editableNumber } from "../i18n";
 import { Button, Checkbox, ErrorNotice, Form, NumberField, toast } from "../ui";
 import { kindName } from "./AlertList";
-import { t } from "./text/rules";
+
+const t = defineText("alerts/rules");
 
 type Overrides = Schemas["RulesIn"];
 

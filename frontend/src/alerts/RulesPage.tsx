@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { allPages, api, call, type Schemas, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { type PageProps, setQuery } from "../shell";
 import { Card, Loaded, Select } from "../ui";
 import { DigestForm } from "./DigestForm";
 import { Frame } from "./Frame";
 import { RulesForm } from "./RulesForm";
-import { t } from "./text/rules";
+
+const t = defineText("alerts/rules");
 
 const FARM_RULES = "/api/v1/alert-rules";
 const BLOCK_RULES = "/api/v1/blocks/{block_id}/alert-rules";

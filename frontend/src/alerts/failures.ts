@@ -1,5 +1,7 @@
 import type { Schemas } from "../api";
-import { t } from "./text/deliveries";
+import { defineText } from "../i18n";
+
+const t = defineText("alerts/deliveries");
 
 /** Why a message did not arrive and what to do, or nothing if it has not failed. */
 export function failureText({ failure_reason, failure_status }: Schemas["DeliveryOut"]): string {

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import { type SavedState, useSaved } from "../monitoring/useSaved";
+import { type SavedState, useSaved } from "../api/useSaved";
 
 const FIRST_COUNT = 50;
 const LONGEST_PAGE = 1000;

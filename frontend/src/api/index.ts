@@ -1,5 +1,5 @@
 export { allPages, api, authorised, call, type Schemas } from "./client";
 export { download, fetchFile, saveBlob } from "./download";
-export { ApiError, defineErrors, errorDetails, errorText, isOutage } from "./errors";
+export { ApiError, errorDetails, errorText, isOutage } from "./errors";
 export { faultText } from "./faults";
 export { type Action, type LoadState, useAction, useLoad } from "./hooks";

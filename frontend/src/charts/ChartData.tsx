@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../i18n";
 import { Table } from "../ui";
 import type { ChartProps } from "./model";
 import { describe } from "./scales";
-import { t } from "./text";
+
+const t = defineText("charts");
 
 /** The chart's figures as a table, built only when asked for. */
 export function ChartData({ title, x, y, series }: ChartProps): JSX.Element {

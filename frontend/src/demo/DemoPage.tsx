@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { openDemo } from "../accounts/farms";
 import { api, call, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { goHome, session, signInWithToken } from "../shell";
 import { Button, ErrorNotice, Loading, Notice, Page } from "../ui";
-import { t } from "./text";
+
+const t = defineText("demo");
 
 /** Someone with an account gets a demo of their own; anyone else, a pass to the shared one. */
 async function enter(): Promise<void> {

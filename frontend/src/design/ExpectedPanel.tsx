@@ -4,17 +4,18 @@ import { Fragment, type JSX } from "preact";
 import { api, call, type Schemas, useLoad } from "../api";
 import { Chart, type Series } from "../charts";
 import {
+  defineText,
   formatNumber,
   formatPercent,
   formatQuantity,
-  loadMessages,
   noteText,
   positionName,
 } from "../i18n";
 import { Card, Facts, Loaded, NoteList, Table, type Tone } from "../ui";
 import { numberColumn } from "./figures";
-import { t as common } from "./text/common";
-import { t } from "./text/expected";
+
+const common = defineText("design/common");
+const t = defineText("design/expected");
 
 type Expected = Schemas["ExpectedOut"];
 type Emitter = Schemas["ComparedEmitter"];
@@ -26,11 +27,9 @@ function toneOf(verdict: Expected["verdict"] | undefined): Tone | undefined {
 
 /** An evaluation against the block's clean lateral, and where its lost uniformity went. */
 export function ExpectedPanel({ evaluationId }: { evaluationId: string }): JSX.Element {
-  const expected = useLoad(async () => {
+  const expected = useLoad(() => {
     const params = { path: { evaluation_id: evaluationId } };
-    const asked = call(api.GET("/api/v1/evaluations/{evaluation_id}/expected", { params }));
-    const [found] = await Promise.all([asked, loadMessages("lateral")]);
-    return found;
+    return call(api.GET("/api/v1/evaluations/{evaluation_id}/expected", { params }));
   }, [evaluationId]);
   return (
     <Card title={t("title")} tone={toneOf(expected.data?.verdict)}>

@@ -2,9 +2,10 @@ import "./design.css";
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { editableNumber, parseNumber, type Quantity, unitOf, withUnit } from "../i18n";
+import { defineText, editableNumber, parseNumber, type Quantity, unitOf, withUnit } from "../i18n";
 import { Field } from "../ui";
-import { t } from "./text/common";
+
+const t = defineText("design/common");
 
 export function FieldGroup(props: { title: string; children: ComponentChildren }): JSX.Element {
   return (

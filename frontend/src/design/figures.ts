@@ -2,6 +2,7 @@
 
 import type { Schemas } from "../api";
 import {
+  defineText,
   formatNumber,
   formatQuantity,
   formatValue,
@@ -11,7 +12,8 @@ import {
   withUnit,
 } from "../i18n";
 import type { Column } from "../ui";
-import { t } from "./text/common";
+
+const t = defineText("design/common");
 
 /** The hydraulics work in metres of head; people read pressures in their own unit. */
 export const kpaOf = (head_m: number): number => PRESSURE_UNITS.m.toMetric(head_m);

@@ -4,11 +4,12 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { api, call, type Schemas, useLoad } from "../api";
 import { Chart } from "../charts";
-import { formatPercent, formatValue, message, noteText } from "../i18n";
+import { defineText, formatPercent, formatValue, message, noteText } from "../i18n";
 import { Button, Card, ErrorNotice, Figure, Figures, Notice, NumberField } from "../ui";
 import type { Details } from "./content";
-import { t } from "./text";
 import { Formula } from "./Uniformity";
+
+const t = defineText("evaluations");
 
 const TYPING_PAUSE_MS = 300;
 const USUAL_ADEQUACY_PCT = 90;

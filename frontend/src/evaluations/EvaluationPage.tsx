@@ -1,13 +1,13 @@
+import "./evaluations.css";
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useAction } from "../api";
-
+import { useSaved } from "../api/useSaved";
 import { ExpectedPanel } from "../design/ExpectedPanel";
-import { formatDateTime, formatQuantity, noteText } from "../i18n";
-import { Freshness, PendingPage, ReportButton } from "../monitoring/SavedPage";
-import { t as shared } from "../monitoring/text";
-import { useSaved } from "../monitoring/useSaved";
+import { defineText, formatDateTime, formatQuantity, noteText } from "../i18n";
 import { can, href, type PageProps } from "../shell";
+import { Freshness, PendingPage, ReportButton } from "../shell/SavedPage";
 import {
   Button,
   Card,
@@ -27,8 +27,10 @@ import { Photos } from "./Photos";
 import { Readings, VisitFacts } from "./Readings";
 import { Conflict, Revisions } from "./Revisions";
 import { LateralChart, LineFigures } from "./Spread";
-import { t } from "./text";
 import { Uniformity } from "./Uniformity";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 async function loadEvaluation(evaluation_id: string) {
   const path = { evaluation_id };

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { allPages, api, call, fetchFile, type Schemas, saveBlob, useAction, useLoad } from "../api";
-import { formatDateTime } from "../i18n";
-import { t as shared } from "../monitoring/text";
+import { defineText, formatDateTime } from "../i18n";
 import { can } from "../shell";
 import { Button, Card, Dialog, ErrorNotice } from "../ui";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 interface PhotoProps {
   photo: Schemas["PhotoOut"];

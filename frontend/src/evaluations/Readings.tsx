@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
-import { formatValue, positionName, withUnit } from "../i18n";
-import { t as shared } from "../monitoring/text";
+import { defineText, formatValue, positionName, withUnit } from "../i18n";
 import { readingFlow } from "../science";
 import { Card, Facts, Table } from "../ui";
 import { asMeasured, type Evaluation, type Reading, visitFacts } from "./content";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 export function VisitFacts({ evaluation }: { evaluation: Evaluation }): JSX.Element {
   return (

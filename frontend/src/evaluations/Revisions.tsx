@@ -3,11 +3,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call } from "../api";
-import { formatDateTime, formatPercent, formatQuantity, message } from "../i18n";
+import { defineText, formatDateTime, formatPercent, formatQuantity, message } from "../i18n";
 import { can } from "../shell";
 import { Badge, Button, Card, Confirm, Table, toast } from "../ui";
 import { type Difference, differences, type Evaluation, type Revision } from "./content";
-import { t } from "./text";
+
+const t = defineText("evaluations");
 
 interface RevisionsProps {
   evaluation: Evaluation;

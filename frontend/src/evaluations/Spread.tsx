@@ -2,11 +2,12 @@
 
 import type { JSX } from "preact";
 import { Chart, type Point, type Series } from "../charts";
-import { formatPercent, formatValue, message, positionName, withUnit } from "../i18n";
-import { t as shared } from "../monitoring/text";
+import { defineText, formatPercent, formatValue, message, positionName, withUnit } from "../i18n";
 import { Card, Table } from "../ui";
 import type { Details } from "./content";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 /** With more lines than this, none can be told from the rest. */
 const MOST_LINES = 8;

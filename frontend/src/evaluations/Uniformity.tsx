@@ -1,11 +1,19 @@
 import type { JSX } from "preact";
 import type { Schemas } from "../api";
-import { formatNumber, formatPercent, formatQuantity, formatValue, message } from "../i18n";
-import { t as shared } from "../monitoring/text";
+import {
+  defineText,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  formatValue,
+  message,
+} from "../i18n";
 import { CLASS_TABLES } from "../science";
 import { Card, ClassBadge, className, Figure, Figures } from "../ui";
 import type { Details } from "./content";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 /** A figure's full name and formula. Its abbreviation means different things in different countries. */
 export function Formula({ figure }: { figure: string }): JSX.Element {

@@ -3,6 +3,7 @@
 import type { Schemas } from "../api";
 import {
   convertedFor,
+  defineText,
   editableNumber,
   formatDateTime,
   message,
@@ -10,8 +11,9 @@ import {
   type Quantity,
   unitOf,
 } from "../i18n";
-import { t as shared } from "../monitoring/text";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("evaluations");
 
 export type Evaluation = Schemas["EvaluationOut"];
 export type Revision = Schemas["RevisionOut"];

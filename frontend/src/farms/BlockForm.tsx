@@ -1,12 +1,8 @@
 import type { ComponentProps, JSX } from "preact";
-import { useFields } from "../accounts/useFields";
 import { api, call, type Schemas, useAction } from "../api";
-import { formatDate, formatQuantity } from "../i18n";
-import { CompensatingSelect, OptionalSelect, optionalText } from "../settings/controls";
-import { t } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
-import { label } from "../settings/text/fields";
+import { defineText, formatDate, formatQuantity } from "../i18n";
 import { href, navigate } from "../shell";
+import { OptionalSelect, optionalText } from "../shell/settings/controls";
 import {
   Button,
   Card,
@@ -19,7 +15,13 @@ import {
   TextField,
   toast,
 } from "../ui";
+import { useFields } from "../ui/useFields";
+import { CompensatingSelect } from "./CompensatingSelect";
 import type { Block, EmitterModel, WaterSource } from "./lists";
+
+const t = defineText("farms/blocks");
+const common = defineText("settings");
+const label = defineText("farms/fields");
 
 type Visit = Schemas["EvaluationSummary"];
 type Values = Omit<Block, "id" | "created_at" | "archived">;

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useAction, useLoad } from "../api";
-import { FormDialog } from "../settings/controls";
-import { t } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
+import { defineText } from "../i18n";
 import { href, navigate, type PageProps } from "../shell";
+import { FormDialog } from "../shell/settings/controls";
 import { Button, Card, ErrorNotice, LinkButton, Loaded, Notice, Page, Select, toast } from "../ui";
 import { BlockForm } from "./BlockForm";
 import { type Block, loadBlocks, loadEmitterModels, loadWaterSources } from "./lists";
+
+const t = defineText("farms/blocks");
+const common = defineText("settings");
 
 function MergeDialog({ block, onClose }: { block: Block; onClose: () => void }): JSX.Element {
   const [into, setInto] = useState("");

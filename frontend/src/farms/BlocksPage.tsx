@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useLoad } from "../api";
-import { formatValue, NO_VALUE, withUnit } from "../i18n";
-import { SettingsPage } from "../settings/SettingsPage";
-import { t } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
-import { label } from "../settings/text/fields";
+import { defineText, formatValue, NO_VALUE, withUnit } from "../i18n";
 import { href } from "../shell";
+import { SettingsPage } from "../shell/settings/SettingsPage";
 import { Badge, Card, Checkbox, Empty, LinkButton, Loaded, Table, TextField } from "../ui";
 import { type Block, loadBlocks, loadEmitterModels, loadWaterSources } from "./lists";
+
+const t = defineText("farms/blocks");
+const common = defineText("settings");
+const label = defineText("farms/fields");
 
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 

@@ -1,22 +1,18 @@
 import type { ComponentProps, JSX } from "preact";
-import { useFields } from "../accounts/useFields";
 import { api, call } from "../api";
-import { formatNumber, formatValue, NO_VALUE, withUnit } from "../i18n";
-import {
-  CompensatingSelect,
-  FormDialog,
-  OptionalSelect,
-  optionalText,
-  pressureOptions,
-} from "../settings/controls";
-import { SettingsPage } from "../settings/SettingsPage";
-import { t } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
-import { label } from "../settings/text/fields";
-import { href } from "../shell";
+import { defineText, formatNumber, formatValue, NO_VALUE, withUnit } from "../i18n";
+import { href, pressureOptions } from "../shell";
+import { FormDialog, OptionalSelect, optionalText } from "../shell/settings/controls";
+import { SettingsPage } from "../shell/settings/SettingsPage";
 import { Empty, LinkButton, NumberField, Select, TextArea, TextField } from "../ui";
+import { useFields } from "../ui/useFields";
+import { CompensatingSelect } from "./CompensatingSelect";
 import { type EditorProps, EquipmentList } from "./EquipmentList";
 import { type EmitterModel, loadEmitterModels } from "./lists";
+
+const t = defineText("farms/blocks");
+const common = defineText("settings");
+const label = defineText("farms/fields");
 
 type Values = Omit<EmitterModel, "id">;
 type NumberName = {

@@ -1,10 +1,12 @@
 import type { ComponentChildren, ComponentType, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useLoad } from "../api";
-import { actionsColumn } from "../settings/controls";
-import { t } from "../settings/text/common";
-import { label } from "../settings/text/fields";
+import { defineText } from "../i18n";
+import { actionsColumn } from "../shell/settings/controls";
 import { Button, Card, type Column, Confirm, Loaded, Table } from "../ui";
+
+const t = defineText("settings");
+const label = defineText("farms/fields");
 
 export interface EditorProps<Item> {
   /** Null for a new one. */

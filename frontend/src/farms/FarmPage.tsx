@@ -2,17 +2,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { openDemo } from "../accounts/farms";
 import AccountPage from "../accounts/settings/AccountPage";
-import { t as accounts } from "../accounts/text";
-import { useFields } from "../accounts/useFields";
 import { api, call, type Schemas, useAction, useLoad } from "../api";
-import { formatNumber, message } from "../i18n";
-import { pressureOptions } from "../settings/controls";
-import { SettingsPage } from "../settings/SettingsPage";
-import { t as common } from "../settings/text/common";
-import { t } from "../settings/text/farm";
-import { label } from "../settings/text/fields";
-import { can, goHome, refreshSession, session, signOut } from "../shell";
-import { t as shell } from "../shell/text";
+import { defineText, formatNumber, LANGUAGE_OPTIONS, message } from "../i18n";
+import { can, goHome, pressureOptions, refreshSession, session, signOut } from "../shell";
+import { SettingsPage } from "../shell/settings/SettingsPage";
 import {
   Button,
   Card,
@@ -25,6 +18,13 @@ import {
   TextField,
   toast,
 } from "../ui";
+import { useFields } from "../ui/useFields";
+
+const accounts = defineText("accounts/signIn");
+const common = defineText("settings");
+const t = defineText("farms/farm");
+const label = defineText("farms/fields");
+const shell = defineText("shell");
 
 type ClassTable = Schemas["ClassTableOut"];
 
@@ -89,15 +89,7 @@ function FarmForm({ farm, tables, onSaved }: FormProps): JSX.Element {
       <Card title={t("general")} subtitle={t("generalHint")}>
         <div class="fields">
           <TextField {...bind("name")} label={accounts("farmName")} maxLength={200} required />
-          <Select
-            {...bind("language")}
-            label={label("language")}
-            options={[
-              { value: "en", label: "English" },
-              { value: "pt", label: "Português" },
-              { value: "es", label: "Español" },
-            ]}
-          />
+          <Select {...bind("language")} label={label("language")} options={LANGUAGE_OPTIONS} />
           <Select
             label={label("units")}
             value={values.units}

@@ -1,13 +1,17 @@
+import "./log.css";
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useLoad } from "../api";
-import { formatDateTime } from "../i18n";
-import { SettingsPage } from "../settings/SettingsPage";
-import { t } from "../settings/text/audit";
-import { actorName, t as common } from "../settings/text/common";
+import { defineText, formatDateTime } from "../i18n";
 import { href } from "../shell";
+import { actorName } from "../shell/settings/controls";
+import { SettingsPage } from "../shell/settings/SettingsPage";
 import { Button, Card, type Column, Empty, Loaded, Table } from "../ui";
 import { actionWords, detailLines, type Entry } from "./auditWords";
+
+const t = defineText("farms/audit");
+const common = defineText("settings");
 
 const PAGE_SIZE = 50;
 const PAGES: Record<string, string> = {

@@ -1,15 +1,16 @@
 import type { JSX } from "preact";
-import { useFields } from "../accounts/useFields";
 import { api, call } from "../api";
-import { NO_VALUE } from "../i18n";
-import { FormDialog, optionalText } from "../settings/controls";
-import { SettingsPage } from "../settings/SettingsPage";
-import { t } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
-import { label } from "../settings/text/fields";
+import { defineText, NO_VALUE } from "../i18n";
+import { FormDialog, optionalText } from "../shell/settings/controls";
+import { SettingsPage } from "../shell/settings/SettingsPage";
 import { Checkbox, Empty, TextArea, TextField } from "../ui";
+import { useFields } from "../ui/useFields";
 import { type EditorProps, EquipmentList } from "./EquipmentList";
 import { loadWaterSources, type WaterSource } from "./lists";
+
+const t = defineText("farms/blocks");
+const common = defineText("settings");
+const label = defineText("farms/fields");
 
 const ONE = "/api/v1/water-sources/{source_id}";
 const paramsOf = (source_id: string) => ({ path: { source_id } });

@@ -1,24 +1,29 @@
 /** Puts an audit entry into words. What a newer server adds is shown under its own code. */
 
-import { t as accounts } from "../accounts/text";
 import type { Schemas } from "../api";
-import { editableNumber, formatDate, locale, message, NO_VALUE, unitOf } from "../i18n";
-import { quantityOf } from "../i18n/units";
-import { actionText } from "../settings/text/actions";
-import { t } from "../settings/text/audit";
-import { t as blocks } from "../settings/text/blocks";
-import { t as common } from "../settings/text/common";
-import { label } from "../settings/text/fields";
-import type { Role } from "../shell";
+import {
+  defineText,
+  editableNumber,
+  formatDate,
+  locale,
+  message,
+  NO_VALUE,
+  quantityOf,
+  type Text,
+  unitOf,
+} from "../i18n";
+
+const accounts = defineText("accounts/signIn");
+const actionText = defineText("farms/actions");
+const t = defineText("farms/audit");
+const blocks = defineText("farms/blocks");
+const common = defineText("settings");
+const label = defineText("farms/fields");
 
 export type Entry = Schemas["AuditEntryOut"];
 
-function wordsOr<Key extends string>(text: (key: Key) => string, key: string): string {
-  try {
-    return text(key as Key);
-  } catch {
-    return key.replace(/[._]/g, " ");
-  }
+function wordsOr<Key extends string>(text: Text<Key>, code: string): string {
+  return text.has(code) ? text(code) : code.replace(/[._]/g, " ");
 }
 
 export const actionWords = ({ action }: Entry): string => wordsOr(actionText, action);
@@ -48,7 +53,7 @@ function valueWords(field: string, value: unknown): string {
     const unit = unitOf(quantityOf(field));
     return `${editableNumber(unit.toDisplay(value))} ${unit.symbol}`.trim();
   }
-  if (field === "role") return wordsOr<Role>(accounts, String(value));
+  if (field === "role") return wordsOr(accounts, String(value));
   if (field === "kind") return wordsOr(blocks, String(value));
   if (field === "dated_at") return formatDate(String(value));
   if (field === "class_tables") {

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
+import { defineText } from "../i18n";
 import { Button, Notice } from "../ui";
 import { applyUpdate, waitingUpdate } from "./installation";
 import { unsavedEditors } from "./store/editor";
-import { t } from "./text/shell";
+
+const t = defineText("field/update");
 
 /** Offers a new version. It is never shown during entry, nor while anything is only in memory. */
 export function Banner(): JSX.Element | null {

@@ -1,6 +1,5 @@
 import type { Route } from "../shell";
 import { allRecords, isUnsent } from "./store/records";
-import { t } from "./text/shell";
 
 export { Banner } from "./Banner";
 export { startField as start } from "./start";
@@ -10,14 +9,14 @@ type PageName = keyof typeof import("./pages")["pages"];
 /** No field page needs a session: work goes on when access has ended, and is sent later. */
 function route(path: string, name: PageName, layout?: Route["layout"]): Route {
   const page = async () => ({ default: (await import("./pages")).pages[name] });
-  return { path, role: null, page, layout };
+  return { path, role: null, page, layout, words: "field" };
 }
 
 export const routes: Route[] = [
   {
     ...route("/field", "home"),
     nav: {
-      label: () => t("nav"),
+      label: "field",
       icon: "drop",
       order: 30,
       role: "evaluator",

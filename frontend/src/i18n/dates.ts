@@ -1,12 +1,14 @@
 /** Dates and times, in the reader's language and the farm's time zone. */
 
+import { locale } from "./languages";
 import { NO_VALUE } from "./numbers";
-import { locale, timeZone } from "./preferences";
+import { timeZone } from "./preferences";
 
 /** An ISO date or instant, or milliseconds since 1970. */
 type Moment = string | number | null | undefined;
 
 const DAY_ONLY = /^\d{4}-\d\d-\d\d$/;
+const JOINER = /^ \p{L}+ $/u;
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Making a format is slow enough to show on a list of 300 blocks, so they are kept. */
@@ -30,8 +32,12 @@ function write(moment: Moment, options: Intl.DateTimeFormatOptions): string {
   if (Number.isNaN(date.getTime())) return NO_VALUE;
   // A date with no time is the same day everywhere.
   const zone = DAY_ONLY.test(String(moment)) ? "UTC" : timeZone.value;
-  const parts = formatter(locale.value, { ...options, timeZone: zone }).format(date);
-  return parts.replaceAll(" de ", " ");
+  const format = formatter(locale.value, { ...options, timeZone: zone });
+  // A word that only joins the day, month and year, as in "1 de mar. de 2025", widens every table.
+  const joiner = format
+    .formatToParts(date)
+    .find((part, index, parts) => JOINER.test(part.value) && parts[index - 1]?.type === "day");
+  return joiner ? format.format(date).replaceAll(joiner.value, " ") : format.format(date);
 }
 
 export function formatDate(moment: Moment): string {

@@ -1,22 +1,19 @@
-import { formatParam, type Params, type Translations, typeset } from "./notes";
-import { language } from "./preferences";
+import { template } from "./languages";
+import { fill, type Params } from "./notes";
+import type { Subjects } from "./subjects";
 
-const PLACEHOLDER = /\{(\w+)(?:\|([^|{}]*)\|([^|{}]*))?\}/g;
+export type Code<Subject extends keyof Subjects> = keyof Subjects[Subject] & string;
 
-/**
- * The words of one part of the app, as a function that gives them in the reader's language.
- *
- * `{flow_l_h}` is formatted by its name, as in a note. `{count|block|blocks}` is the singular
- * when `count` is 1 and the plural otherwise.
- */
-export function defineText<Key extends string>(
-  texts: Record<Key, Translations>,
-): (key: Key, params?: Params) => string {
-  return (key, params = {}) => {
-    function fill(_: string, name: string, one?: string, many?: string): string {
-      if (one !== undefined && many !== undefined) return params[name] === 1 ? one : many;
-      return formatParam(name, params);
-    }
-    return typeset(texts[key][language.value].replace(PLACEHOLDER, fill));
-  };
+export interface Text<Key extends string> {
+  (code: Key, params?: Params): string;
+  /** Whether there are words for a code that came from elsewhere, such as a newer server. */
+  has(code: string): code is Key;
+}
+
+/** The words of `evaluation/messages/<language>/web/<subject>.json`, in the reader's language. */
+export function defineText<Subject extends keyof Subjects>(subject: Subject): Text<Code<Subject>> {
+  const find = (code: string) => template(`web/${subject}`, code);
+  return Object.assign((code: string, params: Params = {}) => fill(find(code) ?? "…", params), {
+    has: (code: string): code is Code<Subject> => find(code) !== undefined,
+  });
 }

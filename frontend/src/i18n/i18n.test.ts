@@ -3,7 +3,6 @@ import { setSession } from "../shell/session";
 import {
   choose,
   convertedFor,
-  defineText,
   editableNumber,
   forgetChoices,
   formatAge,
@@ -15,7 +14,7 @@ import {
   pressureUnit,
   unitOf,
 } from ".";
-import { formatParam } from "./notes";
+import { fill, formatParam } from "./notes";
 import vectors from "./params.vectors.json";
 
 const farm = { id: "f", language: "es", units: "metric", pressure_unit: "bar" };
@@ -123,10 +122,24 @@ describe("wording", () => {
   });
 
   test("plurals follow the count, and users' text is never expanded", () => {
-    const text = "{name}: {count} {count|block|blocks}";
-    const t = defineText({ line: { en: text, pt: text, es: text } });
-    expect(t("line", { name: "{count} $&", count: 1 })).toBe("{count} $&: 1 block");
-    expect(t("line", { name: "A", count: 0 })).toBe("A: 0 blocks");
+    const text = "{name}: {count, plural, one {# block of {name}} other {# blocks}}";
+    expect(fill(text, { name: "{count} #$&", count: 1 })).toBe(
+      "{count} #$&: 1 block of {count} #$&",
+    );
+    expect(fill(text, { name: "A", count: 0 })).toBe("A: 0 blocks");
+    expect(fill(text, { name: "A", count: null })).toBe("A: – blocks");
+  });
+
+  test("an exact count comes before the language's rule", () => {
+    choose({ language: "pt" });
+    expect(fill("{n, plural, one {one} other {other}}", { n: 0 })).toBe("one");
+    expect(fill("{n, plural, =0 {none} one {one} other {other}}", { n: 0 })).toBe("none");
+  });
+
+  test("a stored language that this version lacks gives way to the farm's", () => {
+    signIn();
+    choose({ language: "tlh" });
+    expect(language.value).toBe("es");
   });
 });
 
@@ -135,6 +148,11 @@ describe("dates", () => {
     signIn({ time_zone: "America/Santiago" });
     expect(formatDate("2025-03-01T01:00:00Z")).toBe("Feb 28, 2025");
     expect(formatDate("2025-03-01")).toBe("Mar 1, 2025");
+  });
+
+  test("the words that only join a date's parts are left out", () => {
+    choose({ language: "pt" });
+    expect(formatDate("2025-03-01")).toBe("1 mar. 2025");
   });
 
   test("a date in a finding looks like the dates beside it", () => {

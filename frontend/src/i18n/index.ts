@@ -1,12 +1,11 @@
 export { formatAge, formatDate, formatDateTime, formatDayAndMonth } from "./dates";
-export { defineText } from "./defineText";
+export { type Code, defineText, type Text } from "./defineText";
+export { LANGUAGE_OPTIONS, type Language, language, locale, readerQuery } from "./languages";
 export {
-  loadMessages,
   message,
   type Note,
   noteText,
   positionName,
-  type Translations,
 } from "./notes";
 export {
   editableNumber,
@@ -21,17 +20,13 @@ export {
   choose,
   chosen,
   forgetChoices,
-  LANGUAGES,
-  type Language,
-  language,
-  locale,
   type PressureUnit,
   pressureUnit,
-  readerQuery,
   timeZone,
   type UnitSystem,
   units,
 } from "./preferences";
+export { SOURCE_LANGUAGE } from "./source";
 export {
   convertedFor,
   PRESSURE_UNITS,

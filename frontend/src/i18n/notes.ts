@@ -1,14 +1,12 @@
 /** Findings and warnings arrive as a code and figures. This words them as `evaluation/notes.py` does. */
 
-import { signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { formatDate } from "./dates";
+import { locale, template } from "./languages";
 import { formatQuantity, NO_VALUE } from "./numbers";
-import { type Language, language } from "./preferences";
 import { quantityOf } from "./units";
 
-export type Translations = Record<Language, string>;
 export type Params = Readonly<Record<string, unknown>>;
-type Catalogue = Record<string, string>;
 
 export interface Note {
   code: string;
@@ -17,40 +15,18 @@ export interface Note {
   message?: string;
 }
 
-// Field work needs these two offline and at once. The other subjects are fetched when first used.
-const BUILT_IN = import.meta.glob<Catalogue>(
-  "../../../evaluation/messages/*/{field,position}.json",
-  {
-    eager: true,
-    import: "default",
-  },
-);
-const ON_DEMAND = import.meta.glob<Catalogue>(
-  ["../../../evaluation/messages/*/*.json", "!**/{field,position,language}.json"],
-  { import: "default" },
-);
+// A subset of ICU MessageFormat: `{name}`, and `{name, plural, =0 {…} one {…} other {…}}`, whose
+// branches may hold `#` for the count and plain placeholders.
+const BRANCH = / (=\d+|\w+) \{((?:[^{}]|\{\w+\})*)\}/g;
+const PLACEHOLDER = new RegExp(`\\{(\\w+)(?:, plural,((?:${BRANCH.source})+))?\\}`, "g");
 
-const catalogue = signal<Catalogue>({});
-const requests = new Map<string, Promise<void>>();
+const pluralRules = computed(() => new Intl.PluralRules(locale.value));
 
-function add(path: string, messages: Catalogue): void {
-  const tag = path.split("/").at(-2);
-  const tagged = Object.entries(messages).map(([code, text]) => [`${tag}/${code}`, text]);
-  catalogue.value = { ...catalogue.peek(), ...Object.fromEntries(tagged) };
-}
-for (const [path, messages] of Object.entries(BUILT_IN)) add(path, messages);
-
-async function fetchSubject(subject: string): Promise<void> {
-  const files = Object.entries(ON_DEMAND).filter(([path]) => path.endsWith(`/${subject}.json`));
-  await Promise.all(files.map(async ([path, load]) => add(path, await load())));
-}
-
-/** Fetches the wording of these subjects. If that fails, their notes show in the server's English. */
-export async function loadMessages(...subjects: string[]): Promise<void> {
-  for (const subject of subjects) {
-    if (!requests.has(subject)) requests.set(subject, fetchSubject(subject).catch(console.error));
-  }
-  await Promise.all(subjects.map((subject) => requests.get(subject)));
+/** An exact count comes before its category, and `other` serves for whatever has no branch. */
+function pluralBranch(written: string, count: unknown): string {
+  const branches = new Map(Array.from(written.matchAll(BRANCH), ([, when, text]) => [when, text]));
+  const category = typeof count === "number" ? pluralRules.value.select(count) : "other";
+  return branches.get(`=${count}`) ?? branches.get(category) ?? branches.get("other") ?? "";
 }
 
 /** One parameter, written as its name implies. */
@@ -64,24 +40,21 @@ export function formatParam(name: string, params: Params): string {
   return name === "lateral" || name === "emitter" ? positionName(word, name) : word;
 }
 
-/** Stops a line from breaking between a number and its percent sign. */
-export function typeset(sentence: string): string {
+/** Fills a message's placeholders. Text in the parameters is never expanded again. */
+export function fill(wording: string, params: Params): string {
+  const sentence = wording.replace(PLACEHOLDER, (_, name: string, branches?: string) =>
+    branches
+      ? fill(pluralBranch(branches, params[name]).replaceAll("#", `{${name}}`), params)
+      : formatParam(name, params),
+  );
+  // A line must not break between a number and its percent sign.
   return sentence.replace(/(\d) %/g, "$1\u00a0%");
 }
 
-/** The note as a sentence. Text in its parameters is never expanded again. */
+/** The note as a sentence. One that this version has no words for keeps the server's. */
 export function noteText(note: Note): string {
-  const template = catalogue.value[`${language.value}/${note.code}`];
-  if (template === undefined) {
-    loadMessages(note.code.split(".")[0] ?? "");
-    return note.message ?? "…";
-  }
-  const params = note.params ?? {};
-  const plural = /\{(\w+), plural, one \{(.*?)\} other \{(.*?)\}\}/g;
-  const chosen = template.replace(plural, (_, name: string, one: string, other: string) =>
-    (params[name] === 1 ? one : other).replace("#", `{${name}}`),
-  );
-  return typeset(chosen.replace(/\{(\w+)\}/g, (_, name: string) => formatParam(name, params)));
+  const wording = template(note.code.split(".")[0] ?? "", note.code);
+  return wording === undefined ? (note.message ?? "…") : fill(wording, note.params ?? {});
 }
 
 /** A shared label by its code, such as `field.name_cud`. */

@@ -1,15 +1,21 @@
 /** Writing and reading numbers. There is never a thousands mark: one reader's is another's decimal. */
 
+import { computed } from "@preact/signals";
 import { rounded } from "../science/rounding";
-import { language } from "./preferences";
+import { locale } from "./languages";
+import { SOURCE_LANGUAGE } from "./source";
 import { type Quantity, unitOf } from "./units";
 
 type Maybe = number | null | undefined;
 
 export const NO_VALUE = "–";
 
+const decimalMark = computed(() =>
+  (0.5).toLocaleString(locale.value, { numberingSystem: "latn" }).charAt(1),
+);
+
 function withDecimalMark(written: string): string {
-  return language.value === "en" ? written : written.replace(".", ",");
+  return written.replace(".", decimalMark.value);
 }
 
 /** With `digits`, exactly that many decimals; without, up to three. */
@@ -45,7 +51,7 @@ export function formatPercent(value_pct: Maybe, digits = 1): string {
 /** A number as it is put in a field for editing, which `parseNumber` reads back. */
 export function editableNumber(value: number): string {
   const options = { maximumSignificantDigits: Math.abs(value) < 1e6 ? 7 : 15, useGrouping: false };
-  return withDecimalMark(value.toLocaleString("en", options));
+  return withDecimalMark(value.toLocaleString(SOURCE_LANGUAGE, options));
 }
 
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)$/;
@@ -54,13 +60,13 @@ const COULD_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
 /**
  * The number typed, with a decimal point or comma. Blank is null, and anything else is NaN.
  *
- * "1.200" is refused in Portuguese and Spanish, and "1,200" in English: the writer may mean
+ * "1.200" is refused where the decimal mark is a comma, and "1,200" elsewhere: the writer may mean
  * twelve hundred, and a guess would be wrong by a factor of a thousand.
  */
 export function parseNumber(text: string): number | null {
   const typed = text.trim().replace("−", "-");
   if (typed === "") return null;
-  const thousandsMark = language.value === "en" ? "," : ".";
+  const thousandsMark = decimalMark.value === "." ? "," : ".";
   if (!NUMBER.test(typed) || typed.match(COULD_BE_THOUSANDS)?.[1] === thousandsMark)
     return Number.NaN;
   const value = Number(typed.replace(",", "."));

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useAction, useLoad } from "../api";
-import { formatDate, formatQuantity, noteText } from "../i18n";
+import { defineText, formatDate, formatQuantity, noteText } from "../i18n";
 import { can } from "../shell";
 import { Button, Card, Dialog, ErrorNotice } from "../ui";
 import { Removed } from "./Removed";
 import { TreatmentForm, treatmentName } from "./TreatmentForm";
-import { t } from "./text";
+
+const t = defineText("maintenance");
 
 interface Props {
   blockId: string;

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
+import { defineText } from "../i18n";
 import { Button } from "../ui";
-import { t } from "./text";
+
+const t = defineText("maintenance");
 
 interface Props {
   entries: readonly { id: string; label: string }[];

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../api";
-import { newId } from "../field/store/ids";
-import { message, timeZone } from "../i18n";
+import { newId } from "../api/ids";
+import { defineText, message, timeZone } from "../i18n";
+import { dayIn, instantOn } from "../i18n/days";
 import { Button, ErrorNotice, Form, NumberField, Select, TextArea, TextField, toast } from "../ui";
-import { dayIn, instantOn } from "./days";
-import { t } from "./text";
+
+const t = defineText("maintenance");
 
 type Kind = Schemas["MaintenanceIn"]["kind"];
 

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import { defineText } from "../i18n";
 import { href } from "../shell";
 import { Notice } from "../ui";
-import { t } from "./text";
+
+const t = defineText("dashboard");
 
 const MOST_LINKS = 8;
 

@@ -1,6 +1,7 @@
 import type { Schemas } from "../api";
-import { formatDate, formatDayAndMonth, formatQuantity, NO_VALUE } from "../i18n";
-import { t } from "./text";
+import { defineText, formatDate, formatDayAndMonth, formatQuantity, NO_VALUE } from "../i18n";
+
+const t = defineText("dashboard");
 
 export interface ForecastWords {
   when: string;

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
+import { defineText } from "../i18n";
 import { Select, Table } from "../ui";
-import { roleName } from "./optionsText";
 import type { Options, SheetColumn } from "./requests";
-import { t } from "./text";
 import { UNITS, unitName } from "./units";
+
+const roleName = defineText("sheets/columns");
+const t = defineText("sheets/page");
 
 type Role = Parameters<typeof roleName>[0];
 

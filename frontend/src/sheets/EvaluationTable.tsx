@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { formatDate, formatQuantity } from "../i18n";
+import { defineText, formatDate, formatQuantity } from "../i18n";
 import { Badge, Table } from "../ui";
 import type { Preview } from "./requests";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 const TONES = { new: "good", known: "neutral", changed: "warn" } as const;
 

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useLoad } from "../api";
-import { readerQuery } from "../i18n";
+import { defineText, readerQuery } from "../i18n";
 import { Card, DownloadButton, ErrorNotice, Select } from "../ui";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 const SUBJECTS = ["readings", "results", "trends"] as const;
 const FORMATS = [

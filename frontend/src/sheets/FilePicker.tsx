@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useAction } from "../api";
-import { language } from "../i18n";
+import { defineText, language } from "../i18n";
 import { Button, DownloadButton, ErrorNotice, Form, Icon, Notice, TextArea } from "../ui";
 import { LARGEST_FILE_BYTES } from "./requests";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 export function FilePicker({ onPick }: { onPick: (file: File) => void }): JSX.Element {
   const [pasted, setPasted] = useState("");

@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../i18n";
 import { href } from "../shell";
 import { Button, Card, LinkButton, Notice } from "../ui";
 import { FilePicker } from "./FilePicker";
 import { Review } from "./Review";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 interface Props {
   changes: number;

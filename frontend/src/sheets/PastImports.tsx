@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useLoad } from "../api";
-import { formatDateTime } from "../i18n";
+import { defineText, formatDateTime } from "../i18n";
 import { Badge, Button, Card, Confirm, Empty, Loaded, Table, toast } from "../ui";
 import type { Import } from "./requests";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 interface Props {
   changes: number;

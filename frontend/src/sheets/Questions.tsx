@@ -2,11 +2,13 @@
 
 import { Fragment, type JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { defineText } from "../i18n";
 import { NumberField, Select, TextField } from "../ui";
-import { q } from "./optionsText";
 import type { Options, Preview, Problem } from "./requests";
-import { t } from "./text";
 import { AMOUNT_UNITS, UNITS, unitName } from "./units";
+
+const q = defineText("sheets/questions");
+const t = defineText("sheets/page");
 
 const CHOICES = {
   changed: ["replace", "add", "skip"],

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useAction, useLoad } from "../api";
-import { newId } from "../field/store/ids";
-import { noteText } from "../i18n";
+import { newId } from "../api/ids";
+import { defineText, noteText } from "../i18n";
 import { Button, ErrorNotice, Form, Loading, Notice } from "../ui";
 import { ColumnTable } from "./ColumnTable";
 import { EvaluationTable } from "./EvaluationTable";
@@ -17,7 +17,8 @@ import {
   type Problem,
   previewFile,
 } from "./requests";
-import { t } from "./text";
+
+const t = defineText("sheets/page");
 
 const TYPING_PAUSE_MS = 400;
 const MOST_LISTED = 8;

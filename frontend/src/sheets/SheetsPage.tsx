@@ -6,7 +6,9 @@ import { ExportCard } from "./ExportCard";
 import { ImportCard } from "./ImportCard";
 import { PastImports } from "./PastImports";
 import "./sheets.css";
-import { t } from "./text";
+import { defineText } from "../i18n";
+
+const t = defineText("sheets/page");
 
 export default function SheetsPage(): JSX.Element {
   // Counts imports and undos, after which everything on the page is out of date.

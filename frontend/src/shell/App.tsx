@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { features, routes } from "../features";
+import { defineText } from "../i18n";
 import { Icon } from "../ui";
 import { Toasts } from "../ui/toast";
-import { areas, routes } from "./areas";
 import { Brand, Navigation, PreferencesButton } from "./Navigation";
 import { Outlet } from "./Outlet";
 import { matchRoute, route } from "./router";
 import { session } from "./session";
-import { t } from "./text";
+
+const t = defineText("shell");
 
 function Banners(): JSX.Element {
   return (
@@ -17,7 +19,7 @@ function Banners(): JSX.Element {
           <Icon name="flask" /> {t("demo")}
         </p>
       )}
-      {areas.map(({ Banner }, index) => Banner && <Banner key={index} />)}
+      {features.map(({ Banner }, index) => Banner && <Banner key={index} />)}
     </>
   );
 }

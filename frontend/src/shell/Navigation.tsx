@@ -1,13 +1,16 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useAction } from "../api";
+import { routes } from "../features";
+import { defineText } from "../i18n";
 import { Button, Confirm, Dialog, ErrorNotice, Icon, LinkButton, Select } from "../ui";
-import { routes } from "./areas";
 import { PreferencesDialog } from "./Preferences";
 import { href, type NavEntry, navigate, route } from "./router";
 import { can, session, switchFarm } from "./session";
 import { signOut } from "./signIn";
-import { t } from "./text";
+
+const t = defineText("shell");
+const pageName = defineText("navigation");
 
 /** Entries after these move into the menu on a phone. */
 const ENTRIES_ON_PHONE = 3;
@@ -50,7 +53,7 @@ function NavLink({
       aria-current={current && "page"}
     >
       <Icon name={entry.icon} />
-      <span>{entry.label()}</span>
+      <span>{pageName(entry.label)}</span>
       {count > 0 && <span class="nav-count">{count}</span>}
     </a>
   );

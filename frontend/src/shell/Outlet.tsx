@@ -2,12 +2,14 @@
 
 import type { ComponentChildren, ComponentType, JSX } from "preact";
 import { useEffect, useErrorBoundary, useLayoutEffect, useState } from "preact/hooks";
-import { loadMessages } from "../i18n";
+import { defineText, language } from "../i18n";
+import { partInView, wordsState } from "../i18n/languages";
 import { Button, Card, LinkButton, Loading, Page } from "../ui";
 import { href, type Match, navigate, type PageProps, type Route, route, setQuery } from "./router";
 import { can, farmId, session, switchFarm } from "./session";
 import { sessionChecked } from "./signIn";
-import { t } from "./text";
+
+const t = defineText("shell");
 
 const loadedPages = new Map<Route, ComponentType<PageProps>>();
 
@@ -43,10 +45,13 @@ function Crashed(): JSX.Element {
 function LazyPage({ match }: { match: Match }): JSX.Element {
   const [crash] = useErrorBoundary((error) => reportError(error));
   const [outcome, setOutcome] = useState<"waiting" | "loaded" | "failed">("waiting");
+  const part = match.route.words ?? "office";
+  const words = wordsState(language.value, part);
   useLayoutEffect(() => {
+    partInView.value = part;
     if (loadedPages.has(match.route)) return;
-    Promise.all([match.route.page(), loadMessages(...(match.route.messages ?? []))]).then(
-      ([module]) => {
+    match.route.page().then(
+      (module) => {
         loadedPages.set(match.route, module.default);
         setOutcome("loaded");
       },
@@ -57,8 +62,8 @@ function LazyPage({ match }: { match: Match }): JSX.Element {
     );
   }, [match.route]);
 
-  if (crash || outcome === "failed") return <Crashed />;
-  const Content = loadedPages.get(match.route);
+  if (crash || outcome === "failed" || words === "failed") return <Crashed />;
+  const Content = words === "ready" && loadedPages.get(match.route);
   return Content ? <Content params={match.params} query={route.value.query} /> : <Loading />;
 }
 

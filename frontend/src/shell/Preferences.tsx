@@ -1,23 +1,38 @@
 import type { JSX } from "preact";
-import { choose, chosen, forgetChoices, language, pressureUnit, units } from "../i18n";
-import { Button, Dialog, Select } from "../ui";
+import {
+  choose,
+  chosen,
+  defineText,
+  forgetChoices,
+  LANGUAGE_OPTIONS,
+  type PressureUnit,
+  pressureUnit,
+  units,
+} from "../i18n";
+import { partInView, wantedLanguage, wordsState } from "../i18n/languages";
+import { Button, Dialog, type Option, Select } from "../ui";
 import { session } from "./session";
-import { t } from "./text";
 
-/** Each language goes by its own name, so that it can be found from any other. */
-const LANGUAGE_OPTIONS = [
-  { value: "en", label: "English" },
-  { value: "pt", label: "Português" },
-  { value: "es", label: "Español" },
-] as const;
+const t = defineText("shell");
+
+export function pressureOptions(): Option<PressureUnit>[] {
+  return [
+    { value: "kpa", label: "kPa" },
+    { value: "bar", label: "bar" },
+    { value: "m", label: t("head") },
+    { value: "psi", label: "psi" },
+  ];
+}
 
 /** This device's language and units. */
 export function PreferenceFields(): JSX.Element {
+  const unreachable = wordsState(wantedLanguage.value, partInView.value) === "failed";
   return (
     <div class="stack">
       <Select
         label={t("language")}
-        value={language.value}
+        value={wantedLanguage.value}
+        hint={unreachable ? t("languageWaiting") : undefined}
         options={LANGUAGE_OPTIONS}
         onChange={(value) => choose({ language: value })}
       />
@@ -33,12 +48,7 @@ export function PreferenceFields(): JSX.Element {
       <Select
         label={t("pressure")}
         value={pressureUnit.value}
-        options={[
-          { value: "kpa", label: "kPa" },
-          { value: "bar", label: "bar" },
-          { value: "m", label: t("head") },
-          { value: "psi", label: "psi" },
-        ]}
+        options={pressureOptions()}
         onChange={(value) => choose({ pressure: value })}
       />
       <p class="field-hint">{t("preferencesHint")}</p>

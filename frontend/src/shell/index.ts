@@ -1,4 +1,4 @@
-export { PreferenceFields } from "./Preferences";
+export { PreferenceFields, pressureOptions } from "./Preferences";
 export { href, navigate, type PageProps, type Route, route, setQuery } from "./router";
 export {
   authHeaders,
@@ -6,6 +6,7 @@ export {
   type Farm,
   farmId,
   markExpired,
+  ROLES,
   type Role,
   type Session,
   session,

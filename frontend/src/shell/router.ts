@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
+import type { Code } from "../i18n";
 import type { IconName } from "../ui/Icon";
 import type { Role } from "./session";
 
@@ -11,7 +12,7 @@ export interface PageProps {
 }
 
 export interface NavEntry {
-  label: () => string;
+  label: Code<"navigation">;
   icon: IconName;
   order: number;
   /** A count shown beside the label when it is above zero. */
@@ -29,8 +30,8 @@ export interface Route {
   /** "app" has the navigation, "plain" is a centred card, "focus" is the page alone. */
   layout?: "app" | "plain" | "focus";
   nav?: NavEntry;
-  /** The subjects in `evaluation/messages` to fetch with the page, so that none shows late. */
-  messages?: string[];
+  /** The part of the messages that the page needs. Left out, it needs them all. */
+  words?: "field";
 }
 
 export interface Location {

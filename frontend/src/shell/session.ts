@@ -1,9 +1,10 @@
 /** Who is signed in, and to which farm. It is kept on the device, so the app starts with no network. */
 
 import { computed, signal } from "@preact/signals";
+import type { Language } from "../i18n";
 import { readStored, writeStored } from "./storage";
 
-const ROLES = ["viewer", "evaluator", "manager", "owner"] as const;
+export const ROLES = ["viewer", "evaluator", "manager", "owner"] as const;
 export type Role = (typeof ROLES)[number];
 
 export interface Farm {
@@ -11,7 +12,7 @@ export interface Farm {
   name: string;
   role: Role;
   is_demo: boolean;
-  language: "en" | "pt" | "es";
+  language: Language;
   units: "metric" | "us";
   pressure_unit: "kpa" | "bar" | "m" | "psi";
   time_zone: string;

@@ -1,10 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { useAction } from "../api";
+import { defineText } from "../i18n";
 import { Button } from "./Button";
 import { classes } from "./classes";
 import { ErrorNotice } from "./states";
-import { t } from "./text";
+
+const t = defineText("ui");
 
 interface DialogProps {
   title: string;

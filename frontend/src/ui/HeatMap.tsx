@@ -1,10 +1,11 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { formatPercent, formatValue, positionName, unitOf } from "../i18n";
+import { defineText, formatPercent, formatValue, positionName, unitOf } from "../i18n";
 import { fractionsAlong } from "../science";
 import { classes } from "./classes";
 import { ScrollFrame } from "./Table";
-import { t } from "./text";
+
+const t = defineText("ui");
 
 export interface HeatCell {
   lateral?: string | null | undefined;

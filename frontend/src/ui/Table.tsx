@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../i18n";
 import { Button } from "./Button";
 import { classes } from "./classes";
-import { t } from "./text";
+
+const t = defineText("ui");
 
 export interface Column<Row> {
   header: string;

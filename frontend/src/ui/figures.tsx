@@ -1,5 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
-import { t } from "./text";
+import { defineText } from "../i18n";
+
+const t = defineText("ui");
 
 interface FigureProps {
   label: string;

@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { errorDetails, errorText, type LoadState } from "../api";
+import { defineText } from "../i18n";
 import { Button } from "./Button";
 import type { Tone } from "./classes";
 import { Icon, type IconName } from "./Icon";
-import { t } from "./text";
+
+const t = defineText("ui");
 
 const NOTICE_ICONS: Record<Tone, IconName> = {
   good: "check",

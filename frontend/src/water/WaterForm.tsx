@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, useAction } from "../api";
-import { timeZone } from "../i18n";
-import { dayIn } from "../maintenance/days";
+import { defineText, timeZone } from "../i18n";
+import { dayIn } from "../i18n/days";
 import { Button, ErrorNotice, Form, NumberField, TextArea, TextField, toast } from "../ui";
-import { t } from "./text";
+
+const t = defineText("water");
 
 const FIGURES = [
   { name: "suspended_solids_mg_l", max: 1e6 },

@@ -1,10 +1,12 @@
 import type { JSX } from "preact";
 import { Frame } from "../alerts/Frame";
 import { allPages, api, call, useLoad } from "../api";
+import { defineText } from "../i18n";
 import { can, href } from "../shell";
 import { Card, Empty, LinkButton, Loaded } from "../ui";
-import { t } from "./text";
 import { WaterPanel } from "./WaterPanel";
+
+const t = defineText("water");
 
 export default function WaterPage(): JSX.Element {
   const sources = useLoad(() =>

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useAction } from "../api";
-import { formatDate } from "../i18n";
+import { useSaved } from "../api/useSaved";
+import { defineText, formatDate } from "../i18n";
 import { Removed } from "../maintenance/Removed";
-import { useSaved } from "../monitoring/useSaved";
 import { can } from "../shell";
 import { Button, Card, Dialog, ErrorNotice, Loaded, Select } from "../ui";
-import { t } from "./text";
 import { WaterForm } from "./WaterForm";
 import { Hazard, Reuse } from "./WaterRatings";
+
+const t = defineText("water");
 
 /** The analyses of a block's water source, the latest first. */
 export function WaterPanel({ sourceId }: { sourceId: string | null | undefined }): JSX.Element {

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import type { Schemas } from "../api";
-import { formatNumber, message, noteText } from "../i18n";
+import { defineText, formatNumber, message, noteText } from "../i18n";
 import { Badge, Facts, NoteList, Table, type Tone } from "../ui";
-import { t } from "./text";
+
+const t = defineText("water");
 
 type Analysis = Schemas["WaterAnalysisOut"];
 type Level = Schemas["FactorHazardOut"]["level"];

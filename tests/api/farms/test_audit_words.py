@@ -8,7 +8,7 @@ ROOT = Path(__file__).parents[3]
 
 
 def test_every_logged_action_has_words():
-    words = (ROOT / "frontend/src/settings/text/actions.ts").read_text(encoding="utf-8")
+    words = (ROOT / "evaluation/messages/en/web/farms/actions.json").read_text(encoding="utf-8")
     sources = [
         path.read_text(encoding="utf-8")
         for package in ("api", "models")

@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction, useLoad } from "../../api";
-import { FormDialog } from "../../settings/controls";
-import { SettingsPage } from "../../settings/SettingsPage";
-import { t as common } from "../../settings/text/common";
-import { t } from "../../settings/text/farm";
+import { defineText } from "../../i18n";
 import { PreferenceFields, refreshSession, session } from "../../shell";
+import { FormDialog } from "../../shell/settings/controls";
+import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Badge, Button, Card, ErrorNotice, Form, Loaded, TextField, toast } from "../../ui";
+import { useFields } from "../../ui/useFields";
 import { enterFarm, newFarm } from "../farms";
 import { EmailField, NameField, NewPasswordField, PasswordField } from "../fields";
-import { t as accounts } from "../text";
-import { useFields } from "../useFields";
+
+const common = defineText("settings");
+const t = defineText("farms/farm");
+const accounts = defineText("accounts/signIn");
 
 function PasswordDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const { values, bind } = useFields({ current_password: "", password: "" });

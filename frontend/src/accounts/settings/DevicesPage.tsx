@@ -1,15 +1,19 @@
+import "./enrolment.css";
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useLoad } from "../../api";
-import { FormDialog } from "../../settings/controls";
-import { SettingsPage } from "../../settings/SettingsPage";
-import { t } from "../../settings/text/access";
-import { t as common } from "../../settings/text/common";
+import { defineText } from "../../i18n";
 import { href } from "../../shell";
+import { FormDialog } from "../../shell/settings/controls";
+import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Button, Card, Empty, LinkButton, Loaded, TextField } from "../../ui";
 import { OpenCodes } from "./OpenCodes";
 import { LinkDialog } from "./SecretDialog";
 import { TokenTable } from "./TokenTable";
+
+const t = defineText("accounts/access");
+const common = defineText("settings");
 
 function EnrolDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const [name, setName] = useState("");

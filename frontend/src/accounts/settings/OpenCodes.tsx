@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { type LoadState, type Schemas, useAction } from "../../api";
-import { formatDateTime, NO_VALUE } from "../../i18n";
-import { actionsColumn } from "../../settings/controls";
-import { t } from "../../settings/text/access";
-import { actorName } from "../../settings/text/common";
-import { label } from "../../settings/text/fields";
+import { defineText, formatDateTime, NO_VALUE } from "../../i18n";
+import { actionsColumn, actorName } from "../../shell/settings/controls";
 import { Card, ErrorNotice, Table } from "../../ui";
-import { t as accounts } from "../text";
+
+const t = defineText("accounts/access");
+const label = defineText("farms/fields");
+const accounts = defineText("accounts/signIn");
 
 type OneTimeCode = Schemas["TicketOut"];
 

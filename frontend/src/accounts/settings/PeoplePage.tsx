@@ -1,13 +1,10 @@
 import type { ComponentType, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, useLoad } from "../../api";
-import { actionsColumn } from "../../settings/controls";
-import { SettingsPage } from "../../settings/SettingsPage";
-import { t } from "../../settings/text/access";
-import { t as common } from "../../settings/text/common";
-import { label } from "../../settings/text/fields";
+import { defineText } from "../../i18n";
+import { actionsColumn } from "../../shell/settings/controls";
+import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Badge, Button, Card, type Column, Empty, Loaded, Table } from "../../ui";
-import { t as accounts } from "../text";
 import { OpenCodes } from "./OpenCodes";
 import {
   InviteDialog,
@@ -18,6 +15,11 @@ import {
   ResetDialog,
   RoleDialog,
 } from "./peopleDialogs";
+
+const t = defineText("accounts/access");
+const common = defineText("settings");
+const label = defineText("farms/fields");
+const accounts = defineText("accounts/signIn");
 
 export default function PeoplePage(): JSX.Element {
   const [dialog, setDialog] = useState<JSX.Element | null>(null);

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { formatDateTime } from "../../i18n";
-import { t } from "../../settings/text/common";
+import { defineText, formatDateTime } from "../../i18n";
 import { Button, Dialog, Field, Notice } from "../../ui";
+
+const t = defineText("settings");
 
 interface Props {
   title: string;

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Schemas } from "../../api";
-import { formatAge, formatDate, NO_VALUE } from "../../i18n";
-import { actionsColumn } from "../../settings/controls";
-import { t } from "../../settings/text/access";
-import { actorName } from "../../settings/text/common";
-import { label } from "../../settings/text/fields";
+import { defineText, formatAge, formatDate, NO_VALUE } from "../../i18n";
+import { actionsColumn, actorName } from "../../shell/settings/controls";
 import { Badge, Confirm, Table } from "../../ui";
-import { t as accounts } from "../text";
+
+const t = defineText("accounts/access");
+const label = defineText("farms/fields");
+const accounts = defineText("accounts/signIn");
 
 type Token = Schemas["TokenOut"];
 

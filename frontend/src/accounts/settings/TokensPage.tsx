@@ -1,14 +1,17 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useLoad } from "../../api";
-import { FormDialog, RoleSelect } from "../../settings/controls";
-import { SettingsPage } from "../../settings/SettingsPage";
-import { t } from "../../settings/text/access";
-import { t as common } from "../../settings/text/common";
+import { defineText } from "../../i18n";
+import { FormDialog } from "../../shell/settings/controls";
+import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Button, Card, Empty, LinkButton, Loaded, NumberField, TextField } from "../../ui";
-import { useFields } from "../useFields";
+import { useFields } from "../../ui/useFields";
+import { RoleSelect } from "./RoleSelect";
 import { SecretDialog } from "./SecretDialog";
 import { TokenTable } from "./TokenTable";
+
+const t = defineText("accounts/access");
+const common = defineText("settings");
 
 function TokenDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const { values, bind } = useFields<Required<Schemas["TokenIn"]>>({

@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas } from "../../api";
-import { FormDialog, RoleSelect } from "../../settings/controls";
-import { t } from "../../settings/text/access";
+import { defineText } from "../../i18n";
 import { goHome, refreshSession, session, signOut } from "../../shell";
+import { FormDialog } from "../../shell/settings/controls";
 import { Confirm, TextField } from "../../ui";
-import { useFields } from "../useFields";
+import { useFields } from "../../ui/useFields";
+import { RoleSelect } from "./RoleSelect";
 import { LinkDialog } from "./SecretDialog";
+
+const t = defineText("accounts/access");
 
 export type Member = Schemas["MemberOut"];
 type Link = Schemas["NewAccountLinkOut"];

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
+import { defineText } from "../../i18n";
 import { type PageProps, setQuery } from "../../shell";
 import { Page, Tabs } from "../../ui";
-import { t } from "../text/bench";
 import { Catalogue } from "./Catalogue";
 import { EmitterBench } from "./EmitterBench";
 import { FrictionBench } from "./FrictionBench";
 import { HeadLossBench } from "./HeadLossBench";
 import { LocalLossBench } from "./LocalLossBench";
 import { BurstBench, DiameterBench } from "./WallBench";
+
+const t = defineText("design/bench");
 
 const PANELS = {
   emitter: EmitterBench,

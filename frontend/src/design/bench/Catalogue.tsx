@@ -2,13 +2,14 @@ import "../design.css";
 
 import type { JSX } from "preact";
 import { api, call, type Schemas, useLoad } from "../../api";
-import { formatNumber, NO_VALUE, PRESSURE_UNITS } from "../../i18n";
+import { defineText, formatNumber, NO_VALUE, PRESSURE_UNITS } from "../../i18n";
 import { href } from "../../shell";
 import { Card, LinkButton, Loaded, Table } from "../../ui";
 import { numberColumn } from "../figures";
-import { t } from "../text/bench";
-import { t as common } from "../text/common";
 import { SaveModel } from "./SaveModel";
+
+const t = defineText("design/bench");
+const common = defineText("design/common");
 
 type Entry = Schemas["CatalogueEntry"];
 

@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { ApiError, api, call, type Schemas } from "../../api";
+import { defineText } from "../../i18n";
 import { NoteList, NumberField, Select, TextField } from "../../ui";
 import { NumberListField, useNumbers } from "../fields";
-import { t } from "../text/emitter";
 import { EmitterCurve } from "./EmitterCurve";
 import { EmitterUse } from "./EmitterUse";
 import { type SheetRequest, SheetTest } from "./SheetTest";
+
+const t = defineText("design/emitter");
 
 const KINDS = ["dripper", "tape", "microsprinkler"] as const;
 

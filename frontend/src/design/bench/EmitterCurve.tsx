@@ -1,12 +1,20 @@
 import type { JSX } from "preact";
 import type { Schemas } from "../../api";
 import { Chart, type Series } from "../../charts";
-import { formatNumber, formatPercent, message, noteText, PRESSURE_UNITS } from "../../i18n";
+import {
+  defineText,
+  formatNumber,
+  formatPercent,
+  message,
+  noteText,
+  PRESSURE_UNITS,
+} from "../../i18n";
 import { Badge, Card, ClassBadge, Facts, Figure, Figures, NoteList, Table } from "../../ui";
 import { formatLimits, formatProbability, lawPoints, numberColumn } from "../figures";
-import { t as common } from "../text/common";
-import { t } from "../text/emitter";
 import { SaveModel } from "./SaveModel";
+
+const common = defineText("design/common");
+const t = defineText("design/emitter");
 
 type Curve = Schemas["EmitterCurveOut"];
 type Step = Schemas["PressureStep"];

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import type { Schemas } from "../../api";
 import { Chart } from "../../charts";
-import { formatValue, noteText, PRESSURE_UNITS, withUnit } from "../../i18n";
+import { defineText, formatValue, noteText, PRESSURE_UNITS, withUnit } from "../../i18n";
 import { Card, type Column, Table } from "../../ui";
 import { formatProbability, numberColumn } from "../figures";
-import { t as common } from "../text/common";
-import { t } from "../text/emitter";
 import { ageLabel } from "./EmitterCurve";
+
+const common = defineText("design/common");
+const t = defineText("design/emitter");
 
 type Step = Schemas["UseComparison"];
 

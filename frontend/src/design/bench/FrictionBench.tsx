@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
-import { formatNumber, formatQuantity } from "../../i18n";
+import { defineText, formatNumber, formatQuantity } from "../../i18n";
 import { Figure, Figures, NumberField } from "../../ui";
 import { useNumbers } from "../fields";
 import { formatLimits, lawPoints } from "../figures";
 import { BLASIUS_A, BORE, FRICTION_A, LENGTH, TEMPERATURE } from "../limits";
-import { t as common } from "../text/common";
-import { t } from "../text/pipe";
 import { PipeResult } from "./PipeResult";
 import { SaveModel } from "./SaveModel";
 import { SheetTest } from "./SheetTest";
+
+const common = defineText("design/common");
+const t = defineText("design/pipe");
 
 export function FrictionBench(): JSX.Element {
   const [rig, bind] = useNumbers({

@@ -1,17 +1,18 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas } from "../../api";
 import { Chart, type Series } from "../../charts";
-import { formatNumber } from "../../i18n";
+import { defineText, formatNumber } from "../../i18n";
 import { href } from "../../shell";
 import { NumberField, Table } from "../../ui";
 import { useNumbers } from "../fields";
 import { formatCoefficient, formatProbability, lawPoints, numberColumn } from "../figures";
 import { LENGTH } from "../limits";
-import { t as bench } from "../text/bench";
-import { t as common } from "../text/common";
-import { t } from "../text/pipe";
 import { PipeResult } from "./PipeResult";
 import { SheetTest } from "./SheetTest";
+
+const bench = defineText("design/bench");
+const common = defineText("design/common");
+const t = defineText("design/pipe");
 
 type Test = Schemas["HeadLossTestOut"];
 type NamedLaw = Schemas["LossCurve"];

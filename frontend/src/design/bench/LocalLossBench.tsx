@@ -1,18 +1,19 @@
 import type { JSX } from "preact";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
-import { formatNumber, formatQuantity } from "../../i18n";
+import { defineText, formatNumber, formatQuantity } from "../../i18n";
 import { href } from "../../shell";
 import { Figure, Figures, NumberField } from "../../ui";
 import { useNumbers } from "../fields";
 import { formatCoefficient, formatLimits, lawPoints } from "../figures";
 import { BLASIUS_A, BORE, COUNT, FRICTION_A, LENGTH, TEMPERATURE } from "../limits";
-import { t as bench } from "../text/bench";
-import { t as common } from "../text/common";
-import { t } from "../text/pipe";
 import { PipeResult } from "./PipeResult";
 import { SaveModel } from "./SaveModel";
 import { type SheetRequest, SheetTest } from "./SheetTest";
+
+const bench = defineText("design/bench");
+const common = defineText("design/common");
+const t = defineText("design/pipe");
 
 type Test = Schemas["LocalLossTestOut"];
 

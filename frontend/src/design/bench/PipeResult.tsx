@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { type Note, noteText } from "../../i18n";
+import { defineText, type Note, noteText } from "../../i18n";
 import { Card, NoteList } from "../../ui";
-import { t } from "../text/common";
+
+const t = defineText("design/common");
 
 interface PipeResultProps {
   test: { finding: Note; warnings: readonly Note[] };

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useAction, useLoad } from "../../api";
+import { defineText } from "../../i18n";
 import { can } from "../../shell";
 import { Button, Dialog, ErrorNotice, Form, Select, TextField, toast } from "../../ui";
-import { t } from "../text/bench";
+
+const t = defineText("design/bench");
 
 type Values = Partial<Schemas["EmitterModelIn"]>;
 

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { defineText } from "../../i18n";
 import { Button, Field, Select, TextArea, TextField } from "../../ui";
 import { Calculation } from "../Calculation";
-import { t } from "../text/bench";
+
+const t = defineText("design/bench");
 
 const EXAMPLES = import.meta.glob<string>("../../../examples/bench/*.csv", {
   eager: true,

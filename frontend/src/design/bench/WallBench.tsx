@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
-import { formatNumber, formatQuantity, NO_VALUE } from "../../i18n";
+import { defineText, formatNumber, formatQuantity, NO_VALUE } from "../../i18n";
 import { Facts, Figure, Figures, NumberField, Table } from "../../ui";
 import {
   formatHead,
@@ -13,10 +13,11 @@ import {
   lawPoints,
   numberColumn,
 } from "../figures";
-import { t as common } from "../text/common";
-import { t } from "../text/pipe";
 import { PipeResult } from "./PipeResult";
 import { SheetTest } from "./SheetTest";
+
+const common = defineText("design/common");
+const t = defineText("design/pipe");
 
 export function DiameterBench(): JSX.Element {
   return (

@@ -2,16 +2,18 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
+import { defineText } from "../../i18n";
 import { Card, Checkbox, NumberField, Table } from "../../ui";
 import { Calculation } from "../Calculation";
 import { NumberListField, useNumbers } from "../fields";
 import { headOf, numberColumn } from "../figures";
 import { COUNT, PRESSURE } from "../limits";
-import { t as common } from "../text/common";
-import { t as lateral } from "../text/lateral";
-import { t } from "../text/lateralResults";
 import { LateralFields, type LateralProps } from "./LateralFields";
 import { lateralOf } from "./lateralForm";
+
+const common = defineText("design/common");
+const lateral = defineText("design/lateral");
+const t = defineText("design/lateralResults");
 
 type Factor = Schemas["ChristiansenFactor"];
 

@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { PRESSURE_UNITS, type PressureUnit } from "../../i18n";
+import { defineText, PRESSURE_UNITS, type PressureUnit } from "../../i18n";
 import { NumberField, Select } from "../../ui";
 import { FieldGroup } from "../fields";
 import { BORE, FRICTION_A, PERCENT, PRESSURE, SLOPE, SPACING, TEMPERATURE } from "../limits";
-import { t as common } from "../text/common";
-import { t } from "../text/lateral";
 import { LAWS, type LateralForm, type NumberName } from "./lateralForm";
 import { ModelPicker, type Picker } from "./ModelPicker";
+
+const common = defineText("design/common");
+const t = defineText("design/lateral");
 
 /** The lateral that all three tabs work on. */
 export interface LateralProps {

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../../i18n";
 import { type PageProps, setQuery } from "../../shell";
 import { Page, Tabs } from "../../ui";
-import { t } from "../text/lateral";
 import { ChristiansenTab } from "./ChristiansenTab";
 import { LongestTab } from "./LongestTab";
 import { formFromQuery, type LateralForm } from "./lateralForm";
 import { usePicker } from "./ModelPicker";
 import { ProfileTab } from "./ProfileTab";
+
+const t = defineText("design/lateral");
 
 const PANELS = { profile: ProfileTab, longest: LongestTab, christiansen: ChristiansenTab };
 const TABS = Object.keys(PANELS) as (keyof typeof PANELS)[];

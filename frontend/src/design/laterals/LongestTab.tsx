@@ -2,17 +2,25 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
-import { formatPercent, formatQuantity, formatValue, noteText, withUnit } from "../../i18n";
+import {
+  defineText,
+  formatPercent,
+  formatQuantity,
+  formatValue,
+  noteText,
+  withUnit,
+} from "../../i18n";
 import { Card, type Column, Figure, Figures, NoteList, NumberField, Select, Table } from "../../ui";
 import { Calculation } from "../Calculation";
 import { FieldGroup, NumberListField, useNumbers } from "../fields";
 import { headOf, kpaOf, numberColumn } from "../figures";
 import { PERCENT, PRESSURE, SLOPE, SPACING } from "../limits";
-import { t as common } from "../text/common";
-import { t as lateral } from "../text/lateral";
-import { t } from "../text/lateralResults";
 import { HeadAtField, LateralFields, type LateralProps } from "./LateralFields";
 import { lateralOf } from "./lateralForm";
+
+const common = defineText("design/common");
+const lateral = defineText("design/lateral");
+const t = defineText("design/lateralResults");
 
 type Found = Schemas["LongestOut"];
 type Case = Schemas["LongestCaseOut"];

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useLoad } from "../../api";
+import { defineText } from "../../i18n";
 import { ErrorNotice, Select } from "../../ui";
 import { loadCatalogue } from "../bench/Catalogue";
 import { loadModels } from "../bench/SaveModel";
-import { t } from "../text/lateral";
 import { fromCatalogue, fromModel, type LateralForm, PLAIN_PIPE } from "./lateralForm";
+
+const t = defineText("design/lateral");
 
 interface Choice {
   value: string;

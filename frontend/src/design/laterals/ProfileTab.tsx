@@ -2,17 +2,18 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas } from "../../api";
 import { Chart, type Point } from "../../charts";
-import { formatPercent, formatQuantity } from "../../i18n";
+import { defineText, formatPercent, formatQuantity } from "../../i18n";
 import { Card, Facts, Figure, Figures, NoteList, NumberField, Table } from "../../ui";
 import { Calculation } from "../Calculation";
 import { FieldGroup, useNumbers } from "../fields";
 import { formatHead, headOf, kpaOf, numberColumn } from "../figures";
 import { COUNT, PRESSURE } from "../limits";
-import { t as common } from "../text/common";
-import { t as lateral } from "../text/lateral";
-import { t } from "../text/lateralResults";
 import { HeadAtField, LateralFields, type LateralProps } from "./LateralFields";
 import { lateralOf } from "./lateralForm";
+
+const common = defineText("design/common");
+const lateral = defineText("design/lateral");
+const t = defineText("design/lateralResults");
 
 type Profile = Schemas["ProfileOut"];
 type UniformityRow = Schemas["Coefficients"] & { name: string };

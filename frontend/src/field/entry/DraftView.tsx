@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { defineText } from "../../i18n";
 import { href, navigate } from "../../shell";
 import { Icon, LinkButton, Notice } from "../../ui";
 import { storageText } from "../parts/Failure";
@@ -9,11 +10,12 @@ import { SaveFileButton } from "../parts/SaveFileButton";
 import type { Editor } from "../store/editor";
 import { currentBlock } from "../store/records";
 import { drafts, markDraftOpen } from "../store/state";
-import { t } from "../text/entry";
 import { MeasureStep } from "./MeasureStep";
 import { ReviewStep } from "./ReviewStep";
 import { SetupStep } from "./SetupStep";
 import { Alarms } from "./Timers";
+
+const t = defineText("field/entry");
 
 const STEPS = { setup: SetupStep, measure: MeasureStep, review: ReviewStep };
 

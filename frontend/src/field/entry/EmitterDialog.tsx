@@ -2,11 +2,11 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../../i18n";
 import { parsePosition, type Reading } from "../../science";
 import { Button, Dialog, Form, NumberField, TextField } from "../../ui";
 import type { Editor } from "../store/editor";
 import type { Draft } from "../store/types";
-import { t } from "../text/entry";
 import { placeName } from "./PointGrid";
 import {
   amountOf,
@@ -20,6 +20,8 @@ import {
   withRepeat,
 } from "./points";
 import { LEAST_AMOUNT, MOST_AMOUNT, MOST_SECONDS } from "./typing";
+
+const t = defineText("field/entry");
 
 interface EmitterDialogProps {
   editor: Editor;

@@ -3,14 +3,15 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { useAction } from "../../api";
-import { formatNumber } from "../../i18n";
+import { defineText, formatNumber } from "../../i18n";
 import { Button, NumberField, TextArea } from "../../ui";
 import { Failure } from "../parts/Failure";
 import { Thumbnail } from "../parts/Thumbnail";
 import type { Editor } from "../store/editor";
 import type { Draft } from "../store/types";
-import { t } from "../text/entry";
 import { shrunk } from "./photos";
+
+const t = defineText("field/entry");
 
 const MOST_COUNTED = 1e9;
 const MOST_PLUGGED = 100_000;

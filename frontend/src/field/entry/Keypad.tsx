@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { formatNumber } from "../../i18n";
-import { t } from "../text/entry";
+import { defineText, formatNumber } from "../../i18n";
+
+const t = defineText("field/entry");
 
 interface KeypadProps {
   onCharacter: (character: string) => void;

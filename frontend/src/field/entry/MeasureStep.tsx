@@ -2,12 +2,11 @@
 
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { formatQuantity } from "../../i18n";
+import { defineText, formatQuantity } from "../../i18n";
 import { numberAlong } from "../../science";
 import { Button, Dialog, Form } from "../../ui";
 import type { Editor } from "../store/editor";
 import type { Draft, Point } from "../store/types";
-import { t } from "../text/entry";
 import { useWakeLock } from "./alarm";
 import { type Doubt, doubtAbout } from "./doubts";
 import { EmitterDialog } from "./EmitterDialog";
@@ -29,6 +28,8 @@ import {
 } from "./points";
 import { Timers } from "./Timers";
 import { accepted, shownText, typedUnit, withText } from "./typing";
+
+const t = defineText("field/entry");
 
 const LONGEST_TEXT = 10;
 

@@ -1,13 +1,14 @@
 /** The block from above: which emitters are done, and where the evaluator is. */
 
 import type { JSX } from "preact";
-import { editableNumber, positionName } from "../../i18n";
+import { defineText, editableNumber, positionName } from "../../i18n";
 import { fractionsAlong, type Reading } from "../../science";
 import { classes } from "../../ui";
 import type { Draft } from "../store/types";
-import { t } from "../text/entry";
 import { amountOf, isPlaced, methodOf, pointAt } from "./points";
 import { amountUnit } from "./typing";
+
+const t = defineText("field/entry");
 
 const UNPLACED_PER_ROW = 4;
 const ROWS_ON_SMALL_MAP = 4;

@@ -3,17 +3,19 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../../api";
+import { defineText } from "../../i18n";
 import { navigate } from "../../shell";
 import { Button, Card, Confirm, Form, Notice } from "../../ui";
 import { askToKeepStorage } from "../installation";
 import { Failure } from "../parts/Failure";
 import { ResultView } from "../parts/ResultView";
 import type { Editor } from "../store/editor";
-import { t } from "../text/entry";
 import { finishedItems } from "./drafts";
 import { Extras, walkByProblem } from "./Extras";
 import { PointGrid } from "./PointGrid";
 import { draftContent, goTo, isCorrection, isDone, isMeasured, isOpenEnded } from "./points";
+
+const t = defineText("field/entry");
 
 function jumpTo(card: string): void {
   document.querySelector(card)?.scrollIntoView();

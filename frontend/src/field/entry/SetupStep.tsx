@@ -2,19 +2,20 @@
 
 import type { ComponentProps, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { message } from "../../i18n";
+import { defineText, message } from "../../i18n";
 import { PLAN_NAMES } from "../../science";
 import { Button, Checkbox, Dialog, Form, Notice, NumberField, Select, TextField } from "../../ui";
 import { MomentField } from "../parts/MomentField";
 import type { Editor } from "../store/editor";
 import { blocks, isImplausible, lastVisits } from "../store/records";
 import type { Draft, Method, Setup } from "../store/types";
-import { t } from "../text/entry";
 import { doubtAboutHours } from "./doubts";
 import { canRepeatPlaces, MOST_LATERALS, MOST_REPEATS, replanned } from "./drafts";
 import { setContent } from "./Extras";
 import { flowOf, isCorrection, isDone, isMeasured, withSetupApplied } from "./points";
 import { LEAST_AMOUNT, MOST_AMOUNT, MOST_KPA, MOST_SECONDS } from "./typing";
+
+const t = defineText("field/entry");
 
 export const MOST_HOURS = 1e6;
 const METHODS: Method[] = ["volume", "fill", "mass", "flow"];

@@ -2,14 +2,15 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { editableNumber } from "../../i18n";
+import { defineText, editableNumber } from "../../i18n";
 import { Button, classes, Dialog } from "../../ui";
 import type { Draft, Point } from "../store/types";
-import { t } from "../text/entry";
 import { allowSound, ringAt } from "./alarm";
 import { placeName } from "./PointGrid";
 import { goTo, isDone, isOpenEnded, methodOf, pointAt, withPoint } from "./points";
 import { withText } from "./typing";
+
+const t = defineText("field/entry");
 
 const TICK_MS = 250;
 const CUPS_BESIDE_WORDS = 2;

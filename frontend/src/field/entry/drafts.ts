@@ -1,7 +1,7 @@
 /** How a draft starts, where its emitters are, and what it becomes. */
 
+import { newId } from "../../api/ids";
 import { planPlaces, type Reading } from "../../science";
-import { newId } from "../store/ids";
 import { isImplausible } from "../store/records";
 import type { Block, Content, Draft, Item, Point, Setup, Visit } from "../store/types";
 import { contentOf } from "../sync/protocol";

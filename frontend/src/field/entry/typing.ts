@@ -1,9 +1,10 @@
 /** Between the text in the big box and the reading under the cursor. */
 
-import { editableNumber, parseNumber, type Unit, unitOf } from "../../i18n";
+import { defineText, editableNumber, parseNumber, type Unit, unitOf } from "../../i18n";
 import type { Draft, Method } from "../store/types";
-import { t } from "../text/entry";
 import { amountOf, cleared, flowOf, methodOf, pointAt, readingWith, withPoint } from "./points";
+
+const t = defineText("field/entry");
 
 /** The server's limits, so that a slip is caught at the emitter and not back at the office. */
 export const MOST_KPA = 5000;

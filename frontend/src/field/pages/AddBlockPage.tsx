@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../../api";
+import { newId } from "../../api/ids";
+import { defineText } from "../../i18n";
 import { href, navigate, type PageProps, session } from "../../shell";
 import { Button, Card, Form, NumberField, Page, Select, TextField } from "../../ui";
 import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { useKept } from "../parts/useKept";
-import { newId } from "../store/ids";
 import { blocks } from "../store/records";
 import { enqueue } from "../store/state";
 import type { BlockDetails } from "../store/types";
-import { t } from "../text/pages";
+
+const t = defineText("field/pages");
 
 const COMPENSATING = { unknown: null, yes: true, no: false };
 

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { api, call, useAction } from "../../api";
+import { defineText } from "../../i18n";
 import { href, navigate, type PageProps, signInWithToken } from "../../shell";
 import { Button, ErrorNotice, Form, Page, TextField } from "../../ui";
 import { askToKeepStorage } from "../installation";
 import { InstallNotice, OfflineNotice } from "../parts/status";
-import { t } from "../text/pages";
+
+const t = defineText("field/pages");
 
 /** A scanned code is not used until the button is pressed: on iOS it belongs in the installed app. */
 export function EnrolPage({ query }: PageProps): JSX.Element {

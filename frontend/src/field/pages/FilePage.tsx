@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useAction } from "../../api";
+import { defineText } from "../../i18n";
 import { session } from "../../shell";
 import { Button, Card, Confirm, Field, Notice, Page, toast } from "../../ui";
 import { backHome, DeadEnd } from "../parts/DeadEnd";
@@ -12,7 +13,8 @@ import { AccessNotice, SyncBar } from "../parts/status";
 import { type FieldFile, FileError, importFieldFile, parseFieldFile } from "../store/file";
 import { dropSentPhotos, items } from "../store/state";
 import { writableFarms } from "../sync/protocol";
-import { t } from "../text/pages";
+
+const t = defineText("field/pages");
 
 function Import({ farm }: { farm: { id: string; name: string } }): JSX.Element {
   const [foreign, setForeign] = useState<FieldFile | null>(null);

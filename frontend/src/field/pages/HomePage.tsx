@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { formatDate, formatDateTime, formatPercent, message } from "../../i18n";
+import { defineText, formatDate, formatDateTime, formatPercent, message } from "../../i18n";
 import { href, navigate, session } from "../../shell";
 import {
   Badge,
@@ -30,8 +30,9 @@ import {
 import { allDrafts, unsavedEditors } from "../store/editor";
 import { blocks, currentBlock, type FieldRecord, lastVisits, records } from "../store/records";
 import { farmCopies } from "../store/state";
-import { t as entryText } from "../text/entry";
-import { t } from "../text/pages";
+
+const entryText = defineText("field/entry");
+const t = defineText("field/pages");
 
 const SHOWN_AT_FIRST = 8;
 

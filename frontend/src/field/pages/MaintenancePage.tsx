@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useAction } from "../../api";
+import { newId } from "../../api/ids";
+import { defineText } from "../../i18n";
 import { navigate, type PageProps, session } from "../../shell";
 import { Button, Card, Form, NumberField, Page, Select, TextArea } from "../../ui";
 import { MOST_HOURS } from "../entry/SetupStep";
@@ -8,12 +10,12 @@ import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { MomentField } from "../parts/MomentField";
 import { useKept } from "../parts/useKept";
-import { newId } from "../store/ids";
 import { blocks, lastVisits, records } from "../store/records";
 import { enqueue } from "../store/state";
 import { TREATMENTS, type Treatment } from "../store/types";
-import { t as entryText } from "../text/entry";
-import { t } from "../text/pages";
+
+const entryText = defineText("field/entry");
+const t = defineText("field/pages");
 
 /** `?block=` chooses the block, and `?mend=` starts from a record that the server refused. */
 export function MaintenancePage({ query }: PageProps): JSX.Element {

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { ApiError, errorDetails, errorText, useAction } from "../../api";
-import { formatDateTime, formatQuantity } from "../../i18n";
+import { defineText, formatDateTime, formatQuantity } from "../../i18n";
 import { can, href, type PageProps, session } from "../../shell";
 import { Button, Card, Facts, LinkButton, Notice, Page } from "../../ui";
 import { placeName } from "../entry/PointGrid";
@@ -20,8 +20,9 @@ import {
 } from "../store/records";
 import { requeue } from "../store/state";
 import type { Item } from "../store/types";
-import { t as entryText } from "../text/entry";
-import { t } from "../text/pages";
+
+const entryText = defineText("field/entry");
+const t = defineText("field/pages");
 
 /** "readings[3].volume_ml" means nothing in a field; the emitter's place does. */
 function fieldName(field: string, item: Item): string {

@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import { defineText } from "../../i18n";
 import { href, session } from "../../shell";
 import { LinkButton, Page } from "../../ui";
-import { t } from "../text/pages";
 import { AccessButtons } from "./status";
+
+const t = defineText("field/pages");
 
 export function backHome(): { href: string; label: string } {
   return { href: href("/field"), label: t("home") };

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import { defineText } from "../../i18n";
 import { ErrorNotice } from "../../ui";
 import { StorageError } from "../store/database";
-import { t } from "../text/status";
+
+const t = defineText("field/status");
 
 export function storageText(error: StorageError): string {
   return t(error.full ? "storageFull" : "storageBroken");

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { defineText } from "../../i18n";
 import { Field } from "../../ui";
-import { t } from "../text/entry";
+
+const t = defineText("field/entry");
 
 interface MomentFieldProps {
   /** An ISO instant. */

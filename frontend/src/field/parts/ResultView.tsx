@@ -1,13 +1,14 @@
 /** An evaluation's answer, worked out on the phone: the finding, the picture, the figures. */
 
 import type { JSX } from "preact";
-import { formatPercent, formatQuantity, message, noteText } from "../../i18n";
+import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
 import { type Analysis, analyse, type Result } from "../../science";
 import { session } from "../../shell";
 import { Card, ClassBadge, classTone, Facts, Figure, Figures, HeatMap, Notice } from "../../ui";
 import { earlierVisit } from "../entry/drafts";
 import type { Block, Content, Visit } from "../store/types";
-import { t } from "../text/result";
+
+const t = defineText("field/result");
 
 const COEFFICIENTS = ["cud", "cuc", "cue", "cvq"] as const;
 const SHARES = ["adequate_area", "ea", "es", "percolation"] as const;

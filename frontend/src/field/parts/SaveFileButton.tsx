@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { saveBlob, useAction } from "../../api";
+import { defineText } from "../../i18n";
 import { Button } from "../../ui";
 import { fieldFile } from "../store/file";
-import { t } from "../text/status";
 import { Failure } from "./Failure";
+
+const t = defineText("field/status");
 
 export function SaveFileButton({ farmId }: { farmId: string }): JSX.Element {
   const save = useAction(async () => {

@@ -1,8 +1,10 @@
 import type { ComponentType, JSX } from "preact";
+import { defineText } from "../../i18n";
 import { farmId, type PageProps } from "../../shell";
 import { ErrorNotice, Loading, Page } from "../../ui";
 import { load, loaded, loadFailure } from "../store/state";
-import { t } from "../text/status";
+
+const t = defineText("field/status");
 
 /** A page that is shown once the phone's store has been read, and afresh for each farm. */
 export function afterLoading(Content: ComponentType<PageProps>): ComponentType<PageProps> {

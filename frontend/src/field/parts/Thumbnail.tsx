@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { useLoad } from "../../api";
+import { defineText } from "../../i18n";
 import { readPhoto } from "../store/state";
-import { t } from "../text/entry";
+
+const t = defineText("field/entry");
 
 export function Thumbnail({ id, number }: { id: string; number: number }): JSX.Element {
   const { data: url } = useLoad(async () => {

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { ApiError } from "../../api";
-import { formatDateTime } from "../../i18n";
+import { defineText, formatDateTime } from "../../i18n";
 import { href, session } from "../../shell";
 import { Badge, Button, Icon, LinkButton, Notice } from "../../ui";
 import { installOffer, isInstalled, offlineStart } from "../installation";
@@ -12,9 +12,10 @@ import { allDrafts } from "../store/editor";
 import { allRecords, isUnsent, records, type Status } from "../store/records";
 import { items } from "../store/state";
 import { lastSynced, recordLane, syncNow } from "../sync/engine";
-import { t } from "../text/status";
 import { storageText } from "./Failure";
 import { SaveFileButton } from "./SaveFileButton";
+
+const t = defineText("field/status");
 
 const LOOKS = {
   local: { tone: "warn", icon: "phone" },

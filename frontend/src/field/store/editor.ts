@@ -1,8 +1,8 @@
 /** An open draft. Every change goes to the disk, and "saved" is said only once it is there. */
 
 import { batch, type Signal, signal } from "@preact/signals";
+import { newId } from "../../api/ids";
 import { StorageError } from "./database";
-import { newId } from "./ids";
 import { addNew, commit, drafts, dropUnusedPhotos, savePhoto } from "./state";
 import type { Draft, Item } from "./types";
 

@@ -1,8 +1,8 @@
 /** A farm's field work as a file, for a phone that cannot reach the server. */
 
+import { isId, newId } from "../../api/ids";
 import { evaluate } from "../../science";
 import { allDrafts } from "./editor";
-import { isId, newId } from "./ids";
 import { addNew, commit, items, readPhoto } from "./state";
 import { type Draft, type Item, TREATMENTS } from "./types";
 

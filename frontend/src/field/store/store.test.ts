@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { openDB } from "idb";
 import { expect, test } from "vitest";
+import { isId, newId } from "../../api/ids";
 import { retryDelay } from "../sync/lane";
 import { StorageError, write } from "./database";
 import { importFieldFile, parseFieldFile } from "./file";
-import { isId, newId } from "./ids";
 import { drafts, enqueue, items, load } from "./state";
 
 const SAVED = readFileSync(

@@ -1,19 +1,24 @@
+import "../monitoring.css";
+
 import type { JSX } from "preact";
-import { BlockAlerts, MaintenanceLog, WaterPanel } from "../../alerts/embeds";
+import { BlockAlerts } from "../../alerts/BlockAlerts";
 import { allPages, api, call, type Schemas } from "../../api";
-import { formatDate, formatPercent, formatQuantity, type Quantity } from "../../i18n";
+import { useSaved } from "../../api/useSaved";
+import { defineText, formatDate, formatPercent, formatQuantity, type Quantity } from "../../i18n";
+import { MaintenanceLog } from "../../maintenance/MaintenanceLog";
 import { can, href, type PageProps } from "../../shell";
+import { Freshness, PendingPage, ReportButton } from "../../shell/SavedPage";
 import { Card, Empty, Facts, LinkButton, Notice, Page } from "../../ui";
+import { WaterPanel } from "../../water/WaterPanel";
 import { ConflictNotice } from "../ConflictNotice";
-import { Freshness, PendingPage, ReportButton } from "../SavedPage";
-import { t as shared } from "../text";
-import { useSaved } from "../useSaved";
 import { Comparison } from "./Comparison";
 import { Finding, LatestFigures } from "./Status";
 import { CoefficientChart, FlowChart, PositionChart } from "./TrendCharts";
-import { t } from "./text";
 import { VisitMap } from "./VisitMap";
 import { Visits } from "./Visits";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 async function loadBlock(block_id: string) {
   const params = { path: { block_id } };

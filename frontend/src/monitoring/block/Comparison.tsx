@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useLoad } from "../../api";
-import { formatNumber, formatValue, message, noteText, withUnit } from "../../i18n";
+import { defineText, formatNumber, formatValue, message, noteText, withUnit } from "../../i18n";
 import { Card, Loaded, Notice, Select, Table } from "../../ui";
-import { t as shared } from "../text";
-import { t } from "./text";
 import { type Trend, type Visit, visitName } from "./timeline";
 import { VisitHeatMap, visitOptions } from "./VisitMap";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 const MOST_LETTERED = 10;
 

@@ -1,14 +1,15 @@
 /** What a block's latest visit says: in a sentence, and in figures. */
 
 import type { JSX } from "preact";
-import { formatPercent, formatQuantity, message, noteText } from "../../i18n";
+import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
 import { Card, ClassBadge, Figure, Figures, NoteList } from "../../ui";
 import { URGENCY_LOOK } from "../farm/urgency";
 import { forecastWords } from "../forecast";
-import { t as shared } from "../text";
 import { farmClass } from "./classZones";
-import { t } from "./text";
 import type { Trend, Visit } from "./timeline";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 interface StatusProps {
   trend: Trend;

@@ -3,12 +3,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Chart, type Point, type Series } from "../../charts";
-import { formatDate, formatPercent, message } from "../../i18n";
+import { defineText, formatDate, formatPercent, message } from "../../i18n";
 import type { Figure } from "../../science";
 import { Card, Select } from "../../ui";
-import { t as shared } from "../text";
 import { classZones, farmTable } from "./classZones";
-import { t } from "./text";
 import {
   momentX,
   placedVisits,
@@ -17,6 +15,9 @@ import {
   treatmentMarks,
   type Visit,
 } from "./timeline";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 interface TrendProps {
   trend: Trend;

@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { message, noteText, unitOf } from "../../i18n";
+import { defineText, message, noteText, unitOf } from "../../i18n";
 import { href } from "../../shell";
 import { Button, Card, Checkbox, HeatMap, Select } from "../../ui";
-import { t as shared } from "../text";
-import { t } from "./text";
 import { type Visit, visitName } from "./timeline";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 interface MapProps {
   visit: Visit;

@@ -3,13 +3,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../../api";
-import { formatDate, formatPercent, formatValue, message, withUnit } from "../../i18n";
+import { defineText, formatDate, formatPercent, formatValue, message, withUnit } from "../../i18n";
 import { can, href } from "../../shell";
 import { Badge, Button, Card, ClassBadge, Confirm, ErrorNotice, Table, toast } from "../../ui";
-import { t as shared } from "../text";
 import { farmClass } from "./classZones";
-import { t } from "./text";
 import { type Visit, visitName } from "./timeline";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/block");
 
 interface VisitsProps {
   block: Schemas["BlockOut"];

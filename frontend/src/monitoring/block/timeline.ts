@@ -2,8 +2,9 @@
 
 import type { Schemas } from "../../api";
 import type { Axis, Mark } from "../../charts";
-import { formatDate, formatQuantity, message } from "../../i18n";
-import { t as shared } from "../text";
+import { defineText, formatDate, formatQuantity, message } from "../../i18n";
+
+const shared = defineText("dashboard");
 
 export type Trend = Schemas["TrendOut"];
 export type Visit = Schemas["PointOut"];

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { message } from "../../i18n";
+import { defineText, message } from "../../i18n";
 import { setQuery } from "../../shell";
 import { Button, Card, classes, className, Empty, Select, TextField } from "../../ui";
 import { BlockTable } from "./BlockTable";
 import { type BlockSummary, chosenOrder, FILTERS, ORDERS, selectBlocks } from "./filters";
-import { t } from "./text";
 import { countOf, URGENCIES } from "./urgency";
+
+const t = defineText("monitoring/farm");
 
 interface ListProps {
   blocks: readonly BlockSummary[];

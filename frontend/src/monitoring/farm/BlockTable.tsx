@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { Sparkline } from "../../charts";
-import { formatAge, formatDate, formatPercent, message, noteText } from "../../i18n";
+import { defineText, formatAge, formatDate, formatPercent, message, noteText } from "../../i18n";
 import { href } from "../../shell";
 import { Badge, ClassBadge, Table } from "../../ui";
 import { forecastWords } from "../forecast";
-import { t as shared } from "../text";
 import type { BlockSummary } from "./filters";
-import { t } from "./text";
 import { URGENCY_LOOK } from "./urgency";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/farm");
 
 const ROWS_AT_FIRST = 30;
 

@@ -1,16 +1,19 @@
+import "../monitoring.css";
+
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { api, call } from "../../api";
-import { formatDate } from "../../i18n";
+import { useSaved } from "../../api/useSaved";
+import { defineText, formatDate } from "../../i18n";
 import { can, href, type PageProps, session } from "../../shell";
+import { Freshness, PendingPage, ReportButton } from "../../shell/SavedPage";
 import { Card, Empty, LinkButton, Notice, Page } from "../../ui";
 import { ConflictNotice } from "../ConflictNotice";
-import { Freshness, PendingPage, ReportButton } from "../SavedPage";
-import { t as shared } from "../text";
-import { useSaved } from "../useSaved";
 import { BlockList } from "./BlockList";
 import { FarmFigures, Headline } from "./Summary";
-import { t } from "./text";
+
+const shared = defineText("dashboard");
+const t = defineText("monitoring/farm");
 
 const ASK_AGAIN_MS = 2000;
 

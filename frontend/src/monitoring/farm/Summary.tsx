@@ -2,13 +2,21 @@
 
 import type { JSX } from "preact";
 import type { Schemas } from "../../api";
-import { formatNumber, formatPercent, formatQuantity, message, noteText } from "../../i18n";
+import {
+  defineText,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  message,
+  noteText,
+} from "../../i18n";
 import { href } from "../../shell";
 import { Card, ClassBadge, Figure, Figures } from "../../ui";
 import { forecastWords } from "../forecast";
 import type { BlockSummary } from "./filters";
-import { t } from "./text";
 import { countOf, URGENCY_LOOK } from "./urgency";
+
+const t = defineText("monitoring/farm");
 
 type Overview = Schemas["OverviewOut"];
 
