@@ -12,7 +12,7 @@ TYPES := frontend/src/api/schema.d.ts
 INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet --no-compile \
 	-c constraints.txt
 WEB_SOURCES := $(shell find frontend/src frontend/public evaluation/messages ! -name '*.d.ts') \
-	frontend/index.html frontend/vite.config.ts
+	frontend/index.html frontend/vite.config.ts frontend/messages.ts
 
 .PHONY: run test lint lint-python lint-web vitest format bench browser system-browser
 .DELETE_ON_ERROR:

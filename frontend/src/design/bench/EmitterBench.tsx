@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import emitterExample from "../../../../examples/bench/emitter.csv?raw";
 import { ApiError, api, call, type Schemas } from "../../api";
 import { defineText } from "../../i18n";
 import { NoteList, NumberField, Select, TextField } from "../../ui";
@@ -37,7 +38,7 @@ export function EmitterBench(): JSX.Element {
   const flow = { unit: "l_h", min: 0.01, max: 10_000 } as const;
   return (
     <SheetTest
-      example="emitter"
+      example={emitterExample}
       about={t("about")}
       options={[kind, block, pressures, flows, numbers]}
       send={send}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import frictionExample from "../../../../examples/bench/friction.csv?raw";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
 import { defineText, formatNumber, formatQuantity } from "../../i18n";
@@ -23,7 +24,7 @@ export function FrictionBench(): JSX.Element {
   const hint = t("ifNoColumn");
   return (
     <SheetTest
-      example="friction"
+      example={frictionExample}
       about={t("aboutFriction")}
       options={rig}
       send={({ query, upload }) => {

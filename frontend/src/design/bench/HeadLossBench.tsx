@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import headLossExample from "../../../../examples/bench/head-loss.csv?raw";
 import { api, call, type Schemas } from "../../api";
 import { Chart, type Series } from "../../charts";
 import { defineText, formatNumber } from "../../i18n";
@@ -23,7 +24,7 @@ export function HeadLossBench(): JSX.Element {
   const [rig, bind] = useNumbers({ length_m: null });
   return (
     <SheetTest
-      example="head-loss"
+      example={headLossExample}
       about={t("aboutHeadLoss")}
       options={rig}
       send={({ query, upload }) => {

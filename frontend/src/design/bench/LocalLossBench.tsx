@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import localLossExample from "../../../../examples/bench/local-loss.csv?raw";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
 import { defineText, formatNumber, formatQuantity } from "../../i18n";
@@ -44,7 +45,7 @@ export function LocalLossBench(): JSX.Element {
 
   return (
     <SheetTest
-      example="local-loss"
+      example={localLossExample}
       onExample={describeExample}
       about={t("aboutLocalLoss")}
       options={rig}

@@ -6,12 +6,6 @@ import { Calculation } from "../Calculation";
 
 const t = defineText("design/bench");
 
-const EXAMPLES = import.meta.glob<string>("../../../examples/bench/*.csv", {
-  eager: true,
-  query: "?raw",
-  import: "default",
-});
-
 type Decimal = "" | "comma" | "point";
 
 /** What every bench route takes: the sheet, and how to read it. */
@@ -21,7 +15,7 @@ export interface SheetRequest {
 }
 
 interface SheetTestProps<Result> {
-  /** The name of the simulated example in `examples/bench`. */
+  /** The text of a simulated sheet from `examples/bench`. */
   example: string;
   onExample?: () => void;
   about: string;
@@ -99,7 +93,7 @@ export function SheetTest<Result>(props: SheetTestProps<Result>): JSX.Element {
           size="small"
           icon="sheet"
           onClick={() => {
-            paste(EXAMPLES[`../../../examples/bench/${props.example}.csv`] ?? "");
+            paste(props.example);
             props.onExample?.();
           }}
         >

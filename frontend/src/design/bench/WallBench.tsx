@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import burstExample from "../../../../examples/bench/burst.csv?raw";
+import diameterExample from "../../../../examples/bench/diameter.csv?raw";
 import { api, call, type Schemas } from "../../api";
 import { Chart } from "../../charts";
 import { defineText, formatNumber, formatQuantity, NO_VALUE } from "../../i18n";
@@ -22,7 +24,7 @@ const t = defineText("design/pipe");
 export function DiameterBench(): JSX.Element {
   return (
     <SheetTest
-      example="diameter"
+      example={diameterExample}
       about={t("aboutDiameter")}
       send={({ query, upload }) =>
         call(api.POST("/api/v1/bench/diameter", { ...upload, params: { query } }))
@@ -90,7 +92,7 @@ export function BurstBench(): JSX.Element {
   const working_head_m = working_kpa && headOf(working_kpa);
   return (
     <SheetTest
-      example="burst"
+      example={burstExample}
       about={t("aboutBurst")}
       options={working_kpa}
       send={({ query, upload }) => {
