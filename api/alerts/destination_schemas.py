@@ -6,8 +6,8 @@ from uuid import UUID
 
 from pydantic import Field, StrictBool
 
+from api.alerts.delivery.failures import Reason
 from api.alerts.delivery.targets import Service
-from api.alerts.delivery.transport import Reason
 from api.http.fields import Input, Line, Name, Output
 from evaluation.verdict.terms import AlertKind
 from models.alerts.terms import DeliveryState, Purpose

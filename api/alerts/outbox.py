@@ -14,7 +14,8 @@ from cryptography.fernet import InvalidToken
 
 from api.alerts.delivery import vault
 from api.alerts.delivery.addresses import AddressPolicy
-from api.alerts.delivery.transport import Failure, Message, send
+from api.alerts.delivery.failures import Failure
+from api.alerts.delivery.transport import Message, send
 from api.alerts.wording import Writer
 from api.http.links import public_origin
 from api.settings import Settings

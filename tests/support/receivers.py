@@ -86,6 +86,7 @@ class MailServer:
 
     def __init__(self, **smtp_options):
         self.reply = "250 OK"
+        self.unknown = None  # a recipient to refuse
         self.messages = []
         self.recipients = []
         self.port = _free_port()
@@ -94,6 +95,12 @@ class MailServer:
     @property
     def url(self):
         return f"mailto://127.0.0.1:{self.port}?from=dripwatch@example.org&to=manager@example.org"
+
+    async def handle_RCPT(self, server, session, envelope, address, options):
+        if address == self.unknown:
+            return "550 No such user"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
         if self.reply.startswith("250"):

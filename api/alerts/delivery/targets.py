@@ -1,15 +1,13 @@
 """From the Apprise URL that a manager typed to a service that is safe to send through."""
 
-import logging
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 from urllib.parse import unquote
 
 from api.alerts.delivery.addresses import AddressPolicy, PrivateAddress
+from api.alerts.delivery.apprise_log import reported_failures
+from evaluation.libraries import require
 
 if TYPE_CHECKING:
     from apprise import NotifyBase
@@ -70,41 +68,14 @@ class Target:
     plugin: "NotifyBase" = field(repr=False)
 
 
-_captured: ContextVar[list[str] | None] = ContextVar("apprise_log", default=None)
-
-
-def _divert(record: logging.LogRecord) -> bool:
-    lines = _captured.get()
-    if lines is not None:
-        lines.append(record.getMessage())
-    return lines is None and record.name != "apprise"
-
-
-@contextmanager
-def captured_log() -> Iterator[list[str]]:
-    """Collect what Apprise and urllib3 log in this thread, and keep it out of the real log.
-
-    They write tokens, topics and whole URLs there. It is also the only place where Apprise says
-    why a message failed, some of it at the debug level.
-    """
-    for name in ("apprise", "urllib3.connection", "urllib3.connectionpool"):
-        logging.getLogger(name).addFilter(_divert)
-    logging.getLogger("apprise").setLevel(logging.DEBUG)
-    lines: list[str] = []
-    token = _captured.set(lines)
-    try:
-        yield lines
-    finally:
-        _captured.reset(token)
-
-
 def open_target(url: str, policy: AddressPolicy) -> Target:
     """Check a URL against the allow-lists and the address rule. Nothing is contacted."""
     service = SCHEMES.get(url.partition("://")[0].lower())
     if service is None:
         known = ", ".join(f"{scheme}://" for scheme in SCHEMES)
         raise BadDestination("destination_scheme", f"The address must start with one of {known}.")
-    with captured_log():
+    require("apprise")
+    with reported_failures():
         plugin = _instantiate(url, service)
     host, hint = _describe(service, plugin)
     if host is not None:
@@ -174,17 +145,9 @@ def _describe(service: Service, plugin: Any) -> tuple[str | None, str]:
         raise _invalid(service, "its port must be between 1 and 65535")
     match service:
         case "email":
-            if not plugin.targets or plugin.invalid_targets or not plugin.smtp_host:
-                raise _invalid(service)
-            # smtplib would read a port out of "host:25", hiding the host from the address rule.
-            if not _MAIL_HOST.fullmatch(plugin.smtp_host):
-                raise _invalid(service, "the mail server must be a host name, without a port")
-            return plugin.smtp_host, ", ".join(address for _, address in plugin.targets)
+            return _describe_email(plugin)
         case "webhook":
-            # Some webhook services put the secret in the first label of the host name.
-            labels = plugin.host.split(".")
-            named = len(labels) > 2 and not labels[-1].isdigit()
-            return plugin.host, ".".join(["*", *labels[1:]]) if named else plugin.host
+            return plugin.host, _without_first_label(plugin.host)
         case "ntfy":
             if not plugin.topics:
                 raise _invalid(service, "it names no topic")
@@ -196,3 +159,19 @@ def _describe(service: Service, plugin: Any) -> tuple[str | None, str]:
             return None, "Telegram"
         case "slack":
             return None, "Slack"
+
+
+def _describe_email(plugin: Any) -> tuple[str, str]:
+    if not plugin.targets or plugin.invalid_targets or not plugin.smtp_host:
+        raise _invalid("email")
+    # smtplib would read a port out of "host:25", hiding the host from the address rule.
+    if not _MAIL_HOST.fullmatch(plugin.smtp_host):
+        raise _invalid("email", "the mail server must be a host name, without a port")
+    return plugin.smtp_host, ", ".join(address for _, address in plugin.targets)
+
+
+def _without_first_label(host: str) -> str:
+    """Some webhook services put the secret in the first label of the host name."""
+    labels = host.split(".")
+    named = len(labels) > 2 and not labels[-1].isdigit()
+    return ".".join(["*", *labels[1:]]) if named else host

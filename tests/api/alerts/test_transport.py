@@ -4,8 +4,10 @@ import socket
 import ssl
 import threading
 from datetime import UTC, datetime, timedelta
+from ipaddress import IPv4Address
 from urllib.parse import quote
 
+import certifi
 import pytest
 from aiosmtpd.smtp import AuthResult
 from apprise.plugins.slack import NotifySlack
@@ -17,7 +19,8 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 
 from api.alerts.delivery import targets
 from api.alerts.delivery.addresses import AddressPolicy
-from api.alerts.delivery.transport import Failure, Message, send
+from api.alerts.delivery.failures import Failure
+from api.alerts.delivery.transport import Message, send
 from tests.support.receivers import MailServer
 
 LOCAL = AddressPolicy(allow_private=True)
@@ -113,9 +116,9 @@ def self_signed(tmp_path):
     key, today = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
     name = x509.Name.from_rfc4514_string("CN=mail.test")
     span = (today - timedelta(days=1), today + timedelta(days=1))
-    certificate = x509.CertificateBuilder(name, name, key.public_key(), 1, *span).sign(
-        key, SHA256()
-    )
+    address = x509.SubjectAlternativeName([x509.IPAddress(IPv4Address("127.0.0.1"))])
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, *span)
+    certificate = builder.add_extension(address, critical=False).sign(key, SHA256())
     secret = key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
     (tmp_path / "mail.pem").write_bytes(secret + certificate.public_bytes(Encoding.PEM))
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
@@ -135,6 +138,39 @@ def test_mail_goes_over_starttls_with_a_password_and_a_checked_certificate(self_
         assert send(url + "wrong&verify=no", MESSAGE, LOCAL) == Failure("credentials", 535)
         assert send(f"{url}{password}&verify=no", MESSAGE, LOCAL) is None
         assert len(mail.messages) == 1
+
+
+@pytest.mark.parametrize("mode", ["starttls", "ssl"])
+def test_mail_trusts_certifis_authorities_where_the_system_has_none(
+    self_signed, tmp_path, monkeypatch, mode
+):
+    monkeypatch.setattr(certifi, "where", lambda: tmp_path / "mail.pem")
+    with MailServer(**{"ssl_context" if mode == "ssl" else "tls_context": self_signed}) as mail:
+        assert send(f"{mail.url}&mode={mode}", MESSAGE, LOCAL) is None
+        assert len(mail.messages) == 1
+
+
+@pytest.mark.parametrize("name", ["Escritório.lan", "Escritório", "PC da sede", f"{'é' * 70}.lan"])
+def test_mail_leaves_a_computer_with_any_name(mail, monkeypatch, name):
+    monkeypatch.setattr(socket, "getfqdn", lambda *_: name)
+    monkeypatch.setattr(socket, "gethostname", lambda: name)
+    assert send(mail.url, MESSAGE, LOCAL) is None
+    assert len(mail.messages) == 1
+
+
+def test_a_refused_recipient_is_a_failure_and_the_others_get_the_mail(mail):
+    mail.unknown = "gone@example.org"
+    url = mail.url.replace("to=", "to=gone@example.org,")
+    assert send(url, MESSAGE, LOCAL) == Failure("rejected", 550)
+    assert mail.recipients == [["manager@example.org"]]
+
+
+def test_a_mail_server_that_never_answers_times_out(monkeypatch):
+    monkeypatch.setattr(targets, "TIMEOUT_S", 0.1)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"mailto://127.0.0.1:{silent.getsockname()[1]}?from=a@example.org&to=b@example.org"
+        assert send(url, MESSAGE, LOCAL) == Failure("timeout")
+    assert send(url, MESSAGE, LOCAL) == Failure("unreachable")
 
 
 def test_a_receiver_that_is_down_is_unreachable(webhook):
