@@ -8,6 +8,7 @@ from pydantic import Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from evaluation.errors import InputError
+from models.db.database import sqlite_address
 
 
 class Settings(BaseSettings):
@@ -24,6 +25,8 @@ class Settings(BaseSettings):
     log_level: Literal["debug", "info", "warning", "error"] | None = None
     schedule_interval_s: float = Field(default=20, ge=0)
     demo: bool = False
+    # `serve --lan` tells its workers the addresses that phones use.
+    lan_urls: list[str] = []
     web_dir: Path = Path(__file__).with_name("web")
 
     @property
@@ -31,7 +34,7 @@ class Settings(BaseSettings):
         """The database's URL: the one given, or else the SQLite file in the data folder."""
         if self.database_url:
             return self.database_url.get_secret_value()
-        return f"sqlite:///{self.data_dir.absolute() / 'dripwatch.db'}"
+        return sqlite_address(self.data_dir.absolute() / "dripwatch.db")
 
     @property
     def origin(self) -> str | None:

@@ -12,9 +12,11 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import Session
 
 from evaluation.errors import InputError
+from evaluation.libraries import require
 from models.db.errors import Locked, Unavailable
 
 WAIT_S = 30
+OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 _SQLITE_OUTAGES = {
     sqlite3.SQLITE_BUSY,
     sqlite3.SQLITE_CANTOPEN,
@@ -105,6 +107,11 @@ class Database:
             self._turn.release()
 
 
+def sqlite_address(path: Path) -> str:
+    """Return the URL of a SQLite file, whose path may hold a URL's own marks, such as ? or %41."""
+    return URL.create("sqlite", database=str(path)).render_as_string()
+
+
 def upsert(session: Session, table: Any) -> postgresql.Insert | sqlite.Insert:
     """Start an INSERT that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     is_sqlite = session.get_bind().dialect.name == "sqlite"
@@ -150,6 +157,14 @@ def _parse(url: str) -> URL:
 
 
 def _sqlite_engine(url: URL) -> Engine:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        found, oldest = (
+            ".".join(map(str, v)) for v in (sqlite3.sqlite_version_info, OLDEST_SQLITE)
+        )
+        raise InputError(
+            f"This Python has SQLite {found}, and Dripwatch needs {oldest} or later. Install"
+            " Dripwatch with a newer Python, or upgrade the system's SQLite."
+        )
     engine = create_engine(
         url,
         # With no isolation level the driver leaves BEGIN to us.
@@ -176,9 +191,12 @@ def _sqlite_engine(url: URL) -> Engine:
 
 
 def _postgres_engine(url: URL) -> Engine:
+    require("psycopg")
     engine = create_engine(
         url,
         connect_args={k: v for k, v in _POSTGRES_TIMEOUTS.items() if k not in url.query},
+        # A database made in the C locale has no encoding, and its text would arrive as bytes.
+        client_encoding="utf8",
         pool_size=10,
         max_overflow=10,
         pool_timeout=WAIT_S,

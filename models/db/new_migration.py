@@ -3,10 +3,11 @@
 import sys
 import tempfile
 from contextlib import closing
+from pathlib import Path
 
 from alembic import command
 
-from models.db.database import Database
+from models.db.database import Database, sqlite_address
 from models.db.migrate import alembic_config, known_revisions, schema_change, upgrade
 
 
@@ -15,7 +16,7 @@ def draft(message: str) -> None:
     number = f"{len(known_revisions()) + 1:04d}"
     with (
         tempfile.TemporaryDirectory() as folder,
-        closing(Database(f"sqlite:///{folder}/scratch.db")) as database,
+        closing(Database(sqlite_address(Path(folder, "scratch.db")))) as database,
         schema_change(database) as connection,
     ):
         upgrade(connection)

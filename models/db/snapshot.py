@@ -11,7 +11,7 @@ from pathlib import Path
 import sqlalchemy as sa
 from sqlalchemy.types import NullType
 
-from models.db.database import WAIT_S, Database
+from models.db.database import WAIT_S, Database, sqlite_address
 from models.db.errors import Conflict, Unavailable
 from models.db.migrate import current_revision, migrate, refuse_if_newer, schema_change, upgrade
 
@@ -76,7 +76,7 @@ def load_snapshot(path: Path, database: Database) -> None:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Database]:
-    with closing(Database(f"sqlite:///{path}")) as database:
+    with closing(Database(sqlite_address(path))) as database:
         yield database
 
 
