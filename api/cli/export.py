@@ -8,6 +8,8 @@ from typing import Annotated, get_args
 import typer
 
 from api.cli.common.database import open_database
+from api.cli.common.earlier_export import is_earlier_export
+from api.cli.common.output import printable
 from api.evaluations.query_schemas import Reader
 from api.operations.private_files import private_file
 from api.sheets.exporting import Subject, export_file, template_file
@@ -30,9 +32,12 @@ def export(
     language: Annotated[Language | None, typer.Option(help="Default: the farm's.")] = None,
     units: Annotated[UnitSystem | None, typer.Option(help="Default: the farm's.")] = None,
     pressure_unit: Annotated[PressureUnit | None, typer.Option(help="Default: the farm's.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace any file of this name.")] = False,
 ) -> None:
     """Write a farm's readings, results or trends to a file. A template needs no farm."""
     file_format = _format_of(file)
+    if str(file) != "-" and not force:
+        _check_replaceable(file, subject, file_format)
     if farm is not None:
         content = _of_farm(
             farm, block, subject, file_format, Reader(language, units, pressure_unit)
@@ -48,6 +53,22 @@ def export(
         raise InputError("there is no such folder", place=str(file.parent))
     with private_file(file) as output:
         output.write(content)
+
+
+def _check_replaceable(file: Path, subject: Subject, file_format: Format) -> None:
+    if not (file.is_file() and file.stat().st_size):
+        return
+    if is_earlier_export(file, subject, file_format):
+        return
+    kind = "a blank template" if subject == "template" else f"an export of {subject}"
+    question = f"{printable(str(file))} exists and is not {kind}. Replace it?"
+    if not (_can_ask() and typer.confirm(question, err=True)):
+        cause = f"this file exists and is not {kind}. Choose another name, or add --force."
+        raise InputError(cause, place=str(file))
+
+
+def _can_ask() -> bool:
+    return sys.stdin.isatty() and sys.stderr.isatty()
 
 
 def _format_of(file: Path) -> Format:
