@@ -9,11 +9,11 @@ import typer
 
 from api.accounts.people_schemas import TokenOut
 from api.cli.common.database import open_database
-from api.cli.common.farm_options import FarmName, RoleName, checked_name
+from api.cli.common.farm_options import FarmName, RoleName, checked_name, found_or_created
 from api.cli.common.output import AsJson, print_json, printable, table
 from models.accounts import tokens
 from models.farms.scope import FarmScope
-from models.farms.settings import ensure_farm, require_farm
+from models.farms.settings import require_farm
 
 app = typer.Typer(no_args_is_help=True, help="Create, list and revoke API tokens.")
 
@@ -28,8 +28,10 @@ def create(
     days: Annotated[int | None, typer.Option(min=1, max=3650, help="Days until it ends.")] = None,
 ) -> None:
     """Print a new token and nothing else. The farm is created if it is new."""
-    with closing(open_database()) as database, database.write() as session:
-        secret = tokens.create_token(session, ensure_farm(session, farm).id, role, name or "", days)
+    with closing(open_database()) as database:
+        farm_id = found_or_created(database, farm)
+        with database.write() as session:
+            secret = tokens.create_token(session, farm_id, role, name or "", days)
     print(secret)
 
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from api.cli.common.database import open_database
-from api.cli.common.farm_options import FarmName, RoleName
+from api.cli.common.farm_options import FarmName, RoleName, found_or_created
 from api.cli.common.output import AsJson, print_json, table
 from api.http.links import link
 from api.settings import load_settings
@@ -15,7 +15,6 @@ from evaluation.errors import InputError
 from models.accounts import invitations, users
 from models.accounts.tokens import COMMAND_LINE
 from models.farms.scope import FarmScope
-from models.farms.settings import ensure_farm
 
 app = typer.Typer(no_args_is_help=True, help="Manage accounts and reset passwords.")
 
@@ -47,9 +46,10 @@ def list_users(as_json: AsJson = False) -> None:
 @app.command()
 def invite(farm: FarmName, role: RoleName) -> None:
     """Print a link that admits one person to a farm. The farm is created if it is new."""
-    with closing(open_database()) as database, database.write() as session:
-        scope = FarmScope(session, ensure_farm(session, farm).id, COMMAND_LINE)
-        _, secret = invitations.invite(scope, role)
+    with closing(open_database()) as database:
+        farm_id = found_or_created(database, farm)
+        with database.write() as session:
+            _, secret = invitations.invite(FarmScope(session, farm_id, COMMAND_LINE), role)
     _print_link("invite", secret)
 
 

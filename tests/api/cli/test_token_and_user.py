@@ -71,3 +71,18 @@ def test_the_operator_can_invite_anyone_and_reset_a_consultant(run, client, data
     client.post("/api/v1/me/farms", json={"token": invitation.partition("=")[2]}, headers=proof)
     assert "A (viewer), B (owner), C (manager)" in run("user", "list").stdout
     assert len(json.loads(run("user", "list", "--json").stdout)["users"][0]["farms"]) == 3
+
+
+@pytest.mark.parametrize("command", [("token", "create"), ("user", "invite")])
+def test_a_misspelt_farm_is_made_but_the_near_match_is_named(run, command):
+    def told(farm):
+        done = run(*command, "--farm", farm, "--role", "viewer")
+        assert done.exit_code == 0
+        return done.stderr
+
+    first = told("El Peral")
+    assert 'no farm called "El Peral", so it has been created' in first
+    assert "Did you mean" not in first
+    assert 'Did you mean "El Peral"?' in told("el perral")
+    assert "created" not in told("el perral")
+    assert "Did you mean" not in told("Boa Vista")
