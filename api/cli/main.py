@@ -28,6 +28,16 @@ COMMANDS = {
     "backup": ("backup", "Write everything to one file, also while the server runs."),
     "restore": ("restore", "Load a backup into SQLite or PostgreSQL."),
 }
+_COMPLETION = {"--install-completion", "--show-completion"}
+
+
+def _show_flags_plainly(command: Any) -> None:
+    """Typer's help would write <bool> after an option that takes no value."""
+    for parameter in command.get_params(typer.Context(command)):
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    for subcommand in getattr(command, "commands", {}).values():
+        _show_flags_plainly(subcommand)
 
 
 class LazyGroup(TyperGroup):
@@ -45,12 +55,14 @@ class LazyGroup(TyperGroup):
         if self._listing:
             return TyperCommand(cmd_name, help=summary)
         subcommand: typer.Typer = importlib.import_module(f"api.cli.{module}").app
-        subcommand._add_completion = False
         command = typer.main.get_command(subcommand)
+        command.params = [p for p in command.params if not _COMPLETION.intersection(p.opts)]
+        _show_flags_plainly(command)
         command.name = cmd_name
         return command
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
+        _show_flags_plainly(self)
         self._listing = True
         try:
             super().format_help(ctx, formatter)
