@@ -28,6 +28,17 @@ _DOCS_PAGE = """<!doctype html>
 """
 # Left to itself, Swagger UI sends the schema's address to a validator on the internet.
 _DOCS_SCRIPT = 'SwaggerUIBundle({url: "/openapi.json", dom_id: "#docs", validatorUrl: null});'
+# Python would ask the system, and some Windows registries call scripts plain text: a blank page.
+MEDIA_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".html": "text/html; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+    ".txt": "text/plain; charset=utf-8",
+    ".webmanifest": "application/manifest+json",
+}
 
 
 class Health(Output):
@@ -67,6 +78,9 @@ class WebApp(StaticFiles):
         status_code: int = 200,
     ) -> Response:
         response = super().file_response(full_path, stat_result, scope, status_code)
+        media_type = MEDIA_TYPES.get(Path(full_path).suffix)
+        if media_type and "content-type" in response.headers:  # a 304 has none
+            response.headers["Content-Type"] = media_type
         hashed = Path(full_path).parent.name == "assets"
         response.headers["Cache-Control"] = "max-age=31536000, immutable" if hashed else "no-cache"
         return response

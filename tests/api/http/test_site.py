@@ -1,4 +1,9 @@
+import mimetypes
+
 import pytest
+from fastapi.testclient import TestClient
+
+from api.http.site import WebApp
 
 sqlite_only = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
@@ -43,3 +48,22 @@ def test_answers_carry_a_strict_policy_and_are_not_cached(client):
 @sqlite_only
 def test_a_nul_in_the_address_is_refused(client):
     assert client.get("/healthz?name=a%00").status_code == 400
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("sw.js", "text/javascript"), ("app.css", "text/css"), ("icon.svg", "image/svg+xml")],
+)
+def test_the_apps_files_keep_their_types_whatever_the_system_says(
+    name, expected, tmp_path, monkeypatch
+):
+    file = tmp_path / name
+    file.write_text("content")
+    mimetypes.guess_type(name)  # loads the system's table, as it would Windows's registry
+    monkeypatch.setitem(mimetypes.types_map, file.suffix, "text/plain")
+    assert mimetypes.guess_type(name)[0] == "text/plain"
+    browser = TestClient(WebApp(directory=tmp_path))
+    answer = browser.get(f"/{name}")
+    assert answer.headers["content-type"].partition(";")[0] == expected
+    again = browser.get(f"/{name}", headers={"If-None-Match": answer.headers["etag"]})
+    assert again.status_code == 304
