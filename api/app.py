@@ -10,6 +10,7 @@ from starlette.types import ASGIApp, Lifespan, Receive, Scope, Send
 from api.http import problems, site
 from api.http.middleware import Envelope
 from api.operations import metrics
+from api.operations.lan import trust
 from api.routers import ROUTERS
 from api.settings import Settings
 from models.db.database import Database
@@ -42,6 +43,7 @@ def create_app(
     for router in ROUTERS:
         app.include_router(router, prefix=API_PREFIX)
     app.include_router(site.router)
+    app.include_router(trust.router)
     app.include_router(metrics.router)
     app.router.default = _web_app(settings, otherwise=app.router.default)
     return app

@@ -5,17 +5,21 @@ from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
 
 from fastapi import FastAPI
+from starlette.types import ASGIApp
 
 from api.alerts.scheduler import Scheduler
 from api.app import create_app
+from api.operations.backup.archive import AUTHORITY
 from api.operations.backup.automatic import DailyBackups
 from api.operations.gc_tuning import collect_less_often
+from api.operations.lan.authority import load_authority
+from api.operations.lan.trust import TrustSite
 from api.operations.logs import configure_logging
 from api.settings import load_settings
 from models.db.database import Database
 
 
-def create_worker() -> FastAPI:
+def create_worker() -> ASGIApp:
     """Return the application for Uvicorn. `dripwatch serve` has migrated the database."""
     collect_less_often()  # one of several workers has not been through the command line
     settings = load_settings()
@@ -37,4 +41,7 @@ def create_worker() -> FastAPI:
                 running.callback(job.stop)
             yield
 
-    return create_app(settings, database, lifespan)
+    app = create_app(settings, database, lifespan)
+    if not settings.lan_urls:
+        return app
+    return TrustSite(load_authority(settings.data_dir / AUTHORITY, []), settings.lan_urls, app)

@@ -1,5 +1,6 @@
 """`dripwatch serve`."""
 
+import json
 import os
 import signal
 import socket
@@ -9,12 +10,15 @@ import tempfile
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+from urllib.parse import urlsplit
 
 import typer
 import uvicorn
 
 from api.cli.common.database import open_database
 from api.cli.common.output import warn
+from api.cli.serve.browser import at_a_desktop, open_when_listening
+from api.operations.event_loop import loop_options
 from api.operations.lan.addresses import EVERY_INTERFACE, is_loopback
 from api.operations.logs import configure_logging
 from api.settings import Settings, load_settings
@@ -57,6 +61,9 @@ def serve(
         Path | None, typer.Option(exists=True, dir_okay=False, help="Its key, if kept apart.")
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Offer a simulated demo farm.")] = False,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Do not open the browser on the first start.")
+    ] = False,
 ) -> None:
     """Run the web app, the API and the alert schedule. Migrates the database first."""
     _check_options(lan, http_port, cert, key)
@@ -79,13 +86,18 @@ def serve(
             network = prepare_lan(settings.data_dir, host, port, http_port)
             cert, own_url = network.certificate_file, _url("http", host, http_port)
             os.environ["DRIPWATCH_PUBLIC_URL"] = settings.origin or network.urls[0]
+        os.environ["DRIPWATCH_LAN_URLS"] = json.dumps(network.urls if network else [])
         # Workers are new processes, which get their settings from the environment.
         os.environ["DRIPWATCH_DEMO"] = str(demo or settings.demo)
         if workers > 1:
             counts = running.enter_context(tempfile.TemporaryDirectory(prefix="dripwatch-"))
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = counts
         settings = load_settings()
-        _prepare(settings, own_url if lan else settings.origin or own_url)
+        url = own_url if lan else settings.origin or own_url
+        first_page = _prepare(settings, url)
+        if first_page and url == own_url and not no_browser and at_a_desktop():
+            print("\nYour browser will open in a moment. If it does not, copy the link into it.")
+            open_when_listening(first_page)
         if network:
             running.enter_context(lan_services(network, settings))
             _invite_phones(network)
@@ -109,6 +121,7 @@ def serve(
             timeout_keep_alive=75,
             timeout_graceful_shutdown=SHUTDOWN_WAIT_S,
             timeout_worker_healthcheck=60,
+            **loop_options(),
         )
 
 
@@ -142,8 +155,8 @@ def _url(scheme: str, host: str, port: int) -> str:
     return f"{scheme}://[{host}]:{port}" if ":" in host else f"{scheme}://{host}:{port}"
 
 
-def _prepare(settings: Settings, url: str) -> None:
-    """Migrate, and say where to go."""
+def _prepare(settings: Settings, url: str) -> str | None:
+    """Migrate, and say what to do next. On a first start, return the page to begin at."""
     from api.demo import create_demo, remove_open_demo  # slow to load, and --help needs neither
 
     with closing(open_database(settings)) as database:
@@ -154,14 +167,22 @@ def _prepare(settings: Settings, url: str) -> None:
         else:
             remove_open_demo(database)
         store = database.path if database.is_sqlite else "PostgreSQL"
-    print(f"Dripwatch is at {url} (data in {store}). Ctrl+C stops it.")
+    setup_page, demo_page = f"{url}/#/setup?token={token}", f"{url}/#/demo"
+    print(f"Dripwatch is at {url} (data in {store}).")
+    print("Leave this window open while you use it. Ctrl+C stops it.")
     if token:
-        print("\nCreate the owner and the farm with this one-time link:")
-        print(f"  {url}/#/setup?token={token}")
+        print(f"\nNext, open this one-time link to create your account and farm:\n  {setup_page}")
+        print("Then add a block, and choose Field to type its catches.")
     if settings.demo:
-        print(f"\nThe simulated demo farm:\n  {url}/#/demo")
+        print(f"\nThe simulated demo farm:\n  {demo_page}")
+    if not settings.lan_urls and is_loopback(urlsplit(url).hostname or ""):
+        print("\nTo use phones on this Wi-Fi, stop it and start it again with --lan.")
     if not (settings.web_dir / "index.html").exists():
         warn("the web app is not built, so only the API is served; `make run` builds it.")
+        return None
+    if not token:
+        return None
+    return demo_page if settings.demo else setup_page
 
 
 def _invite_phones(lan: "Lan") -> None:
@@ -173,5 +194,6 @@ def _invite_phones(lan: "Lan") -> None:
     print("Phones then use", ", or failing that ".join(lan.urls))
     if not lan.addresses:
         warn("this machine is on no local network. Join the Wi-Fi and start again.")
+        warn("if it is on one, give its address there with --host.")
     elif len(lan.urls) == 1:
         warn("the certificate was made on another network, so only the name works here.")

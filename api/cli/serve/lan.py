@@ -11,6 +11,7 @@ import uvicorn
 
 from api.app import create_app
 from api.operations.backup.archive import AUTHORITY
+from api.operations.event_loop import loop_options
 from api.operations.lan.addresses import lan_interfaces
 from api.operations.lan.announce import announced
 from api.operations.lan.authority import Authority, load_authority
@@ -75,6 +76,7 @@ def lan_services(lan: Lan, settings: Settings) -> Iterator[None]:
             access_log=False,
             proxy_headers=False,
             timeout_graceful_shutdown=10,
+            **loop_options(),
         )
         server = uvicorn.Server(config)
         thread = threading.Thread(target=server.run, name="plain-http", daemon=True)

@@ -1,9 +1,10 @@
-"""The plain-HTTP side of `--lan`: phones get the certificate and how to trust it, nothing else."""
+"""The certificate of `--lan` and how to trust it, which is all that phones get over plain HTTP."""
 
 from collections.abc import Sequence
 from html import escape
 
 from cryptography.hazmat.primitives.serialization import Encoding
+from fastapi import APIRouter
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -26,9 +27,23 @@ summary { font-weight: 600; padding: .8rem 0 } ol { padding-left: 1.2rem; margin
 li { margin-bottom: .5rem } code, p { overflow-wrap: anywhere }
 """
 
+router = APIRouter(include_in_schema=False)
+
+
+@router.get("/trust")
+async def no_authority(request: Request) -> HTMLResponse:
+    """Answer the phone's link when `--lan`, whose `TrustSite` comes before this route, is off."""
+    language = _language(request)
+    return HTMLResponse(f"""{_head(language)}
+<main>
+<h1>{escape(text("trust.title", language))}</h1>
+<p>{escape(text("trust.no_authority", language))}</p>
+</main>
+</html>""")
+
 
 class TrustSite:
-    """Serves /trust to anyone, and `local_app` only to the machine's own browser.
+    """Serves /trust to anyone, and `local_app` over HTTPS or to the machine's own browser.
 
     `urls` are the HTTPS addresses: the `.local` name first, then the fallbacks.
     """
@@ -39,7 +54,8 @@ class TrustSite:
         self.local_app = local_app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        await self._choose(Request(scope))(scope, receive, send)
+        app = self._choose(Request(scope)) if scope["type"] == "http" else self.local_app
+        await app(scope, receive, send)
 
     def _choose(self, request: Request) -> ASGIApp:
         match request.scope["path"]:
@@ -55,7 +71,8 @@ class TrustSite:
                 android = "Android" in request.headers.get("user-agent", "")
                 kind = "application/octet-stream" if android else "application/x-x509-ca-cert"
                 return Response(certificate, media_type=kind)
-        if request.client and is_loopback(request.client.host):
+        at_this_machine = request.client and is_loopback(request.client.host)
+        if at_this_machine or request.scope["scheme"] == "https":
             return self.local_app
         return RedirectResponse("/trust", status_code=303)
 
@@ -71,12 +88,7 @@ class TrustSite:
             for code in LANGUAGES
         )
         links = ", ".join(f'<a href="{url}/#/enrol">{url}</a>' for url in self.urls[1:])
-        return f"""<!doctype html>
-<html lang="{language}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{say("title")}</title>
-<link rel="icon" href="data:,">
+        return f"""{_head(language)}
 <link rel="stylesheet" href="/trust/style.css">
 <nav>{languages}</nav>
 <main>
@@ -94,6 +106,15 @@ class TrustSite:
 {f"<p>{say('fallback')} {links}</p>" if links else ""}
 </main>
 </html>"""
+
+
+def _head(language: Language) -> str:
+    return f"""<!doctype html>
+<html lang="{language}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{escape(text("trust.title", language))}</title>
+<link rel="icon" href="data:,">"""
 
 
 def _language(request: Request) -> Language:

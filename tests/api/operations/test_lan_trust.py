@@ -40,3 +40,16 @@ def test_the_page_speaks_the_phones_language_unless_another_is_chosen(phone):
 def test_the_download_is_the_certificate_and_nothing_more(site, phone):
     content = phone.get("/trust/dripwatch.crt").content
     assert x509.load_der_x509_certificate(content) == site.authority.certificate
+
+
+def test_over_https_a_phone_gets_both_the_page_and_the_app(site):
+    phone = TestClient(site, base_url=URLS[0], client=("192.168.1.50", 40000))
+    assert site.authority.fingerprint in phone.get("/trust").text
+    assert phone.get("/").text == "the app"
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_without_lan_the_page_says_whom_to_ask(client):
+    page = client.get("/trust", headers={"Accept-Language": "es-CL"})
+    assert page.headers["content-type"].startswith("text/html")
+    assert "que lo inicie con --lan" in page.text
