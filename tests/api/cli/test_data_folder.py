@@ -33,12 +33,12 @@ def test_data_that_the_first_release_misplaced_is_pointed_out(cli, tmp_path):
 def test_postgres_made_in_the_c_locale_keeps_accents(cli, postgres, tmp_path):
     postgres.execute("CREATE DATABASE plain TEMPLATE template0 ENCODING 'SQL_ASCII' LOCALE 'C'")
     url, farm = postgres.url("plain"), NEW_TOKEN[2:4]
-    sheet = as_csv([["block", "lateral", "flow_l_h"], *[["Talhão", "Ribeirão", 2]] * 4])
+    sheet = as_csv([["block", "notes", "flow_l_h"], *[["Talhão", "Ribeirão", 2]] * 4])
     assert cli(*NEW_TOKEN, database_url=url).exit_code == 0
     assert cli("import", "-", *farm, input=sheet, database_url=url).exit_code == 0
     assert cli("export", "readings", tmp_path / "out.json", *farm, database_url=url).exit_code == 0
     first = json.loads((tmp_path / "out.json").read_bytes())["readings"][0]
-    assert (first["block"], first["lateral"]) == ("Talhão", "Ribeirão")
+    assert (first["block"], first["notes"]) == ("Talhão", "Ribeirão")
     assert cli("backup", tmp_path / "farm.zip", database_url=url).exit_code == 0
 
 
