@@ -70,8 +70,15 @@ function detailsOf(block: BlockDetails): BlockDetails {
   const { name, crop, lateral_count, emitters_per_lateral, required_l, run_time_h } = block;
   const { emitter_spacing_m, lateral_spacing_m, compensating } = block;
   const layout = { lateral_count, emitters_per_lateral, emitter_spacing_m, lateral_spacing_m };
-  return { name, crop, ...layout, required_l, run_time_h, compensating };
+  const details = { name, crop, ...layout, required_l, run_time_h, compensating };
+  return details satisfies Record<keyof BlockDetails, unknown>;
 }
+
+/** What the server takes as an evaluation, less the fields that belong to one upload of it. */
+type UploadedField = Exclude<
+  keyof Schemas["EvaluationIn"],
+  "revision_id" | "replaces" | "device_time"
+>;
 
 /** The evaluation's own fields, without the server's remarks about it. */
 export function contentOf(visit: Content): Content {
@@ -82,7 +89,8 @@ export function contentOf(visit: Content): Content {
     ...{ block_id, measured_at, hours, plan, inlet_pressure_kpa, water_temperature_c },
     ...{ plugged_count, inspected_count, notes, measured_by, readings },
     ...{ latitude, longitude, accuracy_m },
-  };
+    // A field left out here would be erased by a correction, so tsc asks for every one.
+  } satisfies Record<UploadedField, unknown>;
 }
 
 async function putBlock(farmId: string, id: string, details: BlockDetails): Promise<void> {
