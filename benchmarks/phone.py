@@ -39,7 +39,7 @@ WATCH = """window.usable = new Promise((resolve) => new MutationObserver((_, obs
 
 
 def entry_kb(web_dir: Path) -> float:
-    """Gzipped JavaScript and CSS of the shell, every field page, and the service worker."""
+    """Gzipped size of the shell, every field page, the service worker and the longest words."""
     manifest = json.loads((web_dir / ".vite/manifest.json").read_text())
 
     def files_of(module: str) -> set[str]:
@@ -47,8 +47,12 @@ def entry_kb(web_dir: Path) -> float:
         imported = map(files_of, chunk.get("imports", []))
         return {chunk["file"], *chunk.get("css", [])}.union(*imported)
 
+    def size(file: str | Path) -> int:
+        return len(gzip.compress((web_dir / file).read_bytes(), 6))
+
     files = {"sw.js"}.union(*map(files_of, ENTRY_MODULES))
-    return sum(len(gzip.compress((web_dir / file).read_bytes(), 6)) for file in files) / 1000
+    words = max(map(size, web_dir.resolve().glob("assets/words-field-*.json")))
+    return (sum(map(size, files)) + words) / 1000
 
 
 def start_ms(context: BrowserContext, url: str, selector: str) -> float:
@@ -97,7 +101,7 @@ def compare(context: BrowserContext, name: str, url: str, selector: str, bare_ur
 def main() -> None:
     web_dir = built_web_app()
     size_kb = entry_kb(web_dir)
-    print(f"Entry JavaScript and CSS: {size_kb:.1f} kB gzipped (target: at most {MOST_KB} kB)")
+    print(f"Entry code and words: {size_kb:.1f} kB gzipped (target: at most {MOST_KB} kB)")
     with (
         tempfile.TemporaryDirectory() as scratch,
         Server(Path(scratch, "data"), web_dir=web_dir, schedule_interval_s="0") as server,
