@@ -23,6 +23,13 @@ BROWSER_NAMES = (
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--no-pings"]
 
 
+def build_web_app(sources, folder):
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    command = ["node_modules/.bin/vite", "build", "--emptyOutDir", "--outDir", folder]
+    done = subprocess.run(command, cwd=sources, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 def built_web_app():
     """Return a folder with the web app, built from the sources as they are now."""
     files = [*FRONTEND.glob("*.*"), *(ROOT / "evaluation/messages").rglob("*.json")]
@@ -32,11 +39,7 @@ def built_web_app():
     folder = Path(tempfile.gettempdir(), f"dripwatch-web-{digest}")
     with FileLock(folder.with_name("dripwatch-web.lock")):
         if not (folder / "built").exists():
-            path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-            command = ["node_modules/.bin/vite", "build", "--emptyOutDir", "--outDir", folder]
-            env = os.environ | {"PATH": path}
-            done = subprocess.run(command, cwd=FRONTEND, env=env, capture_output=True, text=True)
-            assert done.returncode == 0, done.stdout + done.stderr
+            build_web_app(FRONTEND, folder)
             (folder / "built").touch()
     return folder
 

@@ -186,7 +186,7 @@ def test_a_compensating_range_cannot_run_backwards(owner):
 
 def test_the_farm_keeps_its_settings_and_refuses_unknown_ones(owner):
     chosen = {"language": "pt", "pressure_unit": "m", "time_zone": "America/Sao_Paulo"}
-    bad = [{"time_zone": "../etc"}, {"class_tables": {"cud": "asae_2003"}}, {"language": "fr"}]
+    bad = [{"time_zone": "../etc"}, {"class_tables": {"cud": "asae_2003"}}, {"language": "tlh"}]
 
     owner.patch("/farm", json=chosen)
 
