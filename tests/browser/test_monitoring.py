@@ -101,12 +101,6 @@ def test_the_farm_ranks_searches_and_filters_its_blocks(page, api):
     expect(names).to_have_count(3)
 
 
-def test_an_empty_farm_says_how_to_begin(page, axe):
-    page.goto("/")
-    expect(page.get_by_role("link", name="Add a block")).to_be_visible()
-    axe(page)
-
-
 def test_visits_are_stepped_through_compared_and_made_the_baseline(page, api):
     block = add_block(api, "North 7")
     visits = add_season(api, block, CLOGGING)

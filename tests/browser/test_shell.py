@@ -74,7 +74,7 @@ def test_a_link_to_a_consultants_second_farm_survives_signing_in(page, server, f
     expect(page.get_by_role("heading", name="Hill 1")).to_be_visible()
 
     page.get_by_label("Current farm").select_option(label=farm)
-    expect(page.get_by_text("No blocks yet")).to_be_visible()
+    expect(page.get_by_role("heading", name="First steps")).to_be_visible()
     page.goto(f"/#/blocks/{block}?farm={block}")
     expect(page.get_by_role("heading", name="This link is for another farm")).to_be_visible()
 
@@ -86,7 +86,7 @@ def test_an_ended_session_asks_to_sign_in_but_never_bars_field_work(new_context,
     page.goto("/")
     # A request still on its way would meet the ended session before the link is followed.
     page.wait_for_load_state("networkidle")
-    expect(page.get_by_text("No blocks yet")).to_be_visible()
+    expect(page.get_by_role("heading", name="First steps")).to_be_visible()
     page.get_by_role("button", name="More").click()
     expect(page.get_by_role("dialog").get_by_role("link", name="Settings")).to_be_visible()
 
@@ -116,4 +116,20 @@ def test_a_page_that_fails_to_load_leaves_the_navigation_working(new_context, se
     page.goto("/#/alerts")
     expect(page.get_by_role("heading", name="This page could not be shown")).to_be_visible()
     page.get_by_role("link", name="Farm", exact=True).click()
-    expect(page.get_by_text("No blocks yet")).to_be_visible()
+    expect(page.get_by_role("heading", name="First steps")).to_be_visible()
+
+
+def test_the_language_changes_only_once_its_words_have_come(new_context, server, farm):
+    context = new_context()
+    sign_in(context, server, farm)
+    page = context.new_page()
+    page.route("**/assets/words-*-pt-*", lambda route: route.fulfill(body="<h1>Wi-Fi login</h1>"))
+    page.goto("/")
+    page.get_by_role("button", name="Language and units").click()
+    page.get_by_role("dialog").get_by_label("Language", exact=True).select_option("pt")
+    expect(page.get_by_text("This language is not on this device yet")).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("heading", name="First steps")).to_be_visible()
+
+    page.unroute_all()
+    expect(page.get_by_role("heading", name="Primeiros passos")).to_be_visible()

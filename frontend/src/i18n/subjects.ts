@@ -34,6 +34,7 @@ export interface Subjects {
   maintenance: typeof import("#words/maintenance.json");
   "monitoring/block": typeof import("#words/monitoring/block.json");
   "monitoring/farm": typeof import("#words/monitoring/farm.json");
+  "monitoring/start": typeof import("#words/monitoring/start.json");
   navigation: typeof import("#words/navigation.json");
   settings: typeof import("#words/settings.json");
   "sheets/columns": typeof import("#words/sheets/columns.json");

@@ -10,6 +10,7 @@ import { Freshness, PendingPage, ReportButton } from "../../shell/SavedPage";
 import { Card, Empty, LinkButton, Notice, Page } from "../../ui";
 import { ConflictNotice } from "../ConflictNotice";
 import { BlockList } from "./BlockList";
+import { FirstSteps } from "./FirstSteps";
 import { FarmFigures, Headline } from "./Summary";
 
 const shared = defineText("dashboard");
@@ -25,30 +26,18 @@ async function loadFarm() {
   return { overview, conflicts: conflicts.items };
 }
 
+/** For those who may not set the farm up. */
 function NoBlocks(): JSX.Element {
-  const actions = can("evaluator") && (
-    <>
-      <LinkButton variant="primary" icon="plus" href={href("/field/add-block")}>
-        {t("addBlock")}
-      </LinkButton>
-      {can("manager") && (
-        <LinkButton icon="upload" href={href("/sheets")}>
-          {t("importSheet")}
-        </LinkButton>
-      )}
-      <ReportButton path="/field-sheet.pdf" label={shared("fieldSheet")} />
-    </>
+  const action = can("evaluator") && (
+    <LinkButton variant="primary" icon="plus" href={href("/field")}>
+      {shared("measure")}
+    </LinkButton>
   );
   return (
     <Card>
-      <Empty title={t("noBlocks")} action={actions}>
-        {can("evaluator") ? t("noBlocksHint") : t("noBlocksViewer")}
+      <Empty title={t("noBlocks")} action={action}>
+        {t("noBlocksViewer")}
       </Empty>
-      {session.value?.userId && !session.value.farm.is_demo && (
-        <a class="tap small try-demo" href={href("/demo")}>
-          {t("tryDemo")}
-        </a>
-      )}
     </Card>
   );
 }
@@ -67,11 +56,17 @@ export default function FarmPage({ query }: PageProps): JSX.Element {
   if (!state.data) return <PendingPage title={title} state={state} home />;
   const { overview, conflicts } = state.data;
   const { blocks } = overview;
+  const firstSteps = can("manager") && <FirstSteps blocks={blocks} />;
   if (blocks.length === 0) {
     return (
       <Page title={title}>
         <Freshness state={state} />
-        <NoBlocks />
+        {firstSteps || <NoBlocks />}
+        {session.value?.userId && !session.value.farm.is_demo && (
+          <a class="tap small try-demo" href={href("/demo")}>
+            {t("tryDemo")}
+          </a>
+        )}
       </Page>
     );
   }
@@ -98,6 +93,7 @@ export default function FarmPage({ query }: PageProps): JSX.Element {
       {updating > 0 && <Notice icon="sync">{t("updating", { count: updating })}</Notice>}
       <Headline blocks={blocks} />
       <ConflictNotice links={conflictLinks} />
+      {firstSteps}
       <FarmFigures overview={overview} />
       <BlockList blocks={blocks} query={query} />
     </Page>
