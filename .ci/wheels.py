@@ -4,6 +4,7 @@ pip takes a library's newest release even if that has only sources. So it is not
 set of wheels fits: the versions that an ordinary install chooses must all have them.
 """
 
+import os
 import subprocess
 import sys
 import tomllib
@@ -22,6 +23,7 @@ SYSTEMS = {
     "Linux x64": "x86_64-manylinux_{glibc}",
     "Linux ARM": "aarch64-manylinux_{glibc}",
 }
+MACOS = "13.0"
 GLIBC = "2_28"
 NEWER_GLIBC = {"3.15": "2_39"}  # orjson's wheels for this Python need it
 INSTALLS = {
@@ -34,9 +36,11 @@ INSTALLS = {
 def resolve(requirements: str, *options: str) -> str:
     """Return the versions that uv chooses."""
     command = [sys.executable, "-m", "uv", "pip", "compile", "-", "--quiet", *options]
-    return subprocess.run(
-        command, input=requirements, cwd=ROOT, capture_output=True, encoding="utf-8", check=True
-    ).stdout
+    command += ["--python", sys.executable, "--no-python-downloads"]  # it only reads metadata
+    env = os.environ | {"MACOSX_DEPLOYMENT_TARGET": MACOS}
+    return subprocess.check_output(
+        command, input=requirements, cwd=ROOT, env=env, stderr=subprocess.PIPE, encoding="utf-8"
+    )
 
 
 def fault(system: str, python: str, install: str) -> str | None:
@@ -46,7 +50,7 @@ def fault(system: str, python: str, install: str) -> str | None:
     requirements, options = INSTALLS[install]
     try:
         chosen = resolve("\n".join(requirements), *target, *options)
-        resolve(chosen, *target, "--only-binary", ":all:")
+        resolve(chosen, *target, "--no-deps", "--only-binary", ":all:")
     except subprocess.CalledProcessError as error:
         return f"{system}, Python {python}, {install}:\n{error.stderr}"
     return None
