@@ -14,7 +14,7 @@ INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet --no-
 WEB_SOURCES := $(shell find frontend/src frontend/public evaluation/messages ! -name '*.d.ts') \
 	frontend/index.html frontend/vite.config.ts frontend/messages.ts
 
-.PHONY: run test lint lint-python lint-web vitest format bench browser system-browser
+.PHONY: run test quick wheels oldest lint lint-python lint-web vitest format bench browser system-browser
 .DELETE_ON_ERROR:
 
 run: .venv/.run-ready $(WEB)
@@ -24,6 +24,23 @@ test:
 	$(MAKE) -j3 --no-print-directory browser lint vitest
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder --durations 10 -q $(ARGS)
 
+quick:
+	$(MAKE) -j3 --no-print-directory lint vitest
+	$(BIN)/pytest -n 2 -q -m 'not browser and not postgres and not slow' $(ARGS)
+
+wheels: .venv/.test-ready
+	$(BIN)/python .ci/wheels.py
+
+# Every library at its lower bound, in an environment of its own.
+oldest: .venv/.test-ready
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python build/oldest
+	$(BIN)/uv pip compile --quiet pyproject.toml --resolution lowest-direct --only-binary :all: \
+		--python build/oldest > build/oldest.txt
+	DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/uv pip install --quiet --python build/oldest \
+		-r build/oldest.txt -e '.[test]'
+	build/oldest/bin/pytest -n 2 -q -m 'not browser' \
+		--ignore tests/system/test_install.py $(ARGS)
+
 lint: lint-python lint-web
 
 lint-python: .venv/.test-ready
@@ -31,6 +48,7 @@ lint-python: .venv/.test-ready
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 
 lint-web: $(TYPES)
 	cd frontend && node_modules/.bin/biome ci . && node_modules/.bin/tsc

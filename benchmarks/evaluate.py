@@ -67,6 +67,8 @@ def write_sheet(path: Path, readings: int, per_block: int) -> None:
 
 
 def run(command: Sequence[str | Path]) -> Run:
+    if sys.platform == "win32":
+        raise RuntimeError("Windows has no wait4 to measure memory with")
     started = time.perf_counter()
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdout=quiet, stderr=quiet) as process:

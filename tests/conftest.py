@@ -25,6 +25,8 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 # Hypothesis also draws on the constants in whichever of our modules happen to be loaded, which
 # would make a test's examples depend on the tests that ran before it.
+# It has no public switch for that, so a rename must fail here and not pass unseen.
+assert callable(providers._get_local_constants)
 providers._get_local_constants = providers.Constants
 
 # A developer's own settings must never point a test at real data.
@@ -32,8 +34,18 @@ for name in [name for name in os.environ if name.startswith("DRIPWATCH_")]:
     del os.environ[name]
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Run the slow folders first, so that parallel workers finish together."""
+    """Mark what each test needs, and run the slow folders first, so that workers end together."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        engines = (parameters.get(fixture, "") for fixture in ("database_url", "new_home"))
+        if "postgres" in item.fixturenames or any("postgres" in engine for engine in engines):
+            item.add_marker("postgres")
+        if item.nodeid.startswith("tests/browser"):
+            item.add_marker("browser")
+        if item.nodeid.startswith("tests/system"):
+            item.add_marker("slow")
     items.sort(key=lambda item: not item.nodeid.startswith(("tests/browser", "tests/system")))
 
 

@@ -88,7 +88,9 @@ class Server:
 
     def kill(self):
         """SIGKILL the server and its workers."""
-        if self.process.poll() is None:
+        if self.process.poll() is None and os.name == "nt":
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(self.process.pid)], check=False)
+        elif self.process.poll() is None:
             os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
 

@@ -38,6 +38,7 @@ def backup(cli, database, database_url, tmp_path):
     return tmp_path / "backup"
 
 
+@pytest.mark.linux
 def test_every_row_and_key_moves_between_any_two_engines(
     app, client, cli, database, database_url, settings, new_home, tmp_path
 ):

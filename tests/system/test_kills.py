@@ -5,12 +5,15 @@ import sys
 import time
 from pathlib import Path
 
+import pytest
+
 from tests.support.servers import Server
 from tests.support.uploads import Load
 
 FORKING = (sys.executable, "-P", str(Path(__file__).parents[1] / "support/forking_server.py"))
 
 
+@pytest.mark.linux
 def test_twenty_kills_under_load_lose_nothing_acknowledged(database_url, tmp_path):
     moments = random.Random(20)
     with Server(tmp_path, command=FORKING, database_url=database_url) as server:

@@ -1,13 +1,13 @@
-import resource
-
 import httpx
 import psutil
+import pytest
 
 from tests.support.postgres import Postgres
 from tests.support.servers import Server, wait_until
 from tests.support.uploads import Load
 
 
+@pytest.mark.postgres
 def test_a_crash_of_postgres_gives_503_and_then_recovery(tmp_path):
     with (
         Postgres(durable=True) as postgres,
@@ -27,16 +27,17 @@ def test_a_crash_of_postgres_gives_503_and_then_recovery(tmp_path):
         load.assert_nothing_lost_or_doubled()
 
 
+@pytest.mark.linux
 def test_a_disk_that_takes_no_more_gives_503_and_then_recovery(tmp_path):
     with Server(tmp_path) as server:
         process = psutil.Process(server.process.pid)
         with Load(server) as load:
             load.wait_for_more(10)
-            _, most = process.rlimit(resource.RLIMIT_FSIZE)
-            process.rlimit(resource.RLIMIT_FSIZE, (1, most))  # no file of its can be written to
+            _, most = process.rlimit(psutil.RLIMIT_FSIZE)
+            process.rlimit(psutil.RLIMIT_FSIZE, (1, most))  # no file of its can be written to
             wait_until(lambda: load.outcomes[503] >= 8)
             assert load.api.get("/blocks").json()["total"] == 1
-            process.rlimit(resource.RLIMIT_FSIZE, (most, most))
+            process.rlimit(psutil.RLIMIT_FSIZE, (most, most))
             load.wait_for_more(10)
         assert set(load.outcomes) <= {200, 201, 503}
         load.assert_nothing_lost_or_doubled()

@@ -25,6 +25,7 @@ def trusting(certificate_der):
     return ssl.create_default_context(cadata=certificate_der)
 
 
+@pytest.mark.linux
 def test_first_start_to_graceful_stop(tmp_path):
     with Server(tmp_path) as server:
         (link,) = re.findall(rf"{server.url}/#/setup\?token=(\S+)", server.output)
@@ -61,6 +62,7 @@ def test_first_start_to_graceful_stop(tmp_path):
         wait_until(lambda: list(tmp_path.glob("backups/daily-*.zip")), "the daily backup")
 
 
+@pytest.mark.linux
 def test_lan_serves_https_that_the_downloaded_certificate_vouches_for(tmp_path):
     authority = load_authority(tmp_path / "lan-authority.pem", [IPv4Interface("127.0.0.1/8")])
     plain = free_port()
@@ -75,6 +77,8 @@ def test_lan_serves_https_that_the_downloaded_certificate_vouches_for(tmp_path):
         with httpx.Client(verify=trusting(downloaded)) as phone:
             by_name = {"sni_hostname": authority.host_name}
             assert phone.get(f"{server.url}/healthz", extensions=by_name).status_code == 200
+            assert authority.fingerprint in phone.get(f"{server.url}/trust").text
+            assert phone.get(f"{server.url}/trust/dripwatch.crt").content == downloaded
         assert httpx.get(f"http://127.0.0.1:{plain}/healthz").status_code == 200
         assert server.stop() == 0
 
@@ -92,6 +96,7 @@ def test_a_certificate_of_ones_own_and_a_proxys_headers_are_used(tmp_path):
         assert client.get("/metrics", headers=from_outside).status_code == 401
 
 
+@pytest.mark.linux
 def test_a_port_in_use_is_named(cli, monkeypatch):
     monkeypatch.setattr("api.cli.serve.command.configure_logging", lambda _: None)
     with socket.create_server(("127.0.0.1", 0)) as taken:

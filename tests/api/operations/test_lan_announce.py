@@ -1,5 +1,6 @@
 import socket
 
+import pytest
 from zeroconf import DNSIncoming, DNSOutgoing, DNSQuestion
 
 from api.operations.lan.announce import announced
@@ -17,12 +18,14 @@ def resolve(at):
         phone.settimeout(1.1)
         phone.sendto(query.packets()[0], (at, 5353))
         try:
-            records = DNSIncoming(phone.recv(4096)).answers()
+            answers = DNSIncoming(phone.recv(4096)).answers
         except TimeoutError:
             return []
+    records = answers() if callable(answers) else answers  # a list in the oldest Zeroconf
     return [socket.inet_ntoa(r.address) for r in records if r.type == ADDRESS_RECORD]
 
 
+@pytest.mark.linux
 def test_the_name_follows_the_machine_to_a_new_address():
     addresses = ["127.0.0.2"]
     with announced(NAME, 8443, addresses.copy, every_s=0.05):

@@ -55,6 +55,7 @@ def test_a_stolen_key_cannot_vouch_for_another_network(tmp_path, interfaces):
         handshake(authority, pem, str(elsewhere), tmp_path)
 
 
+@pytest.mark.linux
 def test_the_name_and_the_key_survive_a_move_to_another_network(tmp_path):
     first = load_authority(tmp_path / "ca.pem", HOME)
     later = load_authority(tmp_path / "ca.pem", [IPv4Interface("10.0.0.4/8")])

@@ -90,6 +90,7 @@ def repeated_cells(path):
         (repeated_cells, "spans more cells"),
     ],
 )
+@pytest.mark.linux
 def test_past_a_limit_comes_a_clear_refusal_under_a_memory_cap(tmp_path, make, cause):
     make(path := tmp_path / "sheet")
     run = subprocess.run(
