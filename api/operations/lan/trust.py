@@ -30,6 +30,12 @@ li { margin-bottom: .5rem } code, p { overflow-wrap: anywhere }
 router = APIRouter(include_in_schema=False)
 
 
+@router.get("/trust/style.css")
+async def style() -> Response:
+    """Style the page; the content security policy allows no style inside it."""
+    return Response(_STYLE, media_type="text/css")
+
+
 @router.get("/trust")
 async def no_authority(request: Request) -> HTMLResponse:
     """Answer the phone's link when `--lan`, whose `TrustSite` comes before this route, is off."""
@@ -54,16 +60,16 @@ class TrustSite:
         self.local_app = local_app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        app = self._choose(Request(scope)) if scope["type"] == "http" else self.local_app
+        app = await self._choose(Request(scope)) if scope["type"] == "http" else self.local_app
         await app(scope, receive, send)
 
-    def _choose(self, request: Request) -> ASGIApp:
+    async def _choose(self, request: Request) -> ASGIApp:
         match request.scope["path"]:
             case "/trust":
                 policy = {"Content-Security-Policy": CONTENT_SECURITY_POLICY}
                 return HTMLResponse(self._page(_language(request)), headers=policy)
             case "/trust/style.css":
-                return Response(_STYLE, media_type="text/css")
+                return await style()
             case "/trust/dripwatch.crt":
                 certificate = self.authority.certificate.public_bytes(Encoding.DER)
                 # iOS offers to install this type. Android would try to, and be refused since
@@ -89,7 +95,6 @@ class TrustSite:
         )
         links = ", ".join(f'<a href="{url}/#/enrol">{url}</a>' for url in self.urls[1:])
         return f"""{_head(language)}
-<link rel="stylesheet" href="/trust/style.css">
 <nav>{languages}</nav>
 <main>
 <h1>{say("title")}</h1>
@@ -114,7 +119,8 @@ def _head(language: Language) -> str:
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(text("trust.title", language))}</title>
-<link rel="icon" href="data:,">"""
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="/trust/style.css">"""
 
 
 def _language(request: Request) -> Language:

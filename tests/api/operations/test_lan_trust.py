@@ -53,3 +53,4 @@ def test_without_lan_the_page_says_whom_to_ask(client):
     page = client.get("/trust", headers={"Accept-Language": "es-CL"})
     assert page.headers["content-type"].startswith("text/html")
     assert "que lo inicie con --lan" in page.text
+    assert "font" in client.get("/trust/style.css").text
