@@ -15,6 +15,8 @@ if __name__ == "__main__":
     if sys.version_info < OLDEST_PYTHON:
         oldest, this = ".".join(map(str, OLDEST_PYTHON)), sys.version.split()[0]
         sys.exit(f"Dripwatch needs Python {oldest} or later, and this is {this}. See python.org.")
+    if sys.maxsize < 2**32:
+        sys.exit("Dripwatch needs a 64-bit Python, and this one is 32-bit. See python.org.")
     os.chdir(Path(__file__).resolve().parent)
     print("Installing Dripwatch. This needs the internet and takes a few minutes.", flush=True)
     venv.create(".venv", with_pip=True, symlinks=os.name != "nt")
