@@ -14,7 +14,8 @@ INSTALL := DRIPWATCH_SKIP_WEB_BUILD=1 $(BIN)/python -m pip install --quiet --no-
 WEB_SOURCES := $(shell find frontend/src frontend/public evaluation/messages ! -name '*.d.ts') \
 	frontend/index.html frontend/vite.config.ts frontend/messages.ts
 
-.PHONY: run test quick wheels oldest lint lint-python lint-web vitest format bench browser system-browser
+.PHONY: run test quick wheels oldest lint lint-python lint-web vitest format bench \
+	browser system-browser postgres
 .DELETE_ON_ERROR:
 
 run: .venv/.run-ready $(WEB)
@@ -22,6 +23,7 @@ run: .venv/.run-ready $(WEB)
 
 test:
 	$(MAKE) -j3 --no-print-directory browser lint vitest
+	$(MAKE) --no-print-directory postgres
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder --durations 10 -q $(ARGS)
 
 quick:
@@ -32,7 +34,7 @@ wheels: .venv/.test-ready
 	$(BIN)/python .ci/wheels.py
 
 # Every library at its lower bound, in an environment of its own.
-oldest: .venv/.test-ready
+oldest: postgres
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python build/oldest
 	$(BIN)/uv pip compile --quiet pyproject.toml --resolution lowest-direct --only-binary :all: \
 		--python build/oldest > build/oldest.txt
@@ -61,7 +63,7 @@ format: .venv/.test-ready $(NODE_MODULES)
 	$(BIN)/ruff format
 	cd frontend && node_modules/.bin/biome check --write .
 
-bench: .venv/.bench-ready browser $(WEB)
+bench: .venv/.bench-ready browser postgres $(WEB)
 	$(BIN)/python -m benchmarks $(ARGS)
 
 browser: system-browser .venv/.test-ready
@@ -69,6 +71,10 @@ browser: system-browser .venv/.test-ready
 
 system-browser:
 	@sh .ci/install-browser apt
+
+# Not in parallel with `browser`, since apt takes one caller at a time.
+postgres: .venv/.test-ready
+	@sh .ci/install-postgres
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed")'

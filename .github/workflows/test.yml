@@ -27,6 +27,8 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: python -m pip install -c constraints.txt -e ".[test]"
+      - if: runner.os == 'Linux'
+        run: sh .ci/install-postgres
       - run: python -m pytest -q -n auto --dist loadfile -m "not (${{ env.LEFT_OUT }})"
 
   wheels:
