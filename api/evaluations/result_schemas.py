@@ -15,19 +15,21 @@ class ClassesOut(Output): ...
 
 @mirrors(
     CoefficientInterval,
-    more_emitters="About how many more would settle the class: 0 if settled, null past 1000.",
+    more_emitters="About how many more would settle the class: 0 if settled, null if too many.",
+    walk_by_emitters="How many emitters to walk by, counting plugs, when that is what is missing.",
 )
 class IntervalOut(Output):
     """An approximate 95 % interval, and the classes at its ends."""
 
 
-@mirrors(Intervals)
+@mirrors(Intervals, cud="For the whole block: it lies around `block_cud_pct`.")
 class IntervalsOut(Output): ...
 
 
 @mirrors(
     Result,
     n="Emitters measured, repeats counted once.",
+    block_cud_pct="The whole block's CUD, from the catches and the walk-by count.",
     extra_water_pct="Extra water and run time for the lowest quarter to get the need.",
     required_l="As given, or the mean applied in the run time.",
     run_time_h="As given, or when the mean meets the need.",

@@ -21,7 +21,7 @@ from evaluation.sheets.table import SheetEvaluation
 MAX_EVALUATIONS = 1_000
 # Beyond this, three pages an evaluation make a report that nobody reads.
 _MOST_IN_FULL = 12
-_SUMMARY = ("cvq", "cuc", "cud", "cue", "ea", "es")
+_SUMMARY = ("block_cud", "cvq", "cuc", "cud", "cue", "ea", "es")
 
 
 def check_report(table: ReadingTable, path: Path) -> None:
@@ -100,7 +100,9 @@ def _summary(
 ) -> list[Part]:
     results = [visit.details.result for visit in visits]
     weak = sum(
-        TONES[result.classes.cud] != "good" if result.classes.cud else result.plugged > 0
+        TONES[result.classes.block_cud] != "good"
+        if result.classes.block_cud
+        else result.plugged > 0
         for result in results
     )
     more = []
@@ -113,7 +115,7 @@ def _summary(
     rows = (
         [
             visit.title,
-            class_badge(result.classes.cud, words),
+            class_badge(result.classes.block_cud, words),
             str(result.n),
             words.number(result.mean_flow_l_h, "l_h"),
             *(words.number(getattr(result, f"{figure}_pct")) for figure in _SUMMARY),
@@ -127,7 +129,7 @@ def _summary(
         doc.finding(sentence, "fair" if weak else "plain", more),
         *doc.section(
             words("figures"),
-            doc.table(headers, rows, "wl" + "r" * 8),
+            doc.table(headers, rows, "wl" + "r" * (2 + len(_SUMMARY))),
             doc.paragraph(basis, small=True),
         ),
     ]

@@ -13,7 +13,8 @@ from evaluation.clogging.results import Diagnosis
 from evaluation.field import Conditions, Details, Reading, Result
 from evaluation.field.classes import TONES
 from evaluation.field.details import LineFigures
-from evaluation.field.result import PERCENT_FIGURES
+from evaluation.field.findings import settling
+from evaluation.field.result import TABLED_FIGURES
 
 _MOST_LINES = 60
 _LINE_FIGURES = ("cvq", "cuc", "cud", "cue")
@@ -67,8 +68,8 @@ def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
 
 
 def result_tone(result: Result) -> Tone:
-    if result.classes.cud:
-        return TONES[result.classes.cud]
+    if result.classes.block_cud:
+        return TONES[result.classes.block_cud]
     return "poor" if result.plugged else "plain"
 
 
@@ -101,17 +102,16 @@ def _headline(visit: VisitReport, words: Wording) -> list[tuple[str, str | None]
 
 def _figures(result: Result, words: Wording) -> Part | None:
     rows = []
-    for figure in PERCENT_FIGURES:
-        span = settling = ""
-        if interval := getattr(result.intervals, figure, None):
+    for figure in TABLED_FIGURES:
+        span, advice = "", settling(result, figure)
+        if interval := result.interval(figure):
             low, high = words.number(interval.low_pct), words.number(interval.high_pct)
             span = words("range", low=low, high=high)
-            more = interval.more_emitters
-            key = "settled" if more == 0 else "settle_many" if more is None else "settle_more"
-            settling = words(key, more=more)
         value = words.number(getattr(result, f"{figure}_pct"))
         rated = class_badge(getattr(result.classes, figure, None), words)
-        rows.append([figure_name(figure, words), value, rated, span, settling])
+        rows.append(
+            [figure_name(figure, words), value, rated, span, words.note(advice) if advice else ""]
+        )
     headers = [words("figure"), "%", words("class"), words("interval"), words("to_settle")]
     return doc.table(headers, rows, "wrlrl")
 

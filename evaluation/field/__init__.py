@@ -8,6 +8,7 @@ from evaluation.field.positions import parse_position
 from evaluation.field.readings import Reading, reading_flow_l_h
 from evaluation.field.result import Conditions, Result
 from evaluation.field.uniformity import design_eu_pct
+from evaluation.field.whole_block import block_cud_pct
 
 __all__ = [
     "CLASS_TABLES",
@@ -19,6 +20,7 @@ __all__ = [
     "Reading",
     "Result",
     "analyse",
+    "block_cud_pct",
     "design_eu_pct",
     "emitter_flows",
     "evaluate",

@@ -1,6 +1,6 @@
-"""The two distribution functions that every evaluation needs.
+"""The distribution functions that every evaluation needs.
 
-SciPy has both, but importing `scipy.special` doubles the processor time of `dripwatch evaluate` on
+SciPy has them, but importing `scipy.special` doubles the processor time of `dripwatch evaluate` on
 one block, from 0.36 s to 0.72 s. The tests hold these functions to SciPy's.
 """
 
@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from evaluation.field.arrays import Floats
+from evaluation.field.readings import Amount
 
 Z_95 = 1.959963984540054
 """The standard normal quantile at 0.975."""
@@ -26,6 +27,16 @@ def normal_cdf(z: Floats) -> Floats:
     """
     shares = [math.erfc(-each / math.sqrt(2)) / 2 for each in np.ravel(z).tolist()]
     return np.array(shares).reshape(np.shape(z))
+
+
+def wilson_limit(count: Amount, total: Amount, z: float) -> Amount:
+    """Wilson's upper limit for a share of `count` in `total`, or with a negative z the lower.
+
+    >>> round(wilson_limit(0.0, 16.0, Z_95), 3)
+    0.194
+    """
+    spread: Amount = (count * (total - count) / total + z**2 / 4) ** 0.5
+    return (count + z**2 / 2 + z * spread) / (total + z**2)
 
 
 @lru_cache(maxsize=256)

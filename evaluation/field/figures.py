@@ -12,16 +12,19 @@ from evaluation.field.intervals import ESTIMATED, MIN_EMITTERS, Limits, confiden
 from evaluation.field.result import Conditions
 from evaluation.field.suspects import suspect_flows
 from evaluation.field.uniformity import UNIFORMITY_FIGURES, uniformity
+from evaluation.field.whole_block import whole_block
 
 ADEQUACY_FIGURES = tuple(each.name for each in fields(Adequacy))
-_LIMITS = tuple(each.name for each in fields(Limits))
+LIMITS = tuple(each.name for each in fields(Limits))
 _NAMES = (
     *UNIFORMITY_FIGURES,
     *ADEQUACY_FIGURES,
-    *(f"{figure}_{limit}" for figure in ESTIMATED for limit in _LIMITS),
+    *(f"{figure}_{limit}" for figure in ESTIMATED for limit in LIMITS),
     "min_flow_l_h",
     "max_flow_l_h",
     "typical_flow_l_h",
+    "block_cud_pct",
+    "seen",
 )
 
 
@@ -39,6 +42,8 @@ def compute_figures(emitters: ReadingColumns, conditions: Sequence[Conditions]) 
     required_l = np.array([each.required_l for each in conditions], dtype=float)
     run_time_h = np.array([each.run_time_h for each in conditions], dtype=float)
     area_m2 = np.array([each.emitter_area_m2 for each in conditions], dtype=float)
+    plugged = np.array([each.walk_by_plugged for each in conditions], dtype=float)
+    inspected = np.array([each.walk_by_inspected for each in conditions], dtype=float)
     values = dict(zip(_NAMES, np.full((len(_NAMES), count), np.nan), strict=True))
     values["n"], values["plugged"] = np.zeros((2, count))
     suspect = np.zeros(len(emitters.flow_l_h), dtype=bool)
@@ -50,7 +55,8 @@ def compute_figures(emitters: ReadingColumns, conditions: Sequence[Conditions]) 
             items = measured[rows]
             flows_l_h = emitters.flow_l_h[items]
             suspect[items], values["typical_flow_l_h"][groups] = suspect_flows(flows_l_h)
-            for name, found in _equal_sized(flows_l_h, needed_l_h[groups, np.newaxis]).items():
+            given = needed_l_h[groups, np.newaxis], plugged[groups], inspected[groups]
+            for name, found in _equal_sized(flows_l_h, *given).items():
                 values[name][groups] = found
         mean_l_h = values["mean_flow_l_h"]
         flowing_l_h = np.where(mean_l_h > 0, mean_l_h, np.nan)
@@ -62,22 +68,27 @@ def compute_figures(emitters: ReadingColumns, conditions: Sequence[Conditions]) 
     return Figures(values, suspect)
 
 
-def _equal_sized(flows_l_h: Floats, needed_l_h: Floats) -> dict[str, Floats | int]:
+def _equal_sized(
+    flows_l_h: Floats, needed_l_h: Floats, walk_by_plugged: Floats, walk_by_inspected: Floats
+) -> dict[str, Floats | int]:
     """Figures for a matrix of flows. `needed_l_h` is NaN where the mean stands for the need."""
     n = flows_l_h.shape[-1]
     flows_l_h = np.sort(flows_l_h, axis=-1)
     even = uniformity(flows_l_h)
+    block = whole_block(flows_l_h, walk_by_plugged, walk_by_inspected)
     supply = np.where(np.isnan(needed_l_h), even.relative, flows_l_h / needed_l_h)
     # With no flow, no run time waters anything.
     enough = adequacy(np.where(flows_l_h[:, -1:] == 0, 0.0, supply))
     found = {name: getattr(even, name) for name in UNIFORMITY_FIGURES}
     found |= {name: getattr(enough, name) for name in ADEQUACY_FIGURES}
     if n >= MIN_EMITTERS:
-        for figure, limits in confidence_limits(even).items():
-            found |= {f"{figure}_{limit}": getattr(limits, limit) for limit in _LIMITS}
+        for figure, limits in confidence_limits(even, block).items():
+            found |= {f"{figure}_{limit}": getattr(limits, limit) for limit in LIMITS}
     return found | {
         "n": n,
-        "plugged": (flows_l_h == 0).sum(axis=-1),
+        "plugged": block.dry,
+        "seen": block.seen,
+        "block_cud_pct": block.cud_pct,
         "min_flow_l_h": flows_l_h[:, 0],
         "max_flow_l_h": flows_l_h[:, -1],
     }

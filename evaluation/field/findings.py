@@ -1,12 +1,11 @@
 """An evaluation's figures in words: the finding, and the remarks that qualify it."""
 
-import math
 from functools import lru_cache
 from typing import NamedTuple
 
 from evaluation.field.classes import ClassName
-from evaluation.field.distributions import Z_95
-from evaluation.field.result import Basis
+from evaluation.field.distributions import Z_95, wilson_limit
+from evaluation.field.result import Basis, Result
 from evaluation.notes import Note, Param
 from evaluation.units import rounded
 
@@ -15,12 +14,13 @@ from evaluation.units import rounded
 _shared = lru_cache(maxsize=8192, typed=True)
 
 
-class Verdict(NamedTuple):
-    """What an `CoefficientInterval` says besides its ends."""
+class ClassSpan(NamedTuple):
+    """What a `CoefficientInterval` says besides its ends."""
 
     low_class: ClassName
     high_class: ClassName
     more_emitters: int | None
+    walk_by_emitters: int | None
 
 
 def class_key(name: str) -> str:
@@ -44,31 +44,57 @@ def finding(n: int, plugged: int, cud_pct: float | None, cud_class: str | None) 
 
 
 @_shared
-def unsettled(verdict: Verdict | None) -> tuple[Note, ...]:
+def block_finding(
+    block_pct: float, block_class: str, cud_pct: float, plugged: int, seen: int
+) -> Note:
+    """The finding when a walk-by count moves the block's CUD away from that of the catches."""
+    params: dict[str, Param] = {"class_key": class_key(block_class), "block_cud_pct": block_pct}
+    return Note(
+        "field.finding_block", params | {"cud_pct": cud_pct, "plugged": plugged, "seen": seen}
+    )
+
+
+@_shared
+def unsettled(span: ClassSpan | None) -> tuple[Note, ...]:
     """A remark when the interval of CUD spans classes."""
-    if verdict is None or verdict.more_emitters == 0:
+    if span is None or span.more_emitters == 0:
         return ()
-    classes = {"low_key": class_key(verdict.low_class), "high_key": class_key(verdict.high_class)}
-    if verdict.more_emitters is None:
+    classes = {"low_key": class_key(span.low_class), "high_key": class_key(span.high_class)}
+    if span.walk_by_emitters:
+        return (Note("field.needs_walk_by", classes | {"count": span.walk_by_emitters}),)
+    if span.more_emitters is None:
         return (Note("field.on_boundary", classes),)
-    return (Note("field.unsettled", classes | {"more": verdict.more_emitters}),)
+    return (Note("field.unsettled", classes | {"more": span.more_emitters}),)
 
 
-def walk_by(plugged: int | None, inspected: int | None) -> tuple[Note, ...]:
+def settling(result: Result, figure: str) -> Note | None:
+    """What would settle a figure's class, in a few words for a table.
+
+    While a walk-by is wanted it is the only advice, and no other class is called settled.
+    """
+    interval, block = result.interval(figure), result.intervals.cud
+    if interval is None or block is None:
+        return None
+    if count := block.walk_by_emitters:
+        return Note("field.settle_walk", {"count": count}) if interval is block else None
+    if more := interval.more_emitters:
+        return Note("field.settle_more", {"more": more})
+    return Note("field.settle_many" if more is None else "field.settled")
+
+
+def walk_by(plugged: int | None, inspected: int | None, set_aside: bool) -> tuple[Note, ...]:
     """The share of plugged emitters seen on a walk, with Wilson's 95 % interval."""
     if plugged is None or not inspected:
         return ()
-    share, weight = plugged / inspected, Z_95**2 / inspected
-    centre = (share + weight / 2) / (1 + weight)
-    reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4) / (1 + weight)
     params = {
         "plugged": plugged,
         "inspected": inspected,
-        "share_pct": rounded(100 * share),
-        "low_pct": rounded(100 * (centre - reach)),
-        "high_pct": rounded(100 * (centre + reach)),
+        "share_pct": rounded(100 * plugged / inspected),
+        "low_pct": rounded(100 * wilson_limit(plugged, inspected, -Z_95)),
+        "high_pct": rounded(100 * wilson_limit(plugged, inspected, Z_95)),
     }
-    return (Note("field.walk_by", params),)
+    count = Note("field.walk_by", params)
+    return (count, Note("field.walk_by_set_aside")) if set_aside else (count,)
 
 
 @_shared

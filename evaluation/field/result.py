@@ -65,6 +65,7 @@ class Classes:
     cuc: ClassName | None
     cud: ClassName | None
     cue: ClassName | None
+    block_cud: ClassName | None = None
 
 
 @dataclass(frozen=True)
@@ -76,13 +77,17 @@ class CoefficientInterval:
     low_class: ClassName
     high_class: ClassName
     more_emitters: int | None
-    """About how many more would settle the class: 0 if it is settled, None if too many."""
+    """About how many more would settle the class: 0 if it is settled, and None if more
+    catches are no practical way to settle it."""
+    walk_by_emitters: int | None = None
+    """How many emitters to walk by, counting the plugged ones, when that is what is missing."""
 
 
 @dataclass(frozen=True)
 class Intervals:
     cuc: CoefficientInterval | None
     cud: CoefficientInterval | None
+    """For the whole block: it lies around `block_cud_pct`."""
     cue: CoefficientInterval | None
 
 
@@ -123,6 +128,17 @@ class Result:
     """What qualifies the finding: an unsettled class, the walk-by count, the basis."""
     warnings: tuple[Note, ...]
     """What to check in the readings, and why any figure is undefined."""
+    block_cud_pct: float | None = None
+    """The whole block's CUD, from the catches and the walk-by count. `cud_pct` is the catches'."""
+
+    def interval(self, figure: str) -> CoefficientInterval | None:
+        """The interval to show beside one of `PERCENT_FIGURES`."""
+        spans = {
+            "block_cud": self.intervals.cud,
+            "cuc": self.intervals.cuc,
+            "cue": self.intervals.cue,
+        }
+        return spans.get(figure)
 
     def as_json(self) -> dict[str, Any]:
         """Plain values, with each note worded in English."""
@@ -136,8 +152,10 @@ NUMBERS = tuple(each.name for each in fields(Result) if each.type == float | Non
 _SHOWN_FIRST = ("cud", "cuc", "cue", "cvq")
 _PERCENTS = [name.removesuffix("_pct") for name in NUMBERS if name.endswith("_pct")]
 PERCENT_FIGURES = tuple(dict.fromkeys([*_SHOWN_FIRST, *_PERCENTS]))
-"""In the order they are shown. Each is a result's `<name>_pct`, and has a name, a short name and
+"""In the order they are exported. Each is a result's `<name>_pct`, and has a name, a short name and
 a formula among the `field` messages."""
+TABLED_FIGURES = tuple(dict.fromkeys(["block_cud", *PERCENT_FIGURES]))
+"""The same for a table of one evaluation, which leads with the whole block."""
 
 
 def plain(value: Any) -> Any:

@@ -12,9 +12,16 @@ from evaluation.field import findings
 from evaluation.field.arrays import Floats, optional
 from evaluation.field.classes import CLASSIFIED, ClassName, ClassTable
 from evaluation.field.columns import Emitters
-from evaluation.field.figures import Figures
-from evaluation.field.findings import Verdict
-from evaluation.field.intervals import ESTIMATED, Estimated, more_emitters
+from evaluation.field.figures import LIMITS, Figures
+from evaluation.field.findings import ClassSpan
+from evaluation.field.intervals import (
+    ADVISED_WALK_BY,
+    ESTIMATED,
+    LEAST_SEEN,
+    Estimated,
+    Limits,
+    more_emitters,
+)
 from evaluation.field.plans import PlanName
 from evaluation.field.result import (
     NUMBERS,
@@ -35,14 +42,14 @@ _shared_classes = cache(Classes)
 
 @dataclass(frozen=True)
 class IntervalColumn:
-    """One coefficient's intervals: a row of two ends each, and a verdict unless it is undefined."""
+    """One coefficient's intervals: a row of two ends each, and their classes where defined."""
 
     ends_pct: Floats
-    verdicts: list[Verdict | None]
+    spans: list[ClassSpan | None]
 
     def __iter__(self) -> Iterator[CoefficientInterval | None]:
-        for (low_pct, high_pct), verdict in zip(self.ends_pct.tolist(), self.verdicts, strict=True):
-            yield verdict and CoefficientInterval(low_pct, high_pct, *verdict)
+        for (low_pct, high_pct), span in zip(self.ends_pct.tolist(), self.spans, strict=True):
+            yield span and CoefficientInterval(low_pct, high_pct, *span)
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,7 @@ class Results:
     """`numbers` has a row a result and a column for each of `NUMBERS`. Every other field of
     `Result` has a column of its own name here.
 
-    Equal classes, verdicts, findings and remarks are mostly one object, so that whoever writes
+    Equal classes, spans, findings and remarks are mostly one object, so that whoever writes
     a large sheet's results can word each of them once.
     """
 
@@ -79,10 +86,12 @@ def assemble(emitters: Emitters, figures: Figures, conditions: Sequence[Conditio
     if any(each.tables is not tables and each.tables != tables for each in conditions):
         raise InputError("evaluations made together must share their class tables")
     n, plugged = (values[name].astype(int).tolist() for name in ("n", "plugged"))
-    names = {name: _class_names(tables.table(name), values[f"{name}_pct"]) for name in CLASSIFIED}
+    names: dict[str, list[ClassName | None]] = {
+        name: _class_names(tables.table(name), values[f"{name}_pct"]) for name in CLASSIFIED
+    }
+    names["block_cud"] = _class_names(tables.table("cud"), values["block_cud_pct"])
     intervals = {name: _intervals(tables.table(name), values) for name in ESTIMATED}
     cud_pct = optional(values["cud_pct"])
-    shown_pct = [None if each is None else rounded(each) for each in cud_pct]
     plans = match_plans(emitters.columns, conditions)
     warnings = list(map(undefined_figures, n, plugged, cud_pct))
     for index, notes in reading_warnings(emitters, figures).items():
@@ -95,8 +104,8 @@ def assemble(emitters: Emitters, figures: Figures, conditions: Sequence[Conditio
         plan=[plan for plan, _ in plans],
         classes=list(map(_shared_classes, *names.values())),
         intervals=intervals,
-        finding=list(map(findings.finding, n, plugged, shown_pct, names["cud"])),
-        remarks=_remarks(intervals["cud"].verdicts, conditions),
+        finding=_findings(values, names, conditions),
+        remarks=_remarks(intervals["cud"].spans, values, conditions),
         warnings=[own + missing for own, (_, missing) in zip(warnings, plans, strict=True)],
     )
 
@@ -107,29 +116,57 @@ def _class_names(table: ClassTable, values_pct: Floats) -> list[ClassName | None
     return [names[rank] for rank in ranks.tolist()]
 
 
+def _findings(
+    values: dict[str, Floats],
+    names: dict[str, list[ClassName | None]],
+    conditions: Sequence[Conditions],
+) -> list[Note]:
+    n, plugged = (values[name].astype(int).tolist() for name in ("n", "plugged"))
+    shown_pct = [None if each is None else rounded(each) for each in optional(values["cud_pct"])]
+    found = list(map(findings.finding, n, plugged, shown_pct, names["cud"]))
+    for at in np.flatnonzero(values["seen"] > values["n"]).tolist():
+        plugs = plugged[at] + (conditions[at].walk_by_plugged or 0)
+        block_class, cud_pct = names["block_cud"][at], shown_pct[at]
+        if block_class and cud_pct is not None and (plugs or block_class != names["cud"][at]):
+            block_pct, seen = rounded(values["block_cud_pct"].item(at)), int(values["seen"][at])
+            found[at] = findings.block_finding(block_pct, block_class, cud_pct, plugs, seen)
+    return found
+
+
 def _intervals(table: ClassTable, values: dict[str, Floats]) -> IntervalColumn:
     figure, names = table.figure, table.classes
-    ends_pct = np.column_stack([values[f"{figure}_low_pct"], values[f"{figure}_high_pct"]])
-    more = more_emitters(values[f"{figure}_pct"], values[f"{figure}_error_pct"], values["n"], table)
+    limits = Limits(*(values[f"{figure}_{limit}"] for limit in LIMITS))
+    ends_pct = np.column_stack([limits.low_pct, limits.high_pct])
+    value_pct = values["block_cud_pct" if figure == "cud" else f"{figure}_pct"]
+    more = more_emitters(value_pct, limits, values["n"], table)
+    unwalked = (values["seen"] < LEAST_SEEN) & (figure == "cud")
 
     @cache
-    def verdict(is_known: bool, worst: int, best: int, wanted: int) -> Verdict | None:
-        settle = 0 if worst == best else None if wanted < 0 else wanted
-        return Verdict(names[worst], names[best], settle) if is_known else None
+    def span(is_known: bool, worst: int, best: int, wanted: int, walk: bool) -> ClassSpan | None:
+        if not is_known:
+            return None
+        ends = names[worst], names[best]
+        if worst == best:
+            return ClassSpan(*ends, 0, None)
+        if walk:
+            return ClassSpan(*ends, None, ADVISED_WALK_BY)
+        return ClassSpan(*ends, None if wanted < 0 else wanted, None)
 
     known, wanted = ~np.isnan(ends_pct[:, 0]), np.nan_to_num(more, nan=-1).astype(int)
     ranks = table.ranks(ends_pct).T.tolist()
-    return IntervalColumn(ends_pct, list(map(verdict, known.tolist(), *ranks, wanted.tolist())))
+    spans = map(span, known.tolist(), *ranks, wanted.tolist(), unwalked.tolist())
+    return IntervalColumn(ends_pct, list(spans))
 
 
 def _remarks(
-    verdicts: Sequence[Verdict | None], conditions: Sequence[Conditions]
+    spans: Sequence[ClassSpan | None], values: dict[str, Floats], conditions: Sequence[Conditions]
 ) -> list[tuple[Note, ...]]:
-    keys = list(zip(verdicts, map(id, conditions), strict=True))
+    catches_alone = (values["seen"] == values["n"]) & ~np.isnan(values["cud_pct"])
+    keys = list(zip(spans, catches_alone.tolist(), map(id, conditions), strict=True))
     distinct = {
         key: (
             *findings.unsettled(key[0]),
-            *findings.walk_by(given.walk_by_plugged, given.walk_by_inspected),
+            *findings.walk_by(given.walk_by_plugged, given.walk_by_inspected, set_aside=key[1]),
             findings.basis_note(given.basis, given.required_l, given.run_time_h),
         )
         for key, given in dict(zip(keys, conditions, strict=True)).items()

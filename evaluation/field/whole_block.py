@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evaluation.field.arrays import Flags, Floats
+from evaluation.field.arrays import Floats
 
 _QUARTER = 0.25
 # Chance alone puts the catches this many standard errors above the walk-by once in 200 visits.
@@ -27,9 +27,7 @@ class WholeBlock:
     plugged: Floats
     """Among the emitters `seen`."""
     seen: Floats
-    """The catches, and the emitters walked by if that count is `counted`."""
-    counted: Flags
-    """Whether there is a walk-by count that the catches do not contradict."""
+    """The catches, and the emitters walked by unless the catches contradict that count."""
     dry: Floats
     """Catches with no water."""
     flowing: Floats
@@ -88,7 +86,6 @@ def whole_block(ascending: Floats, plugged: ArrayLike, inspected: ArrayLike) -> 
     return WholeBlock(
         plugged=dry + np.where(counted, plugged, 0),
         seen=n + np.where(counted, inspected, 0),
-        counted=counted,
         dry=dry,
         flowing=flowing,
         quarter=quarter,

@@ -49,6 +49,20 @@ CATCHES = [
     ({"flow_l_h": 2, "pressure_kpa": -1}, None),
     ({"volume_ml": 45_000, "duration_s": 1}, None),
 ]
+WALKS = [
+    ("clean", EVEN_ML, 0, 300),
+    ("short", EVEN_ML, 1, 50),
+    ("plugs that the catches missed", EVEN_ML, 45, 300),
+    ("all plugged", EVEN_ML[:7], 300, 300),
+    ("one unlucky catch", [0, *EVEN_ML[:9]], 2, 300),
+    ("contradicted", [0] * 4 + EVEN_ML[4:], 1, 300),
+    ("more catches wanted", [36, 41, 45, 49] * 2, 0, 1000),
+    ("another quarter", [30, 36, 45, 45, 45, 45], 0, 200),
+    ("one flowing", [0, 0, 0, 45], 150, 300),
+    ("no spread", [45] * 5, 3, 200),
+    ("no flow", [0] * 4, 3, 200),
+    ("nobody inspected", EVEN_ML[:4], 0, 0),
+]
 POSITIONS = [
     "First",
     " last ",
@@ -113,6 +127,9 @@ def visits():
     yield "one place twice", catches(EVEN_ML[:2]) + catches(EVEN_ML[2:4]), {}
     yield "repeats with no place", [{"flow_l_h": 2 + n / 10, "repeat": n} for n in (1, 2, 3)], {}
     yield "walk-by", flows(2, 2.1, 1.9), {"walk_by_plugged": 3, "walk_by_inspected": 120}
+    for name, volumes_ml, plugged, inspected in WALKS:
+        counts = {"walk_by_plugged": plugged, "walk_by_inspected": inspected}
+        yield f"walk-by: {name}", [{"volume_ml": ml, "duration_s": 36} for ml in volumes_ml], counts
     yield "spacings", flows(2, 2.1, 1.9), {"emitter_spacing_m": 0.3, "lateral_spacing_m": 1.5}
     yield (
         "weighed",

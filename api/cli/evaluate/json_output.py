@@ -82,10 +82,10 @@ def _numbers(matrix: Floats) -> list[Iterator[bytes]]:
 
 
 def _intervals(column: IntervalColumn) -> Iterator[bytes]:
-    verdicts = _once(column.verdicts, lambda verdict: verdict and verdict._asdict())
-    for low, high, verdict in zip(*_numbers(column.ends_pct), verdicts, strict=True):
-        known = verdict != b"null"
-        yield b'{"low_pct":%b,"high_pct":%b,%b' % (low, high, verdict[1:]) if known else verdict
+    spans = _once(column.spans, lambda span: span and span._asdict())
+    for low, high, span in zip(*_numbers(column.ends_pct), spans, strict=True):
+        known = span != b"null"
+        yield b'{"low_pct":%b,"high_pct":%b,%b' % (low, high, span[1:]) if known else span
 
 
 def _detail_members(details: Details) -> bytes:

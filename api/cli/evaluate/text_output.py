@@ -8,9 +8,8 @@ from api.cli.common.sheet_readings import title
 from evaluation.field import ClassTables, Details, Result
 from evaluation.field.classes import CLASSIFIED, TONES
 from evaluation.field.details import LineFigures
-from evaluation.field.findings import class_key
-from evaluation.field.intervals import MAX_MORE_EMITTERS
-from evaluation.field.result import PERCENT_FIGURES, CoefficientInterval
+from evaluation.field.findings import class_key, settling
+from evaluation.field.result import TABLED_FIGURES, CoefficientInterval
 from evaluation.notes import text
 from evaluation.sheets.table import SheetEvaluation
 from evaluation.units import format_number
@@ -37,16 +36,16 @@ def print_result(visit: SheetEvaluation, result: Result, tables: ClassTables) ->
     if result.application_rate_mm_h is not None:
         rate = number(result.application_rate_mm_h, 2)
         rows.append([f"{text('field.name_application_rate')} (mm/h)", rate, "", "", ""])
-    for figure in PERCENT_FIGURES:
+    for figure in TABLED_FIGURES:
         name, short = text(f"field.name_{figure}"), text(f"field.short_{figure}")
-        interval = getattr(result.intervals, figure, None)
+        advice = settling(result, figure)
         rows.append(
             [
                 f"{name}, {short} (%)" if len(short) <= 3 else f"{name} (%)",
                 number(getattr(result, f"{figure}_pct")),
                 _class(getattr(result.classes, figure, None)),
-                _span(interval),
-                _settling(interval),
+                _span(result.interval(figure)),
+                advice.text() if advice else "",
             ]
         )
     table(["Figure", "Value", "Class", "95 % interval", "To settle the class"], rows)
@@ -73,7 +72,7 @@ def print_summary(
     keys = {name: cells for name, cells in keys.items() if any(cells)}
     rated = any(result.application_rate_mm_h is not None for result in results)
     headers = [*keys, "CUD class", "n", "L/h", *(["mm/h"] if rated else [])]
-    headers += ["CVQ", "CUC", "CUD", "CUE", "Area", "Ea", "Es", "Perc.", "CUD interval"]
+    headers += ["CVQ", "CUC", "CUD", "CUE", "Area", "Ea", "Es", "Perc.", "Block CUD", "Interval"]
     rows = (
         [*key, *_summary_cells(result, rated)]
         for *key, result in zip(*keys.values(), results, strict=True)
@@ -82,8 +81,8 @@ def print_summary(
     print()
     say(
         "Coefficients are in %. Area is the adequately irrigated area and Perc. is percolation. "
-        "* marks a class that the sample does not settle; --detail says how many more emitters "
-        "would."
+        "Block CUD, its interval and its class are for the whole block, with any walk-by count. "
+        "* marks a class that is not settled; --detail says what would narrow it."
     )
     # The last remark is the basis, which a sheet's own columns can make differ.
     bases = dict.fromkeys(result.remarks[-1].text() for result in results)
@@ -156,9 +155,9 @@ def _print_conventions(tables: ClassTables) -> None:
 
 def _overall_finding(visits: Sequence[SheetEvaluation], results: Sequence[Result]) -> str:
     rated = [
-        (result.cud_pct, result.classes.cud, index)
+        (result.block_cud_pct, result.classes.block_cud, index)
         for index, result in enumerate(results)
-        if result.cud_pct is not None and result.classes.cud
+        if result.block_cud_pct is not None and result.classes.block_cud
     ]
     dry = sum(result.n > 0 and result.plugged == result.n for result in results)
     sentences = [f"No flow at all in {dry} of {len(results)} evaluations."] if dry else []
@@ -178,11 +177,14 @@ def _summary_cells(result: Result, rated: bool) -> list[str]:
     interval = result.intervals.cud
     unsettled = "*" if interval and interval.more_emitters != 0 else ""
     return [
-        (_class(result.classes.cud) or "-") + unsettled,
+        (_class(result.classes.block_cud) or "-") + unsettled,
         str(result.n),
         number(result.mean_flow_l_h, 2),
         *([number(result.application_rate_mm_h, 2)] if rated else []),
-        *(number(getattr(result, f"{figure}_pct")) for figure in (*_SUMMARY, *_EFFICIENCY)),
+        *(
+            number(getattr(result, f"{figure}_pct"))
+            for figure in (*_SUMMARY, *_EFFICIENCY, "block_cud")
+        ),
         _span(interval) or "-",
     ]
 
@@ -202,11 +204,3 @@ def _class(name: str | None) -> str:
 
 def _span(interval: CoefficientInterval | None) -> str:
     return f"{number(interval.low_pct)} to {number(interval.high_pct)}" if interval else ""
-
-
-def _settling(interval: CoefficientInterval | None) -> str:
-    if interval is None:
-        return ""
-    if interval.more_emitters is None:
-        return f"over {MAX_MORE_EMITTERS} more"
-    return f"about {interval.more_emitters} more" if interval.more_emitters else "settled"

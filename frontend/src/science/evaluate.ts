@@ -18,6 +18,7 @@ import type {
   Result,
   Status,
 } from "./types";
+import { blockCud, wholeBlock } from "./wholeBlock";
 
 const measuredFlows = (emitters: Emitter[]): number[] => emitters.flatMap(({ flow }) => flow ?? []);
 
@@ -64,9 +65,10 @@ function resultOf(emitters: Emitter[], conditions: Conditions): Result {
   );
   const { plan, missing } = matchPlan(places, conditions.plan);
   const table = (figure: Figure) => chosenTable(figure, conditions.tables);
-  const classOf = (figure: Figure) =>
-    Number.isNaN(even[figure]) ? null : classify(table(figure), even[figure]);
-  const span = (figure: Estimated) => interval(figure, even, table(figure));
+  const classOf = (figure: Figure, value = even[figure]) =>
+    Number.isNaN(value) ? null : classify(table(figure), value);
+  const block = wholeBlock(even, conditions);
+  const span = (figure: Estimated) => interval(figure, even, block, table(figure));
   const figures = {
     n: flows.length,
     plugged: flows.filter((flow) => flow === 0).length,
@@ -76,6 +78,7 @@ function resultOf(emitters: Emitter[], conditions: Conditions): Result {
     cvq_pct: known(even.cvq),
     cuc_pct: known(even.cuc),
     cud_pct: known(even.cud),
+    block_cud_pct: known(blockCud(block)),
     cue_pct: known(even.cue),
     cuh_pct: known(even.cuh),
     cua_pct: known(even.cua),
@@ -90,13 +93,19 @@ function resultOf(emitters: Emitter[], conditions: Conditions): Result {
     run_time_h: known(runTime || required / flowing),
     basis,
     plan,
-    classes: { cvq: classOf("cvq"), cuc: classOf("cuc"), cud: classOf("cud"), cue: classOf("cue") },
+    classes: {
+      cvq: classOf("cvq"),
+      cuc: classOf("cuc"),
+      cud: classOf("cud"),
+      cue: classOf("cue"),
+      block_cud: classOf("cud", blockCud(block)),
+    },
     intervals: { cuc: span("cuc"), cud: span("cud"), cue: span("cue") },
   };
   return {
     ...figures,
-    finding: finding(figures),
-    remarks: remarks(figures, conditions),
+    finding: finding(figures, block),
+    remarks: remarks(figures, block, conditions),
     warnings: warnings(figures, emitters, fence(flows), missing),
   };
 }

@@ -1,10 +1,11 @@
 /** The finding, remarks and warnings. Their wording is in `evaluation/messages/field.json`. */
 
-import { MIN_EMITTERS, Z_95 } from "./intervals";
+import { MIN_EMITTERS, wilsonLimit, Z_95 } from "./intervals";
 import type { Emitter } from "./readings";
 import { rounded } from "./rounding";
 import { type Fence, repeatsDisagree } from "./suspects";
-import type { Conditions, Note, Place, Result } from "./types";
+import type { Conditions, Interval, Note, Place, Result } from "./types";
+import type { WholeBlock } from "./wholeBlock";
 
 type Figures = Omit<Result, "finding" | "remarks" | "warnings">;
 
@@ -13,24 +14,34 @@ const MAX_NAMED = 8;
 const note = (key: string, params: Note["params"] = {}): Note => ({ code: `field.${key}`, params });
 const classKey = (name: string): string => `field.class_${name}`;
 
-export function finding({ n, plugged, cud_pct, classes }: Figures): Note {
+export function finding(figures: Figures, block: WholeBlock): Note {
+  const { n, plugged, cud_pct, block_cud_pct, classes } = figures;
   if (n === 0) return note("no_readings");
   if (plugged === n) return note("no_flow", { n });
-  if (cud_pct === null || classes.cud === null) return note("one_emitter");
-  const params = { class_key: classKey(classes.cud), cud_pct: rounded(cud_pct) };
+  if (cud_pct === null || block_cud_pct === null || !classes.block_cud) return note("one_emitter");
+  const params = { class_key: classKey(classes.block_cud), cud_pct: rounded(cud_pct) };
+  if (block.seen > n && (block.plugged || classes.block_cud !== classes.cud)) {
+    const counts = { plugged: block.plugged, seen: block.seen };
+    return note("finding_block", { ...params, ...counts, block_cud_pct: rounded(block_cud_pct) });
+  }
   return plugged ? note("finding_plugged", { ...params, plugged, n }) : note("finding", params);
 }
 
-export function remarks(figures: Figures, conditions: Conditions): Note[] {
-  const notes: Note[] = [];
+function unsettled(span: Interval): Note {
+  const ends = { low_key: classKey(span.low_class), high_key: classKey(span.high_class) };
+  const { walk_by_emitters: count, more_emitters: more } = span;
+  if (count) return note("needs_walk_by", { ...ends, count });
+  return more === null ? note("on_boundary", ends) : note("unsettled", { ...ends, more });
+}
+
+export function remarks(figures: Figures, block: WholeBlock, conditions: Conditions): Note[] {
   const span = figures.intervals.cud;
-  if (span && span.more_emitters !== 0) {
-    const ends = { low_key: classKey(span.low_class), high_key: classKey(span.high_class) };
-    const more = span.more_emitters;
-    notes.push(more === null ? note("on_boundary", ends) : note("unsettled", { ...ends, more }));
-  }
+  const notes = span && span.more_emitters !== 0 ? [unsettled(span)] : [];
   const { walk_by_plugged: plugged, walk_by_inspected: inspected } = conditions;
-  if (plugged != null && inspected && plugged <= inspected) notes.push(walkBy(plugged, inspected));
+  if (plugged != null && inspected && plugged <= inspected) {
+    notes.push(walkBy(plugged, inspected));
+    if (block.seen === figures.n && figures.cud_pct !== null) notes.push(note("walk_by_set_aside"));
+  }
   const given: Note["params"] = {};
   if (conditions.required_l) given.required_l = conditions.required_l;
   if (conditions.run_time_h) given.run_time_h = conditions.run_time_h;
@@ -39,16 +50,12 @@ export function remarks(figures: Figures, conditions: Conditions): Note[] {
 
 /** With Wilson's 95 % interval. */
 function walkBy(plugged: number, inspected: number): Note {
-  const share = plugged / inspected;
-  const weight = Z_95 ** 2 / inspected;
-  const centre = (share + weight / 2) / (1 + weight);
-  const reach = Math.sqrt(weight * share * (1 - share) + weight ** 2 / 4) / (1 + weight);
   return note("walk_by", {
     plugged,
     inspected,
-    share_pct: rounded(100 * share),
-    low_pct: rounded(100 * (centre - reach)),
-    high_pct: rounded(100 * (centre + reach)),
+    share_pct: rounded((100 * plugged) / inspected),
+    low_pct: rounded(100 * wilsonLimit(plugged, inspected, -Z_95)),
+    high_pct: rounded(100 * wilsonLimit(plugged, inspected, Z_95)),
   });
 }
 

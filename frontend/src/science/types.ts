@@ -61,6 +61,8 @@ export interface Interval {
   high_class: ClassName;
   /** About how many more would settle the class: 0 if it is settled, null if too many. */
   more_emitters: number | null;
+  /** How many emitters to walk by, counting the plugged ones, when that is what is missing. */
+  walk_by_emitters: number | null;
 }
 
 export interface Result {
@@ -86,11 +88,14 @@ export interface Result {
   run_time_h: number | null;
   basis: Basis;
   plan: PlanName;
-  classes: Record<Figure, ClassName | null>;
+  classes: Record<Figure | "block_cud", ClassName | null>;
+  /** That of CUD is for the whole block: it lies around `block_cud_pct`. */
   intervals: Record<Estimated, Interval | null>;
   finding: Note;
   remarks: Note[];
   warnings: Note[];
+  /** The whole block's CUD, from the catches and the walk-by count. */
+  block_cud_pct: number | null;
 }
 
 /** One emitter, with its repeats averaged. */
