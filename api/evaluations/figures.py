@@ -28,6 +28,7 @@ def visit_conditions(content: Content, setup: BlockSetup, farm: Farm) -> Conditi
         area_ha=setup.block.area_ha,
         water_temperature_c=content.water_temperature_c,
         plan=content.plan,
+        exponent=setup.exponent,
         walk_by_plugged=content.plugged_count,
         walk_by_inspected=content.inspected_count,
         tables=ClassTables(**farm.class_tables),

@@ -5,8 +5,10 @@ from api.http.mirrors import mirrors
 from evaluation.field import ClassTable, ClassTables, Details, Result
 from evaluation.field.classes import Tone
 from evaluation.field.details import EmitterFlow, LineFigures
+from evaluation.field.overlay import AdequacyOverlay, OverlayPoint
 from evaluation.field.result import Classes, CoefficientInterval, Intervals
 from evaluation.field.run_time import CurvePoint, Schedule, SweepPoint
+from evaluation.field.variation import Variation
 
 
 @mirrors(Classes)
@@ -75,8 +77,29 @@ class ScheduleOut(Output):
     """
 
 
-@mirrors(Details)
+@mirrors(
+    Variation,
+    lateral="Null for the whole block.",
+    flow_variation_over_max_pct="100·(qmax − qmin)/qmax.",
+    flow_variation_over_min_pct="100·(qmax/qmin − 1). Null when an emitter is plugged.",
+    head_variation_pct="100·(Hmax − Hmin)/Hmax. Null without two different pressures.",
+    from_head_over_max_pct="What these heads alone would cause. Needs the emitter's exponent.",
+)
+class VariationOut(Output):
+    """The range of the measured flows and heads."""
+
+
+@mirrors(Details, variation="The block's, and then each lateral's.")
 class DetailsOut(Output): ...
+
+
+@mirrors(OverlayPoint)
+class OverlayPointOut(Output):
+    """In each evaluation, `area_pct` of the emitters deliver at least this share of its need."""
+
+
+@mirrors(AdequacyOverlay, points="Empty when either evaluation has no curve.")
+class AdequacyOverlayOut(Output): ...
 
 
 @mirrors(ClassTable)

@@ -25,10 +25,16 @@ router = APIRouter(
 
 @router.get("/evaluations/{evaluation_id}/report.pdf")
 def get_evaluation_report(
-    evaluation_id: UUID, access: Viewer, what_if: WhatIfQuery, reader: ReaderQuery
+    evaluation_id: UUID,
+    access: Viewer,
+    what_if: WhatIfQuery,
+    reader: ReaderQuery,
+    compare_with: Annotated[
+        UUID | None, Query(description="Another evaluation, whose adequacy curve to overlay.")
+    ] = None,
 ) -> Response:
     """One evaluation: finding, recommendations, charts, figures, raw readings and methods."""
-    return _download(stored.evaluation_report(access, evaluation_id, what_if, reader))
+    return _download(stored.evaluation_report(access, evaluation_id, what_if, reader, compare_with))
 
 
 @router.get("/blocks/{block_id}/report.pdf")

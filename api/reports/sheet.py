@@ -9,6 +9,7 @@ from api.reports.document import Part
 from api.reports.methods import class_badge, methods
 from api.reports.readings import MAX_READINGS, heat_legend, heat_map
 from api.reports.visit import VisitReport, visit_parts
+from api.reports.visit_charts import overlay_parts
 from api.reports.wording import Wording
 from evaluation.clogging import Visit, track_block
 from evaluation.clogging.results import Diagnosis
@@ -45,8 +46,12 @@ def sheet_report(
     histories: Iterable[Sequence[Visit]],
     pool: tuple[int, Result] | None,
     words: Wording,
+    compared: Sequence[int] = (),
 ) -> bytes:
-    """`analysed` has an item for each evaluation, whose number is its key in `histories`."""
+    """`analysed` has an item for each evaluation, whose number is its key in `histories`.
+
+    `compared` has the numbers of two whose adequacy curves to overlay.
+    """
     diagnoses = {
         point.key: point.diagnosis for history in histories for point in track_block(history).points
     }
@@ -58,6 +63,10 @@ def sheet_report(
         title, parts = visits[0].title, visit_parts(visits[0], words)
     else:
         title, parts = words("sheet_title", name=name), _summary(visits, pool, words)
+        if pair := [visits[number] for number in compared]:
+            parts += overlay_parts(
+                [one.title for one in pair], [one.details for one in pair], words
+            )
         if len(visits) <= _MOST_IN_FULL:
             for visit in visits:
                 parts += [doc.page_break(), doc.heading(visit.title, 1), *visit_parts(visit, words)]

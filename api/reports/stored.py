@@ -19,6 +19,7 @@ from api.reports.field_sheet import field_sheet_parts
 from api.reports.methods import methods
 from api.reports.photos import MOST_PRINTED, photo_parts
 from api.reports.visit import VisitReport, visit_parts
+from api.reports.visit_charts import overlay_parts
 from api.reports.wording import Wording
 from evaluation.clogging import diagnose_visit, track_block
 from evaluation.clogging.results import Diagnosis
@@ -40,20 +41,26 @@ class Report:
 
 
 def evaluation_report(
-    access: Access, evaluation_id: UUID, what_if: WhatIf, reader: Reader
+    access: Access,
+    evaluation_id: UUID,
+    what_if: WhatIf,
+    reader: Reader,
+    compare_with: UUID | None = None,
 ) -> Report:
     with access.read() as scope:
         visit = load_visit(scope, evaluation_id)
         (history,) = load_histories(scope, [visit.block_id])
         listed, photo_count = list_photos(scope, evaluation_id, False, MOST_PRINTED, 0)
         photos = [photo.data for photo in listed]
+        other = load_visit(scope, compare_with) if compare_with else None
+        other_setup = load_setup(scope, other.block_id) if other else None
     farm, setup, content = history.farm, history.setup, visit.content
     words = Wording(*reader.preferences(farm))
     readings = visit_readings(content)
     conditions = what_if.applied_to(visit_conditions(content, setup, farm))
     states = ("removed", "conflict", "clock_suspect")
     report = VisitReport(
-        title=f"{setup.block.name} · {words.date(local_date(visit.dated_at, farm))}",
+        title=_title(visit, setup, farm, words),
         readings=readings,
         conditions=conditions,
         details=analyse(readings, conditions, what_if.adequacy_pct),
@@ -62,6 +69,11 @@ def evaluation_report(
         cautions=[words(state) for state in states if getattr(visit, state)],
         notes=content.notes,
     )
+    if other and other_setup:
+        titles = report.title, _title(other, other_setup, farm, words)
+        given = what_if.applied_to(visit_conditions(other.content, other_setup, farm))
+        pair = report.details, analyse(visit_readings(other.content), given)
+        report = replace(report, overlay=overlay_parts(titles, pair, words))
     parts = visit_parts(report, words) + photo_parts(photos, photo_count, words)
     parts += methods(conditions.tables, words)
     return _render(report.title, parts, farm, words)
@@ -101,6 +113,10 @@ def field_sheet(
     words = Wording(*reader.preferences(farm))
     parts = field_sheet_parts(plan, laterals, setup, words)
     return _render(words("field_sheet"), parts, farm, words)
+
+
+def _title(visit: StoredEvaluation, setup: BlockSetup, farm: Farm, words: Wording) -> str:
+    return f"{setup.block.name} · {words.date(local_date(visit.dated_at, farm))}"
 
 
 def _render(title: str, parts: Sequence[Part], farm: Farm, words: Wording) -> Report:

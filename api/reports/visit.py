@@ -7,6 +7,7 @@ from api.reports import document as doc
 from api.reports.document import Part, Tone
 from api.reports.methods import class_badge, figure_name
 from api.reports.readings import MOST_MAPPED, heat_legend, heat_map, readings_table
+from api.reports.variation import variation_parts
 from api.reports.visit_charts import visit_charts
 from api.reports.wording import Wording
 from evaluation.clogging.results import Diagnosis
@@ -33,6 +34,8 @@ class VisitReport:
     cautions: Sequence[str] = ()
     """What a reader must know before trusting the rest, such as that the data are simulated."""
     notes: str | None = None
+    overlay: Sequence[Part] = ()
+    """Its adequacy curve over that of another evaluation, if that was asked for."""
 
 
 def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
@@ -62,6 +65,8 @@ def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
             _lines("lateral", details.laterals, words),
             _lines("emitter", details.positions, words),
         ),
+        *variation_parts(details, words),
+        *visit.overlay,
         *doc.section(words("notes"), doc.paragraph(visit.notes) if visit.notes else None),
         *doc.section(words("raw_readings"), readings_table(visit.readings, temperature_c, words)),
     ]

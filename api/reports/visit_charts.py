@@ -1,14 +1,17 @@
-"""One evaluation's charts: flow along the laterals, the adequacy curve and the sweep."""
+"""One evaluation's charts: flow along the laterals, the adequacy curves and the sweep."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from api.reports import document as doc
 from api.reports.charts import ACCENT, GREY, WARM, Panel, chart, finish, plot_series
 from api.reports.document import Part
 from api.reports.wording import Wording
-from evaluation.field import Details
+from evaluation.field import Details, overlay_adequacy
+from evaluation.field.overlay import AdequacyOverlay
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -25,6 +28,30 @@ def visit_charts(details: Details, words: Wording) -> Part | None:
     if len(details.curve) > 1:
         panels += [partial(_adequacy, details, words), partial(_sweep, details, words)]
     return chart(words, words("charts_alt"), panels, height_in=2.45)
+
+
+def overlay_parts(titles: Sequence[str], pair: Sequence[Details], words: Wording) -> list[Part]:
+    """Two evaluations' adequacy curves on one chart. Their titles stay out of the drawing."""
+    overlay, title = overlay_adequacy(*pair), words("field.overlay_title")
+    panels = [partial(_overlaid, overlay, words)] if overlay.points else []
+    return doc.section(
+        title,
+        doc.facts(zip((words("overlay_first"), words("overlay_second")), titles, strict=True)),
+        doc.paragraph(words.note(overlay.finding)),
+        chart(words, title, panels),
+        *(doc.paragraph(words.note(remark), small=True) for remark in overlay.remarks),
+    )
+
+
+def _overlaid(overlay: AdequacyOverlay, words: Wording, axes: Axes) -> None:
+    edges = [0, *(point.area_pct for point in overlay.points)]
+    for order, colour, dashes in (("first", ACCENT, "-"), ("second", WARM, "--")):
+        supplies_pct = [getattr(point, f"{order}_supply_pct") for point in overlay.points]
+        label = words(f"overlay_{order}")
+        axes.stairs(supplies_pct, edges, baseline=None, color=colour, ls=dashes, label=label)
+    axes.axhline(100, color=GREY, ls=":", lw=1, label=words("required"))
+    axes.set(xlim=(0, 100), ylim=(0, 1.1 * axes.get_ylim()[1]))
+    finish(axes, words("chart_adequacy"), words.header("area", "pct"), words("share_of_need"))
 
 
 def _along_laterals(details: Details, words: Wording, axes: Axes) -> None:

@@ -3,6 +3,7 @@
 from evaluation.field.classes import CLASS_TABLES, ClassTable, ClassTables
 from evaluation.field.details import Details, analyse
 from evaluation.field.evaluator import emitter_flows, evaluate, pooled
+from evaluation.field.overlay import overlay_adequacy
 from evaluation.field.plans import PlanName, plan_places
 from evaluation.field.positions import parse_position
 from evaluation.field.readings import Reading, reading_flow_l_h
@@ -24,6 +25,7 @@ __all__ = [
     "design_eu_pct",
     "emitter_flows",
     "evaluate",
+    "overlay_adequacy",
     "parse_position",
     "plan_places",
     "pooled",

@@ -32,6 +32,8 @@ from evaluation.field.run_time import (
     sweep,
 )
 from evaluation.field.uniformity import UNIFORMITY_FIGURES, uniformity
+from evaluation.field.variation import Variation, variation_remarks, variations
+from evaluation.notes import Note
 
 EmitterStatus = Literal["ok", "suspect", "plugged", "not_measured"]
 
@@ -81,6 +83,9 @@ class Details:
     curve: tuple[CurvePoint, ...]
     sweep: tuple[SweepPoint, ...]
     schedule: Schedule | None
+    variation: tuple[Variation, ...] = ()
+    """The block's, and then each lateral's."""
+    variation_remarks: tuple[Note, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         """Plain values, with each note's message in English."""
@@ -113,15 +118,19 @@ def analyse_columns(
     measured_l_h = averaged.flow_l_h[~np.isnan(averaged.flow_l_h)]
     supply = supply_of(measured_l_h, result)
     mean_l_h = result.mean_flow_l_h or np.nan
+    laterals = _lines(averaged.flow_l_h, averaged.lateral, averaged.lateral_names, mean_l_h)
+    variation = variations(averaged, (line.position for line in laterals), conditions.exponent)
     return Details(
         result=result,
         tables=conditions.tables,
         emitters=_emitter_flows(emitters, figures, mean_l_h),
-        laterals=_lines(averaged.flow_l_h, averaged.lateral, averaged.lateral_names, mean_l_h),
+        laterals=laterals,
         positions=_lines(averaged.flow_l_h, averaged.emitter, averaged.emitter_names, mean_l_h),
         curve=adequacy_curve(supply, result.required_l),
         sweep=sweep(supply, result.required_l),
         schedule=schedule(measured_l_h, result, conditions, adequacy_pct),
+        variation=variation,
+        variation_remarks=variation_remarks(variation[0], conditions.exponent),
     )
 
 

@@ -99,8 +99,9 @@ def more_emitters(value_pct: Floats, limits: Limits, n: Floats, table: ClassTabl
 
     def times_for_low(spread: Floats) -> Floats:
         # With f times the catches, spread/f + (clogged/f)² must fit below, and spread/f above.
-        root: Floats = np.sqrt(spread**2 + 4 * below * limits.clogged_pct**2)
-        return (spread + root) / (2 * below)
+        root = np.sqrt(spread**2 + 4 * below * limits.clogged_pct**2)
+        times: Floats = (spread + root) / (2 * below)
+        return times
 
     with np.errstate(all="ignore"):
         # Limits on a logarithm reach further down, by less as the sample grows.

@@ -30,6 +30,8 @@ class Conditions:
     plan: PlanName | None = None
     walk_by_plugged: int | None = None
     walk_by_inspected: int | None = None
+    exponent: float | None = None
+    """The emitters' x in q = k·H^x, for the flow variation that the measured heads explain."""
     tables: ClassTables = field(default_factory=ClassTables)
 
     def __post_init__(self) -> None:
@@ -37,6 +39,8 @@ class Conditions:
             value = getattr(self, name)
             if value is not None and not 0 < value < math.inf:
                 raise InputError("must be a finite number above zero", place=name)
+        if self.exponent is not None and not math.isfinite(self.exponent):
+            raise InputError("must be a finite number", place="exponent")
         if self.plan is not None and self.plan not in PLAN_NAMES:
             raise InputError(f"must be one of {', '.join(PLAN_NAMES)}", place="plan")
         plugged, inspected = self.walk_by_plugged, self.walk_by_inspected

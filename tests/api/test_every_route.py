@@ -154,6 +154,7 @@ def rows_of(database, farm_id):
 
 def test_no_route_shows_or_changes_another_farms_records(app, database, operations, theirs):
     owner, ids = theirs
+    ids = ids | {"compare_with": ids["evaluation_id"]}
     farm_id = owner.get("/farm").json()["id"]
     headers = cookie_headers(make_user(database, {"Other farm": "owner"})[1])
     other = TestClient(app, base_url=owner.base_url, headers=headers)
@@ -164,7 +165,10 @@ def test_no_route_shows_or_changes_another_farms_records(app, database, operatio
     before = rows_of(database, farm_id)
 
     for method, path in with_ids:
-        answer = other.request(method, address(path, ids), **well_formed(method, path, my_block))
+        query = f"?compare_with={mine['evaluation_id']}" if path.endswith("/overlay") else ""
+        answer = other.request(
+            method, address(path, ids) + query, **well_formed(method, path, my_block)
+        )
         assert answer.status_code == 404, (method, path)
 
     # Their ids in a query, and whatever is answered with none.

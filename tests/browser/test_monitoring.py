@@ -137,7 +137,8 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
     page.goto(f"/#/evaluations/{visit['id']}")
 
     cud = figure(page, "CUD")
-    expect(cud).to_contain_text(re.compile(r"75\.0 %\s*good\s*Interval"))
+    expect(cud).to_contain_text(re.compile(r"75\.0 %\s*good\s*Of the catches"))
+    expect(figure(page, "Block CUD")).to_contain_text(re.compile(r"75\.0 %\s*good\s*Interval"))
     cud.get_by_text("What is this?").click()
     expect(cud.get_by_text("Low-quarter distribution uniformity")).to_be_visible()
     expect(figure(page, "Application efficiency (Ea)")).to_contain_text("93.8 %")
@@ -161,6 +162,19 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
         page.get_by_role("button", name="Informe PDF").click()
     assert "language=es&units=us&pressure_unit=psi&required_l=6" in request.value.url
     assert download.value.path().read_bytes().startswith(b"%PDF")
+
+
+def test_an_evaluation_is_laid_over_one_of_another_block(page, api, axe):
+    visit = add_visit(api, add_block(api, "North"), UNEVEN_ML)
+    add_visit(api, add_block(api, "South"), [60] * 16)
+    page.goto(f"/#/evaluations/{visit['id']}")
+    expect(card(page, "Head and flow variation").get_by_role("row").nth(1)).to_contain_text("66.7")
+    page.get_by_role("button", name="Compare").click()
+    page.get_by_label("From the block").select_option(label="South")
+    page.get_by_label("Second evaluation").select_option(index=1)
+    expect(page.get_by_role("img", name="Adequacy curves compared")).to_be_visible()
+    expect(page.get_by_text("75.0 % of the area in full, and the second 100.0 %")).to_be_visible()
+    axe(page)
 
 
 def test_a_correction_changes_one_reading_and_shows_in_the_revisions(page, api):

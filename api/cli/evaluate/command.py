@@ -18,6 +18,7 @@ from api.cli.common.sheet_readings import (
     sheet_conditions,
     title,
 )
+from api.cli.evaluate.comparison import Comparison, find_pair
 from api.cli.evaluate.text_output import print_details, print_pooled, print_result, print_summary
 from evaluation.errors import InputError
 from evaluation.field import CLASS_TABLES, ClassTables, Conditions, Details, PlanName, Result
@@ -60,6 +61,15 @@ def evaluate(
     lateral_spacing_m: Annotated[float | None, _option("Metres between laterals.")] = None,
     area_ha: Annotated[float | None, _option("Hectares, for the extra water in m³.")] = None,
     plan: Annotated[PlanName | None, _option("Sampling plan, if not the one recognised.")] = None,
+    exponent: Annotated[
+        float | None,
+        typer.Option(
+            help="The emitters' x in q = k·H^x, for the flow variation in --detail.",
+            min=-0.5,
+            max=1.5,
+            rich_help_panel="Block",
+        ),
+    ] = None,
     class_table: Annotated[
         list[str] | None,
         _option(f"A class table other than the default: {', '.join(CLASS_TABLES)}.", "Output"),
@@ -68,13 +78,22 @@ def evaluate(
         bool,
         typer.Option(
             "--detail",
-            help="Add each lateral, position and emitter, the curves and the run time.",
+            help="Add each lateral, position and emitter, the variation, curves and run time.",
             rich_help_panel="Output",
         ),
     ] = False,
     adequacy_pct: Annotated[
         float, _option("Share of the area that the run time should water in full.", "Output")
     ] = DEFAULT_ADEQUACY_PCT,
+    compare: Annotated[
+        tuple[str, str] | None,
+        typer.Option(
+            help="Overlay the adequacy curves of two evaluations. Name each by its block, date or "
+            "hours, or by several with commas: North,2025-03-14.",
+            metavar="FIRST SECOND",
+            rich_help_panel="Output",
+        ),
+    ] = None,
     report: Annotated[
         Path | None, _option("Also write a PDF report to this file.", "Report")
     ] = None,
@@ -95,6 +114,7 @@ def evaluate(
             lateral_spacing_m=lateral_spacing_m,
             area_ha=area_ha,
             plan=plan,
+            exponent=exponent,
             tables=_chosen_tables(class_table or []),
         )
         check_adequacy(adequacy_pct)
@@ -109,6 +129,9 @@ def evaluate(
         analyse_one(columns, visit, own, adequacy_pct)
         for visit, own in zip(visits, conditions, strict=True)
     )
+    pair = find_pair(visits, compare) if compare else []
+    compared = [analyse_one(columns, visits[at], conditions[at], adequacy_pct) for at in pair]
+    comparison = Comparison([visits[at] for at in pair], compared) if pair else None
     if report is not None:
         # The report's imports take longer than everything else takes to run.
         from api.cli.common.sheet_visits import visits_by_block
@@ -121,13 +144,16 @@ def evaluate(
         words = Wording(report_language, Units(report_units, pressure))
         analysed = list(zip(conditions, details, strict=True))
         name, histories = Path(sheet.name).name, visits_by_block(table).values()
-        report.write_bytes(sheet_report(name, table, analysed, histories, pool, words))
+        report.write_bytes(sheet_report(name, table, analysed, histories, pool, words, pair))
     if as_json:
         from api.cli.evaluate.json_output import print_json
 
-        print_json(visits, results, details if detail else None, pool, given.tables)
+        overlay = comparison.as_json() if comparison else None
+        print_json(visits, results, details if detail else None, pool, given.tables, overlay)
     else:
         _print_text(visits, list(results), details if detail else None, pool, given.tables)
+        if comparison:
+            comparison.print()
     _print_warnings(visits, results, pool, _WARNINGS_BESIDE_JSON if as_json else sys.maxsize)
 
 

@@ -42,6 +42,7 @@ def print_json(
     details: Iterable[Details] | None,
     pool: tuple[int, Result] | None,
     tables: ClassTables,
+    overlay: dict[str, Any] | None = None,
 ) -> None:
     """Print an evaluation a line, so that the text of a large sheet is never held whole."""
     columns = dict(zip(NUMBERS, _numbers(results.numbers), strict=True))
@@ -61,7 +62,8 @@ def print_json(
     while some := b"".join(islice(lines, 64)):
         out.write(some)
     pooled = orjson.dumps(pool and {"blocks": pool[0], **pool[1].as_json()})
-    out.write(b'\n],\n"pooled":%b,\n"tables":%b}\n' % (pooled, orjson.dumps(asdict(tables))))
+    out.write(b'\n],\n"pooled":%b,\n"tables":%b' % (pooled, orjson.dumps(asdict(tables))))
+    out.write(b',\n"overlay":%b}\n' % orjson.dumps(overlay) if overlay else b"}\n")
     out.flush()
 
 

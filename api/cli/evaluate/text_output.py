@@ -104,13 +104,14 @@ def print_pooled(blocks: int, result: Result) -> None:
 
 
 def print_details(details: Details) -> None:
-    """The flows by place, the figures of each lateral and position, and the run time."""
+    """The flows by place, each lateral and position, their variation, and the run time."""
     _print_grid(details)
     for heading, lines in (("Lateral", details.laterals), ("Position", details.positions)):
         if lines:
             print()
             headers = [heading, "n", "L/h", "% of mean", "CVQ", "CUC", "CUD", "CUE"]
             table(headers, map(_line_cells, lines))
+    _print_variation(details)
     if details.sweep:
         print()
         in_litres = details.result.required_l is not None
@@ -128,6 +129,33 @@ def print_details(details: Details) -> None:
         say(details.schedule.finding.text())
         if (extra_m3 := details.schedule.extra_water_m3) is not None and extra_m3 > 0:
             say(f"For the whole block that is {number(extra_m3)} m³ more in each irrigation.")
+
+
+def _print_variation(details: Details) -> None:
+    rows = [row for row in details.variation if row.max_flow_l_h is not None]
+    if not rows:
+        return
+    columns = {"Min L/h": "min_flow_l_h", "Max L/h": "max_flow_l_h"}
+    figures = ["flow_variation_over_max_pct", "flow_variation_over_min_pct"]
+    columns |= {f"{text(f'field.variation_{figure}')} %": figure for figure in figures}
+    if rows[0].head_variation_pct is not None:
+        columns |= {"Min kPa": "min_pressure_kpa", "Max kPa": "max_pressure_kpa"}
+    for figure in ("head_variation_pct", "from_head_over_max_pct"):
+        if getattr(rows[0], figure) is not None:
+            columns[f"{text(f'field.variation_{figure}')} %"] = figure
+    print(f"\n{text('field.variation')}")
+    table(
+        ["Lateral", *columns],
+        (
+            [row.lateral or text("field.variation_block")]
+            + [
+                number(getattr(row, name), 2 if name.endswith("_l_h") else 1)
+                for name in columns.values()
+            ]
+            for row in rows
+        ),
+    )
+    say(" ".join(remark.text() for remark in details.variation_remarks))
 
 
 def _print_grid(details: Details) -> None:

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { api, call, type Schemas, useLoad } from "../api";
-import { Chart } from "../charts";
+import { Chart, type Point } from "../charts";
 import { defineText, formatPercent, formatValue, message, noteText } from "../i18n";
 import { Button, Card, ErrorNotice, Figure, Figures, Notice, NumberField } from "../ui";
 import type { Details } from "./content";
@@ -25,6 +25,11 @@ export function loadAnalysis(evaluation_id: string, query: Trial = {}): Promise<
   );
 }
 
+/** Each emitter stands for an equal strip of the area, so a curve is a staircase from zero. */
+export function staircase(levels: readonly Point[]): Point[] {
+  return levels.flatMap((point, index) => [{ x: levels[index - 1]?.x ?? 0, y: point.y }, point]);
+}
+
 function AdequacyCurve({ details: { curve, result } }: { details: Details }): JSX.Element {
   const need = result.required_l;
   const inVolume = need !== null && curve.every((point) => point.volume_l !== null);
@@ -33,11 +38,6 @@ function AdequacyCurve({ details: { curve, result } }: { details: Details }): JS
     x: point.area_pct,
     y: inVolume ? point.volume_l : point.supply_pct,
   }));
-  // Each emitter stands for an equal strip of the area, so the curve is a staircase from zero.
-  const points = levels.flatMap((point, index) => [
-    { x: levels[index - 1]?.x ?? 0, y: point.y },
-    point,
-  ]);
   return (
     <div class="stack tight">
       <h3>{t("curve")}</h3>
@@ -45,7 +45,7 @@ function AdequacyCurve({ details: { curve, result } }: { details: Details }): JS
         title={t("curve")}
         x={{ label: t("areaAxis"), unit: "pct", min: 0, max: 100 }}
         y={{ label, unit: inVolume ? "l" : "pct", include: [0] }}
-        series={[{ kind: "line", label, points }]}
+        series={[{ kind: "line", label, points: staircase(levels) }]}
         marks={[{ y: inVolume ? need : 100, label: t("need"), tone: "poor" }]}
       />
     </div>

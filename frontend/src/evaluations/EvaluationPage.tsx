@@ -23,11 +23,13 @@ import {
 } from "../ui";
 import type { Details, Evaluation } from "./content";
 import { Efficiency, loadAnalysis, type Trial } from "./Efficiency";
+import { Overlay } from "./Overlay";
 import { Photos } from "./Photos";
 import { Readings, VisitFacts } from "./Readings";
 import { Conflict, Revisions } from "./Revisions";
 import { LateralChart, LineFigures } from "./Spread";
 import { Uniformity } from "./Uniformity";
+import { Variation } from "./Variation";
 
 const shared = defineText("dashboard");
 const t = defineText("evaluations");
@@ -107,7 +109,7 @@ function RemovedNotice({ evaluation, onChange }: ChangeProps): JSX.Element {
 function Finding({ result }: { result: Details["result"] }): JSX.Element {
   // The basis of the efficiency figures is stated beside them.
   const remarks = result.remarks.filter((note) => !note.code.startsWith("field.basis_"));
-  const tone = result.mean_flow_l_h === 0 ? "bad" : classTone(result.classes.cud ?? "");
+  const tone = result.mean_flow_l_h === 0 ? "bad" : classTone(result.classes.block_cud ?? "");
   return (
     <Card tone={tone} class="tight">
       <p class="lead">{noteText(result.finding)}</p>
@@ -124,6 +126,7 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
   const id = params.id ?? "";
   const state = useSaved(`evaluation/${id}`, () => loadEvaluation(id));
   const [trial, setTrial] = useState<Trial>({});
+  const [other, setOther] = useState<string>();
   if (!state.data) return <PendingPage title={shared("evaluation")} state={state} />;
 
   const { evaluation, details, revisions, block } = state.data;
@@ -138,7 +141,10 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
       back={{ href: href(`/blocks/${block.id}`), label: block.name }}
       actions={
         <>
-          <ReportButton path={`/evaluations/${id}/report.pdf`} query={trial} />
+          <ReportButton
+            path={`/evaluations/${id}/report.pdf`}
+            query={{ ...trial, compare_with: other }}
+          />
           {can("evaluator") && !evaluation.removed && (
             <LinkButton icon="edit" href={href(`/field/correct/${id}`)}>
               {t("correct")}
@@ -173,10 +179,14 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
           onTrial={setTrial}
         />
       )}
+      {live && details.curve.length > 0 && (
+        <Overlay evaluation={evaluation} trial={trial} other={other} onOther={setOther} />
+      )}
       <div class="columns">
         <LineFigures axis="lateral" lines={details.laterals} />
         <LineFigures axis="emitter" lines={details.positions} />
       </div>
+      <Variation details={details} />
 
       {live && <ExpectedPanel key={evaluation.revision_id} evaluationId={id} />}
       <div class="columns top">

@@ -8,7 +8,7 @@ import {
   formatValue,
   message,
 } from "../i18n";
-import { CLASS_TABLES } from "../science";
+import { CLASS_TABLES, type Figure as Classed, intervalOf } from "../science";
 import { Card, ClassBadge, className, Figure, Figures } from "../ui";
 import type { Details } from "./content";
 
@@ -57,22 +57,24 @@ function Classified({
   figure,
 }: {
   details: Details;
-  figure: "cud" | "cuc" | "cue" | "cvq";
+  figure: "block_cud" | Classed;
 }): JSX.Element {
   const { result, tables } = details;
-  const interval = figure === "cvq" ? null : result.intervals[figure];
+  const interval = intervalOf(result, figure);
   return (
     <Figure
       label={message(`field.short_${figure}`)}
       value={formatPercent(result[`${figure}_pct`])}
       badge={<ClassBadge value={result.classes[figure]} />}
-      detail={interval && <Interval interval={interval} />}
+      detail={figure === "cud" ? t("ofCatches") : interval && <Interval interval={interval} />}
       explanation={
         <>
           <Formula figure={figure} />
           {figure === "cud" && <p>{t("quarterRule")}</p>}
-          <p>{classRules(tables[figure])}</p>
-          {interval?.more_emitters ? <p>{t("settle", { count: interval.more_emitters })}</p> : null}
+          <p>{classRules(tables[figure === "block_cud" ? "cud" : figure])}</p>
+          {interval?.more_emitters && !result.intervals.cud?.walk_by_emitters ? (
+            <p>{t("settle", { count: interval.more_emitters })}</p>
+          ) : null}
         </>
       }
     />
@@ -89,7 +91,7 @@ export function Uniformity({ details }: { details: Details }): JSX.Element {
       class="in-fours"
     >
       <Figures>
-        {(["cud", "cuc", "cue", "cvq"] as const).map((figure) => (
+        {(["block_cud", "cud", "cuc", "cue", "cvq"] as const).map((figure) => (
           <Classified key={figure} details={details} figure={figure} />
         ))}
         {(["cuh", "cua"] as const).map((figure) => (

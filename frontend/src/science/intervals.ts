@@ -3,7 +3,7 @@
 import { CLASS_TABLES, classify } from "./classes";
 import { shareCount, type Uniformity } from "./figures";
 import { item, mean, sampleVariance, studentT95 } from "./numbers";
-import type { Estimated, Interval } from "./types";
+import type { Estimated, Figure, Interval } from "./types";
 import { blockCud, type WholeBlock } from "./wholeBlock";
 
 export const MIN_EMITTERS = 4;
@@ -49,6 +49,15 @@ export function interval(
   return figure === "cud" && block.seen < LEAST_SEEN
     ? { ...ends, more_emitters: null, walk_by_emitters: ADVISED_WALK_BY }
     : { ...ends, more_emitters: moreEmitters(limits, n, tableId), walk_by_emitters: null };
+}
+
+/** The interval to show beside a figure. That of CUD belongs beside the whole block's. */
+export function intervalOf<Span>(
+  result: { intervals: Record<Estimated, Span | null> },
+  figure: Figure | "block_cud",
+): Span | null {
+  if (figure === "cvq" || figure === "cud") return null;
+  return result.intervals[figure === "block_cud" ? "cud" : figure];
 }
 
 /** Wilson's upper limit for a share, or with a negative z the lower. */

@@ -170,3 +170,40 @@ def test_the_command_loads_no_heavy_library():
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "evaluation.field" in loaded
     assert not loaded & {"scipy", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}
+
+
+TWO_BLOCKS = (
+    HEADER + rows("A", EVEN_ML) + rows("A", [9, *EVEN_ML[1:]], "2025-04-14") + rows("B", EVEN_ML)
+)
+
+
+def test_two_evaluations_are_compared_in_text_json_and_report(run, tmp_path):
+    pair = ("--compare", "B", "A,2025-04-14", "--required-l", 9, "--run-time-h", 2)
+    text = run(TWO_BLOCKS, *pair, "--report", tmp_path / "out.pdf").stdout
+    assert text.splitlines()[-1].split() == ["100", "91.1", "20.0"]
+    assert "Adequacy curves compared" in pdf_text((tmp_path / "out.pdf").read_bytes())
+    overlay = json.loads(run(TWO_BLOCKS, *pair, "--json").stdout)["overlay"]
+    assert overlay["second"] == {"block": "A", "date": "2025-04-14", "hours": None}
+    assert overlay["points"][-1]["second_supply_pct"] == pytest.approx(20)
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"),
+    [("A", "such as 'A,2025-03-14' or 'A,2025-04-14'"), ("C", "is no evaluation's"), ("B", "same")],
+)
+def test_an_unclear_evaluation_to_compare_is_refused(run, name, reason):
+    done = run(TWO_BLOCKS, "--compare", "B", name)
+    assert done.exit_code != 0
+    assert reason in done.stderr
+
+
+def test_the_details_give_head_and_flow_variation(cli):
+    lines = cli("evaluate", EXAMPLE, "--detail", "--exponent", 0.5).stdout.splitlines()
+    (row,) = (line for line in lines if line.startswith("Whole block"))
+    assert row.split()[2:] == ["1.35", "2.07", "34.8", "53.3", "87.0", "104.0", "16.3", "8.5"]
+
+
+def test_a_summary_of_several_judges_each_whole_block(run):
+    counted = (rows("A", EVEN_ML) + rows("B", EVEN_ML)).replace("\n", ",45,300\n")
+    text = run(HEADER.replace("\n", ",plugged_count,inspected_count\n") + counted).stdout
+    assert text.startswith("Uniformity is less than good in 2 of 2")

@@ -57,3 +57,24 @@ def test_the_class_tables_are_listed_with_one_default_for_each_coefficient(api):
         "cvq",
     ]
     assert tables[0]["cuts_pct"] == [87, 75, 62, 50]
+
+
+def test_the_variation_uses_the_exponent_of_the_blocks_emitter(owner):
+    model = owner.post("/emitter-models", json={"name": "Tape", "x": 0.5}).json()
+    block = owner.post("/blocks", json={"name": "South", "emitter_model_id": model["id"]}).json()
+    readings = [{"flow_l_h": 2, "pressure_kpa": kpa} for kpa in (100, 81)]
+    path = f"/evaluations/{uuid.uuid4()}"
+    owner.put(path, json={"block_id": block["id"], "readings": readings}).raise_for_status()
+    (whole,) = owner.get(f"{path}/analysis").json()["variation"]
+    assert (whole["head_variation_pct"], whole["from_head_over_max_pct"]) == pytest.approx((19, 10))
+
+
+def test_two_evaluations_are_overlaid_and_an_unknown_one_is_not_found(owner, stored):
+    other, halved = uuid.uuid4(), catches([ml / 2 for ml in EVEN_ML])
+    path = f"/evaluations/{stored['id']}/overlay?compare_with={other}"
+    assert owner.get(path).status_code == 404
+    owner.put(f"/evaluations/{other}", json={"block_id": stored["block_id"], "readings": halved})
+    driest = owner.get(f"{path}&required_l=12.3").json()["points"][-1]
+    assert driest == pytest.approx(
+        {"area_pct": 100, "first_supply_pct": 100, "second_supply_pct": 50}
+    )

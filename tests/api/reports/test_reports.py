@@ -177,3 +177,14 @@ def test_photos_are_printed_small_and_upright_and_a_damaged_one_is_only_counted(
     pdf = owner.get(f"{path}/report.pdf").raise_for_status().content
     assert [each.image.size for page in pdf_pages(pdf) for each in page.images] == [(750, 1000)]
     assert "Photos not printed here: 1." in pdf_text(pdf)
+
+
+def test_an_evaluations_report_has_its_variation_and_the_overlay_asked_for(owner):
+    path = add_visit(
+        owner, add_block(owner), catches(EVEN_ML), plugged_count=45, inspected_count=300
+    )
+    other = add_visit(owner, add_block(owner, NAMES[2]), catches([30, *EVEN_ML[1:]]))
+    text = read(owner, f"{path}/report.pdf", compare_with=other.rpartition("/")[2])
+    for words in ("45 plugged of 316", "Head and flow variation", "curves compared", NAMES[2]):
+        assert words in text
+    assert owner.get(f"{path}/report.pdf?compare_with={uuid.uuid4()}").status_code == 404

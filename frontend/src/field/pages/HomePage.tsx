@@ -166,8 +166,8 @@ function RecordLine({ record }: { record: FieldRecord }): JSX.Element {
         <small>{formatDateTime(moment)}</small>
         <span class="row small">
           {record.kind === "treatment" && t(`treatment_${record.shown.content.kind}`)}
-          {result && `${message("field.short_cud")} ${formatPercent(result.cud_pct)}`}
-          <ClassBadge value={result?.classes.cud} />
+          {result && `${message("field.short_cud")} ${formatPercent(result.block_cud_pct)}`}
+          <ClassBadge value={result?.classes.block_cud} />
           {record.kind === "evaluation" &&
             record.photos.some(({ state }) => state === "refused") && (
               <Badge tone="bad" icon="camera">

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
-import { type Analysis, analyse, type Result } from "../../science";
+import { type Analysis, analyse, intervalOf, type Result } from "../../science";
 import { session } from "../../shell";
 import { Card, ClassBadge, classTone, Facts, Figure, Figures, HeatMap, Notice } from "../../ui";
 import { earlierVisit } from "../entry/drafts";
@@ -10,7 +10,7 @@ import type { Block, Content, Visit } from "../store/types";
 
 const t = defineText("field/result");
 
-const COEFFICIENTS = ["cud", "cuc", "cue", "cvq"] as const;
+const COEFFICIENTS = ["block_cud", "cud", "cuc", "cue", "cvq"] as const;
 const SHARES = ["adequate_area", "ea", "es", "percolation"] as const;
 
 /** Null for readings that cannot be right, which only a refused record has. */
@@ -90,7 +90,7 @@ function AllFigures({ result }: { result: Result }): JSX.Element {
   return (
     <Figures>
       {COEFFICIENTS.map((name) => {
-        const interval = name === "cvq" ? null : result.intervals[name];
+        const interval = intervalOf(result, name);
         return (
           <Figure
             key={name}
@@ -128,7 +128,7 @@ export function ResultView({ block, content, previous }: ResultViewProps): JSX.E
   const warnings = result.warnings.map(noteText);
   return (
     <>
-      <Card tone={result.classes.cud ? classTone(result.classes.cud) : "neutral"}>
+      <Card tone={result.classes.block_cud ? classTone(result.classes.block_cud) : "neutral"}>
         <p class="lead">{noteText(result.finding)}</p>
         {warnings.length > 0 && (
           <Notice tone="warn">
