@@ -37,6 +37,8 @@ def operations(shared_app):
 
 
 def address(path, ids):
+    if path.endswith("/overlay"):
+        path += "?compare_with={evaluation_id}"
     return path.format(**{"subject": "readings"} | ids)
 
 
@@ -165,10 +167,7 @@ def test_no_route_shows_or_changes_another_farms_records(app, database, operatio
     before = rows_of(database, farm_id)
 
     for method, path in with_ids:
-        query = f"?compare_with={mine['evaluation_id']}" if path.endswith("/overlay") else ""
-        answer = other.request(
-            method, address(path, ids) + query, **well_formed(method, path, my_block)
-        )
+        answer = other.request(method, address(path, ids), **well_formed(method, path, my_block))
         assert answer.status_code == 404, (method, path)
 
     # Their ids in a query, and whatever is answered with none.

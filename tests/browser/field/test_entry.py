@@ -59,7 +59,7 @@ def test_a_desktop_user_adds_a_block_and_types_the_grid_by_keyboard(
     result = stored["result"]
     shown = [f"{result[f'{name}_pct']:.1f} %" for name in FIGURES]
     expect(page.locator(".figure-value")).to_have_text(shown)
-    expect(page.locator(".figure .badge")).to_have_text(["excellent"] * 3 + ["good"])
+    expect(page.locator(".figure .badge")).to_have_text(["excellent"] * 4 + ["good"])
     desk.sees(Note(result["finding"]["code"], result["finding"]["params"]).text())
     expect(page.locator(".heat td")).to_have_count(16)
     expect(page.locator(".heat td").first).to_contain_text("3.96")
