@@ -58,12 +58,22 @@ def conventions(language: Language) -> Conventions:
     >>> spanish = conventions("es")
     >>> spanish.name, spanish.decimal_mark, spanish.date_pattern, spanish.plural(1)
     ('Español', ',', 'dd/mm/yyyy', 'one')
-    """
-    if require_language(language) == SOURCE_LANGUAGE:
-        return _SOURCE
-    from babel import Locale
 
-    locale = Locale.parse(_SETTINGS[language].get("locale", language), sep="-")
+    A tag with a region has that region's:
+
+    >>> conventions("es-MX").decimal_mark, conventions("es-AR").decimal_mark
+    ('.', ',')
+    """
+    folder = folder_of(language)
+    if language == SOURCE_LANGUAGE:
+        return _SOURCE
+    from babel import Locale, UnknownLocaleError
+
+    tag = _SETTINGS[folder].get("locale", folder) if language == folder else language
+    try:
+        locale = Locale.parse(tag, sep="-")
+    except UnknownLocaleError:
+        raise ValueError(f"The region of {tag!r} is unknown. Use {folder!r}.") from None
     name = Locale.parse(language, sep="-").display_name or language
     # Only the order and the mark are taken: every field is written in full, so columns line up.
     pattern = locale.date_formats["short"].pattern
@@ -82,6 +92,16 @@ def require_language(language: str) -> Language:
     if language not in LANGUAGES:
         raise ValueError(f"There is no language {language!r}. Choose from {', '.join(LANGUAGES)}.")
     return language
+
+
+def folder_of(language: str) -> Language:
+    """Return the language whose messages word a tag, which may also name a region.
+
+    >>> folder_of("es-MX")
+    'es'
+    """
+    plain = language.partition("-")[0]
+    return plain if language not in LANGUAGES and plain in LANGUAGES else require_language(language)
 
 
 def best_language(wishes: Iterable[str]) -> Language:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from evaluation.languages import MESSAGES, SOURCE_LANGUAGE, Language, conventions, require_language
+from evaluation.languages import MESSAGES, SOURCE_LANGUAGE, Language, conventions, folder_of
 from evaluation.units import METRIC, Units, format_date, format_quantity
 
 __all__ = ["METRIC", "Language", "Note", "Param", "Units", "text"]
@@ -89,6 +89,6 @@ def _plural_branch(branches: Mapping[str, str], count: Param, language: Language
 
 @cache
 def _catalogue(language: Language, subject: str) -> dict[str, str]:
-    path = MESSAGES / require_language(language) / f"{subject}.json"
+    path = MESSAGES / folder_of(language) / f"{subject}.json"
     messages: dict[str, str] = json.loads(path.read_bytes())
     return messages

@@ -8,7 +8,7 @@ import pytest
 from babel import Locale
 
 from evaluation.languages import LANGUAGES, MESSAGES, SOURCE_LANGUAGE, conventions
-from evaluation.notes import BRANCH, PLACEHOLDER
+from evaluation.notes import BRANCH, PLACEHOLDER, Note
 
 
 def messages_of(folder):
@@ -86,6 +86,16 @@ def test_the_source_language_has_the_conventions_that_babel_gives_it():
     assert list(map(stated.plural, counts)) == list(map(locale.plural_form, counts))
     assert stated.name == locale.display_name
     assert stated.decimal_mark == locale.number_symbols["latn"]["decimal"]
+
+
+def test_a_region_keeps_the_words_and_brings_its_own_decimal_mark():
+    overdue = Note("alerts.overdue", {"date": "2025-03-01", "days": 1.5})
+    assert "1,5 días" in overdue.text("es")
+    assert overdue.text("es-MX") == overdue.text("es").replace("1,5", "1.5")
+    with pytest.raises(ValueError, match="region of 'es-QQ' is unknown"):
+        overdue.text("es-QQ")
+    with pytest.raises(ValueError, match="no language 'tlh-MX'"):
+        overdue.text("tlh-MX")
 
 
 def test_the_source_language_does_not_wait_for_babel():

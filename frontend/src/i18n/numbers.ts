@@ -10,8 +10,19 @@ type Maybe = number | null | undefined;
 
 export const NO_VALUE = "–";
 
+/** The browser's own region for a language that names none: Mexico's Spanish has a decimal point. */
+function withRegion(tag: string): string {
+  const wishes = globalThis.navigator?.languages ?? [];
+  const regional = wishes.find((wish) => wish.startsWith(`${tag}-`));
+  try {
+    return Intl.getCanonicalLocales(regional)[0] ?? tag;
+  } catch {
+    return tag; // A system may report a malformed tag, such as "en-US@posix".
+  }
+}
+
 const decimalMark = computed(() =>
-  (0.5).toLocaleString(locale.value, { numberingSystem: "latn" }).charAt(1),
+  (0.5).toLocaleString(withRegion(locale.value), { numberingSystem: "latn" }).charAt(1),
 );
 
 function withDecimalMark(written: string): string {
