@@ -85,7 +85,7 @@ def preview(
     for step in steps:
         if step.block and step.block.archived and step.status != "known":
             log.warn(problem("import_archived", name=step.block.name))
-    count = len(log.errors) + log.unlisted
+    count = log.count
     return Preview(steps, table.columns, tuple(log.errors), count, table.warnings + log.warnings())
 
 

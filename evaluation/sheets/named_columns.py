@@ -22,6 +22,7 @@ from evaluation.sheets.problems import Log, Place, Problem, SheetError, column_l
 from evaluation.sheets.readings.conventions import Conventions
 from evaluation.sheets.readings.identifiers import read_names
 from evaluation.sheets.readings.quantities import convert, read_numbers
+from evaluation.sheets.regions.selection import selected_areas
 from evaluation.sheets.table import Floats
 
 _SHORT_ALIAS = 2
@@ -82,6 +83,8 @@ def read_columns(
     options, log = options or SheetOptions(), Log()
     try:
         sheets = open_sheets(data, options, log)
+        if options.ranges:
+            sheets = [sheet.keeping(area) for sheet, area in selected_areas(sheets, options.ranges)]
     except SheetError as error:
         raise SheetError(error.problems, name) from None
     sheet, row, found = _choose_sheet(sheets, specs, options, log)
@@ -117,7 +120,7 @@ def _choose_sheet(
         if name not in found:
             log.error(problem("no_column", Place(sheet.name), "columns", f"NAME={name}", name=name))
     for other in sheets:
-        if other is not sheet and not log.errors:
+        if other is not sheet and not log.count:
             log.warn(problem("sheet_unread", Place(other.name), "sheets"))
     return sheet, row, found
 

@@ -7,7 +7,8 @@ from typing import Literal
 
 DateOrder = Literal["day-first", "month-first"]
 DecimalMark = Literal["point", "comma"]
-Across = Literal["emitters", "laterals", "repeats", "blocks"]
+Across = Literal["emitters", "laterals", "repeats", "blocks", "visits", "pressures"]
+Tables = Literal["blocks", "visits", "laterals", "repeats"]
 Trust = Literal["volume", "flow"]
 
 
@@ -29,6 +30,8 @@ class SheetOptions:
         date: The date of the readings for which the sheet gives none.
         today: Lets the reader warn of dates in the future.
         pressure_fills_down: A pressure written once holds for the rows below, as on a bench.
+        ranges: The cells of the tables, such as ``"B3:E18"`` or ``"North!B3:E18"``.
+        tables: What several tables of the same emitters are, where nothing tells them apart.
     """
 
     duration_s: float | None = None
@@ -44,3 +47,5 @@ class SheetOptions:
     date: dt.date | None = None
     today: dt.date | None = None
     pressure_fills_down: bool = False
+    ranges: tuple[str, ...] = ()
+    tables: Tables | None = None

@@ -5,27 +5,32 @@ from dataclasses import replace
 import numpy as np
 
 from evaluation.sheets import limits
+from evaluation.sheets.advice import Adviser
+from evaluation.sheets.cell_roles import sheet_views
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.numerals import TEXT
 from evaluation.sheets.cells.storage import Sheet
-from evaluation.sheets.cells.words import fold
 from evaluation.sheets.formats.files import open_sheets
-from evaluation.sheets.layout.context import add_context
-from evaluation.sheets.layout.exported import exported_labels
+from evaluation.sheets.layout.file_tables import find_all_tables, header_signature
 from evaluation.sheets.layout.sources import Table
-from evaluation.sheets.layout.tables import find_tables
-from evaluation.sheets.layout.unknown_columns import refuse_quantities_in_rows
 from evaluation.sheets.options import SheetOptions
-from evaluation.sheets.problems import NOWHERE, OR_BLOCKS, Log, Place, SheetError, problem
+from evaluation.sheets.problems import Log, Problem, SheetError, problem
 from evaluation.sheets.readings.assemble import assemble
 from evaluation.sheets.readings.conventions import Conventions
 from evaluation.sheets.readings.data_warnings import add_data_warnings
+from evaluation.sheets.readings.grouping import Grouping
 from evaluation.sheets.readings.interpret import NUMERIC_ROLES, interpret
+from evaluation.sheets.readings.joined import Joined
+from evaluation.sheets.readings.unexplained import account_for_labels
+from evaluation.sheets.regions.selection import Region, find_regions
 from evaluation.sheets.table import ReadingTable
+from evaluation.sheets.understood import shape_of, understood
+
+# Answers are tried on so much of a file: its first sheets, their first rows.
+_TRIAL_SHEETS, _TRIAL_ROWS = 6, 3_000
 
 
 def read_sheet(data: bytes, name: str = "", options: SheetOptions | None = None) -> ReadingTable:
-    """Read CSV, TSV, pasted cells, XLSX, XLS or ODS; `name` is for messages only.
+    """Read CSV, TSV, pasted cells, XLSX, XLS, ODS, HTML or a form's ZIP; `name` is for messages.
 
     Raises SheetError, listing every problem, where the file is wrong or unclear.
 
@@ -33,85 +38,115 @@ def read_sheet(data: bytes, name: str = "", options: SheetOptions | None = None)
     >>> table = read_sheet(sheet)
     >>> table.evaluations[0].block, table.flow_l_h.round(2).tolist()
     ('7', [2.1, 1.95])
+    >>> table.understood.text()
+    '1 visit of 2 readings, mL in 180 s, from A1:C3'
     """
-    try:
-        return _read(data, name, options or SheetOptions())
-    except MemoryError:
-        raise SheetError([problem("too_many_cells", limit=limits.MAX_CELLS)], name) from None
+    options = options or SheetOptions()
+    return OpenFile(data, name, options).read(options)
 
 
-def _read(data: bytes, name: str, options: SheetOptions) -> ReadingTable:
-    log = Log()
-    try:
-        choices = Choices.of(options)
-        tables = _find_all(data, choices, log)
-    except SheetError as error:
-        raise SheetError(error.problems, name) from None
-    sources = [pair for table in tables for pair in table.all_sources()]
-    numeric = [source for role, source in sources if role in NUMERIC_ROLES]
-    file = Conventions(choices, numeric, [source for role, source in sources if role == "date"])
-    batches = [interpret(table, file, log) for table in tables]
-    log.raise_errors(name)
-    table = assemble(batches, options)
-    add_data_warnings(table, options.today, log)
-    return replace(table, columns=tuple(log.columns.values()), warnings=log.warnings())
+class OpenFile:
+    """A file's cells, to be read under one set of options or several."""
+
+    def __init__(self, data: bytes, name: str, options: SheetOptions) -> None:
+        self.name, log = name, Log()
+        try:
+            self.sheets = open_sheets(data, options, log)
+        except MemoryError:
+            raise _too_large(name) from None
+        except SheetError as error:
+            raise SheetError(error.problems, name) from None
+        self._warnings = log.warnings()
+
+    def signature(self) -> str | None:
+        """Sum up the headers, by which a later file of the same kind is known."""
+        return header_signature(find_regions(self._sample(), SheetOptions(), Log()))
+
+    def read(self, options: SheetOptions) -> ReadingTable:
+        attempt = _Attempt(self.sheets, options, self._warnings)
+        try:
+            table = attempt.read()
+        except MemoryError:
+            raise _too_large(self.name) from None
+        except SheetError as error:
+            problems = self._advised(error.problems, options)
+            views = sheet_views(self.sheets, attempt.tables, attempt.log.columns)
+            found = error.count, error.columns, error.warnings, views
+            raise SheetError(problems, self.name, *found) from None
+        log = attempt.log
+        add_data_warnings(table, options.today, log)
+        return replace(
+            table,
+            columns=tuple(log.columns.values()),
+            warnings=self._advised(log.warnings(), options),
+            understood=understood(table, attempt.tables, log),
+            views=sheet_views(self.sheets, attempt.tables, log.columns),
+        )
+
+    def _advised(self, problems: tuple[Problem, ...], options: SheetOptions) -> tuple[Problem, ...]:
+        if not any(each.answers for each in problems):
+            return problems
+        sample = self._sample({each.place.sheet for each in problems[:_TRIAL_SHEETS]}, options)
+
+        def trial(changed: SheetOptions) -> ReadingTable:
+            table = _Attempt(sample, changed, ()).read()
+            return replace(table, understood=shape_of(table))
+
+        whole = sample == self.sheets
+        return tuple(Adviser(trial, options, whole).advise(problems))
+
+    def _sample(
+        self, named: set[str | None] | None = None, options: SheetOptions | None = None
+    ) -> list[Sheet]:
+        if options and options.ranges:
+            return self.sheets
+        first = self.sheets[:_TRIAL_SHEETS]
+        chosen = [sheet for sheet in self.sheets if sheet in first or sheet.name in (named or ())]
+        top = np.arange(_TRIAL_ROWS)
+        return [
+            replace(sheet, columns=[column.take(top) for column in sheet.columns])
+            if sheet.height > _TRIAL_ROWS
+            else sheet
+            for sheet in chosen
+        ]
 
 
-def _find_all(data: bytes, choices: Choices, log: Log) -> list[Table]:
-    sheets = open_sheets(data, choices.options, log)
-    by_sheet = [find_tables(sheet, choices, log) for sheet in sheets]
-    for key in choices.options.columns:
-        if fold(key) not in choices.used:
-            log.error(problem("no_such_column", value=key))
-    if not any(by_sheet):
-        _explain_no_tables(sheets, log)
-        return []
-    by_sheet = _without_cover_pages(by_sheet, choices)
-    for sheet, tables in zip(sheets, by_sheet, strict=True):
-        if not tables:
-            log.warn(problem("sheet_skipped", Place(sheet.name)))
-    tables = add_context([found for found in by_sheet if found], choices, log)
-    if sum(len(table.rows) * len(table.slices) for table in tables) > limits.MAX_READINGS:
-        log.error(problem("too_many_rows", limit=limits.MAX_READINGS))
-        return []
-    _report_columns(tables, choices, log)
-    return tables
+def _too_large(name: str) -> SheetError:
+    return SheetError([problem("too_many_cells", limit=limits.MAX_CELLS)], name)
 
 
-def _report_columns(tables: list[Table], choices: Choices, log: Log) -> None:
-    """Record what each column was taken for, and warn of those with values that are not used."""
-    for table in tables:
-        for report in table.columns:
-            log.columns.setdefault(report.key, report)
-    known = choices.labels | (exported_labels() if tables[0].exported else {})
-    unused = [each.key for each in log.columns.values() if each.role == "ignore" and each.samples]
-    if unused := [key for key in unused if fold(key) not in known]:
-        log.warn(problem("columns_unused", columns=", ".join(unused)))
+class _Attempt:
+    """One reading of the sheets. Its `tables` and `log` outlast a failure."""
 
+    def __init__(
+        self, sheets: list[Sheet], options: SheetOptions, warnings: tuple[Problem, ...]
+    ) -> None:
+        self.sheets, self.options, self.warnings = sheets, options, warnings
+        self.tables: list[Table] = []
+        self.log = Log()
 
-def _explain_no_tables(sheets: list[Sheet], log: Log) -> None:
-    numbered = [sheet for sheet in sheets if sheet.number_counts.any()]
-    if not numbered:
-        log.error(problem("no_readings"))
-        return
-    sheet = numbered[0]
-    used = [index for index, column in enumerate(sheet.columns) if not column.blank().all()]
-    rows = np.flatnonzero(~sheet.columns[used[-1]].blank())
-    if refuse_quantities_in_rows(sheet, used[0], rows, log):
-        return
-    if not any(TEXT in sheet.columns[index].kinds for index in used):
-        log.error(problem("no_header", Place(sheet.name), "across"))
-    else:
-        log.error(problem("no_amounts", NOWHERE, "columns", f"NAME=volume:mL{OR_BLOCKS}"))
+    def read(self) -> ReadingTable:
+        """A column that turns out to be a dimension is given its role, and the file read again."""
+        regions = find_regions(self.sheets, self.options, self.log)
+        self.log.raise_errors("")
+        while True:
+            groups = self._grouped(regions)
+            on_bench = self.options.pressure_fills_down
+            assumed = account_for_labels(self.tables, groups, on_bench, self.log)
+            self.log.raise_errors("")
+            if assumed is None:
+                return assemble(groups)
+            key, role, warning = assumed
+            self.options = replace(self.options, columns={**self.options.columns, key: role})
+            self.warnings = (*self.warnings, warning)
 
-
-def _without_cover_pages(by_sheet: list[list[Table]], choices: Choices) -> list[list[Table]]:
-    """Beside sheets with proper headers, a cover page with a few numbers holds no readings."""
-
-    def is_cover(tables: list[Table]) -> bool:
-        roles = {role for table in tables for role, _ in table.all_sources()}
-        return roles <= {"amount", "block", "date", "notes"}
-
-    if choices.options.sheets or all(map(is_cover, by_sheet)):
-        return by_sheet
-    return [[] if is_cover(tables) else tables for tables in by_sheet]
+    def _grouped(self, regions: list[Region]) -> Grouping:
+        self.log = log = Log(self.warnings)
+        choices = Choices.of(self.options)
+        self.tables = find_all_tables(regions, choices, log)
+        sources = [pair for table in self.tables for pair in table.all_sources()]
+        numeric = [source for role, source in sources if role in NUMERIC_ROLES]
+        file = Conventions(choices, numeric, [source for role, source in sources if role == "date"])
+        batches = [interpret(table, file, log) for table in self.tables]
+        log.raise_errors("")
+        return Grouping(Joined(batches, self.tables[0].exported), self.options, log)

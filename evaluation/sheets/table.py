@@ -2,14 +2,15 @@
 
 import datetime as dt
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from evaluation.field.readings import Reading
-from evaluation.sheets.problems import ColumnReport, Place, Problem
+from evaluation.notes import Note
+from evaluation.sheets.problems import ColumnReport, Place, Problem, SheetView
 
 Floats = NDArray[np.float64]
 Codes = NDArray[np.int32]
@@ -39,6 +40,29 @@ class SheetEvaluation(NamedTuple):
     def rows(self) -> slice:
         return slice(self.start, self.stop)
 
+    @property
+    def visit(self) -> str | None:
+        """What else tells it from the block's others, such as "Before", "08:00" or "50 kPa"."""
+        return getattr(self, "_visit", None)
+
+    @property
+    def time(self) -> dt.time | None:
+        """When it began, if that is what tells it from another on the same day."""
+        return getattr(self, "_time", None)
+
+
+class NamedEvaluation(SheetEvaluation):
+    """Holds a visit's name and time outside the tuple, whose five fields programs unpack."""
+
+    _visit: str | None
+    _time: dt.time | None
+
+    @classmethod
+    def of(cls, plain: SheetEvaluation, visit: str | None, time: dt.time | None) -> SheetEvaluation:
+        named = cls(*plain)
+        named._visit, named._time = visit, time
+        return named
+
 
 @dataclass(frozen=True)
 class ReadingTable:
@@ -47,6 +71,7 @@ class ReadingTable:
     Each array has one value a reading. NaN is not measured. `flow_l_h` is the flow to use,
     whatever was measured; `stated_flow_l_h` is set only where a flow is what was measured.
     `pressure` is in the sheet's own `pressure_unit`. A `repeat` of 0 is not marked as one.
+    `understood` says in one line what was read, and `views` show from which cells.
     """
 
     evaluations: tuple[SheetEvaluation, ...]
@@ -80,6 +105,8 @@ class ReadingTable:
     row: Codes
     columns: tuple[ColumnReport, ...]
     warnings: tuple[Problem, ...]
+    understood: Note = field(default_factory=lambda: Note("sheets.no_readings"))
+    views: tuple[SheetView, ...] = ()
 
     def __len__(self) -> int:
         return len(self.flow_l_h)

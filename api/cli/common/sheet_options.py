@@ -11,8 +11,9 @@ from typing import Annotated, Any
 
 import typer
 
-from api.cli.common.output import warn
+from api.cli.common.output import printable, warn
 from evaluation.errors import InputError
+from evaluation.notes import Note
 from evaluation.sheets import (
     Columns,
     ColumnSpec,
@@ -22,8 +23,9 @@ from evaluation.sheets import (
     read_columns,
     read_sheet,
 )
-from evaluation.sheets.options import Across, DateOrder, DecimalMark, Trust
-from evaluation.sheets.problems import SheetError, problem
+from evaluation.sheets.options import Across, DateOrder, DecimalMark, Tables, Trust
+from evaluation.sheets.problems import Problem, SheetError, problem
+from evaluation.sheets.readings.grouping import bench_sheet_problem
 
 
 @dataclass(frozen=True)
@@ -48,18 +50,34 @@ class SheetSource:
             # A pipe has no size to check.
             return file.read() if self.path.is_file() else file.read(limits.MAX_FILE_BYTES + 1)
 
-    def read(self, pressure_fills_down: bool = False) -> ReadingTable:
+    def read(
+        self, pressure_fills_down: bool = False, several_pressures: bool = False
+    ) -> ReadingTable:
+        """The same emitters at several pressures are refused, unless the command can use them."""
         options = replace(self.options, pressure_fills_down=pressure_fills_down)
         table = read_sheet(self.data(), self.name, options)
-        for warning in table.warnings:
-            warn(warning.text())
+        if not several_pressures and (bench := bench_sheet_problem(table)):
+            raise SheetError([bench], self.name)
+        say_understood(table.understood)
+        warn_of(table.warnings)
         return table
 
     def read_columns(self, specs: Sequence[ColumnSpec]) -> Columns:
         columns = read_columns(self.data(), self.name, specs, self.options)
-        for warning in columns.warnings:
-            warn(warning.text())
+        warn_of(columns.warnings)
         return columns
+
+
+def say_understood(understood: Note) -> None:
+    print("Read:", printable(understood.text()), file=sys.stderr)
+
+
+def warn_of(warnings: Sequence[Problem]) -> None:
+    for warning in warnings:
+        first, *answers = warning.text().split("\n")
+        warn(first)
+        for line in answers:
+            print(printable(line), file=sys.stderr)
 
 
 def _option(name: str, words: str, metavar: str | None = None) -> Any:
@@ -69,7 +87,9 @@ def _option(name: str, words: str, metavar: str | None = None) -> Any:
 def _source(
     file: Annotated[
         Path,
-        typer.Argument(metavar="FILE", help="CSV, TSV, XLSX, XLS or ODS; - is standard input."),
+        typer.Argument(
+            metavar="FILE", help="CSV, TSV, XLSX, XLS, ODS or a form's ZIP; - is standard input."
+        ),
     ],
     duration_s: Annotated[
         float | None, _option("--duration-s", "Seconds a catch took, where the sheet gives none.")
@@ -85,6 +105,13 @@ def _source(
     dates: Annotated[DateOrder | None, _option("--dates", "How to read 01/02/2025.")] = None,
     decimal: Annotated[DecimalMark | None, _option("--decimal", "The decimal mark.")] = None,
     across: Annotated[Across | None, _option("--across", "What a grid's columns are.")] = None,
+    tables: Annotated[
+        Tables | None, _option("--tables", "What several tables of the same emitters are.")
+    ] = None,
+    ranges: Annotated[
+        list[str] | None,
+        _option("--range", "Read only this table, with its header: B3:E18, North!B3:E18.", "CELLS"),
+    ] = None,
     trust: Annotated[
         Trust | None, _option("--trust", "What to keep where a flow and its catch disagree.")
     ] = None,
@@ -108,6 +135,8 @@ def _source(
         dates=dates,
         decimal=decimal,
         across=across,
+        tables=tables,
+        ranges=tuple(ranges or ()),
         trust=trust,
         sheets=tuple(sheets or ()),
         encoding=encoding,

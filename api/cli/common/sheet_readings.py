@@ -100,6 +100,7 @@ def title(visit: SheetEvaluation) -> str:
         visit.block and f"Block {visit.block}",
         visit.date and visit.date.isoformat(),
         None if visit.hours is None else f"{format_number(visit.hours, 1, trim=True)} h",
+        visit.visit,
     ]
     return ", ".join(part for part in parts if part)
 

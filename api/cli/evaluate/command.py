@@ -118,7 +118,7 @@ def evaluate(
             tables=_chosen_tables(class_table or []),
         )
         check_adequacy(adequacy_pct)
-    table = sheet.read()
+    table = sheet.read(several_pressures=report is None)
     visits, columns = table.evaluations, sheet_columns(table)
     conditions = sheet_conditions(table, given)
     results = evaluate_columns(columns, conditions)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import CHOSEN, ROLES, Label, parse_label
+from evaluation.sheets.cells.labels import CHOSEN, MEASURED, ROLES, Label, parse_label
 from evaluation.sheets.cells.units import FACTORS, fits, parse_unit, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.options import SheetOptions
@@ -33,9 +33,9 @@ class Choices:
         labels = {fold(key): _parse_role(role) for key, role in options.columns.items()}
         return cls(options, units, labels)
 
-    def label(self, cell: Cell) -> Label:
-        """Return a header's meaning: what the user said of it, or else what it says."""
-        own = parse_label(cell)
+    def label(self, cell: Cell, own: Label | None = None) -> Label:
+        """Return a header's meaning: what the user said of it, or else its `own`."""
+        own = own or parse_label(cell)
         key = fold(cell_text(cell))
         return self._apply(key, own) if key in self.labels else own
 
@@ -51,7 +51,7 @@ class Choices:
         return replace(
             chosen,
             unit=chosen.unit or (own.unit if fits(own.unit, role) else None),
-            coordinates=own.coordinates if role in ("volume", "mass", "flow", "duration") else (),
+            coordinates=own.coordinates if role in MEASURED else (),
             duration_s=own.duration_s,
         )
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -10,7 +11,8 @@ from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.numerals import DOUBTFUL_MARKS, NUMBER, parse_numeral
 from evaluation.sheets.cells.positions import lateral_and_emitter_in, position_in
 from evaluation.sheets.cells.units import FACTORS, find_units, fits, role_of_unit
-from evaluation.sheets.cells.words import Cell, cell_text, fold, words_in
+from evaluation.sheets.cells.visits import YEARS, clock_s, occasion_in
+from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 
 AXES = ("lateral", "emitter", "repeat")
 """The roles that say where in a block a reading was taken."""
@@ -18,12 +20,15 @@ AMOUNTS = ("volume", "mass", "flow", "amount")
 """The roles that measure water. An "amount" is one of the others, not yet known which."""
 KEYS = ("block", "date", "hours")
 """The roles that say which evaluation a reading belongs to."""
+MEASURED = (*AMOUNTS, "duration", "pressure")
+"""The roles of which a grid may have one column for each position or visit."""
 ROLES = (
     *KEYS,
     *AXES,
     *("volume", "duration", "flow", "mass", "tare", "pressure", "inlet_pressure", "temperature"),
     *("direction", "method", "required", "run_time", "plugged", "inspected", "notes"),
     *("measured_by", "visit", "plan", "emitter_spacing", "lateral_spacing", "amount", "ignore"),
+    *("time_of_day", "start_time", "end_time", "submission"),
 )
 """What a user can say that a column holds."""
 
@@ -34,7 +39,10 @@ WEAK = 5
 
 _LONGEST_HEADER = 200
 _EXACT = {"measured by": "measured_by", "medido por": "measured_by", "measured at": "date"}
-_EXACT |= {"marca temporal": "date", "plugged count": "plugged", "inspected count": "inspected"}
+_EXACT |= {"plugged count": "plugged", "inspected count": "inspected"}
+_EXACT |= dict.fromkeys(
+    ("hora", "horario", "time of day", "hora do dia", "hora del dia"), "time_of_day"
+)
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _LETTERS = {"q": "flow", "v": "volume", "t": "duration"}
 _NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
@@ -57,6 +65,9 @@ _PLAIN_ROLES = (
 _QUANTITY_WORDS = words.FLOW | words.VOLUME | words.MASS | words.DURATION | words.PRESSURE
 _QUANTITY_WORDS |= words.AMOUNT | {"q", "v", "t", "collected", "recogido", "recolectado"}
 _BARE_QUANTITY_WORDS = _QUANTITY_WORDS | words.MEAN | {"p", "en", "em", "in"}
+
+_MEASURING = words.FLOW | words.VOLUME | words.MASS | words.PRESSURE
+_AROUND_OCCASION = words.OPERATION | words.word_set("at after a as com con apos tras de of em en t")
 
 _RankedRole = tuple[str, int]
 Coordinate = tuple[str | None, Cell]
@@ -109,7 +120,34 @@ def parse_label(cell: Cell) -> Label:
     if numeral.kind == NUMBER:
         axis = "hours" if numeral.unit == "h" else role_of_unit(numeral.unit)
         return Label(coordinates=((axis, cell),)) if axis in ("hours", "pressure") else NO_LABEL
-    return _parse_words(cell)
+    return _on_occasion(cell) or _parse_words(cell)
+
+
+def _on_occasion(cell: str) -> Label | None:
+    """Read a header such as "Flow at 200 h (L/h)" or "After flushing"."""
+    text = fold(cell).replace("_", " ")
+    if not (found := occasion_in(text)):
+        return None
+    source = tidy(cell).replace("_", " ")
+    source = source if len(source) == len(text) else text
+    name, rest = source[found.start : found.end], source[: found.start] + source[found.end :]
+    if found.axis == "visit" and (_MEASURING & words_in(fold(name)) or find_units(fold(name))):
+        # In "After flushing flow, L/h" the visit's name ends where the quantity starts.
+        name, _, after = name.partition(" ")
+        rest = f"{source[: found.start]} {after}{source[found.end :]}"
+    if words_in(fold(rest)) <= _AROUND_OCCASION and not re.search("[0-9]", rest):
+        return Label(coordinates=((found.axis, name),))
+    label = parse_label(rest.strip())
+    if label.role not in MEASURED and not (label.role is None and label.coordinates):
+        return None
+    if label.role == "mass" and words_in(text) & words.EMPTY:
+        return None  # a cup is weighed before the catch
+    # In "Flow after 200 h" the hours say it all.
+    others = [each for each in label.coordinates if fold(str(each[1])) not in _AROUND_OCCASION]
+    coordinates = (*others, (found.axis, name))
+    return replace(
+        label, rank=label.rank if label.rank > WEAK else min(label.rank, 1), coordinates=coordinates
+    )
 
 
 def _both_axes(cell: Cell) -> tuple[Coordinate, ...]:
@@ -145,6 +183,11 @@ def _special_time(text: str, rest: str, present: set[str], units: list[str]) -> 
     timed = present & words.DURATION or unit
     if timed and present & words.OTHER_TIME and not present & (words.FLOW | words.VOLUME):
         return IGNORED
+    moment = {"start_time": words.START, "end_time": words.END}
+    clocked = (words.CLOCK | words.DURATION) & words_in(text)
+    for role in (role for role, spellings in moment.items() if clocked and present & spellings):
+        if present.isdisjoint(_MEASURING | words.DATE | words.AXES.keys() | words.OPERATION):
+            return Label(role, unit if unit != "h" else None)
     if fill_ml := _volume_to_fill(text, present, units):
         return Label("duration", unit, fill_ml=fill_ml)
     if units == ["s"] and _IN_SECONDS.search(text) and _is_oddly_named_time(present, rest):
@@ -170,7 +213,7 @@ def _with_scope(label: Label, cell: str, rest: str, present: set[str]) -> Label:
     of_system = (of_block or present & words.WHOLE_SYSTEM) and not present & words.EMITTER
     if of_system or present & words.MEAN:
         return replace(label, rank=WEAK + 1)
-    if label.role in (*AMOUNTS, "duration", "pressure") and (found := _coordinates(rest, present)):
+    if label.role in MEASURED and (found := _coordinates(rest, present)):
         return replace(label, rank=min(label.rank, 1), coordinates=found)
     return label
 
@@ -321,6 +364,30 @@ def _identifying_label(cell: str, found: list[str], role: str | None, rank: int)
     return Label(role, None, rank, second_axis=second if role in AXES else None)
 
 
+def stated_dimension(cell: Cell) -> Coordinate | None:
+    """Read a label that says in words what it is one of, as "Lateral 2" and "200 h" do."""
+    if re.fullmatch("[0-9]{1,9}", cell_text(cell)):
+        return ("visit", cell) if int(cell_text(cell)) in YEARS else None
+    if parse_numeral(cell).kind != NUMBER and parse_date(cell).valid:
+        return "date", cell
+    for axis, value in reversed(parse_label(cell).coordinates):
+        if axis and (axis not in AXES or words_in(fold(cell_text(cell))) & words.AXES.keys()):
+            return axis, value
+    return None
+
+
+def dimension_of(labels: Sequence[Cell]) -> str | None:
+    """Return the role that some labels all state, such as the cells of a column or some titles.
+
+    >>> dimension_of(["antes", "depois"]), dimension_of(["0 h", "200 h"]), dimension_of(["A", "B"])
+    ('visit', 'hours', None)
+    """
+    roles = {found[0] if (found := stated_dimension(cell)) else None for cell in labels}
+    if roles == {None} and all(clock_s(cell) is not None for cell in labels):
+        return "time_of_day"
+    return roles.pop() if len(roles) == 1 else None
+
+
 def stack(upper: Label, lower: Label) -> Label:
     """Combine two rows of one header, such as "Volume (mL)" merged above "R1"."""
     if "ignore" in (lower.role, upper.role):
@@ -345,6 +412,9 @@ def _name_axis(upper: Label, lower: Label) -> Label | None:
     axis, value = lower.coordinates[0]
     if upper.role in AXES:
         return replace(lower, coordinates=((axis or upper.role, value),))
+    if lower.role is None and (upper.role == "visit" or (upper.role == "date" and axis is None)):
+        dated = parse_date(value).valid
+        return Label(coordinates=(("date" if dated else "visit", value),))
     if upper.role in ("pressure", "hours") and lower.role is None:
         unit = upper.unit or ("h" if upper.role == "hours" else None)
         if unit and parse_numeral(value).kind == NUMBER and not parse_numeral(value).unit:

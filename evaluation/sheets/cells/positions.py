@@ -15,8 +15,9 @@ from evaluation.sheets.cells.words import Cell, cell_text, fold
 _WORDS = {
     FIRST: "first start beginning begin head inlet initial primeiro primeira primero primera "
     "primer inicio inicial comienzo comeco principio cabeza cabecera cabeceira entrada ini prim "
-    "near",
-    LAST: "last end tail final fin fim ultimo ultima cola ult far",
+    "near nearest closest proximal upstream top",
+    LAST: "last end tail final fin fim ultimo ultima cola ult far "
+    "farthest furthest distal downstream bottom",
     "1/2": "middle mid half halfway centre center central centro meio medio mitad metade meia "
     "intermedio intermedia intermediario intermediaria",
     "2": "second segundo segunda",
@@ -33,6 +34,11 @@ _POINTS = vocabulary.word_set("p point ponto punto")
 _FILLERS = vocabulary.word_set(
     "a ao al at da de del do en em na no n nr nro num numero number of the la el o on from desde "
     "length longitud largo comprimento way position posicao posicion pos point ponto punto"
+)
+# These only go with a position, as in "far end" and "1/3 down".
+_COMPANIONS = vocabulary.word_set(
+    "end side down along distance extremo extremidade ponta punta parte trecho tramo recorrido "
+    "to submain manifold mainline terciaria derivacao"
 )
 _LONGEST_POSITION = 60
 NUMBER_LIMIT = 1e9
@@ -105,6 +111,11 @@ def _tokens(text: str) -> list[str]:
     return _TOKEN.findall(_ORDINAL.sub(" ", text).replace(" %", "%"))
 
 
+def is_lettered_r(cell: Cell) -> bool:
+    """Tell a label such as R2, in which R may stand for a repeat, a row or a ramal."""
+    return isinstance(cell, str) and bool(re.fullmatch(r"r[ ._-]?[0-9]+", fold(cell)))
+
+
 def letter_number(cell: Cell) -> int | None:
     """Return the place in the alphabet of a cell that is one letter."""
     text = fold(cell) if isinstance(cell, str) else ""
@@ -124,6 +135,8 @@ def _from_tokens(tokens: list[str]) -> Position | None:
     if len(rest) == 1 and rest[0] not in ("n", "o") and (number := letter_number(rest[0])):
         return Position(str(number), axis)
     rest = [token for token in rest if token not in _FILLERS]
+    if (placed := [t for t in rest if t not in _COMPANIONS]) and not "".join(placed).isdigit():
+        rest = placed
     if len(rest) > 1 and rest[0] in _PREFIXES:
         axis, rest = axis or _PREFIXES[rest[0]], rest[1:]
     return Position(position, axis) if (position := _position(rest)) else None
@@ -136,8 +149,9 @@ def _position(tokens: list[str]) -> str | None:
     if len(tokens) == 2 and any(token.isdigit() for token in tokens):
         # "1 (first)" numbers the rows of a form; the word is the position.
         tokens = [token for token in tokens if not token.isdigit()]
-    if len(tokens) == 2 and "/" in tokens[0] and _POSITIONS.get(tokens[1]) == FIRST:
-        tokens = tokens[:1]  # "1/3 from the start"
+    if len(tokens) == 2 and _POSITIONS.get(tokens[1]) == FIRST:
+        placed = "/" in tokens[0] or _POSITIONS.get(tokens[0]) in (FIRST, LAST)
+        tokens = tokens[:1] if placed else tokens  # "1/3 from the start", "far from the inlet"
     return _from_one_token(tokens[0].replace(",", ".")) if len(tokens) == 1 else None
 
 

@@ -1,16 +1,17 @@
 """A sheet's cells, stored so that each distinct value of a column is interpreted once."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT, Numerals, parse_numerals
 from evaluation.sheets.cells.words import Cell
+from evaluation.sheets.problems import Place, column_letter
 
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp]
@@ -78,18 +79,43 @@ class Column:
         return taken
 
 
+class Area(NamedTuple):
+    """A rectangle of cells."""
+
+    rows: range
+    columns: range
+
+    def overlaps(self, other: "Area") -> bool:
+        return all(a.start < b.stop and b.start < a.stop for a, b in zip(self, other, strict=True))
+
+    def __str__(self) -> str:
+        first, last = (f"{column_letter(self.columns[i])}{self.rows[i] + 1}" for i in (0, -1))
+        return f"{first}:{last}"
+
+
+class Origin(NamedTuple):
+    """Where each cell of a column stood in the file, before it was moved; -1 is nowhere."""
+
+    sheet: str | None
+    rows: Rows
+    columns: Rows
+
+
 @dataclass(eq=False)
 class Sheet:
     """One sheet of a workbook, or a text file, which has a delimiter and no name.
 
     Rows and columns count from zero here. `merges` holds each merged range as its first row,
-    first column, last row and last column.
+    first column, last row and last column. `unseen` lists, by the code of its warning, the row
+    and column of whatever a spreadsheet hides or has not worked out; -1 stands for all of them.
     """
 
     name: str | None
     columns: list[Column]
     delimiter: str | None = None
     merges: Sequence[tuple[int, int, int, int]] = ()
+    unseen: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
+    origins: dict[int, Origin] = field(default_factory=dict)
 
     @property
     def height(self) -> int:
@@ -98,6 +124,44 @@ class Sheet:
     def row(self, row: int) -> list[Cell]:
         """Return a row, in which a cell of white space is empty."""
         return ["" if column.kinds[row] == BLANK else column[row] for column in self.columns]
+
+    def origin(self, rows: Rows, column: int) -> Origin:
+        """Return where some cells of a column stand in the file."""
+        if moved := self.origins.get(column):
+            return Origin(moved.sheet, moved.rows[rows], moved.columns[rows])
+        return Origin(self.name, rows, np.broadcast_to(column, len(rows)))
+
+    def place(self, row: int | None, column: int | None = None, header: str = "") -> Place:
+        """Return the place of a cell, a row or a column, as the user sees it."""
+        name, row, index = self.name, -1 if row is None else row, -1 if column is None else column
+        if moved := self.origins.get(max(index, 0)):
+            at = max(row, 0)
+            index = -1 if column is None else int(moved.columns[at])
+            name, row = moved.sheet, row if row < 0 else int(moved.rows[at])
+        return Place.at(row, index, name, header)
+
+    def without(self, areas: Iterable[Area]) -> "Sheet":
+        """Return the sheet with some cells emptied. The others keep their addresses."""
+        columns = list(self.columns)
+        for rows, span in areas:
+            for index in range(span.start, min(span.stop, len(columns))) if rows else ():
+                codes = columns[index].codes.copy()
+                codes[rows.start : rows.stop] = len(columns[index].values)
+                emptied = Column(codes, [*columns[index].values, ""])
+                columns[index] = emptied.take(np.arange(len(codes)))
+        return self if columns == self.columns else replace(self, columns=columns)
+
+    def keeping(self, area: Area) -> "Sheet":
+        """Return the sheet with everything outside an area emptied."""
+        rows, columns = range(self.height), range(len(self.columns))
+        outside = [
+            Area(part, columns) for part in (rows[: area.rows.start], rows[area.rows.stop :])
+        ]
+        outside += [
+            Area(rows, columns[: area.columns.start]),
+            Area(rows, columns[area.columns.stop :]),
+        ]
+        return self.without(outside)
 
     @cached_property
     def filled(self) -> Mask:

@@ -45,7 +45,10 @@ VISIT = word_set(
     "days dias"
 )
 NET = word_set("net neto liquido liquida water agua")
-EMPTY = word_set("empty vacio vazio initial inicial dry seco")
+EMPTY = word_set("empty vacio vazio initial inicial dry seco before antes")
+CLOCK = word_set("time hora horario clock")
+START = word_set("start started starting begin initial inicial inicio comienzo comeco")
+END = word_set("end ended ending stop finish final fin fim termino")
 CONTAINER = word_set(
     "cup container collector beaker bottle copo recipiente coletor becker bequer frasco pote "
     "garrafa vaso envase botella colector"
@@ -123,7 +126,8 @@ NOT_MEASURED = STATISTIC | word_set(
     "diferenca diferencia variation variacao variacion error erro sorted ordenado ordenada "
     "ordenados model modelo type tipo brand marca spacing espacamento espaciamiento separacion "
     "length longitud comprimento largo diameter diametro area superficie status estado loss perda "
-    "perdida efficiency eficiencia eficiencias class clase classe clasificacion classificacao"
+    "perdida efficiency eficiencia eficiencias class clase classe clasificacion classificacao "
+    "crop cultura cultivo variety variedade variedad wind vento viento weather clima"
 )
 # Among positions these label statistics, though in a header they may mean something else.
 SYMBOLS = word_set("x s q σ μ qa uc us lq dulq range") | {"low 1/4", "st. dev.", "st dev"}
@@ -145,7 +149,8 @@ FALLING |= word_set("decreciente descendente volta vuelta desc")
 GENERIC_SHEET = re.compile(
     r"(sheet|hoja|planilha|plan|folha|feuille|feuil|tabelle|table|tabela|page|pagina|book|libro|"
     r"data|datos|dados|raw|readings|leituras|lecturas|aforos?|export|test|ensaio|ensayo|"
-    r"evaluations?|avaliac(ao|oes)|evaluacion(es)?|measurements|medicoes|mediciones)[ _0-9()]*"
+    r"evaluations?|avaliac(ao|oes)|evaluacion(es)?|measurements|medicoes|mediciones|"
+    r"form responses|respostas ao formulario|respuestas de formulario)[ _0-9()]*"
 )
 """Sheet names that name no block."""
 

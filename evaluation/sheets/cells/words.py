@@ -65,6 +65,13 @@ def is_missing(text: str) -> bool:
     return len(text) <= _LONGEST_MISSING and not text[-1:].isdigit() and fold(text) in _MISSING
 
 
+def is_formula_error(cell: Cell) -> bool:
+    """Tell what a spreadsheet shows for a formula that fails, such as #REF! or Err:502."""
+    return isinstance(cell, str) and bool(
+        re.fullmatch(r"#[¡¿]?[a-z/0]+[!?]|err:[0-9]+", fold(cell))
+    )
+
+
 def cell_text(cell: Cell) -> str:
     """Return a cell as a person would have typed it.
 

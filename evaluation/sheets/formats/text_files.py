@@ -6,7 +6,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice, zip_longest
+from itertools import groupby, islice, pairwise, zip_longest
 
 import numpy as np
 
@@ -24,11 +24,12 @@ _NO_DELIMITER = "\x1f"
 _DECLARED = re.compile(rb'"?sep=([\t;|, ])"?[\t;|,]*(?=[\r\n])', re.IGNORECASE)
 _LINE_END = re.compile(rb"[\r\n]")
 _LONGEST_LINE = 1_000_000
+_LEAST_NUMBERED = 4
 _HEAD_ROWS = 200
 _BATCH_ROWS = 5_000
 
 
-def read_text(data: bytes) -> Sheet:
+def read_text(data: bytes, decimal_comma: bool = False) -> Sheet:
     """Split UTF-8 text into cells."""
     height = data.count(b"\n" if b"\n" in data[:65_536] else b"\r")
     if height > limits.MAX_ROWS:
@@ -39,17 +40,19 @@ def read_text(data: bytes) -> Sheet:
     if declared := _DECLARED.match(data):
         delimiter, data = declared[1].decode(), data[declared.end() :]
     else:
-        delimiter = _find_delimiter(data[:65_536].decode(errors="ignore").splitlines()[:400])
+        delimiter = _find_delimiter(
+            data[:65_536].decode(errors="ignore").splitlines()[:400], decimal_comma
+        )
     if delimiter == " ":
         delimiter, data = "\t", _tabs_for_spaces(data)
     columns = _read_large(data, delimiter, height) if len(data) > LARGE_BYTES else None
-    sheet = Sheet(None, columns or _encode(_records(data, delimiter)), delimiter)
+    sheet = Sheet(None, columns or encode_rows(_records(data, delimiter)), delimiter)
     if b'"' in data:
         _refuse_swallowed_rows(sheet, delimiter)
     return sheet
 
 
-def _find_delimiter(lines: list[str]) -> str:
+def _find_delimiter(lines: list[str], decimal_comma: bool) -> str:
     """Choose the character that splits most lines, preferring any other to the comma."""
     lines = [re.sub(r'"[^"]*"', "x", line).strip(" ") for line in lines if line.strip()]
     with_digits = [line for line in lines if re.search("[0-9]", line)] or lines
@@ -58,9 +61,10 @@ def _find_delimiter(lines: list[str]) -> str:
             return delimiter
     numbers = [line for line in lines if parse_numeral(line).kind == NUMBER]
     if 2 * len(numbers) > len(with_digits):
-        # 2,5 is one number, unless the line above the first of them names two columns.
+        # 2,5 is one number, unless a header names two columns or the lines count 1, 2, 3.
         above = lines[: lines.index(numbers[0])][-1:]
-        two_columns = above and re.fullmatch(r"[^,]*,[^,]*", above[0])
+        two_columns = bool(above and re.fullmatch(r"[^,]*,[^,]*", above[0]))
+        two_columns = two_columns or (not decimal_comma and _are_numbered(numbers))
         if not (two_columns and all("," in line for line in numbers)):
             return _NO_DELIMITER
     spaced = sum(bool(re.search(r"[0-9] +[0-9]|\S  +\S", line)) for line in with_digits)
@@ -69,6 +73,17 @@ def _find_delimiter(lines: list[str]) -> str:
         return " "
     counts = Counter({mark: sum(mark in line for line in lines) for mark in _DELIMITERS})
     return counts.most_common(1)[0][0] if counts.total() else _NO_DELIMITER
+
+
+def _are_numbered(lines: list[str]) -> bool:
+    """Tell whether what stands before the commas counts up, perhaps starting over."""
+    labels = [line.partition(",")[0] for line in lines]
+    counts = [int(label) for label in labels if label.isascii() and label.isdigit()]
+    if len(counts) < len(labels) or len(set(counts)) < _LEAST_NUMBERED:
+        return False
+    runs = [(label, len(list(run))) for label, run in groupby(counts)]
+    even = len({length for _, length in runs}) == 1
+    return even and all(b in (a + 1, counts[0]) for (a, _), (b, _) in pairwise(runs))
 
 
 def _tabs_for_spaces(data: bytes) -> bytes:
@@ -95,7 +110,7 @@ def _records(data: bytes, delimiter: str) -> Iterator[list[str]]:
         raise SheetError([problem("broken_quotes", Place(row=row + 1))]) from None
 
 
-def _encode(records: Iterator[list[str]]) -> list[Column]:
+def encode_rows(records: Iterator[list[str]]) -> list[Column]:
     """Turn rows of any length into columns, a batch at a time to keep memory low."""
     columns: list[tuple[array[int], dict[Cell, int]]] = []
     height = 0
@@ -153,7 +168,7 @@ def _read_large(data: bytes, delimiter: str, height: int) -> list[Column] | None
         )
     except pa.ArrowException:
         return None
-    columns = _encode(iter(records))
+    columns = encode_rows(iter(records))
     for index, top in enumerate(columns):
         below = Column.repeating("", body.num_rows)
         if index < width:

@@ -9,11 +9,16 @@ import contextlib
 import datetime as dt
 import io
 import pickle
+import re
 import sys
 import tempfile
+import zipfile
 from array import array
+from collections import defaultdict
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError
 
@@ -23,19 +28,116 @@ class TooLargeError(Exception):
 
 
 def plain(cell: Any) -> Any:
-    """Reduce a cell to text, a float, a date or a duration."""
+    """Reduce a cell to text, a float, a date with or without its time, or a duration."""
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, int):
         return float(cell)
     if isinstance(cell, dt.datetime):
-        return cell.date()
+        return cell if cell.time() != dt.time.min else cell.date()
     if isinstance(cell, dt.time):
         return dt.datetime.combine(dt.date.min, cell) - dt.datetime.min  # noqa: DTZ901
     return cell
 
 
-def encode(sheet: CalamineSheet) -> list[tuple[bytes, list[Any]]]:
+@dataclass
+class Marks:
+    """What Calamine does not tell: it gives an error as an empty cell, and hides nothing.
+
+    `cells` are to be shown in place of what it gives. `unseen` is that of `Sheet`.
+    """
+
+    cells: dict[tuple[int, int], str] = field(default_factory=dict)
+    unseen: dict[str, list[tuple[int, int]]] = field(default_factory=lambda: defaultdict(list))
+
+
+def read_marks(data: bytes) -> dict[str, Marks]:
+    """Return the marks of each sheet of an XLSX or ODS file, by its name."""
+    if not data.startswith(b"PK"):
+        return {}
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = set(archive.namelist())
+        if "content.xml" in parts:
+            return ods_marks(archive.read("content.xml"))
+        if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= parts:
+            return {}
+        book = archive.read("xl/workbook.xml")
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        targets = {each.get("Id"): each.get("Target", "") for each in links}
+        marks = {}
+        for sheet in ElementTree.fromstring(book).iterfind(".//{*}sheet"):
+            about = attributes(sheet)
+            part = "xl/" + targets.get(about.get("id"), "").removeprefix("/xl/")
+            if part in parts:
+                marks[about["name"]] = xlsx_marks(archive.read(part), b"fullCalcOnLoad" in book)
+        return marks
+
+
+def attributes(element: ElementTree.Element) -> dict[str, str]:
+    return {name.rpartition("}")[2]: value for name, value in element.items()}
+
+
+def xlsx_marks(xml: bytes, left_to_calculate: bool) -> Marks:
+    """A large sheet with nothing to mark is passed over without being parsed."""
+    marks = Marks()
+    if not re.search(rb't="e"|hidden="(?:1|true)"|[<:]f[ >]', xml):
+        return marks
+    formulas: dict[tuple[int, int], str] = {}
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
+        tag, hidden = element.tag.rpartition("}")[2], element.get("hidden") in ("1", "true")
+        if tag == "col" and hidden:
+            span = range(int(element.get("min", 1)) - 1, min(int(element.get("max", 1)), 16_384))
+            marks.unseen["columns_hidden"] += [(-1, index) for index in span]
+        elif tag == "row":
+            if hidden and element.get("r"):
+                marks.unseen["rows_hidden"].append((int(element.get("r", 0)) - 1, -1))
+            formulas |= xlsx_row(element, marks)
+            element.clear()
+    # A program that writes formulas without working them out leaves them empty, or all zero.
+    zeros = left_to_calculate and len(formulas) > 1 and set(formulas.values()) == {"0"}
+    for address in (address for address, value in formulas.items() if zeros or not value):
+        marks.cells[address] = ""
+        marks.unseen["formulas_unsaved"].append(address)
+    return marks
+
+
+def xlsx_row(row: ElementTree.Element, marks: Marks) -> dict[tuple[int, int], str]:
+    """Mark a row's errors, and return the saved value of each of its formulas for a number."""
+    formulas: dict[tuple[int, int], str] = {}
+    for cell in row:
+        kind = cell.get("t", "n")
+        if kind == "e" or (kind == "n" and len(cell) and cell[0].tag.endswith("}f")):
+            if not (found := re.fullmatch(r"([A-Z]+)([0-9]+)", cell.get("r", ""))):
+                continue
+            column = sum(26**n * (ord(each) - 64) for n, each in enumerate(found[1][::-1]))
+            values = marks.cells if kind == "e" else formulas
+            values[int(found[2]) - 1, column - 1] = cell.findtext("{*}v") or ""
+    return formulas
+
+
+def ods_marks(xml: bytes) -> dict[str, Marks]:
+    """Find the hidden rows and the errors of each table of an ODS file."""
+    found: dict[str, Marks] = {}
+    if not re.search(rb'value-type="error"|visibility="(?:collapse|filter)"', xml):
+        return found
+    for table in ElementTree.fromstring(xml).iterfind(".//{*}table"):
+        marks, row = found.setdefault(attributes(table).get("name", ""), Marks()), 0
+        for line in table.iterfind(".//{*}table-row"):
+            about, column = attributes(line), 0
+            if about.get("visibility", "visible") != "visible":
+                marks.unseen["rows_hidden"].append((row, -1))
+            for cell in line:
+                repeats = int(attributes(cell).get("number-columns-repeated", 1))
+                if "error" in cell.attrib.values():
+                    marks.cells |= {
+                        (row, column + n): "".join(cell.itertext()) for n in range(repeats)
+                    }
+                column += repeats
+            row += int(about.get("number-rows-repeated", 1))
+    return found
+
+
+def encode(sheet: CalamineSheet, marks: Marks) -> list[tuple[bytes, list[Any]]]:
     """Return each column, from A1, as codes and the distinct values they stand for."""
     if sheet.start is None or sheet.end is None:
         return []
@@ -47,9 +149,13 @@ def encode(sheet: CalamineSheet) -> list[tuple[bytes, list[Any]]]:
         for (codes, seen), cell in zip(columns, cells, strict=True):
             value = cell if type(cell) in (str, float) else plain(cell)
             codes.append(seen.setdefault(value, len(seen)))
-    return [
-        (bytes(4 * (height - len(codes))) + codes.tobytes(), list(seen)) for codes, seen in columns
-    ]
+    for codes, _ in columns:
+        codes[:0] = array("i", bytes(4 * (height - len(codes))))
+    for (down, across), text in marks.cells.items():
+        if down < height and across < width:
+            codes, seen = columns[across]
+            codes[down] = seen.setdefault(text, len(seen))
+    return [(codes.tobytes(), list(seen)) for codes, seen in columns]
 
 
 def open_workbook(data: bytes) -> CalamineWorkbook:
@@ -66,8 +172,8 @@ def open_workbook(data: bytes) -> CalamineWorkbook:
 
 
 def read(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list[tuple[Any, ...]]:
-    """Return the name, visibility, columns and merged ranges of each worksheet."""
-    workbook = open_workbook(data)
+    """Return the name, visibility, columns, merged ranges and unseen cells of each worksheet."""
+    workbook, marked = open_workbook(data), read_marks(data)
     sheets = []
     cells = 0
     for index, about in enumerate(workbook.sheets_metadata):
@@ -83,7 +189,8 @@ def read(data: bytes, max_rows: int, max_columns: int, max_cells: int) -> list[t
         if cells > max_cells:
             raise TooLargeError("too_many_cells")
         merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
-        sheets.append((about.name, str(about.visible).endswith(".Visible"), encode(sheet), merges))
+        marks, visible = marked.get(about.name, Marks()), str(about.visible).endswith(".Visible")
+        sheets.append((about.name, visible, encode(sheet, marks), merges, dict(marks.unseen)))
     return sheets
 
 

@@ -1,11 +1,9 @@
 """XLSX, XLS and ODS files."""
 
-import io
 import os
 import pickle
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -26,33 +24,21 @@ _EXTENT = {
 
 def read_workbook(data: bytes, wanted: tuple[str, ...], log: Log) -> list[Sheet]:
     """Return the sheets asked for by name, or else the visible ones."""
-    if data.startswith(b"PK"):
-        _check_unpacked_size(data)
     sheets = []
     found = _open_apart(data)
     names = [tidy(name) for name, *_ in found]
     for name in wanted:
         if fold(name) not in map(fold, names):
             raise refusal("no_such_sheet", "sheets", name=name, names=", ".join(names))
-    for name, (_, visible, columns, merges) in zip(names, found, strict=True):
+    for name, (_, visible, columns, merges, unseen) in zip(names, found, strict=True):
         if wanted and fold(name) not in map(fold, wanted):
             continue
         if visible or wanted:
             cells = [Column(np.frombuffer(codes, np.int32), values) for codes, values in columns]
-            sheets.append(Sheet(name, cells, merges=merges))
+            sheets.append(Sheet(name, cells, merges=merges, unseen=unseen))
         elif columns:
             log.warn(problem("hidden_sheet", Place(name), "sheets"))
     return sheets
-
-
-def _check_unpacked_size(data: bytes) -> None:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
-        raise refusal("damaged") from None
-    if unpacked > limits.MAX_UNPACKED_BYTES:
-        raise refusal("unpacks_too_large", limit=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE)
 
 
 def _open_apart(data: bytes) -> list[tuple[Any, ...]]:

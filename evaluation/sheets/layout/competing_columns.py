@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 from evaluation.sheets.cells import vocabulary as words
-from evaluation.sheets.cells.labels import AMOUNTS, WEAK
+from evaluation.sheets.cells.labels import AMOUNTS, WEAK, dimension_of
 from evaluation.sheets.cells.numerals import TEXT
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Column
 from evaluation.sheets.cells.units import fits, parse_unit
 from evaluation.sheets.cells.words import cell_text, fold, words_in
 from evaluation.sheets.layout.sources import Source, Sources, Table
+
+_FIRST_SERIAL_DATE = 20_000
 
 
 def choose_columns(table: Table) -> None:
@@ -21,10 +23,15 @@ def choose_columns(table: Table) -> None:
         shared["repeat"] = [vague[0]]
     _prefer_net_mass(shared)
     _read_day_column(shared)
+    shared["visit"] = [each for each in shared.get("visit", []) if not _holds_grades(each)]
+    table.timestamps = list(shared.get("date", []))
     for role, found in list(shared.items()):
-        shared[role] = _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
-        if not shared[role]:
+        if not found or not (
+            kept := _likeliest(role, found, best if role in AMOUNTS else found[0].rank)
+        ):
             del shared[role]
+        else:
+            shared[role] = kept
     # Beside "Emitter", a bare "Position" can only be the lateral's.
     emitters = shared.get("emitter", [])
     if len(emitters) > 1 and emitters[1].rank == 2 and not table.has("lateral"):
@@ -35,12 +42,10 @@ def choose_columns(table: Table) -> None:
 
 def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
     first = found[0]
+    if role == "block" or (role == "visit" and first.rank < 0):
+        return found
     if first.rank < 0:
         return [each for each in found if each.rank < 0]
-    if role == "block":
-        return found
-    if role == "visit" and _holds_grades(first):
-        return []
     if role == "emitter" and len(found) > 1:
         # "Emitter" may hold the model's name, with the place under "Position".
         found = [each for each in found if any(map(position_in, each.cells.values))] or found
@@ -50,7 +55,7 @@ def _likeliest(role: str, found: list[Source], best: int) -> list[Source]:
 def _read_day_column(shared: Sources) -> None:
     """Numbers under "Day" make a date with a month and a year, and otherwise count visits."""
     day = next(iter(shared.get("date", [])), None)
-    if not day or day.rank < WEAK or not day.cells.numeric().any():
+    if not day or day.rank < WEAK or not (day.cells.numerals.value < _FIRST_SERIAL_DATE).any():
         return
     del shared["date"]
     visits = shared.setdefault("visit", [])
@@ -73,7 +78,8 @@ def _counts_repeats(source: Source) -> bool:
 def _holds_grades(source: Source) -> bool:
     """Under "Evaluation" may stand its number, or a grade such as "good"."""
     graded = fold(source.header) in ("evaluation", "avaliacao", "evaluacion")
-    return graded and TEXT in source.cells.numerals.kind
+    named = dimension_of([cell for cell in source.cells.values if cell != ""])
+    return graded and source.rank >= 0 and TEXT in source.cells.numerals.kind and not named
 
 
 def _prefer_net_mass(shared: Sources) -> None:

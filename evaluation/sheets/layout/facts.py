@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import WRITTEN_DATE, parse_date
-from evaluation.sheets.cells.labels import AMOUNTS, WEAK, Label, parse_label
+from evaluation.sheets.cells.labels import AMOUNTS, WEAK, Label, parse_label, stated_dimension
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
+from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.units import find_units, parse_unit, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
@@ -16,6 +17,10 @@ from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 QUANTITY = "quantity"
 """The fact that says what a grid holds; its value is the role."""
 TITLE = "title"
+TOLD_APART_BY = ("visit", "lateral", "repeat", "hours", "pressure")
+"""What a title such as "Before" or "Lateral 2" may state. It counts if each table has its own."""
+BY_TITLE = WEAK + 1
+"""The rank of such a fact."""
 
 _NUMERIC = ("duration", "volume", "tare", "hours", "inlet_pressure", "temperature", "run_time")
 _LONGEST_TITLE = 300
@@ -36,6 +41,7 @@ class Fact:
     row: int
     column: int
     rank: int = 0
+    sheet: Sheet | None = field(default=None, compare=False)
 
 
 Facts = dict[str, Fact]
@@ -53,9 +59,9 @@ def read_facts(sheet: Sheet, rows: Iterable[int], span: range) -> Facts:
         filled = [index for index in span if cells[index] != ""]
         for index, (role, value, unit, rank) in _in_row(cells, filled, below):
             if role not in facts or rank <= facts[role].rank:
-                facts[role] = Fact(value, unit, row, index, rank)
+                facts[role] = Fact(value, unit, row, index, rank, sheet)
         if len(filled) == 1:
-            facts[TITLE] = Fact(cells[filled[0]], None, row, filled[0])
+            facts[TITLE] = Fact(cells[filled[0]], None, row, filled[0], sheet=sheet)
     return facts
 
 
@@ -68,7 +74,7 @@ def _in_row(
         if index == taken:
             continue
         found = list(_in_one_cell(cells[index]))
-        if not found or found[0][0] == QUANTITY:
+        if not found or found[0][0] == QUANTITY or found[0][-1] == BY_TITLE:
             if beside is not None and (paired := _pair(cells[index], cells[beside])):
                 found, taken = [paired], beside
             elif beside is not None and parse_numeral(cells[beside]).kind == NUMBER:
@@ -90,6 +96,9 @@ def _pair(name: Cell, value: Cell) -> _Found | None:
         return None if another_label or text.endswith(":") else ("block", value, None, label.rank)
     if label.role == "date" and parse_date(value).valid:
         return None if words.OTHER_DATE.search(fold(name)) else ("date", value, None, label.rank)
+    if label.role in ("visit", "lateral", "repeat") and len(name.split()) == 1:
+        named = position_in(value) or stated_dimension(value)
+        return (label.role, value, None, BY_TITLE) if named else None
     return _numeric_pair(label, name, value)
 
 
@@ -128,6 +137,8 @@ def _in_prose(clause: str) -> Iterator[_Found]:
         about = present & words.DATE or _NAMED_BLOCK.search(text) or found[0] == text
         if about and not words.OTHER_DATE.search(text):
             yield "date", found[0], None, WEAK
+    if (stated := stated_dimension(clause)) and stated[0] in TOLD_APART_BY:
+        yield stated[0] or "", stated[1], None, BY_TITLE
     if not present & (words.NOT_MEASURED - words.STATISTIC | words.MEAN):
         yield from _measurement_in_prose(clause, text)
 
@@ -137,6 +148,8 @@ def _measurement_in_prose(clause: str, text: str) -> Iterator[_Found]:
     label = parse_label(clause)
     if label.duration_s and label.role in (*AMOUNTS, "duration"):
         yield "duration", label.duration_s, "s", WEAK
+    if label.fill_ml:
+        yield "volume", label.fill_ml, "ml", WEAK
     # "Drippers of 4 L/h" describes the emitters; only a unit with no figure is the readings'.
     units = [u for u, start, _ in find_units(text) if not re.search("[0-9] ?$", text[:start])]
     if label.role in (*AMOUNTS, "pressure", "duration") and label.unit in units:

@@ -1,23 +1,104 @@
-"""Work out what the rows and the columns of a grid stand for."""
+"""Find the header of a grid, its columns, and the column that labels its rows."""
 
+import datetime as dt
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.labels import AXES, WEAK, Coordinate, Label
-from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER
+from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, Label, parse_label
+from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, parse_numeral
+from evaluation.sheets.cells.patterns import is_index
 from evaluation.sheets.cells.positions import position_in, positions_along
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.vocabulary import is_summary
-from evaluation.sheets.layout.headers import Header, Heading
-from evaluation.sheets.problems import Log, Place, problem
+from evaluation.sheets.cells.words import Cell
+from evaluation.sheets.layout.header_rows import Header, Heading
 
-_OTHER = {"lateral": "emitter", "emitter": "lateral"}
+_OCCASIONS = {"date", "hours", "visit"}
 _ROWS_SAMPLED = 20
-_MOST_REPEATS = 3  # more numbered columns than this are taken for emitters
 ROW_LABELS = "rows"
 """The role of a grid's first column until it is known which positions it holds."""
+_ROW_ROLES = {*AXES, *KEYS, "pressure", "visit", ROW_LABELS}
+_LABELS_JUDGED = 4
+
+
+def is_grid_header(sheet: Sheet, header: Header, above: list[Cell], positions: list[int]) -> bool:
+    """Tell a row of positions from a row of readings that happens to hold positions."""
+    cells = sheet.row(header.row)
+    kinds = [parse_numeral(cell).kind for cell in cells]
+    # Cells with a header each are readings. One header merged over them makes them positions.
+    if MISSING in kinds or (above and "" != above[positions[0]] != above[positions[1]] != ""):
+        return False
+    left = [each for each in header.headings if each.index < positions[0]]
+    corner = [each.label.role or _heads_labels(sheet, header.row, each.index) for each in left]
+    if not left and positions[0] and _heads_labels(sheet, header.row, positions[0] - 1):
+        corner = [ROW_LABELS]
+    known = header.by_index
+    run = [known[index] for order, index in enumerate(positions) if index - order == positions[0]]
+    named = all(each.label.coordinates[-1][0] for each in header.grid_columns)
+    if corner.count(None) > (len(positions) > 2) + any(corner) and (NUMBER in kinds or not named):
+        return False
+    if len(run) < 2 or not all(each.label.coordinates for each in run):
+        return False
+    numbers_beyond = NUMBER in (kinds[index] for index in positions[len(run) :])
+    return _are_grid_columns(run, [cells[each.index] for each in run], corner, numbers_beyond)
+
+
+def _heads_labels(sheet: Sheet, row: int, index: int) -> str | None:
+    """An unknown word or a blank above positions or visits is a corner, and no row's label."""
+    column = sheet.columns[index]
+    below = [column[each] for each in range(row + 1, min(row + _ROWS_SAMPLED, sheet.height))]
+    below = [cell for cell in below if cell != ""][:_LABELS_JUDGED]
+    labels = sum(bool(position_in(cell) or parse_label(cell).coordinates) for cell in below)
+    if row and sheet.number_counts[row - 1] > 1:
+        return None  # among rows of figures it is a label that is written once
+    return ROW_LABELS if column.kinds[row] != NUMBER and labels >= _LABELS_JUDGED - 1 else None
+
+
+def _are_grid_columns(
+    run: list[Heading], values: list[Cell], corner: list[str | None], numbers_beyond: bool
+) -> bool:
+    """Judge a run of adjacent headings. `corner` has the roles of the columns to their left."""
+    axes = {each.label.coordinates[-1][0] for each in run}
+    if axes == {"date"} or (axes == {None} and all(isinstance(v, dt.date) for v in values)):
+        labelled = not _ROW_ROLES.isdisjoint(corner) or (len(corner) < 2 and not numbers_beyond)
+        return labelled and len({each.text for each in run}) == len(values)
+    if axes - {None} <= _OCCASIONS and axes != {None} and "date" not in axes:
+        plain = [cell for axis, cell in (each.label.coordinates[-1] for each in run) if not axis]
+        bare = [n.value for n in map(parse_numeral, plain) if n.kind == NUMBER]
+        return not (numbers_beyond or any(bare)) and len({each.text for each in run}) > 1
+    if "date" in axes or len(axes - {None}) > 1 or len({h.text for h in run}) < min(len(run), 3):
+        return False
+    if axes <= {"pressure", "block"}:
+        return None not in corner or (len(run) > 2 and not numbers_beyond)
+    return (len(run) > 2 or not numbers_beyond) and _in_order(values, axes != {None}, corner)
+
+
+def _in_order(values: list[Cell], axis_named: bool, corner: list[str | None]) -> bool:
+    """Bare numbers make a header only where they count along a line."""
+    line = positions_along(values)
+    pairs = zip(map(parse_numeral, values), line, strict=True)
+    bare = [n.value for n, position in pairs if n.kind == NUMBER and "/" not in str(position)]
+    convincing = axis_named or len(values) > 2
+    if not bare:
+        return convincing or not corner or not _ROW_ROLES.isdisjoint(corner)
+    if any(number % 1 for number in bare):
+        rising = all(a.value < b.value for a, b in pairwise(map(parse_numeral, values)))
+        return rising and len(values) > 2 and bool(set(AXES) & set(corner))
+    if line[0] in ("first", "1") and line[-1] == "last":
+        return True
+    return len(bare) == len(values) and _counts_up(bare, convincing, corner)
+
+
+def _counts_up(numbers: list[float], convincing: bool, corner: list[str | None]) -> bool:
+    """Beside a known corner any rising numbers will do; elsewhere they must run 1, 2, 3."""
+    counting = all(later in (earlier + 1, 1) for earlier, later in pairwise([0, *numbers]))
+    rising = all(earlier < later for earlier, later in pairwise(numbers))
+    if set(AXES) & set(corner):
+        return counting or rising
+    return convincing and (counting or (rising and not _ROW_ROLES.isdisjoint(corner)))
 
 
 def with_row_labels(
@@ -68,86 +149,12 @@ def _number_bare_columns(sheet: Sheet, header: Header, end: int, choices: Choice
         return header
     free = [each.index for each in header.having(None) if not is_summary(each.text)]
     free = [i for i in free if np.isin(sheet.columns[i].kinds[body], (NUMBER, MISSING)).any()]
-    if free and not one_row and not header.having(*AXES):
-        # A first column that runs 1, 2, 3 numbers the rows.
+    while free and not one_row:
+        # Columns on the left that count, as 1, 2, 3 does, label the rows.
         values = sheet.columns[free[0]].numbers(body)[sheet.columns[free[0]].numeric()[body]]
-        free = free[1:] if np.array_equal(values, np.arange(1, len(values) + 1)) else free
+        if not (is_index(values) or np.array_equal(values, np.arange(1, len(values) + 1))):
+            break
+        free = free[1:]
     axis = None if choices.options.across else "emitter"
     labels = {index: Label(coordinates=((axis, str(n)),)) for n, index in enumerate(free, 1)}
     return header.relabelled(labels)
-
-
-def assign_axes(sheet: Sheet, header: Header, first_row: int, choices: Choices, log: Log) -> Header:
-    """Give every coordinate its axis and canonical value, and the row labels their role."""
-    positions = header.grid_columns
-    if not any(each.holds_readings or each.label.role == "duration" for each in positions):
-        return header
-    row_labels = header.having(*AXES, ROW_LABELS)
-    down = {each.index: _row_axis(sheet, each, first_row) for each in row_labels}
-    if not (across := _stated_across(positions, choices)):
-        taken = {axis for each in positions for axis, _ in each.label.coordinates[:-1]}
-        place = Place(sheet.name, header.row + 1 if header.row >= 0 else None)
-        across = _infer_across(positions, {*down.values(), *taken} - {None}, place, log)
-    labels = _label_grid_columns(positions, across)
-    for each in row_labels:
-        axis = down[each.index]
-        clash = axis is None or (axis == across and len(down) == 1)
-        role = _OTHER.get(across, "emitter") if clash else axis
-        labels[each.index] = replace(each.label, role=role)
-    return header.relabelled(labels)
-
-
-def _stated_across(positions: list[Heading], choices: Choices) -> str:
-    """Return what the headers or the user say that the columns are.
-
-    Headers that are dates, hours, pressures or blocks outweigh the user's answer.
-    """
-    stated = {axis for each in positions if (axis := each.label.coordinates[-1][0])}
-    chosen = (choices.options.across or "").removesuffix("s")
-    return min(stated - set(AXES), default=chosen or min(stated, default=""))
-
-
-def _row_axis(sheet: Sheet, heading: Heading, first_row: int) -> str | None:
-    """The labels' own words, as in "Lateral 1", outweigh the corner's."""
-    position = position_in(sheet.columns[heading.index][first_row])
-    if position and position.axis and heading.label.rank >= 0:
-        return position.axis
-    return None if heading.label.role == ROW_LABELS else heading.label.role
-
-
-def _infer_across(positions: list[Heading], down: set[str | None], place: Place, log: Log) -> str:
-    line = positions_along([each.label.coordinates[-1][1] for each in positions])
-    named = any(each.label.role for each in positions)
-    if set(line) == {"first", "last"} and named:
-        log.error(problem("start_and_end", place, "across"))
-        return "emitter"
-    if {"lateral", "emitter"} <= down:
-        return "repeat"
-    counted = all((position or "").isdigit() for position in line)
-    # "Volume 1, Volume 2, Volume 3" may be three catches of one emitter, or three emitters.
-    if counted and named:
-        if "emitter" in down or len(set(line)) <= _MOST_REPEATS:
-            log.error(problem("across_unclear", place, "across"))
-        else:
-            log.warn(problem("across_assumed", place, "across"))
-        return "repeat" if "emitter" in down else "emitter"
-    if "emitter" in down:
-        return "lateral"
-    if "lateral" not in down:
-        log.warn(problem("across_assumed", place, "across"))
-    return "emitter"
-
-
-def _label_grid_columns(positions: list[Heading], across: str) -> dict[int, Label]:
-    """Name each coordinate's axis, and read the positions of one axis together."""
-    found: dict[int, list[Coordinate]] = {}
-    for each in positions:
-        *upper, (_, value) = each.label.coordinates
-        outer = [(axis or _OTHER.get(across, "emitter"), cell) for axis, cell in upper]
-        found[each.index] = [*outer, (across, value)]
-    for axis in AXES:
-        cells = [cell for pairs in found.values() for role, cell in pairs if role == axis]
-        line = dict(zip(cells, positions_along(cells), strict=True))
-        for pairs in found.values():
-            pairs[:] = [(role, (role == axis and line[cell]) or cell) for role, cell in pairs]
-    return {h.index: replace(h.label, coordinates=tuple(found[h.index])) for h in positions}

@@ -1,79 +1,38 @@
 """Find the header of each table in a sheet."""
 
-import datetime as dt
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise, takewhile
-from string import ascii_lowercase
+from dataclasses import replace
 
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.labels import AXES, IGNORED, KEYS, WEAK, Label, parse_label, stack
-from evaluation.sheets.cells.numerals import MISSING, NUMBER, TEXT, parse_numeral
-from evaluation.sheets.cells.positions import position_in, positions_along
+from evaluation.sheets.cells.form_headers import is_form
+from evaluation.sheets.cells.labels import (
+    AXES,
+    KEYS,
+    WEAK,
+    Label,
+    dimension_of,
+    parse_label,
+    stack,
+    stated_dimension,
+)
+from evaluation.sheets.cells.numerals import NUMBER, TEXT, parse_numeral
+from evaluation.sheets.cells.patterns import is_index
+from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.units import fits, parse_unit
-from evaluation.sheets.cells.vocabulary import MAXIMUM, MEAN, SYMBOLS
 from evaluation.sheets.cells.words import Cell, cell_text, fold
-from evaluation.sheets.layout.block_columns import as_blocks
 from evaluation.sheets.layout.exported import EXPORT_KEY, exported_labels
+from evaluation.sheets.layout.grids import is_grid_header
+from evaluation.sheets.layout.header_rows import Header, Heading, prefixed_labels, read_row
+from evaluation.sheets.regions.panels import is_list_of_notes
 
 TITLE_ROWS = 60
 """How many rows of titles and notes may stand above a header."""
 _ROWS_TO_FIRST_READING = 50
-_ROW_ROLES = {*AXES, *KEYS, "pressure"}
-_SEQUENCES = (ascii_lowercase, ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"))
-
-
-@dataclass(frozen=True)
-class Heading:
-    """One column's header."""
-
-    index: int
-    text: str
-    label: Label
-
-    @property
-    def holds_readings(self) -> bool:
-        return self.label.is_amount or bool(self.label.coordinates and self.label.role is None)
-
-
-@dataclass(frozen=True)
-class Header:
-    """The header of one table. It spans the rows from `top` to `row`; -1 is no header at all."""
-
-    top: int
-    row: int
-    headings: tuple[Heading, ...]
-    exported: bool = False
-
-    @property
-    def by_index(self) -> dict[int, Heading]:
-        return {each.index: each for each in self.headings}
-
-    @property
-    def grid_columns(self) -> list[Heading]:
-        """The headings that stand for a position, a date, a pressure or a block."""
-        return [each for each in self.headings if each.label.coordinates]
-
-    @property
-    def has_text(self) -> bool:
-        return any(each.text for each in self.headings)
-
-    def having(self, *roles: str | None) -> list[Heading]:
-        """Return the headings with one of these roles."""
-        return [each for each in self.headings if each.label.role in roles]
-
-    def relabelled(self, labels: dict[int, Label]) -> "Header":
-        """Return the header with new labels for the columns at some indexes."""
-        headings = (replace(h, label=labels.get(h.index, h.label)) for h in self.headings)
-        return replace(self, headings=tuple(headings))
-
-    def reading_columns(self) -> list[int]:
-        """The columns of amounts, or failing those of the times to fill a known volume."""
-        columns = [each.index for each in self.headings if each.holds_readings]
-        return columns or [each.index for each in self.having("duration")]
+_ROWS_TO_HEADER = 6
+UNKNOWN_GROUP = "group"
+"""The axis of an upper header that is not understood, though it splits the columns into groups."""
 
 
 def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
@@ -86,7 +45,7 @@ def find_headers(sheet: Sheet, choices: Choices) -> list[Header]:
     # If none has numbers, keep the last, so that the errors can quote the cells under it.
     last = [h for h in candidates[-1:] if len(_named(h)) > 1 or not sheet.number_counts.any()]
     headers = headers or last or _unknown_header(sheet, choices)
-    return [_with_letter_choices(header, choices) for header in headers]
+    return [_with_letter_choices(sheet, header, choices) for header in headers]
 
 
 def _candidate_headers(sheet: Sheet, choices: Choices) -> list[Header]:
@@ -113,7 +72,7 @@ def _exported_header(sheet: Sheet, choices: Choices) -> Header:
     for index, text in enumerate(map(cell_text, sheet.row(0))):
         known = None if fold(text) in choices.labels else exported_labels().get(fold(text))
         headings.append(Heading(index, text, known or choices.label(text)))
-    return _with_letter_choices(Header(0, 0, tuple(headings), exported=True), choices)
+    return _with_letter_choices(sheet, Header(0, 0, tuple(headings), exported=True), choices)
 
 
 def _has_numbers(sheet: Sheet, header: Header, end: int, within: int | None = None) -> bool:
@@ -147,14 +106,16 @@ def _stands_out(header: Header, previous: Header) -> bool:
 def _header_at(sheet: Sheet, row: int, choices: Choices) -> Header | None:
     """Read a row, with the one above it if they belong together; None if it is no header."""
     cells = sheet.row(row)
-    labels = _labels(cells, choices)
+    labels = read_row(sheet, row, choices)
     positions = [i for i, label in enumerate(labels) if label.coordinates and label.role is None]
     if (len(positions) < 2 and not any(map(_names_a_measurement, labels))) or _is_title(sheet, row):
         return None
     above = sheet.row(row - 1) if row and _is_upper_header(sheet, row - 1, cells) else []
     header = _stack_rows(row, above, cells, labels, choices)
+    if is_form(cells):
+        return header if header.reading_columns() else None
     if len(positions) >= 2:
-        return header if _is_grid(header, above, cells, positions) else None
+        return header if is_grid_header(sheet, header, above, positions) else None
     return header if header.reading_columns() and _figures_stand_aside(header, cells) else None
 
 
@@ -170,64 +131,23 @@ def _figures_stand_aside(header: Header, cells: list[Cell]) -> bool:
 
 
 def _is_title(sheet: Sheet, row: int) -> bool:
-    """A lone "Flow (L/h)" above a wider row of words heads the table, not its own column."""
-    if row + 1 == sheet.height or len(_filled(sheet.row(row))) > 1:
-        return False
-    below = [column.kinds[row + 1] for column in sheet.columns]
-    return below.count(TEXT) > 2 and NUMBER not in below
+    """A lone "Flow (L/h)" above a wider header heads the table, not its own column."""
+    own = _filled(sheet.row(row))
+    for below in range(row + 1, min(row + _ROWS_TO_HEADER, sheet.height)) if len(own) == 1 else ():
+        cells = sheet.row(below)
+        kinds = [column.kinds[below] for column in sheet.columns]
+        if len(_filled(cells)) > 1:
+            if kinds.count(TEXT) > 2 and NUMBER not in kinds:
+                return True
+            corner = cells[own[0]]
+            return kinds[own[0]] == TEXT and parse_label(corner).role in (*AXES, *KEYS, "visit")
+        if NUMBER in kinds and not any(map(stated_dimension, cells)):
+            return False
+    return False
 
 
 def _filled(cells: list[Cell]) -> list[int]:
     return [index for index, cell in enumerate(cells) if cell != ""]
-
-
-def _labels(cells: list[Cell], choices: Choices) -> list[Label]:
-    """Read a row's headers, some of which mean something else in the company of the others."""
-    labels = [_label(cell, choices) for cell in cells]
-    if choices.options.across == "blocks" and (named := as_blocks(cells, labels)):
-        return named
-    texts = [fold(cell_text(cell)).rstrip(".") for cell in cells]
-    # In a run such as A, B, C, the letters C and G are positions, not Celsius and grams.
-    in_sequence = {
-        index: Label(coordinates=((None, str(number)),))
-        for sequence in _SEQUENCES
-        for number, index in _runs_of(sequence, texts)
-    }
-    for index, text in enumerate(texts):
-        if text in choices.labels:
-            continue
-        if index in in_sequence:
-            labels[index] = in_sequence[index]
-        elif _is_statistic(texts, index):
-            labels[index] = IGNORED
-    return labels
-
-
-def _is_statistic(texts: list[str], index: int) -> bool:
-    """After a mean or beside "Max", "Min" and "S" are statistics, not minutes and seconds."""
-    if texts[index] not in ("min", "s"):
-        return False
-    after_mean = index > 0 and texts[index - 1] in MEAN | {"x"}
-    return after_mean or not MAXIMUM.isdisjoint(texts)
-
-
-def _runs_of(sequence: Sequence[str], texts: list[str]) -> Iterator[tuple[int, int]]:
-    """Yield the number and the index of each text in a run of three or more from the start."""
-    for start in (index for index, text in enumerate(texts) if text == sequence[0]):
-        pairs = zip(sequence, texts[start:], strict=False)
-        length = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
-        if length >= 3:
-            yield from enumerate(range(start, start + length), 1)
-
-
-def _label(cell: Cell, choices: Choices) -> Label:
-    label = choices.label(cell)
-    if label == Label() and isinstance(cell, str) and cell:
-        if unit := parse_unit(cell):
-            return Label(unit=unit)
-        if position_in(cell) and fold(cell) not in SYMBOLS:
-            return Label(coordinates=((None, cell),))
-    return label
 
 
 def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
@@ -235,6 +155,9 @@ def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     cells = sheet.row(row)
     filled = _filled(cells)
     texts = [cell for cell in cells if isinstance(cell, str) and cell]
+    if len(filled) > 1 and dimension_of([cells[index] for index in filled]):
+        # Above the corners of tables that stand side by side, such labels are their titles.
+        return not any(below[i] == "" or parse_label(below[i]).role in AXES for i in filled)
     if not filled or sheet.number_counts[row] or len(texts) < len(filled):
         return False
     if any(":" in text and not parse_unit(text[text.find("(") :]) for text in texts):
@@ -249,14 +172,25 @@ def _stack_rows(
     row: int, above: list[Cell], cells: list[Cell], labels: list[Label], choices: Choices
 ) -> Header:
     """Make one header of a row and the row `above` it, which may be empty."""
-    spanning = _spread(above, cells, labels) if above else [""] * len(cells)
+    spanning: list[Cell] = _spread(above, cells, labels) if above else [""] * len(cells)
     several = len({cell for cell in spanning if choices.label(cell).coordinates}) > 1
+    groups = _unknown_groups(spanning, labels, choices)
     headings = []
     for index, (upper, cell, label) in enumerate(zip(spanning, cells, labels, strict=True)):
         over = choices.label(upper) if several else replace(choices.label(upper), coordinates=())
+        over = Label(coordinates=((UNKNOWN_GROUP, upper),)) if upper in groups else over
         headings.append(Heading(index, *_stack_cells(upper, over, cell, label, choices)))
     stacked = any(each.text != cell_text(cells[each.index]) for each in headings)
     return Header(row - 1 if stacked else row, row, tuple(each for each in headings if each.text))
+
+
+def _unknown_groups(spanning: list[Cell], labels: list[Label], choices: Choices) -> set[Cell]:
+    """Return the upper headers that alone tell apart columns with the same lower header."""
+    over: dict[Label, set[Cell]] = {}
+    for upper, label in zip(spanning, labels, strict=True):
+        if upper and choices.label(upper) == Label() and (label.coordinates or label.is_amount):
+            over.setdefault(label, set()).add(upper)
+    return {upper for uppers in over.values() if len(uppers) > 1 for upper in uppers}
 
 
 def _stack_cells(
@@ -289,92 +223,67 @@ def _spread(above: list[Cell], cells: list[Cell], labels: list[Label]) -> list[C
     return spread
 
 
-def _is_grid(header: Header, above: list[Cell], cells: list[Cell], positions: list[int]) -> bool:
-    """Tell a row of positions from a row of readings that happens to hold positions."""
-    kinds = [parse_numeral(cell).kind for cell in cells]
-    # Cells with a header each are readings. One header merged over them makes them positions.
-    if MISSING in kinds or (above and "" != above[positions[0]] != above[positions[1]] != ""):
-        return False
-    corner = [each.label.role for each in header.headings if each.index < positions[0]]
-    known = header.by_index
-    run = [known[index] for order, index in enumerate(positions) if index - order == positions[0]]
-    if corner.count(None) > (len(positions) > 2) + any(corner):
-        return False
-    if len(run) < 2 or not all(each.label.coordinates for each in run):
-        return False
-    numbers_beyond = NUMBER in (kinds[index] for index in positions[len(run) :])
-    return _are_grid_columns(run, [cells[each.index] for each in run], corner, numbers_beyond)
-
-
-def _are_grid_columns(
-    run: list[Heading], values: list[Cell], corner: list[str | None], numbers_beyond: bool
-) -> bool:
-    """Judge a run of adjacent headings. `corner` has the roles of the columns to their left."""
-    axes = {each.label.coordinates[-1][0] for each in run}
-    if axes == {"date"} or (axes == {None} and all(isinstance(v, dt.date) for v in values)):
-        return not _ROW_ROLES.isdisjoint(corner) and len(set(values)) == len(values)
-    if "date" in axes or len(axes - {None}) > 1 or len({h.text for h in run}) < min(len(run), 3):
-        return False
-    if axes <= {"hours", "pressure", "block"}:
-        return None not in corner
-    return (len(run) > 2 or not numbers_beyond) and _in_order(values, axes != {None}, corner)
-
-
-def _in_order(values: list[Cell], axis_named: bool, corner: list[str | None]) -> bool:
-    """Bare numbers make a header only where they count along a line."""
-    line = positions_along(values)
-    pairs = zip(map(parse_numeral, values), line, strict=True)
-    bare = [n.value for n, position in pairs if n.kind == NUMBER and "/" not in str(position)]
-    convincing = axis_named or len(values) > 2
-    if not bare:
-        return convincing or not corner or not _ROW_ROLES.isdisjoint(corner)
-    if any(number % 1 for number in bare):
-        return False
-    if line[0] in ("first", "1") and line[-1] == "last":
-        return True
-    return len(bare) == len(values) and _counts_up(bare, convincing, corner)
-
-
-def _counts_up(numbers: list[float], convincing: bool, corner: list[str | None]) -> bool:
-    """Beside a named axis any rising numbers will do; elsewhere they must run 1, 2, 3."""
-    counting = all(later in (earlier + 1, 1) for earlier, later in pairwise([0, *numbers]))
-    rising = all(earlier < later for earlier, later in pairwise(numbers))
-    return (counting or rising) if set(AXES) & set(corner) else (counting and convincing)
-
-
 def _unknown_header(sheet: Sheet, choices: Choices) -> list[Header]:
     """With no known word to go by, take the row of text above the first row of numbers."""
     counts = sheet.number_counts
     if not counts.any():
         return []
-    first = int(np.argmax(counts >= np.median(counts[counts > 0]) / 2))
-    above = np.flatnonzero(sheet.filled[:first])
+    first = _first_row_of_figures(sheet)
     used = [i for i, column in enumerate(sheet.columns) if not column.blank()[first:].all()]
-    cells = sheet.row(int(above[-1])) if len(above) else [""] * len(sheet.columns)
-    if 2 * sum(cells[index] != "" for index in used) <= len(used):
-        cells = [""] * len(cells)
-    headings = tuple(Heading(i, cell_text(cells[i]), choices.label(cells[i])) for i in used)
+    above = np.flatnonzero(sheet.filled[:first])[::-1][:_ROWS_TO_HEADER].tolist()
+    # A section's title may stand between the header and the figures.
+    wide = (r for r in above if 2 * sum(sheet.row(r)[i] != "" for i in used) > len(used))
+    row = next(wide, None)
+    if row is not None and row != above[0] and sheet.number_counts[row]:
+        row = None
+    cells: list[Cell] = [""] * len(sheet.columns) if row is None else sheet.row(row)
+    own = prefixed_labels(cells)
+    headings = tuple(
+        Heading(i, cell_text(cells[i]), choices.label(cells[i], own.get(i))) for i in used
+    )
     has_text = any(each.text for each in headings)
-    row = int(above[-1]) if has_text else first - 1
+    row = first - 1 if row is None else row
     # One text above a bare column may be a title, which can state the block or the unit.
     header = Header(row if len(used) > 1 and has_text else row + 1, row, headings)
     return [_with_lone_amount(sheet, header, first)]
 
 
+def _first_row_of_figures(sheet: Sheet) -> int:
+    """Pass over a short panel at the top, if a longer table follows an empty row."""
+    counts = sheet.number_counts
+    rows = np.flatnonzero(counts >= np.median(counts[counts > 0]) / 2)
+    parts = np.cumsum(~sheet.filled)[rows]
+    start = int(np.argmax(parts != parts[0]))
+    top = np.flatnonzero(sheet.filled[: rows[start]])
+    noted = start and is_list_of_notes(
+        sheet, top[top <= rows[start - 1]], range(len(sheet.columns)), True
+    )
+    return int(rows[start if noted and 2 * start < len(rows) else 0])
+
+
 def _with_lone_amount(sheet: Sheet, header: Header, first_row: int) -> Header:
-    """If only one column of numbers has no known header, take it for the readings."""
+    """If only one unknown column has numbers that are not labels, take it for the readings."""
     found = [h for h in header.having(None) if sheet.columns[h.index].numeric()[first_row:].any()]
+    if len(found) > 1:
+        figures = [sheet.columns[each.index].numbers(slice(first_row, None)) for each in found]
+        found = [
+            h for h, own in zip(found, figures, strict=True) if not is_index(own[~np.isnan(own)])
+        ]
     amount = Label("amount", rank=WEAK)
     return header.relabelled({found[0].index: amount}) if len(found) == 1 else header
 
 
-def _with_letter_choices(header: Header, choices: Choices) -> Header:
+def _with_letter_choices(sheet: Sheet, header: Header, choices: Choices) -> Header:
     """Apply the roles that the user gave by column letter."""
     texts = {fold(each.text) for each in header.headings}
     known, headings = header.by_index, []
-    for index in range(max(known, default=0) + 1):
+    for index in range(len(sheet.columns)):
         heading = known.get(index) or Heading(index, "", Label())
-        label = choices.by_letter(index, heading.label, texts)
+        label = (
+            heading.label
+            if index in sheet.origins
+            else choices.by_letter(index, heading.label, texts)
+        )
         if index in known or label.role:
             headings.append(replace(heading, label=label))
     return replace(header, headings=tuple(headings))

@@ -8,16 +8,15 @@ import numpy as np
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.numerals import MISSING, NUMBER, TIME_OF_DAY, TWO_PART_TIME
+from evaluation.sheets.cells.numerals import MISSING, NUMBER
 from evaluation.sheets.cells.positions import lateral_and_emitter_in
 from evaluation.sheets.cells.storage import Column
 from evaluation.sheets.cells.words import cell_text, fold, words_in
-from evaluation.sheets.layout.sources import Source, Table
+from evaluation.sheets.layout.clock_times import lacks_duration, read_clock_times
+from evaluation.sheets.layout.sources import Table
 from evaluation.sheets.problems import Log, problem
 
-_HALF_OF_DAY = re.compile(r"[0-9] ?[ap]\.? ?m\b")
 _FORMULA_ERROR = re.compile(r"#¡?(?:div/0|value|valor|num)!|err:[0-9]+")
-_WORKING_DAY_H = (5, 24)
 _LONGEST_CATCH_H = 6
 
 
@@ -25,7 +24,7 @@ def correct_roles(table: Table, choices: Choices, log: Log) -> None:
     """Give each misleading header its true role, or ask where the sheet cannot tell."""
     if table.exported:
         return
-    _times_of_day(table, choices, log)
+    read_clock_times(table, choices, log)
     _catch_timed_in_hours(table, choices)
     _gross_mass_without_tare(table, log)
     _formula_errors(table)
@@ -34,55 +33,9 @@ def correct_roles(table: Table, choices: Choices, log: Log) -> None:
         _bench_pressure(table)
 
 
-def _times_of_day(table: Table, choices: Choices, log: Log) -> None:
-    """In English, "Time" may head the hour of a catch or its length, and 9:30 may be either."""
-    if "duration" in choices.units:
-        return
-    columns = table.shared.get("duration", [])
-    clocks = [each for each in columns if _is_clock(each, each.header)]
-    if columns := [each for each in columns if each not in clocks]:
-        table.shared["duration"] = columns
-    else:
-        table.shared.pop("duration", None)
-    for source in clocks:
-        _report_as(table, source, "ignore")
-    if (fact := table.facts.get("duration")) and fact.row >= 0:
-        source = Source.of_fact(table.sheet, fact, len(table.rows))
-        if _is_clock(source, cell_text(table.sheet.columns[fact.column][fact.row])):
-            clocks.append(source)
-            del table.facts["duration"]
-    if clocks and _lacks_duration(table, choices):
-        row = int(np.argmax(clocks[0].cells.kinds > MISSING))
-        example = "mm:ss if it is the duration, or else with --duration-s SECONDS"
-        place, value = clocks[0].place(row), clocks[0].text(row)
-        log.error(problem("clock_or_duration", place, "units", example, value=value))
-
-
-def _is_clock(source: Source, name: str) -> bool:
-    if source.rank < 0 or source.unit not in (None, "hh:mm:ss"):
-        return False
-    present = words_in(fold(name))
-    if "time" not in present or present & words.ELAPSED:
-        return False
-    if source.cells.test_text(lambda cell: _HALF_OF_DAY.search(fold(cell_text(cell)))).any():
-        return True
-    numerals = source.cells.numerals
-    # Take the number before the first colon, which is the hour if this is a time of day.
-    seconds_each = {TIME_OF_DAY: 3600, TWO_PART_TIME: 60}
-    scales = np.array([seconds_each.get(unit or "", np.nan) for unit in numerals.units])
-    hours = (numerals.value / scales[numerals.unit])[numerals.kind == NUMBER]
-    earliest, latest = _WORKING_DAY_H
-    return bool(len(hours) and ((hours >= earliest) & (hours < latest)).all())
-
-
-def _lacks_duration(table: Table, choices: Choices) -> bool:
-    timed = table.has("duration") or "duration" in table.facts or choices.options.duration_s
-    return not (timed or table.has("flow"))
-
-
 def _catch_timed_in_hours(table: Table, choices: Choices) -> None:
     """Beside a volume with no other time, a short "Time (h)" is that of the catch."""
-    if not (table.has("volume") and _lacks_duration(table, choices)):
+    if not (table.has("volume") and lacks_duration(table, choices)):
         return
     for source in table.shared.get("hours", []):
         hours = source.cells.numerals.value[source.cells.numerals.kind == NUMBER]
@@ -101,8 +54,7 @@ def _gross_mass_without_tare(table: Table, log: Log) -> None:
         return
     for role, source in table.all_sources():
         if role == "mass" and source.rank >= 0 and words.GROSS.search(fold(source.header)):
-            example = f'"{source.key}=mass"'
-            log.error(problem("no_tare", source.place(), "columns", example))
+            log.error(problem("no_tare", source.place(), "columns", [f"{source.key}=mass"]))
 
 
 def _formula_errors(table: Table) -> None:
@@ -142,9 +94,3 @@ def _bench_pressure(table: Table) -> None:
         table.shared["pressure"] = table.shared.pop("inlet_pressure")
     elif fact := table.facts.pop("inlet_pressure", None):
         table.facts["pressure"] = fact
-
-
-def _report_as(table: Table, source: Source, role: str) -> None:
-    table.columns = [
-        replace(each, role=role) if each.key == source.key else each for each in table.columns
-    ]

@@ -7,15 +7,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evaluation.sheets.cells import positions
+from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, parse_label
-from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT
+from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT, parse_numeral
 from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import SYMBOLS, is_summary
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.layout.exported import EXPORT_KEY
-from evaluation.sheets.layout.headers import Header, Heading
+from evaluation.sheets.layout.grids import ROW_LABELS
+from evaluation.sheets.layout.header_rows import Header, Heading
+from evaluation.sheets.regions.panels import is_list_of_notes
 
 _LONGEST_FOOTER = 4
+_LONGEST_PANEL, _PANELS_SOUGHT = 40, 200
 _MEAN_ROUNDING = 0.003  # how far a typed mean or sum may be from the exact one, as a share
 
 
@@ -57,9 +61,63 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     else:
         doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
         reading[doubtful] &= ~_remark_rows(sheet, header, span, rows[doubtful], bool(axes))
+    unnamed = _label_columns(sheet, header.having(ROW_LABELS), part, rows)
+    sure = _any(list(map(_positions, unnamed)), len(rows)) if unnamed else fully_placed
+    reading &= ~_rows_of_panels(sheet, span, rows, sure & measured, bool(axes or unnamed))
+    reading &= measured | ~_section_titles(sheet, header, span, rows, measured, end)
     if not (axes or keys) and (footer := _unlabelled_footer(sheet, header, rows[reading])):
         reading[np.flatnonzero(reading)[-footer:]] = False
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
+
+
+def _rows_of_panels(sheet: Sheet, span: range, rows: Rows, sure: Mask, has_axes: bool) -> Mask:
+    """Which rows are in a list of labels and values that an empty row sets apart from the table."""
+    found = np.zeros(len(rows), np.bool_)
+    starts = np.flatnonzero(np.diff(rows) > 1) + 1
+    parts = zip(starts.tolist(), [*starts[1:].tolist(), len(rows)], strict=False)
+    for start, stop in list(parts)[-_PANELS_SOUGHT:]:
+        if stop - start <= _LONGEST_PANEL and len(span) > 1:
+            unplaced = has_axes and bool(sure.any()) and not sure[start:stop].any()
+            found[start:stop] = is_list_of_notes(sheet, rows[start:stop], span, unplaced)
+    return found
+
+
+def _section_titles(
+    sheet: Sheet, header: Header, span: range, rows: Rows, measured: Mask, end: int
+) -> Mask:
+    """Which rows hold only a title: "Lateral 2" among emitters, or the next table's "Last"."""
+    found = np.zeros(len(rows), np.bool_)
+    empty = np.flatnonzero(~measured)
+    if not len(empty):
+        return found
+    alone = np.sum([~sheet.columns[index].blank()[rows[empty]] for index in span], axis=0) == 1
+    for heading in header.headings if alone.any() else ():
+        column = sheet.columns[heading.index]
+        usual = {
+            None,
+            "emitter",
+            heading.label.role,
+            _axis_in(column[int(rows[measured.argmax()])]),
+        }
+        cells = column.take(rows[empty[alone]])
+        if column.take(rows[measured]).test_text(_is_date).any():
+            usual.add("date")
+        other = np.array([_axis_in(cell) not in usual for cell in cells.values], np.bool_)
+        found[empty[alone]] |= other[cells.codes]
+    set_apart = len(rows) > 1 and rows[-1] > rows[-2] + 1 and end < sheet.height
+    found[-1] |= set_apart and not measured[-1] and alone[-1]
+    return found
+
+
+def _is_date(cell: Cell) -> bool:
+    return parse_numeral(cell).kind == TEXT and parse_date(cell).valid
+
+
+def _axis_in(cell: Cell) -> str | None:
+    if _is_date(cell):
+        return "date"
+    coordinates = parse_label(cell).coordinates if isinstance(cell, str) else ()
+    return coordinates[0][0] if len(coordinates) == 1 else None
 
 
 def _all_have_an_export_key(sheet: Sheet, header: Header, rows: Rows) -> bool:

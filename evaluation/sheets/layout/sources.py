@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
+from evaluation.sheets.cells.storage import Area, Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.words import Cell, cell_text
 from evaluation.sheets.layout.facts import Fact, Facts
-from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
+from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem
 
 
 @dataclass(eq=False)
@@ -32,7 +32,9 @@ class Source:
     def of_fact(cls, sheet: Sheet, fact: Fact, count: int) -> "Source":
         cells = Column.repeating(fact.value, count)
         rows = np.full(count, fact.row)
-        return cls(sheet, cells, rows, fact.column, unit=fact.unit, header_row=fact.row)
+        return cls(
+            fact.sheet or sheet, cells, rows, fact.column, unit=fact.unit, header_row=fact.row
+        )
 
     @property
     def key(self) -> str:
@@ -42,9 +44,7 @@ class Source:
     def place(self, index: int | None = None) -> Place:
         """Return the place of one cell, or of the header."""
         row = self.header_row if index is None else int(self.rows[index])
-        letter = None if self.column is None else column_letter(self.column)
-        number = row + 1 if row is not None and row >= 0 else None
-        return Place(self.sheet.name, number, letter, shorten(self.header) or None)
+        return self.sheet.place(row, self.column, self.header)
 
     def text(self, index: int) -> str:
         return cell_text(self.cells[index])
@@ -63,7 +63,8 @@ class Table:
     """Readings under one header.
 
     `shared` holds for a whole row. A long table has one slice, and a grid has one for each of
-    its columns, holding the amounts and the position that the column stands for.
+    its columns, holding the amounts and the position that the column stands for. `unknown`
+    columns have no role, though they may yet turn out to split the readings into groups.
     """
 
     sheet: Sheet
@@ -72,7 +73,15 @@ class Table:
     slices: list[Sources]
     facts: Facts = field(default_factory=dict)
     exported: bool = False
-    columns: list[ColumnReport] = field(default_factory=list)
+    area: Area = field(default_factory=lambda: Area(range(0), range(0)))
+    header_row: int = -1
+    columns: dict[int, ColumnReport] = field(default_factory=dict)
+    unknown: list[Source] = field(default_factory=list)
+    timestamps: list[Source] = field(default_factory=list)
+    also_read: list[tuple[str, Source]] = field(default_factory=list)
+    """Columns that went into another source, as a start and an end go into a duration."""
+    system: list[str] = field(default_factory=list)
+    """The headers of the columns that a form's tool added."""
 
     def all_sources(self) -> list[tuple[str, Source]]:
         groups = (self.shared, *self.slices)
@@ -83,4 +92,4 @@ class Table:
 
     @property
     def place(self) -> Place:
-        return Place(self.sheet.name, int(self.rows[0]) + 1)
+        return self.sheet.place(int(self.rows[0]))

@@ -6,30 +6,52 @@ from dataclasses import replace
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.labels import AMOUNTS, AXES, KEYS, ROLES, Coordinate
+from evaluation.sheets.cells.form_headers import is_form
+from evaluation.sheets.cells.labels import (
+    AMOUNTS,
+    AXES,
+    CHOSEN,
+    KEYS,
+    ROLES,
+    WEAK,
+    Coordinate,
+    Label,
+)
 from evaluation.sheets.cells.numerals import BLANK, NUMBER
-from evaluation.sheets.cells.storage import Column, Rows, Sheet
+from evaluation.sheets.cells.storage import Area, Column, Rows, Sheet
 from evaluation.sheets.cells.units import role_of_unit
 from evaluation.sheets.cells.words import cell_text
 from evaluation.sheets.layout.competing_columns import choose_columns
-from evaluation.sheets.layout.facts import QUANTITY, Fact, Facts, read_facts
-from evaluation.sheets.layout.grids import assign_axes, with_row_labels
-from evaluation.sheets.layout.headers import TITLE_ROWS, Header, Heading, find_headers, split_panels
+from evaluation.sheets.layout.facts import (
+    BY_TITLE,
+    QUANTITY,
+    TITLE,
+    TOLD_APART_BY,
+    Fact,
+    Facts,
+    read_facts,
+)
+from evaluation.sheets.layout.grid_axes import assign_axes
+from evaluation.sheets.layout.grids import with_row_labels
+from evaluation.sheets.layout.header_rows import Header, Heading
+from evaluation.sheets.layout.headers import TITLE_ROWS, find_headers, split_panels
 from evaluation.sheets.layout.rows import Body, classify_rows
 from evaluation.sheets.layout.sources import Source, Sources, Table
-from evaluation.sheets.layout.unknown_columns import check_unknown_columns
-from evaluation.sheets.problems import ColumnReport, Log, Place, column_letter, problem, shorten
+from evaluation.sheets.layout.unknown_columns import ask_for_readings, check_unknown_columns
+from evaluation.sheets.problems import ColumnReport, Log, Place, problem, shorten
+from evaluation.sheets.regions.selection import Region
 
 _MOST_NUMBERED_TITLES = 10
 _ROWS_SAMPLED, _SAMPLES_SHOWN, _ROWS_LISTED = 1_000, 3, 8
 
 
-def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
-    """Return a sheet's tables, each with the facts stated above it."""
+def find_tables(region: Region, choices: Choices, log: Log) -> list[Table]:
+    """Return a region's tables, each with the facts stated above and beside it."""
+    sheet = region.cells
     tables: list[Table] = []
     headers = find_headers(sheet, choices)
     ends = [each.top for each in headers[1:]] + [sheet.height]
-    start = 0
+    start, everywhere = 0, _noted_facts(region, range(region.whole.height))
     for header, end in zip(headers, ends, strict=False):
         panels = split_panels(header)
         edges = [0, *map(_left_edge, panels[1:]), len(sheet.columns)]
@@ -40,14 +62,17 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
             panel = with_row_labels(sheet, panel, span, end, choices)
             body = classify_rows(sheet, panel, span, end)
             if not len(body.readings) or not panel.reading_columns():
-                log.unplaced += _describe(sheet, panel, np.arange(header.row + 1, end), None)
+                _note_unplaced(sheet, panel, np.arange(header.row + 1, end), log)
                 continue
             start = max(start, int(body.readings[-1]) + 1)
-            facts = read_facts(sheet, above, span)
+            facts = (everywhere if not tables else {}) | _noted_facts(
+                region, range(above.start, start)
+            )
+            facts |= read_facts(sheet, above, span)
             if header is headers[-1]:
                 facts = _footer_facts(sheet, body, span) | facts
-            panel = assign_axes(sheet, panel, int(body.readings[0]), choices, log)
-            panel = check_unknown_columns(sheet, panel, span, body.readings, choices.options, log)
+            panel = assign_axes(sheet, panel, body.readings, choices, log)
+            check_unknown_columns(sheet, panel, span, body.readings, log)
             _report_rest(sheet, panel, body, span, log)
             tables += _sections(sheet, panel, body, span, facts)
         if len(panels) == 1 and not tables:
@@ -55,6 +80,27 @@ def find_tables(sheet: Sheet, choices: Choices, log: Log) -> list[Table]:
     if tables and tables[0].rows[0] > TITLE_ROWS:
         _report_unread_top(sheet, headers[0], log)
     return tables
+
+
+def _noted_facts(region: Region, rows: range) -> Facts:
+    """Return what the notes around the tables state within some rows."""
+    facts: Facts = {}
+    for area in region.notes:
+        within = range(max(rows.start, area.rows.start), min(rows.stop, area.rows.stop))
+        beside = len(area.rows) == region.whole.height
+        within = within[:TITLE_ROWS] if beside else within[-TITLE_ROWS:]
+        found = read_facts(region.whole, within, area.columns)
+        # A panel lists results, such as each lateral's mean, that are not the table's title.
+        facts |= {
+            r: f for r, f in found.items() if not beside or (r != TITLE and f.rank != BY_TITLE)
+        }
+    return facts
+
+
+def _note_unplaced(sheet: Sheet, header: Header, rows: Rows, log: Log) -> None:
+    log.unplaced += _describe(sheet, header, rows).values()
+    if sheet.number_counts[rows].any():
+        log.no_readings = log.no_readings or ask_for_readings(sheet, header, rows)
 
 
 def _left_edge(panel: Header) -> int:
@@ -75,23 +121,71 @@ def _footer_facts(sheet: Sheet, body: Body, span: range) -> Facts:
 
 
 def _sections(sheet: Sheet, header: Header, body: Body, span: range, facts: Facts) -> list[Table]:
-    """Split a table where a row such as "Valve 2" stands between its readings."""
+    """Split a table where a row such as "Valve 2" or "After" stands between its readings."""
     roles = {each.label.role for each in header.headings}
     notes = np.setdiff1d(body.notes, body.skipped)
     cuts: dict[int, Facts] = {0: facts}
-    if not roles.issuperset(("block", "date")):
-        for row in notes[notes < body.readings[-1]].tolist():
-            found = read_facts(sheet, [row], span)
-            found = {role: fact for role, fact in found.items() if role in (*KEYS, "duration")}
-            if found := {role: fact for role, fact in found.items() if role not in roles}:
-                cut = int(np.searchsorted(body.readings, row))
-                cuts[cut] = cuts.get(cut, {}) | found
+    titled = len(notes) and notes[0] < body.readings[0]
+    for row in notes[notes < body.readings[-1]].tolist():
+        found = read_facts(sheet, [row], span)
+        wanted = {*KEYS, *TOLD_APART_BY, "duration"} - roles
+        # A title counts where every section has one. A lone remark is passed over.
+        cut = int(np.searchsorted(body.readings, row))
+        if (
+            titled
+            and TITLE in found
+            and not _heads_its_column(sheet, header, found[TITLE], body.readings[cut])
+        ):
+            wanted.add(TITLE)
+        if found := {role: fact for role, fact in found.items() if role in wanted}:
+            cuts[cut] = cuts.get(cut, {}) | found
     tables = []
+    indexes = [each.index for each in header.headings]
+    rows_spanned = range(max(min(header.top, header.row), 0), int(body.readings[-1]) + 1)
+    if not header.has_text:
+        rows_spanned = range(int(body.readings[0]), rows_spanned.stop)
     for first, rows in zip(cuts, np.split(body.readings, list(cuts)[1:]), strict=True):
         table = _table(sheet, header, rows, notes, cuts[first])
-        table.columns = _describe(sheet, header, rows, table)
+        table.area = Area(rows_spanned, range(min(indexes), max(indexes) + 1))
+        table.header_row, table.columns = header.row, _describe(sheet, header, rows)
+        table.unknown = _unknown_sources(table, header, span, notes)
+        if is_form(sheet.row(max(header.row, 0))):
+            table.system = [each.key for each in header.headings if _is_system(each.label)]
         tables.append(table)
     return tables
+
+
+def _heads_its_column(sheet: Sheet, header: Header, title: Fact, next_row: int) -> bool:
+    """Tell a block or a lateral written on a row of its own, to be filled down, from a title."""
+    fills = title.column in [each.index for each in header.having(*KEYS, "lateral")]
+    return fills and bool(sheet.columns[title.column].kinds[next_row] == BLANK)
+
+
+def _is_system(label: Label) -> bool:
+    return label.rank == CHOSEN or (label.rank >= WEAK and label.role in ("date", "measured_by"))
+
+
+def _unknown_sources(table: Table, header: Header, span: range, notes: Rows) -> list[Source]:
+    """Return the unused columns of names or whole numbers, which may name groups.
+
+    A figure worked out for each group, under a header that says so, is not one of them.
+    """
+    sheet, rows, known, found = table.sheet, table.rows, header.by_index, []
+    used = {source.column for _, source in table.all_sources() if source.header_row == header.row}
+    for heading in (known.get(index) or Heading(index, "", Label()) for index in span):
+        label = heading.label
+        if heading.index in used or label.rank < 0 or label.coordinates or label.role == "date":
+            continue
+        if header.exported or sheet.columns[heading.index].blank()[rows].all():
+            continue
+        cells = _cells(sheet, heading, rows, notes)
+        numerals = cells.numerals
+        numbers = numerals.value[(numerals.kind == NUMBER) & (numerals.unit == 0)]
+        if not len(numbers) or (label.role is None and not (numbers % 1).any()):
+            found.append(
+                Source(sheet, cells, rows, heading.index, heading.text, header_row=header.row)
+            )
+    return found
 
 
 def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) -> Table:
@@ -99,7 +193,7 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
     groups: dict[tuple[Coordinate, ...], Sources] = {(): {}}
     for heading in sorted(header.headings, key=lambda each: each.label.rank):
         label = heading.label
-        facts = facts | dict(_facts_in_heading(heading, header.row))
+        facts = facts | dict(_facts_in_heading(heading, header.row, sheet))
         role = label.role or ("amount" if label.coordinates else "ignore")
         if role == "ignore":
             continue
@@ -114,9 +208,11 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
         if label.duration_s and "duration" not in group and label.coordinates:
             group["duration"] = [Source.of_fact(sheet, facts["duration"], len(rows))]
     for coordinates, group in groups.items():
-        for axis, value in coordinates:
+        for axis, value in coordinates if group else ():
             constant = Source.constant(sheet, value, len(rows))
-            group[axis or ""] = [replace(constant, rows=np.full(len(rows), header.row))]
+            at = np.full(len(rows), header.row if (axis, value) == coordinates[-1] else header.top)
+            column = _leftmost_column(group)
+            group[axis or ""] = [replace(constant, rows=at, column=column)]
     shared = groups.pop(())
     slices = sorted(_reading_slices(shared, list(groups.values())), key=_leftmost_column)
     table = Table(sheet, rows, shared, slices or [{}], facts, header.exported)
@@ -124,13 +220,13 @@ def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) 
     return table
 
 
-def _facts_in_heading(heading: Heading, row: int) -> Iterator[tuple[str, Fact]]:
+def _facts_in_heading(heading: Heading, row: int, sheet: Sheet) -> Iterator[tuple[str, Fact]]:
     """Yield what a header such as "Volume in 36 s" states for all the readings."""
     label = heading.label
     if label.duration_s:
-        yield "duration", Fact(label.duration_s, "s", row, heading.index)
+        yield "duration", Fact(label.duration_s, "s", row, heading.index, sheet=sheet)
     if label.fill_ml:
-        yield "volume", Fact(label.fill_ml, "ml", row, heading.index)
+        yield "volume", Fact(label.fill_ml, "ml", row, heading.index, sheet=sheet)
     if label.role in AXES and (quantity := role_of_unit(label.unit)):
         yield QUANTITY, Fact(quantity, label.unit, row, heading.index)
 
@@ -170,21 +266,19 @@ def _cells(sheet: Sheet, heading: Heading, rows: Rows, notes: Rows) -> Column:
     return column.take(origin)
 
 
-def _describe(sheet: Sheet, header: Header, rows: Rows, table: Table | None) -> list[ColumnReport]:
-    """Say what each column was taken for, with its first few values."""
-    sources = table.all_sources() if table else []
-    used = {source.column: role for role, source in sources if source.header_row is not None}
-    reports = []
+def _describe(sheet: Sheet, header: Header, rows: Rows) -> dict[int, ColumnReport]:
+    """Say what each column's header was taken for, with its first few values."""
+    reports = {}
     for heading in header.headings:
-        label, letter = heading.label, column_letter(heading.index)
-        column = sheet.columns[heading.index]
+        label, column = heading.label, sheet.columns[heading.index]
+        letter = sheet.place(header.row, heading.index).column or ""
         given = rows[:_ROWS_SAMPLED][column.kinds[rows[:_ROWS_SAMPLED]] != BLANK]
         distinct = list(dict.fromkeys(column.codes[given].tolist()))[:_SAMPLES_SHOWN]
         samples = tuple(shorten(cell_text(column.values[code])) for code in distinct)
-        role = used.get(heading.index) if table else label.role
-        role = role if role in ROLES else "ignore"
-        key = heading.text or letter
-        reports.append(ColumnReport(key, letter, heading.text, role, label.unit, samples))
+        role = label.role if label.role and label.role in ROLES else "ignore"
+        reports[heading.index] = ColumnReport(
+            heading.key, letter, heading.text, role, label.unit, samples
+        )
     return reports
 
 
@@ -199,7 +293,7 @@ def _report_rest(sheet: Sheet, header: Header, body: Body, span: range, log: Log
             continue
 
         def stray(row: int, index: int = index) -> Place:
-            return Place(sheet.name, int(body.readings[row]) + 1, column_letter(index))
+            return sheet.place(int(body.readings[row]), index)
 
         # In a text file, such numbers mean that an unquoted comma has pushed a row's cells along.
         shifted = sheet.delimiter == "," and index == max(headed) + 1

@@ -2,73 +2,61 @@
 
 import numpy as np
 
-from evaluation.sheets.cells.filling import changes, rows_above
-from evaluation.sheets.cells.labels import AMOUNTS, AXES, KEYS, WEAK, Label, parse_label
+from evaluation.sheets.answers import Answer
+from evaluation.sheets.cells.labels import AMOUNTS, KEYS, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import TEXT
-from evaluation.sheets.cells.storage import Column, Rows, Sheet
-from evaluation.sheets.cells.words import cell_text
-from evaluation.sheets.layout.headers import Header, Heading
-from evaluation.sheets.options import SheetOptions
-from evaluation.sheets.problems import Log, Place, column_letter, problem, shorten
+from evaluation.sheets.cells.patterns import is_index
+from evaluation.sheets.cells.storage import Rows, Sheet
+from evaluation.sheets.layout.header_rows import Header
+from evaluation.sheets.problems import Log, Problem, problem
 from evaluation.sheets.table import Floats
 
 _SAMPLE_ROWS = 2_000
 _SAMPLE_LABELS = 50
-_LEAST_ROWS_OF_A_BLOCK = 4
 _SIMILAR_SIZE = 1.5  # a column within this factor of the grid's median may hold readings
 _ROUNDING = 0.015  # how far a typed mean may be from the exact one, as a share
+_MOST_TRIED = 3
+_READINGS_IN = ("volume:mL", "flow:L/h")
 
 
-def check_unknown_columns(
-    sheet: Sheet, header: Header, span: range, rows: Rows, options: SheetOptions, log: Log
-) -> Header:
-    """Return the header with an unnamed block column named, and report the other kinds."""
+def check_unknown_columns(sheet: Sheet, header: Header, span: range, rows: Rows, log: Log) -> None:
+    """Refuse a column that names the quantity of each row, or holds readings that would be lost."""
     if header.exported:
-        return header
-    rows = rows[:_SAMPLE_ROWS]
-    known = header.by_index
+        return
+    rows, known = rows[:_SAMPLE_ROWS], header.by_index
     for index in span:
         label = known[index].label if index in known else Label()
         if label.role in (None, "amount") and not label.coordinates:
-            refuse_quantities_in_rows(sheet, index, rows, log)
+            _refuse_mixed_quantities(sheet, index, rows, log)
     _refuse_unread_grid_columns(sheet, header, rows, log)
-    # On a bench the same emitters come round again at each pressure.
-    steps = ("pressure", "inlet_pressure", "direction") if options.pressure_fills_down else ()
-    return _with_block_column(sheet, header, rows, (*KEYS, "visit", *steps), log)
 
 
-def refuse_quantities_in_rows(sheet: Sheet, index: int, rows: Rows, log: Log) -> bool:
-    """Refuse rows of flows among rows of pressures or times, which would all count as flows."""
+def _refuse_mixed_quantities(sheet: Sheet, index: int, rows: Rows, log: Log) -> None:
+    """Rows of flows among rows of pressures, too irregular to be turned, would all be flows."""
     column = sheet.columns[index].take(rows)
     texts = [column.values[i] for i in np.flatnonzero(column.numerals.kind == TEXT).tolist()]
     labels = [label for label in map(parse_label, texts[:_SAMPLE_LABELS]) if label.rank < WEAK]
     roles = {label.role for label in labels} & {*AMOUNTS, "pressure", "duration", "emitter"}
     named = sum(label.role in (*roles, *KEYS, "lateral") for label in labels)
-    mixed = len(roles) > 1 and not roles.isdisjoint(AMOUNTS) and 2 * named > len(texts)
-    if mixed:
-        log.error(problem("quantities_in_rows", Place(sheet.name, None, column_letter(index))))
-    return mixed
-
-
-def _place(sheet: Sheet, header: Header, heading: Heading) -> Place:
-    row = header.row + 1 if header.row >= 0 else None
-    return Place(sheet.name, row, column_letter(heading.index), shorten(heading.text))
+    if len(roles) > 1 and not roles.isdisjoint(AMOUNTS) and 2 * named > len(texts):
+        log.error(problem("quantities_in_rows", sheet.place(None, index)))
 
 
 def _refuse_unread_grid_columns(sheet: Sheet, header: Header, rows: Rows, log: Log) -> None:
     """A misspelt position would take its whole column of readings out of the figures."""
-    grid = [each for each in header.grid_columns if each.holds_readings]
-    if len(grid) < 2:
+    grid = [each for each in header.headings if each.holds_readings]
+    if not grid:
         return
     figures = np.column_stack([sheet.columns[each.index].numbers(rows) for each in grid])
     for heading in header.headings:
-        unknown = heading.text and heading.label == Label()
-        if unknown and grid[0].index < heading.index <= grid[-1].index + 1:
+        beside = grid[0].index - (len(grid) > 1) <= heading.index <= grid[-1].index + 1
+        if heading.text and heading.label == Label() and beside and header.grid_columns:
             own = sheet.columns[heading.index].numbers(rows)
-            if _like_readings(own, figures):
-                example = f'"{heading.text}=ignore"'
-                place = _place(sheet, header, heading)
-                log.error(problem("unread_grid_column", place, "columns", example))
+            if _like_readings(own, figures) and not is_index(own):
+                place = sheet.place(header.row, heading.index, heading.text)
+                log.error(
+                    problem("unread_grid_column", place, "columns", [f"{heading.key}=ignore"])
+                )
 
 
 def _like_readings(own: Floats, figures: Floats) -> bool:
@@ -84,46 +72,29 @@ def _like_readings(own: Floats, figures: Floats) -> bool:
     return not any(np.allclose(own, each(figures, axis=1), rtol=_ROUNDING) for each in statistics)
 
 
-def _filled(column: Column, rows: Rows) -> Rows:
-    """The codes of a column's cells, with blanks taking the one above."""
-    return column.codes[rows][rows_above(column.blank()[rows])].astype(np.intp)
-
-
-def _may_name_groups(sheet: Sheet, heading: Heading, rows: Rows) -> bool:
-    """Names and whole numbers may name groups, but a figure worked out for each group may not."""
-    label = heading.label
-    if label.role not in (None, "ignore", "unit") or label.rank < 0 or label.coordinates:
-        return False
-    numbers = sheet.columns[heading.index].numbers(rows)
-    numbers = numbers[~np.isnan(numbers)]
-    counted = label.role != "ignore" and not (numbers % 1).any()
-    return bool(heading.text) and (counted or not len(numbers))
-
-
-def _with_block_column(
-    sheet: Sheet, header: Header, rows: Rows, key_roles: tuple[str, ...], log: Log
-) -> Header:
-    """Where the same positions come round again, find the column that tells the rounds apart."""
-    axes, keys = header.having(*AXES), header.having(*key_roles)
-    others = [each for each in header.headings if _may_name_groups(sheet, each, rows)]
-    if not (others and axes):
-        return header
-    positions = np.column_stack([_filled(sheet.columns[h.index], rows) for h in (*keys, *axes)])
-    if len(np.unique(positions, axis=0)) == len(rows):
-        return header
-    for heading in others:
-        codes = _filled(sheet.columns[heading.index], rows)
-        runs = np.count_nonzero(changes(codes))
-        long_runs = runs * (2 if header.grid_columns else _LEAST_ROWS_OF_A_BLOCK) <= len(rows)
-        if not long_runs or len(np.unique(np.column_stack([positions, codes]), axis=0)) < len(rows):
-            continue
-        place = _place(sheet, header, heading)
-        if heading.index > axes[0].index or header.having("block"):
-            example = f'"{heading.text}=block" (or visit, repeat, ignore)'
-            log.error(problem("groups_unclear", place, "columns", example))
-            return header
-        first = cell_text(sheet.columns[heading.index][int(rows[0])])
-        example = f'"{heading.text}=ignore"'
-        log.warn(problem("block_assumed", place, "columns", example, value=first))
-        return header.relabelled({heading.index: Label("block", rank=WEAK)})
-    return header
+def ask_for_readings(sheet: Sheet, header: Header, rows: Rows) -> Problem:
+    """Ask which columns hold the readings, of those whose numbers do not run as labels do."""
+    typical: dict[str, float] = {}
+    for heading in header.having(None):
+        numbers = sheet.columns[heading.index].numbers(rows[:_SAMPLE_ROWS])
+        numbers = numbers[~np.isnan(numbers)]
+        if len(numbers) and not is_index(numbers) and (np.ptp(numbers) > 0 or len(numbers) < 3):
+            typical[heading.key] = float(np.median(numbers))
+    keys = list(typical)[:_MOST_TRIED]
+    single = [Answer.of("columns", f"{key}={role}") for key in keys for role in _READINGS_IN]
+    if len(keys) < 2:
+        return problem("no_amounts", sheet.place(None), "columns", single or "NAME=volume:mL")
+    free = [axis for axis in ("emitter", "lateral") if not header.having(axis)]
+    order = ["block", "visit", *free] if header.has_text else [*free, "visit"]
+    grids = [Answer.of("across", f"{axis}s") for axis in order]
+    # Columns of one size are all readings, and to read one of them would lose the others.
+    alike = max(typical.values()) <= _SIMILAR_SIZE**2 * min(typical.values())
+    answers = grids if alike else [*single, *grids]
+    code = "across_unclear" if alike else "no_amounts"
+    return problem(
+        code if header.has_text else "no_header",
+        sheet.place(header.row),
+        "across" if alike else "columns",
+        answers,
+        values=", ".join(typical),
+    )

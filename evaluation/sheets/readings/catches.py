@@ -27,18 +27,18 @@ _LIKELY_UNITS = {
     "duration": ("s", "min", "h"),
     "flow": ("l/h", "ml/min", "ml/s", "l/min", "gal/h"),
 }
-_EXAMPLES = {
-    "volume": "mL",
-    "mass": "g",
-    "tare": "tare=g",
-    "duration": "s or --unit min",
-    "flow": "L/h",
-    "amount": "mL or --unit L/h",
-    "pressure": "kPa (or bar, mca, psi)",
-    "inlet_pressure": "inlet_pressure=kPa",
-    "temperature": "C or --unit F",
-    "required": "required=L",
-    "run_time": "run_time=h",
+_UNITS_TO_TRY = {
+    "volume": ("mL", "L"),
+    "mass": ("g", "kg"),
+    "tare": ("tare=g", "tare=kg"),
+    "duration": ("s", "min"),
+    "flow": ("L/h", "mL/min", "gph"),
+    "amount": ("mL", "L/h"),
+    "pressure": ("kPa", "bar", "mca", "psi"),
+    "inlet_pressure": tuple(f"inlet_pressure={unit}" for unit in ("kPa", "bar", "mca", "psi")),
+    "temperature": ("C", "F"),
+    "required": ("required=L",),
+    "run_time": ("run_time=h", "run_time=min"),
 }
 
 
@@ -51,7 +51,7 @@ def resolve_units(found: dict[str, Quantity], options: SheetOptions, log: Log) -
     unknown = [role for role, each in found.items() if each.unit is None or role == "amount"]
     for role in unknown:
         place = found[role].source.place()
-        log.error(problem("no_unit", place, "units", _EXAMPLES[role]), once=True)
+        log.error(problem("no_unit", place, "units", _UNITS_TO_TRY[role]), once=True)
     timed = options.duration_s or found.keys() & {"duration", "flow"}
     if unknown and "volume" in found and not timed:
         log.error(problem("no_duration", found["volume"].source.place(), "duration_s"), once=True)
@@ -66,7 +66,7 @@ def _assume_units(found: dict[str, Quantity], options: SheetOptions, log: Log) -
     volume = found.get("volume")
     if volume and not volume.unit and not volume.source.header and options.duration_s:
         found["volume"] = in_unit(volume, "volume", "ml")
-        log.warn(problem("unit_assumed", NOWHERE, "units", "mL or --unit L"), once=True)
+        log.warn(problem("unit_assumed", NOWHERE, "units", ["L"]), once=True)
 
 
 def _units_from_flow(found: dict[str, Quantity], options: SheetOptions) -> None:

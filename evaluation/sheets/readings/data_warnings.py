@@ -4,6 +4,7 @@ import datetime as dt
 
 import numpy as np
 
+from evaluation.sheets.cells.filling import changes
 from evaluation.sheets.cells.words import fold
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.table import ReadingTable, SheetEvaluation
@@ -13,20 +14,24 @@ _YEARS_AFTER_THE_REST = dt.timedelta(days=5 * 365)
 _LEAST_READINGS_TO_COPY = 8
 _LEAST_DISTINCT_TO_COPY = 4
 _MAX_OF_A_KIND = 20
+_MOST_DEVIATION = 0.7  # of the mean: a CUC of 30 % among the emitters that flow
 
 
 def add_data_warnings(table: ReadingTable, today: dt.date | None, log: Log) -> None:
-    """Look for dates in the future, copied evaluations and names spelled two ways."""
+    """Look for dates in the future, copied evaluations, names spelled two ways and wild flows."""
     _dates(table, today, log)
     _missing_hours(table, log)
     _across_sheets(table, log)
     _copies(table, log)
     _spellings(table, log)
+    _impossible_spread(table, log)
 
 
 def _name(evaluation: SheetEvaluation) -> str:
     hours = None if evaluation.hours is None else f"{evaluation.hours:g} h"
-    return " ".join(str(part) for part in (evaluation.block, evaluation.date, hours) if part)
+    return " ".join(
+        str(part) for part in (evaluation.block, evaluation.date, hours, evaluation.visit) if part
+    )
 
 
 def _dates(table: ReadingTable, today: dt.date | None, log: Log) -> None:
@@ -78,6 +83,20 @@ def _copies(table: ReadingTable, log: Log) -> None:
         if same and len(set(flows[copy.rows].tolist())) >= _LEAST_DISTINCT_TO_COPY:
             place = table.place_of(copy)
             log.warn(problem("copied", place, copy=_name(copy), original=_name(source)))
+
+
+def _impossible_spread(table: ReadingTable, log: Log) -> None:
+    """Emitters that flow never differ by more than their mean, though labels read as flows do."""
+    flows = np.nan_to_num(table.flow_l_h)
+    starts = np.flatnonzero(changes(table.evaluation_index))
+    counts = np.maximum(np.add.reduceat(flows > 0, starts), 1)
+    means = np.add.reduceat(flows, starts) / counts
+    deviations = np.abs(flows - means[table.evaluation_index]) * (flows > 0)
+    wild = np.add.reduceat(deviations, starts) / counts > _MOST_DEVIATION * means
+    for index in np.flatnonzero(wild)[:_MAX_OF_A_KIND].tolist():
+        own = flows[table.evaluations[index].rows]
+        ends = {"least_l_h": float(own[own > 0].min()), "most_l_h": float(own.max())}
+        log.warn(problem("spread_impossible", table.place_of(table.evaluations[index]), **ends))
 
 
 def _spellings(table: ReadingTable, log: Log) -> None:

@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, pairwise
 from typing import cast
 
 import numpy as np
@@ -11,18 +11,21 @@ import numpy as np
 from evaluation.field.positions import parse_position
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import parse_date
+from evaluation.sheets.cells.filling import rows_above, written_once
 from evaluation.sheets.cells.labels import WEAK
 from evaluation.sheets.cells.numerals import MISSING
 from evaluation.sheets.cells.positions import NUMBER_LIMIT, letter_number, positions_along
 from evaluation.sheets.cells.storage import Column, Mask
+from evaluation.sheets.cells.visits import BREAK_S, clock_s
 from evaluation.sheets.cells.words import Cell, cell_text, fold, is_missing, tidy, unquote, words_in
 from evaluation.sheets.layout.sources import Source
 from evaluation.sheets.options import DateOrder
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.readings.catches import METHODS
 from evaluation.sheets.readings.conventions import Conventions, date_orders
-from evaluation.sheets.table import Codes, Labels
+from evaluation.sheets.table import Codes, Floats, Labels
 
+_DAY_S = 86_400
 MAX_NAME = 200
 MAX_REPEAT = 10_000
 _MANY_POSITIONS = 1000  # more whole numbers than this are a plain numbering
@@ -82,6 +85,20 @@ def read_text(source: Source, exactly: bool, keep_lines: bool = False) -> Labels
         return "\n".join(map(tidy, lines)) or None
 
     return labelled(source.cells.codes, [text(cell) for cell in source.cells.values])
+
+
+def read_groups(source: Source) -> Labels:
+    """Read a column that is not understood, filled down if it is written once for each group."""
+    cells, blank = source.cells, source.cells.blank()
+    once = not blank[0] and written_once(cells.codes, blank)
+    return labelled(cells.codes[rows_above(blank)] if once else cells.codes, _names(cells))
+
+
+def read_times(source: Source) -> Floats:
+    """Read times of day as seconds. One that is left blank is that of the row above."""
+    seconds = np.array([clock_s(cell) for cell in source.cells.values], np.float64)
+    seconds = np.nan_to_num(seconds, nan=0 if parse_date(source.cells[0]).valid else np.nan)
+    return seconds[source.cells.codes[rows_above(source.cells.blank())]]
 
 
 def read_choices(source: Source, role: str, log: Log) -> Labels:
@@ -175,9 +192,25 @@ def read_dates(source: Source, file: Conventions, log: Log) -> Labels:
         dates = [each.day_first or each.month_first for each in readings]
     else:
         dates = [each.day_first if order == "day-first" else each.month_first for each in readings]
+    dates = _by_start_of_round(cells, dates)
     found = labelled(cells.codes, [date.isoformat() if date else None for date in dates])
     source.refuse((found.codes < 0) & _given(source), "not_a_date", log)
     return found
+
+
+def _by_start_of_round(cells: Column, dates: list[dt.date | None]) -> list[dt.date | None]:
+    """Timestamps in UTC pass midnight in the middle of an American afternoon's catches."""
+    if len(set(dates)) < 2 or len(set(dates)) == len(dates):
+        return dates
+    stamps = sorted(
+        (date.toordinal() * _DAY_S + seconds, index)
+        for index, (date, cell) in enumerate(zip(dates, cells.values, strict=True))
+        if date and (seconds := clock_s(cell))
+    )
+    for (earlier, before), (later, index) in pairwise(stamps):
+        if later - earlier < BREAK_S:
+            dates[index] = dates[before]
+    return dates
 
 
 def _date_order(source: Source, row: int, file: Conventions, log: Log) -> DateOrder | None:
@@ -187,8 +220,10 @@ def _date_order(source: Source, row: int, file: Conventions, log: Log) -> DateOr
     place, value = source.place(row), source.text(row)
     header = source.header or cell_text(_label_of(source))
     # Nobody writes the month first in Spanish or Portuguese, but their software may.
-    if not orders and re.search(r"\b(fecha|data|dia)\b", fold(header)):
-        log.warn(problem("day_first_assumed", place, "dates", value=value))
+    if not orders and re.search(
+        r"(?<![a-z])(fecha|data|dia|marca temporal)(?![a-z])", fold(header)
+    ):
+        log.warn(problem("day_first_assumed", place, "dates", ["month-first"], value=value))
         return "day-first"
     log.error(problem("dates_unclear", place, "dates", value=value))
     return None

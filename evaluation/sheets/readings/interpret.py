@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from evaluation.sheets.answers import CHOICES, Answer
 from evaluation.sheets.cells import filling
 from evaluation.sheets.cells.labels import AMOUNTS, AXES
 from evaluation.sheets.cells.numerals import BLANK
 from evaluation.sheets.cells.storage import Column, Mask, Rows
 from evaluation.sheets.cells.units import FACTORS
 from evaluation.sheets.layout.sources import Source, Sources, Table
-from evaluation.sheets.problems import OR_BLOCKS, Log, problem
+from evaluation.sheets.problems import Log, Problem, column_letter, problem
 from evaluation.sheets.readings import identifiers
 from evaluation.sheets.readings.catches import resolve_units, work_out_flows
 from evaluation.sheets.readings.conventions import Conventions
@@ -21,6 +22,7 @@ from evaluation.units import KPA_PER_UNIT
 NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
 # If one of these cannot be read, it is left out with a warning and the readings are kept.
 _EXTRAS = ("inlet_pressure", "temperature", "required", "run_time", "plugged", "inspected")
+_MOST_RIVALS = 3  # more columns of one quantity than this are a grid
 _CONVERSION_ROUNDING = 0.06  # how far one quantity in two units may disagree, as a share
 
 
@@ -35,10 +37,16 @@ class Batch:
     pressure_unit: str | None
 
 
+def unknown_role(source: Source) -> str:
+    """Return the key in `Batch.labels` of a column that has no role."""
+    return f"? {source.key}"
+
+
 def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
     """Return the readings of each slice of a table."""
     reader = _TableReader(table, file, log)
     shared = reader.read_labels(table.shared)
+    shared |= {unknown_role(each): identifiers.read_groups(each) for each in table.unknown}
     reader.fill_down(shared)
     numbers = reader.read_quantities(table.shared)
     batches = []
@@ -67,14 +75,19 @@ def _batch(
         log.errors_at(too_many, lambda row: problem("walk_by", plugged.source.place(row)))
     catch = (*AMOUNTS, "duration", "tare")
     numbers = {role: each.metric for role, each in found.items() if role not in catch} | measured
+    if clock := table.shared.get("time_of_day"):
+        numbers["time_of_day"] = identifiers.read_times(clock[0])
     for role, each in found.items():
+        log.units.setdefault(role, set()).update(filter(None, [each.unit]))
         report = log.columns.get(each.source.key)
-        if report and each.source.header_row is not None and report.role != "ignore":
+        if report and each.source.header_row is not None and report.role in (role, "amount"):
             log.columns[report.key] = replace(report, role=role, unit=each.unit or None)
     unit = found["pressure"].unit if "pressure" in found else None
     if file.options.pressure_fills_down and unit and unit not in KPA_PER_UNIT:
         log.warn(problem("pressure_in_kpa", found["pressure"].source.place()), once=True)
-    return Batch(table.sheet.name, table.rows, labels | {"method": method}, numbers, unit)
+    column = next(found[role] for role in AMOUNTS if role in found).source.column
+    rows = table.sheet.origin(table.rows, column or 0).rows if table.sheet.origins else table.rows
+    return Batch(table.sheet.name, rows, labels | {"method": method}, numbers, unit)
 
 
 def _warn_of_unused_duration(stated: Quantity | None, given_s: float | None, log: Log) -> None:
@@ -98,7 +111,7 @@ class _TableReader:
                 labels[role] = self._blocks([source, *others])
             elif role == "visit" and others:
                 labels[role] = self._visits([source, *others])
-            elif role not in NUMERIC_ROLES:
+            elif role not in (*NUMERIC_ROLES, "time_of_day"):
                 if others and others[0].rank == source.rank and role in (*AXES, "date"):
                     self._warn_of_second(source, others[0])
                 labels[role] = self._read_label_column(source, role)
@@ -118,8 +131,8 @@ class _TableReader:
         return self._names(source)
 
     def _warn_of_second(self, used: Source, other: Source) -> None:
-        example = f'"{used.key}=ignore"'
-        self.log.warn(problem("second_column", other.place(), "columns", example, used=used.key))
+        answers = [f"{used.key}=ignore"]
+        self.log.warn(problem("second_column", other.place(), "columns", answers, used=used.key))
 
     def _blocks(self, sources: list[Source]) -> Labels:
         """Name blocks by the likeliest column, and by any other that tells them apart."""
@@ -131,14 +144,16 @@ class _TableReader:
             if len(first) <= len(np.unique(blocks.codes)):
                 continue
             left, right = blocks.tolist(), parts.tolist()
-            if (other.column or 0) < column:
+            if other.column is not None and other.column < column:
                 left, right = right, left
             sides = [(left[row], right[row]) for row in first.tolist()]
             names = [" / ".join(filter(None, side)) or None for side in sides]
             blocks = identifiers.labelled(codes.astype(np.int32), names)
-            example = f'"{other.key}=ignore"'
-            name = blocks.values[0]
-            self.log.warn(problem("blocks_joined", other.place(), "columns", example, value=name))
+            if other.column is not None:
+                answers, name = [f"{other.key}=ignore"], blocks.values[0]
+                self.log.warn(
+                    problem("blocks_joined", other.place(), "columns", answers, value=name)
+                )
         return blocks
 
     def _visits(self, sources: list[Source]) -> Labels:
@@ -192,6 +207,8 @@ class _TableReader:
         """A lateral holds for the emitters listed under it, and an emitter for its repeats."""
         blank = self.table.shared[role][0].cells.blank()
         finer = [labels[axis].codes >= 0 for axis in AXES[AXES.index(role) + 1 :] if axis in labels]
+        if not finer and role == "lateral" and filling.written_once(labels[role].codes, blank):
+            finer = [~each.cells.blank() for each in self.table.unknown]
         if finer and blank.any() and not self.table.exported:
             origin = filling.rows_above(blank & np.logical_or.reduce(finer), self.starts)
             labels[role] = replace(labels[role], codes=labels[role].codes[origin])
@@ -206,6 +223,7 @@ class _TableReader:
         for role in ("block", "date", "hours"):
             if role in shared and shared[role][0].header:
                 bare &= shared[role][0].cells.blank()
+        bare &= np.logical_and.reduce([labels[role].codes < 0 for role in axes])
         source = shared[axes[0]][0]
         self.log.errors_at(bare, lambda row: problem("no_position", source.place(row)))
 
@@ -229,7 +247,7 @@ class _TableReader:
         alone = role == "plugged" and not self.table.has("inspected") and not self.table.exported
         borrowed = role == "inlet_pressure" and self.table.has("pressure")
         is_count = role in ("plugged", "inspected")
-        if trial.errors or alone or not (unit or borrowed or is_count):
+        if trial.count or alone or not (unit or borrowed or is_count):
             self.log.warn(problem("extra_unread", source.place()))
             if report := self.log.columns.get(source.key):
                 self.log.columns[source.key] = replace(report, role="ignore")
@@ -261,12 +279,26 @@ class _TableReader:
             if both.any() and agree and other.unit != first.unit:
                 continue
             if role in (*AMOUNTS, "duration"):
-                example = f'"{other.source.key}=ignore"{OR_BLOCKS if role in AMOUNTS else ""}'
-                place, used = other.source.place(), first.source.key
-                self.log.error(problem("two_columns", place, "columns", example, used=used))
+                self.log.error(_which_column(read, role))
             else:
                 self._warn_of_second(first.source, other.source)
         return first
+
+
+def _which_column(read: list[Quantity], role: str) -> Problem:
+    """Any one of the columns may be the one to read, or each may be a block or a visit."""
+    keys = list(dict.fromkeys(each.source.key for each in read))
+    if len(keys) < len(read):
+        keys = [column_letter(each.source.column or 0) for each in read]
+    answers = [
+        Answer.of("columns", *(f"{other}=ignore" for other in keys if other != key))
+        for key in (keys if len(keys) <= _MOST_RIVALS else ())
+    ]
+    if role in AMOUNTS:
+        answers += [Answer.of("across", each) for each in CHOICES["across"][:-1]]
+    return problem(
+        "two_columns", read[1].source.place(), "columns", answers, used=read[0].source.key
+    )
 
 
 def _minutes_and_seconds(read: list[Quantity]) -> Quantity | None:

@@ -17,7 +17,8 @@ from evaluation.sheets.cells.numerals import (
     TIME_OF_DAY,
     TWO_PART_TIME,
 )
-from evaluation.sheets.cells.units import FACTORS
+from evaluation.sheets.cells.units import CLOCK_UNITS, FACTORS
+from evaluation.sheets.cells.words import is_formula_error
 from evaluation.sheets.layout.sources import Source
 from evaluation.sheets.problems import Log, problem
 from evaluation.sheets.readings.conventions import Conventions, decimal_marks
@@ -68,7 +69,9 @@ def read_numbers(source: Source, unit: str | None, file: Conventions, log: Log) 
     """Return each distinct value of a column as written, refusing text and doubtful marks."""
     numerals, codes = source.cells.numerals, source.cells.codes
     if TEXT in numerals.kind:
-        source.refuse(source.cells.kinds == TEXT, "not_a_number", log)
+        failed = source.cells.test_text(is_formula_error)
+        source.refuse(failed, "formula_error", log)
+        source.refuse((source.cells.kinds == TEXT) & ~failed, "not_a_number", log)
     values = numerals.value.copy()
     for doubt, mark in DOUBTFUL_MARKS.items():
         doubtful = numerals.mark == doubt
@@ -171,9 +174,8 @@ def _clock_factors(source: Source, values: Floats, unit: str | None, log: Log) -
         factors[TIME_OF_DAY] = 1 / 60
         if unit != "mm:ss":
             row = int(np.argmax(long[source.cells.codes]))
-            example = "mm:ss or --unit hh:mm:ss"
             place = source.place(row)
-            log.error(problem("time_unclear", place, "units", example, value=source.text(row)))
+            log.error(problem("time_unclear", place, "units", CLOCK_UNITS, value=source.text(row)))
     return factors
 
 

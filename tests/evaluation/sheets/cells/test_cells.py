@@ -234,7 +234,7 @@ def test_a_mark_that_nothing_settles_is_asked_about(sheet):
     [
         ("Volumen,duration_s\n20,36", "--unit mL", {"units": ("mL",)}),
         ("volume_ml,Tempo\n100,3", "--unit s", {"units": ("min",)}),
-        ("flow_l_h,Pressure\n2,1", "--unit kPa", {"units": ("bar",)}),
+        ("flow_l_h,Pressure\n2,1", "--unit bar", {"units": ("bar",)}),
         ("volume_ml\n20", "--duration-s", {"duration_s": 36}),
         ("volume_ml,duration_s,flow_l_h\n20,36,3", "--trust", {"trust": "volume"}),
         ("volume_ml,duration_s,flow_l_h\n30,36,2", "--trust", {"trust": "flow"}),
@@ -327,14 +327,10 @@ def test_other_ways_of_writing_two_litres_an_hour(sheet):
     assert flows(sheet) == [pytest.approx(2, rel=1e-4)]
 
 
-@pytest.mark.parametrize(
-    "sheet",
-    [
-        "Gotero;Volumen inicial (mL);Volumen final (mL);Tiempo (s)\n1;10;30;36",
-        "Lateral;Gotero;Volumen (mL);Tiempo inicial (s);Tiempo final (s)\n1;1;20;10;46",
-    ],
-)
-def test_the_start_and_end_of_a_catch_are_not_taken_for_two_emitters(sheet):
+def test_the_start_and_end_of_a_catch_are_not_taken_for_two_emitters():
+    timed = "Lateral;Gotero;Volumen (mL);Tiempo inicial (s);Tiempo final (s)\n1;1;20;10;46"
+    assert flows(timed) == [2]
+    sheet = "Gotero;Volumen inicial (mL);Volumen final (mL);Tiempo (s)\n1;10;30;36"
     assert "start_and_end" in codes(refused(sheet).problems)
 
 

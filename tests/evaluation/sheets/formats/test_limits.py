@@ -108,7 +108,7 @@ def test_past_a_limit_comes_a_clear_refusal_under_a_memory_cap(tmp_path, make, c
         (b" \n,,\n", "empty"),
         (as_csv([HEADER]), "no_readings"),
         (b"%PDF-1.7\n1 0 obj", "not_a_sheet"),
-        (b"<html><table><tr><td>2</td></tr></table>", "not_a_sheet"),
+        (b"<html><p>2</p>", "not_a_sheet"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not_a_sheet"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b'{"readings": [', "damaged"),

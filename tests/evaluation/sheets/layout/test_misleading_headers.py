@@ -230,7 +230,7 @@ def test_an_unknown_column_before_repeated_positions_names_blocks(header):
 
 
 def test_an_unknown_column_after_repeated_positions_is_asked_about():
-    sheet = twice(["Etapa"], [["antes"], ["después"]], after=True)
+    sheet = twice(["Etapa"], [["primavera"], ["verano"]], after=True)
     assert codes(refused(sheet).problems) == ["groups_unclear"]
     assert sizes(read(sheet, columns={"Etapa": "visit"})) == [8, 8]
     assert sizes(read(sheet, columns={"Etapa": "ignore"})) == [16]
@@ -255,14 +255,18 @@ def test_year_month_and_day_make_a_date():
 
 
 @pytest.mark.parametrize(
-    "sheet",
+    ("sheet", "right"),
     [
-        "Gotero;1;2;3\nVolumen (mL);61;66;64\nTiempo (s);60;60;60",
-        "Linha;;Início;Meio;Fim\n1;Vazão (L/h);2;3;2\n1;Pressão (mca);10;9;9",
-        "Emissor;Variável;Valor\n1;Vazão (L/h);2\n1;Pressão (kPa);100",
+        ("Gotero;1;2;3\nVolumen (mL);61;66;64\nTiempo (s);60;60;60", [3.66, 3.96, 3.84]),
+        ("Linha;;Início;Meio;Fim\n1;Vazão (L/h);2;3;2\n1;Pressão (mca);10;9;9", [2, 3, 2]),
     ],
 )
-def test_rows_of_different_quantities_are_never_all_flows(sheet):
+def test_a_quantity_on_each_row_is_read(sheet, right):
+    assert read(sheet).flow_l_h.tolist() == pytest.approx(right)
+
+
+def test_rows_of_different_quantities_are_never_all_flows():
+    sheet = "Emissor;Variável;Valor\n1;Vazão (L/h);2\n1;Pressão (kPa);100"
     assert "quantities_in_rows" in codes(refused(sheet, units=("L/h",)).problems)
 
 

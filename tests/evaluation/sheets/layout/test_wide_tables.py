@@ -77,6 +77,7 @@ def test_columns_of_blocks_are_refused_with_the_option_that_reads_them(sheet):
     assert read(sheet, across="blocks").flow_l_h.tolist() == [2, 2, 3, 4]
 
 
-def test_a_long_table_on_its_side_is_named_as_such():
+def test_a_long_table_on_its_side_is_turned_upright():
     sheet = "Block,7,7\nLateral,first,first\nEmitter,first,last\nFlow (L/h),2.1,1.9"
-    assert codes(refused(sheet).problems) == ["quantities_in_rows"]
+    places = {("first", "first"): 2.1, ("first", "last"): 1.9}
+    assert by_place(read(sheet)) == {("7", None, None): places}

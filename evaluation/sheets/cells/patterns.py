@@ -1,0 +1,58 @@
+"""What a run of figures shows of itself, whatever its header says."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evaluation.sheets.cells.filling import changes
+
+Figures = NDArray[np.float64]
+
+LEAST_EVALUATION = 8
+"""Fewer readings than this are more likely a lateral than a block or a visit. Tuned."""
+_LEAST_INDEX = 4  # rows; a shorter run may be regular by chance
+# Catches at one emitter differ by the error of reading a cylinder, and emitters by more. Tuned.
+_REPEAT_SPREAD = 0.5  # the spread between repeats, as a share of that between emitters
+_REPEAT_DRIFT = 0.10  # the most that the mean of one round of repeats differs from another's
+_MEDIAN_SQUARED_DIFFERENCE = 0.91  # of two normal values with a variance of 1; derived
+
+
+def is_index(values: Figures) -> bool:
+    """Tell whole numbers that count, cycle or step in even runs, as labels do, from readings.
+
+    >>> [is_index(np.array(each)) for each in ([0, 0, 1, 1], [1, 5, 1, 5], [62, 64, 64, 60])]
+    [True, True, False]
+    """
+    if len(values) < _LEAST_INDEX or (values % 1 != 0).any() or np.ptp(values) == 0:
+        return False
+    starts = np.flatnonzero(changes(values))
+    lengths, steps = np.diff(starts, append=len(values)), values[starts]
+    period = len(np.unique(steps))
+    cycles = len(steps) % period == 0 and (steps[period:] == steps[:-period]).all()
+    rises = (np.diff(steps[:period]) > 0).all()
+    counts = steps[0] in (0, 1) and ((np.diff(steps) == 1) | (steps[1:] == steps[0])).all()
+    counts = counts or (len(values) >= LEAST_EVALUATION and (np.diff(values) == 1).all())
+    regular = np.ptp(lengths) == 0 and (lengths[0] > 1 or period < len(steps) or steps[0] <= 1)
+    return bool(counts or (regular and cycles and rises))
+
+
+def drift(figures: Figures) -> float:
+    """Return how far the means of the columns are apart, as a share of the largest."""
+    whole = figures[~np.isnan(figures).any(axis=1)]
+    means = whole.mean(axis=0) if len(whole) else np.zeros(1)
+    return float(np.ptp(means) / means.max()) if means.max() > 0 else 0.0
+
+
+def look_like_repeats(figures: Figures) -> bool:
+    """Tell whether each row holds catches at one emitter, which agree better than emitters do."""
+    whole = figures[~np.isnan(figures).any(axis=1)]
+    if min(whole.shape) < 2 or drift(whole) > _REPEAT_DRIFT:
+        return False
+    # Neighbouring rows are compared, so that a step to another block or visit counts for nothing.
+    between = np.median(np.diff(whole.mean(axis=1)) ** 2) / _MEDIAN_SQUARED_DIFFERENCE
+    within = whole.var(axis=1, ddof=1).mean()
+    return bool(within < _REPEAT_SPREAD**2 * between)
+
+
+def may_be_repeats(figures: Figures) -> bool:
+    """As `look_like_repeats`, or else the columns have all but the same mean."""
+    return look_like_repeats(figures) or drift(figures) < _REPEAT_DRIFT / 3

@@ -1,0 +1,77 @@
+"""The part of a label that says when, or at what pressure, readings were taken."""
+
+import datetime as dt
+import re
+from typing import NamedTuple
+
+from evaluation.sheets.cells.dates import MONTHS, WRITTEN_DATE, parse_date
+from evaluation.sheets.cells.words import Cell, cell_text, fold
+
+YEARS = range(1990, 2101)
+"""Whole numbers that, as labels, are years."""
+BREAK_S = 3_600.0
+"""A pause so long ends a round of catches."""
+NEW = "new|novo|novos|nuevo|nuevos|baseline"
+"""The words for emitters that have not run yet."""
+
+_NUMBER = r"(?<![0-9/.,])[0-9]+(?:[.,][0-9]+)*"
+_PERIODS = (
+    "days?|dias?|weeks?|semanas?|months?|mes(?:es)?|years?|anos?|visits?|visitas?|evaluation|"
+    "avaliacao|evaluacion|season|safra|temporada|campana|epoca"
+)
+# DAT, DAP, DAS, DDT and DDS count days after transplanting, planting or sowing.
+_DAY_COUNTS = "d|da[tps]|dd[ts]"
+_YEAR = r"(?:199|20[0-9])[0-9](?:[-/](?:20)?[0-9]{2})?"
+_PATTERNS = (
+    ("date", WRITTEN_DATE.pattern),
+    ("hours", rf"{_NUMBER} ?(?:hours?|horas?|hrs?|hs?)\b(?! ?-1)"),
+    ("pressure", rf"{_NUMBER} ?(?:kpa|bar|psi|m\.?c\.?a\b\.?)"),
+    ("visit", rf"\b(?:{_PERIODS}) ?(?:n[o°.]* ?|#)?[0-9]+\b"),
+    ("visit", rf"{_NUMBER}(?:[ao°]|st|nd|rd|th)? ?(?:{_PERIODS}|{_DAY_COUNTS})\b"),
+    ("visit", rf"\b(?:{'|'.join(MONTHS)})\b(?:[-/ .]+(?:de )?[0-9]{{2,4}}\b)?"),
+    ("visit", rf"(?<![0-9]){_YEAR}\b"),
+    ("visit", r"\b(?:before|after|antes|depois|despues|apos|tras|pre|post)\b[^(\[]*"),
+    ("visit", rf"\b(?:{NEW}|used|usados?)\b"),
+)
+_COMPILED = [(axis, re.compile(pattern)) for axis, pattern in _PATTERNS]
+_CLOCK = re.compile(
+    r"(?:^|[t ])([01]?[0-9]|2[0-3])[:h]([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?"
+    r"(?![0-9]) ?(?:([ap])\.? ?m\b)?"
+)
+
+
+class Occasion(NamedTuple):
+    """A date, hours, a pressure or a visit's name, and where it stands in its label."""
+
+    axis: str
+    start: int
+    end: int
+
+
+def occasion_in(folded: str) -> Occasion | None:
+    """Find the occasion in a label.
+
+    >>> occasion_in("vazao 200 h (l/h)"), occasion_in("antes del lavado")
+    (Occasion(axis='hours', start=6, end=11), Occasion(axis='visit', start=0, end=16))
+    """
+    for axis, pattern in _COMPILED:
+        if (found := pattern.search(folded)) and (axis != "date" or parse_date(found[0]).valid):
+            return Occasion(axis, found.start(), found.start() + len(found[0].rstrip()))
+    return None
+
+
+def clock_s(cell: Cell) -> float | None:
+    """Return the seconds since midnight of a time of day, alone or after a date.
+
+    >>> clock_s("2025/05/19 4:10:05 PM GMT-7"), clock_s("08:30"), clock_s("2025-05-19")
+    (58205.0, 30600.0, None)
+    """
+    if isinstance(cell, dt.datetime):
+        return cell.hour * 3600.0 + cell.minute * 60 + cell.second
+    if isinstance(cell, dt.timedelta):
+        return cell.total_seconds() if cell.days == 0 else None
+    found = _CLOCK.search(fold(cell_text(cell))) if isinstance(cell, str) else None
+    if not found:
+        return None
+    hour = int(found[1]) % 12 + 12 * (found[4] == "p") if found[4] else int(found[1])
+    return hour * 3600 + int(found[2]) * 60 + float((found[3] or "0").replace(",", "."))

@@ -1,0 +1,135 @@
+"""Tell the panels of notes and results beside a table from the table's own columns."""
+
+import numpy as np
+
+from evaluation.sheets.cells.dates import parse_date
+from evaluation.sheets.cells.labels import WEAK, parse_label
+from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT
+from evaluation.sheets.cells.positions import position_in
+from evaluation.sheets.cells.storage import Area, Mask, Rows, Sheet
+from evaluation.sheets.cells.vocabulary import is_summary
+from evaluation.sheets.cells.words import Cell
+
+_ROWS_SEARCHED = 2_000
+_ROWS_JUDGED = 60
+_WIDEST_JOINED = 3  # a label, its value and a unit
+
+
+def find_panels(sheet: Sheet) -> list[Area]:
+    """Return the runs of columns that stand beside the readings and are not part of their rows."""
+    kinds = np.column_stack([column.kinds[:_ROWS_SEARCHED] for column in sheet.columns])
+    filled = kinds != BLANK
+    groups = _column_groups(filled)
+    numbered = [int((kinds[:, g.start : g.stop] == NUMBER).any(axis=1).sum()) for g in groups]
+    main = max(groups, key=lambda g: (numbered[groups.index(g)], len(g)))
+    figures = np.flatnonzero((kinds[:, main.start : main.stop] == NUMBER).any(axis=1))
+    if len(figures) < 2:
+        return []
+    strips = {
+        g: _Strip(sheet, g, np.flatnonzero(filled[:, g.start : g.stop].any(1))) for g in groups
+    }
+    beside = filled[:, main.start : main.stop].sum(axis=1)
+    full = np.flatnonzero(2 * beside > beside[figures].max())
+    panels = [g for g in groups if strips[g].is_panel(figures, full, longest=g == main)]
+    if len(panels) == len(groups):
+        return []
+    # With no empty column between, only labels with figures beside them give a panel away.
+    for width in range(2, _WIDEST_JOINED + 1):
+        end, rest = main[-width:], kinds[:, main.start : main.stop - width]
+        strip = _Strip(sheet, end, np.flatnonzero(filled[:, end.start : end.stop].any(axis=1)))
+        if main not in panels and rest.shape[1] > 1 and strip.lists_figures(figures):
+            panels.append(end)
+            break
+    return [Area(range(sheet.height), columns) for columns in panels]
+
+
+def is_list_of_notes(sheet: Sheet, rows: Rows, span: range, unplaced: bool) -> bool:
+    """Tell whether some rows each start with other words, as "Wind, 3" does under "Crop, Almond".
+
+    Unless they are `unplaced`, lacking the positions that readings have, a word must be known.
+    """
+    lines = _Strip(sheet, span, rows).lines
+    if len(lines) == 2 and len(lines[0]) > 1 and all(_is_label(*each) for each in lines[0]):
+        return True  # results side by side, each above its figure
+    firsts = [line[0] for line in lines]
+    worded = all(_is_wording(*each) for each in firsts) and len(set(firsts)) == len(firsts)
+    return worded and (unplaced or any(_is_label(*each) for each in firsts))
+
+
+def _column_groups(filled: Mask) -> list[range]:
+    """Split at each column that is empty wherever a row goes on to both sides of it."""
+    left = np.cumsum(filled, axis=1) - filled > 0
+    right = np.cumsum(filled[:, ::-1], axis=1)[:, ::-1] - filled > 0
+    spanned: Mask = np.logical_and(left, right)
+    gaps = ~filled.any(axis=0) | (spanned.any(axis=0) & ~(spanned & filled).any(axis=0))
+    edges = np.flatnonzero(np.diff(np.concatenate([[True], gaps, [True]]))).tolist()
+    return list(map(range, edges[::2], edges[1::2])) or [range(filled.shape[1])]
+
+
+class _Strip:
+    """The filled rows of some adjacent columns, each row by its first two cells."""
+
+    def __init__(self, sheet: Sheet, span: range, rows: Rows) -> None:
+        self.rows = rows
+        columns = sheet.columns[span.start : span.stop]
+        self.lines: list[list[tuple[int, Cell]]] = [
+            [(int(each.kinds[row]), each[row]) for each in columns if each.kinds[row] != BLANK]
+            for row in rows[:_ROWS_JUDGED].tolist()
+        ]
+        self.first = [columns[0][row] for row in rows[:_ROWS_JUDGED].tolist()]
+
+    def is_panel(self, figures: Rows, full: Rows, longest: bool) -> bool:
+        """`figures` are the rows with numbers in the longest table, and `full` add its headers."""
+        numbered = [line for line in self.lines if any(kind == NUMBER for kind, _ in line)]
+        records = [line for line in numbered if not _is_wording(*line[0])]
+        labels = sum(_is_label(*line[0]) for line in self.lines[1:])
+        if longest:
+            return not records and 2 * labels >= len(self.lines) > 1
+        if not self.lines or self._has_header_of_readings(len(records)):
+            return False
+        if parse_label(self.lines[0][0][1]).role == "notes" and self.rows[0] == full[0]:
+            return len(self.lines[0]) > 1 and labels > 0
+        return 3 * labels >= len(self.lines) or not self._may_be_columns(figures, full)
+
+    def _has_header_of_readings(self, records: int) -> bool:
+        named = [parse_label(cell) for line in self.lines for kind, cell in line if kind == TEXT]
+        measured = any(each.is_amount and each.rank <= WEAK for each in named)
+        wide = sum(sum(kind == NUMBER for kind, _ in line) > 2 for line in self.lines) > 1
+        return records > 1 and (measured or wide or 2 * records > _ROWS_JUDGED)
+
+    def _may_be_columns(self, figures: Rows, full: Rows) -> bool:
+        """Columns have a header above the figures, and go on with them or stop at the first."""
+        under = self.rows[self.rows >= figures[0]]
+        if 2 * len(np.intersect1d(self.rows, figures)) > len(figures) and under[-1] >= figures[-2]:
+            return True
+        top = self.lines[0]
+        if self.rows[0] != full[0] or any(k != TEXT or parse_date(c).valid for k, c in top):
+            return False
+        known = all(parse_label(cell).role for _, cell in top)
+        stops_short = len(under) > 1 and under[-1] - under[0] == len(under) - 1
+        results = len(under) <= 1 and all(is_summary(cell) for _, cell in top)
+        return not (stops_short or results) and (known or len(under) > 0)
+
+    def lists_figures(self, figures: Rows) -> bool:
+        """Tell whether this is a short list of different labels, some of them with a figure."""
+        lines = [line for line in self.lines if len(line) > 1]
+        stated = sum(_is_label(*line[0]) and line[1][0] == NUMBER for line in lines)
+        worded = all(isinstance(cell, str) and not position_in(cell) for cell in self.first)
+        distinct = len(set(self.first)) == len(self.first)
+        return stated > 0 and worded and distinct and len(self.rows) < len(figures)
+
+
+def _is_wording(kind: int, cell: Cell) -> bool:
+    return kind == TEXT and not position_in(cell) and not parse_date(cell).valid
+
+
+def _is_label(kind: int, cell: Cell) -> bool:
+    """Tell text that names a value, such as "Date" or "CU (%)", from a value such as "North"."""
+    if not (isinstance(cell, str) and _is_wording(kind, cell)):
+        return False
+    label = parse_label(cell)
+    if label.role == "block":
+        return len(cell.split()) == 1 or ":" in cell
+    if label.role == "ignore" and is_summary(cell):
+        return is_summary(cell, strictly=True) or "(" in cell or cell.endswith(":")
+    return ":" in cell or label.role is not None
