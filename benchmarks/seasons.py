@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean, median
 
 from benchmarks.worlds import CLEAN, CLOGGING, Kind, Season, World, simulate
-from evaluation.clogging import Cause, Forecast, Trend, track_block, track_blocks
+from evaluation.clogging import Cause, Forecast, Trend, track_blocks
 
 SEED = 2025
 ORDINARY = World()
@@ -34,6 +34,7 @@ WORLDS = {
     "Exponential loss": World(course="exponential"),
     "S-shaped loss": World(course="s-curve"),
     "Curvature from 0.7 to 3": World(curvature=(0.7, 3.0)),
+    "Clogging that slows, curvature 0.4 to 0.7": World(curvature=(0.4, 0.7)),
 }
 TRUE_CAUSE: dict[Kind, Cause] = {
     "steady": "none",
@@ -55,25 +56,22 @@ class Score:
     false_seasons_pct: float
     caught_pct: float
     median_loss_pct: float
+    median_gradual_loss_pct: float
     coverage_pct: float
     median_error_h: float
     median_width_h: float
     coverage_of_all_pct: float
 
 
-def judge(seasons: Sequence[Season], together: bool) -> Judged:
-    """Follow the blocks as one sheet, or each on its own as the service does."""
-    histories = [season.history for season in seasons]
-    if together:
-        trends = track_blocks(histories)
-    else:
-        trends = [track_block(h.visits, h.settings, h.treatments) for h in histories]
-    return list(zip(seasons, trends, strict=True))
+def judge(seasons: Sequence[Season]) -> Judged:
+    """Follow each season's block."""
+    return list(zip(seasons, track_blocks([season.history for season in seasons]), strict=True))
 
 
 def score(judged: Judged) -> Score:
     """A missing forecast counts as a miss, and one with no upper end as infinitely wide."""
     false, caught, losses, covered, errors, widths = [], [], [], [], [], []
+    gradual = []
     every_forecast = [
         _covers(point.forecast, season.limit_h)
         for season, trend in judged
@@ -93,6 +91,7 @@ def score(judged: Judged) -> Score:
         caught.append(first <= due)
         losses.append(season.losses[min(first, len(alarms) - 1)])
         if season.limit_h is not None:
+            gradual.append(losses[-1])
             said = trend.points[due].forecast
             at, low, high = (said.hours, said.low, said.high) if said else (None, None, None)
             covered.append(said is not None and _covers(said, season.limit_h))
@@ -102,6 +101,7 @@ def score(judged: Judged) -> Score:
         100 * fmean(false or [math.nan]),
         100 * fmean(caught or [math.nan]),
         100 * median(losses or [math.nan]),
+        100 * median(gradual or [math.nan]),
         100 * fmean(covered or [math.nan]),
         median(errors or [math.nan]),
         median(widths or [math.nan]),
@@ -169,6 +169,7 @@ def _print_alarms(each: int) -> None:
         "False alarm, %",
         "Caught by 10 % loss, %",
         "Median loss at alarm, %",
+        "The same, gradual losses only, %",
         "Interval covers, %",
         "Median error, h",
         "Median width, h",
@@ -178,12 +179,8 @@ def _print_alarms(each: int) -> None:
         # Without a gauge, a failing supply cannot be told from clogging: it is measured apart.
         clean = ("steady",) * 3 if world.gauges == "none" else CLEAN
         seasons = simulate(world, clean + CLOGGING, each, SEED)
-        scores = [vars(score(judge(seasons, together))) for together in (True, False)]
-        cells = [
-            " / ".join(f"{found[key]:.{0 if key.endswith('_h') else 1}f}" for found in scores)
-            for key in scores[0]
-        ]
-        _row([name, *cells])
+        found = vars(score(judge(seasons))).items()
+        _row([name, *(f"{value:.{0 if key.endswith('_h') else 1}f}" for key, value in found)])
 
 
 def _print_false_alarms(each: int) -> None:
@@ -197,28 +194,27 @@ def _print_false_alarms(each: int) -> None:
     }
     for name, (world, kind) in cases.items():
         seasons = simulate(world, (kind,), 3 * each, SEED)
-        rates = (score(judge(seasons, together)).false_seasons_pct for together in (True, False))
-        _row([name, " / ".join(f"{rate:.1f}" for rate in rates)])
+        _row([name, f"{score(judge(seasons)).false_seasons_pct:.1f}"])
 
 
 def _print_causes(name: str, world: World, each: int) -> None:
     causes: list[Cause] = [*TRUE_CAUSE.values(), "undetermined"]
     _head(f"{name}: truth", "Seasons", *causes)
-    named = causes_named(judge(simulate(world, tuple(TRUE_CAUSE), each, SEED), together=False))
+    named = causes_named(judge(simulate(world, tuple(TRUE_CAUSE), each, SEED)))
     for kind, counts in named.items():
         shares = (f"{100 * counts[cause] / counts.total():.0f}" for cause in causes)
         _row([TRUE_CAUSE[kind], counts.total(), *shares])
-    cleared, back = cleared_pct(judge(simulate(world, ("treated",), each, SEED), together=False))
+    cleared, back = cleared_pct(judge(simulate(world, ("treated",), each, SEED)))
     print(f"\nAfter a full recovery: {cleared:.1f} % clear at the next visit, {back:.1f} % return.")
 
 
 def main(each: int = 200) -> None:
-    print(f"{each} seasons of each kind. Figures are for blocks together / alone.")
+    print(f"{each} seasons of each kind.")
     _print_alarms(each)
     _print_false_alarms(each)
     _print_causes("Ordinary", ORDINARY, each)
     _print_causes("Noisy", NOISY, each)
-    plugging = judge(simulate(World(visits=30), ("plugs",), each, SEED), together=False)
+    plugging = judge(simulate(World(visits=30), ("plugs",), each, SEED))
     print(f"\nScattered plugs: {plug_coverage_pct(plugging):.1f} % of intervals cover.")
 
 

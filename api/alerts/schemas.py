@@ -48,6 +48,7 @@ class RulesIn(Input):
     forecast_horizon_h: Annotated[Number, Field(ge=1, le=100_000)] | None = None
     low_pressure_enabled: StrictBool | None = None
     pressure_drop_pct: Annotated[Number, Field(ge=1, le=99)] | None = None
+    damage_enabled: StrictBool | None = None
     uniformity_enabled: StrictBool | None = None
     uniformity_limit_pct: Annotated[Number, Field(ge=1, le=100)] | None = None
     overdue_enabled: StrictBool | None = None
@@ -63,6 +64,7 @@ class RuleValuesOut(Output):
     forecast_horizon_h: float
     low_pressure_enabled: bool
     pressure_drop_pct: float
+    damage_enabled: bool
     uniformity_enabled: bool
     uniformity_limit_pct: float
     overdue_enabled: bool

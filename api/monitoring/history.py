@@ -55,6 +55,7 @@ class BlockRecords:
             end_leeway=end_leeway(lateral_setup(block, model), inlet_kpa),
             limit_pct=block.flow_limit_pct,
             low_pressure_pct=100 - self.rules.pressure_drop_pct,
+            uniformity_limit_pct=self.rules.uniformity_limit_pct,
             baseline_key=str(baseline_id) if baseline_id else None,
         )
 
@@ -81,6 +82,7 @@ class BlockRecords:
                     water_temperature_c=content.water_temperature_c,
                     plugged_count=content.plugged_count,
                     inspected_count=content.inspected_count,
+                    measured_by=content.measured_by,
                     expected_flow_l_h=None if expected is None else expected.flow_l_h.tolist(),
                 )
             )

@@ -30,8 +30,8 @@ from models.monitoring.status_cache import load_statuses, stale_blocks
 
 logger = logging.getLogger(__name__)
 
-_SHOWN = ("cud_class", "cuc_pct", "forecast", "cost")
-_JUDGED = ("cause", "cud_pct", "relative_flow_pct")
+_SHOWN = ("cud_pct", "cud_class", "cuc_pct", "forecast", "cost")
+_JUDGED = ("verdict", "cause", "relative_flow_pct")
 
 
 def farm_overview(
@@ -106,7 +106,7 @@ def _summary(
             "name": block.name,
             "crop": block.crop,
             "area_ha": block.area_ha,
-            "urgency": urgency(standing, broken),
+            "urgency": urgency(standing),
             "state": state,
             "finding": finding,
             "next_step": next_step,

@@ -5,7 +5,7 @@ from typing import Literal
 from uuid import UUID
 
 from api.http.fields import NoteOut, Output
-from api.monitoring.trend_schemas import ForecastOut
+from api.monitoring.trend_schemas import ForecastOut, VerdictOut
 from evaluation.verdict.terms import AlertKind, Cause, Urgency
 from models.alerts.terms import AlertState
 
@@ -71,6 +71,7 @@ class BlockSummaryOut(Output):
     finding: NoteOut
     next_step: NoteOut | None
     cause: Cause | None
+    verdict: VerdictOut | None
     cud_pct: float | None
     cud_class: str | None
     cuc_pct: float | None

@@ -38,6 +38,7 @@ class Present(Output):
     is_baseline: bool
     forecast: ForecastOut | None
     cuc_pct: float | None
+    cud_pct: float | None
     cud_class: str | None
     flows_l_h: list[float]
     cost: Cost | None
@@ -113,17 +114,15 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
     earlier_cud_pct = [float(uniformity(flows).cud_pct) for flows in earlier_l_h if flows]
     latest = LatestVisit(
         day=local_date(visit.dated_at, history.farm),
-        cause=point.diagnosis.cause,
-        finding=point.diagnosis.finding,
-        next_step=point.diagnosis.next_step,
+        verdict=point.verdict,
+        urgent=tuple(fault for fault in point.faults if fault.grade == "act"),
         relative_flow_pct=point.relative_flow_pct,
         clogging_alarm=point.clogging_alarm,
-        forecast=_limit_forecast(point, block.flow_limit_pct, visit.hours),
+        forecast=_limit_forecast(point, block.flow_limit_pct),
         forecast_note=point.forecast_note,
-        low_pressure=point.low_pressure,
         pressure_kpa=point.pressure_kpa,
         relative_pressure_pct=point.relative_pressure_pct,
-        cud_pct=result.cud_pct,
+        cud_pct=point.block_cud_pct,
         earlier_cud_pct=tuple(filter(math.isfinite, earlier_cud_pct)),
     )
     return Present.model_validate(
@@ -133,6 +132,7 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
             "is_baseline": point.baseline,
             "forecast": point.forecast,
             "cuc_pct": result.cuc_pct,
+            "cud_pct": result.cud_pct,
             "cud_class": result.classes.cud,
             "flows_l_h": _flows_l_h(visit),
             "cost": block_cost(result, emitters),
@@ -140,11 +140,14 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
     )
 
 
-def _limit_forecast(point: Point, limit_pct: float, hours: float | None) -> LimitForecast | None:
-    forecast = point.forecast
+def _limit_forecast(point: Point, limit_pct: float) -> LimitForecast | None:
+    """The service life, except that uniformity past its limit has an alert of its own."""
+    forecast, life = point.forecast, point.service_life
+    if life is not None and not (life.limit == "uniformity" and life.forecast.reached):
+        forecast, limit_pct = life.forecast, life.limit_pct
     if forecast is None:
         return None
-    left_h = None if forecast.hours is None or hours is None else forecast.hours - hours
+    left_h = None if forecast.hours is None or point.hours is None else forecast.hours - point.hours
     return LimitForecast(limit_pct, forecast.reached, forecast.date, left_h)
 
 

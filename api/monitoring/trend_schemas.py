@@ -1,12 +1,13 @@
 """A block through time, and its visits compared."""
 
 import datetime
+from typing import Literal
 from uuid import UUID
 
 from api.http.fields import NoteOut, Output
 from api.maintenance.schemas import MaintenanceOut
 from evaluation.clogging.results import Axis, ExponentSource
-from evaluation.verdict.terms import Cause, Urgency
+from evaluation.verdict.terms import Cause, Doubt, Urgency
 
 
 class ForecastOut(Output):
@@ -23,6 +24,32 @@ class ForecastOut(Output):
     date_low: datetime.date | None
     date_high: datetime.date | None
     reached: bool
+
+
+class ServiceLifeOut(Output):
+    """When the block reaches the first of its limits: that of relative flow, or that of CUD."""
+
+    limit: Literal["flow", "uniformity"]
+    limit_pct: float
+    forecast: ForecastOut
+
+
+class VerdictOut(Output):
+    """What to make of a block at one visit.
+
+    `causes` has every fault found, the gravest first. `doubts` has what in the measuring could
+    explain the readings instead. `remarks` words the lesser faults, the doubts, and whatever could
+    not be checked. `next_visit` is `next_visit_days` after the visit.
+    """
+
+    urgency: Literal["act", "watch", "ok"]
+    causes: list[Cause]
+    doubts: list[Doubt]
+    finding: NoteOut
+    next_step: NoteOut
+    remarks: list[NoteOut]
+    next_visit_days: int
+    next_visit: datetime.date | None
 
 
 class BandPointOut(Output):
@@ -70,6 +97,9 @@ class PointOut(Output):
     exponent_source: ExponentSource
     clogging_alarm: bool
     forecast: ForecastOut | None
+    service_life: ServiceLifeOut | None
+    block_cud_pct: float | None
+    verdict: VerdictOut
     cause: Cause
     finding: NoteOut
     warnings: list[NoteOut]
@@ -101,9 +131,11 @@ class TrendOut(Output):
     finding: NoteOut
     next_step: NoteOut
     cause: Cause | None
+    verdict: VerdictOut | None
     evidence: list[NoteOut]
     warnings: list[NoteOut]
     forecast: ForecastOut | None
+    service_life: ServiceLifeOut | None
     forecast_note: NoteOut | None
     forecast_band: list[BandPointOut]
     points: list[PointOut]

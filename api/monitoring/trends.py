@@ -50,19 +50,25 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
     broken = violations(standing)
     finding, next_step = headline(standing, broken)
     latest = trend.latest if status.present else None
-    evidence = [latest.diagnosis.finding, *latest.diagnosis.evidence] if latest else []
+    evidence = (
+        [latest.verdict.finding, *latest.verdict.remarks, *latest.diagnosis.evidence]
+        if latest
+        else []
+    )
     forecast = latest.forecast if latest else None
     return TrendOut.model_validate(
         {
             "block_id": block.id,
             "block_name": block.name,
-            "urgency": urgency(standing, broken),
+            "urgency": urgency(standing),
             "axis": trend.axis,
             "flow_limit_pct": trend.limit_pct,
             "hours_per_day": trend.hours_per_day,
             "finding": finding,
             "next_step": next_step,
             "cause": latest.diagnosis.cause if latest else None,
+            "verdict": latest and latest.verdict,
+            "service_life": latest and latest.service_life,
             "evidence": [note for note in evidence if note.code != finding.code],
             "warnings": [*trend.warnings, *(latest.warnings if latest else ())],
             "forecast": forecast,

@@ -1,4 +1,4 @@
-"""Clogging over time: relative flow, an early alarm, its likely cause and a forecast."""
+"""Clogging over time: relative flow, an early alarm, a forecast and the verdict."""
 
 from evaluation.clogging.compare import VisitComparison, compare_visits
 from evaluation.clogging.inputs import BlockSettings, History, Treatment, TreatmentKind, Visit
@@ -10,14 +10,16 @@ from evaluation.clogging.results import (
     Forecast,
     Point,
     PositionHistory,
+    ServiceLife,
     Status,
     TreatmentEffect,
     Trend,
 )
 from evaluation.clogging.trend import block_status, diagnose_visit, track_block, track_blocks
-from evaluation.verdict.terms import Cause
+from evaluation.verdict.decision import Fault, Verdict
+from evaluation.verdict.terms import Cause, Doubt
 
-VERSION = 1
+VERSION = 2
 """Raised whenever the same visits would give other results, so that caches are rebuilt."""
 
 __all__ = [
@@ -27,16 +29,20 @@ __all__ = [
     "BlockSettings",
     "Cause",
     "Diagnosis",
+    "Doubt",
     "ExponentSource",
+    "Fault",
     "Forecast",
     "History",
     "Point",
     "PositionHistory",
+    "ServiceLife",
     "Status",
     "Treatment",
     "TreatmentEffect",
     "TreatmentKind",
     "Trend",
+    "Verdict",
     "Visit",
     "VisitComparison",
     "block_status",

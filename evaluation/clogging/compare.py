@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import BlockSettings, Visit
 from evaluation.clogging.prepare.exponent import exponent_prior
 from evaluation.clogging.prepare.pressure import read_pressures
 from evaluation.clogging.prepare.reading_matrix import build_matrix
 from evaluation.clogging.prepare.row_statistics import row_count
+from evaluation.clogging.wording import say
 from evaluation.errors import InputError
 from evaluation.notes import Note
 from evaluation.stats import Comparison, compare_samples
@@ -43,7 +43,7 @@ def compare_visits(
     if len(measured) < 2:
         raise InputError("a comparison needs at least two visits with readings")
     matrix = matrix.take(measured)
-    pressures, flows = read_pressures(matrix), matrix.flow_l_h
+    pressures, flows = read_pressures(matrix, settings), matrix.flow_l_h
     corrected = not pressures.ungauged.any()
     if corrected:
         flows = flows * np.exp(-exponent_prior(settings).start * pressures.shift[:, None])

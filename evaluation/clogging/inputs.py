@@ -21,6 +21,8 @@ class Visit:
     `key` is the caller's name for it, handed back in the results. `expected_flow_l_h` has one
     value for each reading (NaN where unknown): what clean emitters would give there, from the
     lateral's hydraulics. Only its shape is used, and only where pressure was not measured.
+    `volume_ml` has each catch's volume, for readings that come as columns and so lack it. `time`
+    is the time of day. A visit dated after `recorded_on`, the day it was handed in, is set aside.
     """
 
     readings: Sequence[Reading] | ReadingColumns
@@ -32,6 +34,10 @@ class Visit:
     plugged_count: int | None = None
     inspected_count: int | None = None
     expected_flow_l_h: Sequence[float] | None = None
+    measured_by: str | None = None
+    volume_ml: Sequence[float] | None = None
+    time: datetime.time | None = None
+    recorded_on: datetime.date | None = None
 
 
 @dataclass(frozen=True)
@@ -40,12 +46,14 @@ class Treatment:
 
     On the day of a visit it counts as done after that visit, unless `hours` says otherwise.
     A replacement on the day of a visit counts as done before it: new laterals get measured.
+    Where both have a `time` of day, that decides.
     """
 
     kind: TreatmentKind
     key: str | None = None
     date: datetime.date | None = None
     hours: float | None = None
+    time: datetime.time | None = None
 
 
 @dataclass(frozen=True)
@@ -56,7 +64,8 @@ class BlockSettings:
     `baseline_key` names the visit that the manager picked as the baseline. Pressure counts as
     low under `low_pressure_pct` of `design_pressure_kpa` (at the inlet) or of the baseline's.
     `end_leeway` is the share of its expected flow that a clean lateral's end may still lack,
-    for losses that the hydraulic model was not told about.
+    for losses that the hydraulic model was not told about. `limit_pct` is the least relative flow,
+    and `uniformity_limit_pct` the least CUD, at which the block is still in service.
     """
 
     exponent: float | None = None
@@ -71,6 +80,7 @@ class BlockSettings:
     low_pressure_pct: float = 80.0
     baseline_key: str | None = None
     end_leeway: float = 0.0
+    uniformity_limit_pct: float = 75.0
 
     def __post_init__(self) -> None:
         low, high = EXPONENT_RANGE
@@ -82,11 +92,13 @@ class BlockSettings:
             )
         if not 0 < self.limit_pct < 100:
             raise InputError("must be above 0 and below 100 % of the baseline", place="limit_pct")
+        if not 0 <= self.uniformity_limit_pct <= 100:
+            raise InputError("must be from 0 to 100 %", place="uniformity_limit_pct")
 
 
 @dataclass(frozen=True)
 class History:
-    """Everything about one block, for following several blocks together."""
+    """Everything about one block, for following several blocks in one call."""
 
     visits: Sequence[Visit]
     settings: BlockSettings = BlockSettings()

@@ -65,12 +65,46 @@ ORDINARY_FLOW_WITHIN = 0.25
 """Share, chosen: it is one only if its emitter's flow is this near the visit's median."""
 GAUGES_TO_COMPARE = 3
 """Gauges, derived: the fewest whose median one mistake cannot move."""
+PRESSURE_UNIT_RATIO = 5.0
+"""Factor, derived: the nearest other unit, psi, is 6.9 kPa; this leaves room for a real change."""
+WORKING_PRESSURES_KPA = (5.0, 700.0)
+"""kPa, chosen: from a bucket half a metre up, to more than any drip tube holds."""
+FLOW_UNIT_RATIOS = (3.785, 10.0, 29.57, 60.0, 1000.0)
+"""Factors, derived: gallons, a dropped digit, fluid ounces, minutes and litres."""
+LEAST_SLIP = 0.2
+"""Log ratio, chosen: a smaller jump of flow is never taken for a slip."""
+SLIP_WITHIN = 0.045
+"""Log ratio, chosen: a jump this near such a factor is taken for it."""
+SLIP_SCATTER_WITHIN = 4.0
+"""Factor, chosen: but only if the variance between emitters grew by less."""
+IMPOSSIBLE_GAIN = 1.8
+"""Factor, chosen: no wear raises every emitter this much between two visits."""
+CYLINDER_STEPS_ML = (5, 1)
+"""mL, chosen: the graduations that are looked for in the volumes, the coarsest first."""
+LOT_WITHIN = 0.07
+"""Share, cited (ISO 9261): how far the mean of new emitters may be from the nominal flow."""
+OFF_NOMINAL_FROM = 0.16
+"""Log ratio, chosen: a baseline this far from nominal is of other emitters, or clogged ones."""
+AT_NOMINAL_WITHIN = 0.08
+"""Log ratio, chosen: a later visit this near to nominal then starts a new baseline."""
+LAST_EMITTERS_FROM = 0.8
+"""Share of the lateral, chosen: the last emitters are those from here on."""
+LEAST_END_EXCESS = 0.05
+"""Share, chosen: the last emitters must give this much more than the others to look drained."""
+END_EXCESS_SDS = 2.2
+"""SDs, tuned: and the excess must be this clear."""
+IDLE_FROM_DAYS = 45
+"""Days, chosen: a longer gap between visits may hold a winter, or a new season's meter reset."""
+IDLE_PACE = 0.5
+"""Share of the usual hours a day, chosen: under this, such a gap was idle."""
 PROFILED_SPAN = 0.5
 """Share of the lateral, chosen: gauges that span this much give a pressure profile."""
 LEAST_POSITION_VARIANCE = 0.02
 """Squared share of the lateral, chosen: positions closer together say nothing about its ends."""
 EMITTERS_FOR_A_SLOPE = 4
 """Emitters, chosen: no slope along the lateral is fitted to fewer."""
+SEDIMENT_POWER = 3
+"""Power of the position, chosen: the shape of a loss that gathers in a lateral's last stretch."""
 PARTIAL_SHORT_BY = 0.3
 """Share of the lateral, chosen: a visit that stops this far short of the baseline's is partial."""
 LEAST_EMITTER_SD = 0.005
@@ -111,6 +145,43 @@ UNREGULATED_ERROR = 2.0
 FEW_READINGS_PENALTY = 5
 """Degrees of freedom, tuned: a variance is widened by this over its own, as in Student's t."""
 
+# The terms of the measuring
+
+VISCOSITY_PER_DEGREE = 0.023
+"""Share per °C, derived: how much the viscosity of water falls near 20 °C."""
+NOMINAL_TEMPERATURE_C = 20.0
+"""°C, chosen: the water temperature at which a nominal flow is taken to hold."""
+WATER_TEMPERATURES_C = (0.0, 50.0)
+"""°C, chosen: what irrigation water can be."""
+PER_DEGREE_SD = 0.0013
+"""Share per °C, derived: what `GIVEN_EXPONENT_SD` leaves open of the response to temperature."""
+PER_DEGREE_SD_UNKNOWN = 0.004
+"""Share per °C, chosen: the same for compensating emitters, or with x unknown."""
+UNRECORDED_TEMPERATURE_SD = 4.0
+"""°C, chosen: the seasons' swing, where temperature was not recorded."""
+USUAL_PRESSURE_SWING = (0.025, 4)
+"""Log ratio and visits, chosen: the SD of a steady supply, and what that guess is worth."""
+GAUGE_STEPS = (0.04, 0.2)
+"""Log ratios, chosen: the least difference between two gauges that matters, and the most."""
+NEW_GAUGE_ODDS = 0.02
+"""Odds, tuned: the prior that the gauge changed at any one visit, or that pressure drifts."""
+GAUGE_STEP_OVER_JUMP = 1.5
+"""Factor, tuned: how much of a step the swing of one visit's pressure may hide."""
+GAUGE_STEP_SD = 0.7
+"""Share of the step's correction, tuned: the SD of the part that may be the gauge's."""
+EVALUATOR_SD = 0.02
+"""Share, chosen: one person's lasting bias."""
+LEAST_CATCH_SPREAD = 0.025
+"""Share, chosen: the least true spread between cups, which lets their rounding cancel."""
+SHARE_AT_ENDS = 0.25
+"""Share of the emitters, derived: the last ones in the 16-point plan."""
+ODD_BASELINE_UP_TO = 0.12
+"""Log ratio, chosen: a baseline is not doubted by more."""
+WORTH_A_WARNING = 0.015
+"""Log ratio, chosen: an allowance for pressure or temperature from this size is mentioned."""
+LEAST_TERM_SD = 0.001
+"""Share, chosen: a smaller term is left out."""
+
 # The alarm for a gradual loss
 
 EARLIEST_VISITS = 8
@@ -133,7 +204,7 @@ USUAL_LOSS = 0.08
 """Log ratio, tuned: the scale of the half-normal prior on the loss so far."""
 CLEAN_LOG_ODDS = 2.0
 """Log odds, chosen: noise and x are estimated with a clean block held this much likelier."""
-RAISE_AT = 4.0
+RAISE_AT = 2.7
 """Log Bayes factor, tuned: the alarm is raised above this."""
 EARLY_RAISE_AT = 2.7
 """Log Bayes factor, tuned: the same for a large loss in the first visits."""
@@ -170,6 +241,8 @@ LEAST_PLUGGED_SHARE = 0.03
 """Share of the flow, chosen: one plugged emitter of 32 raises the alarm; one of 200 does not."""
 LEAST_WALK_BY_RISE = 0.02
 """Share of the emitters, chosen: the rise in a walk-by count that raises it."""
+PLUGS_SURE_FROM = 0.9
+"""Probability, chosen: from here the block surely has that share of plugs, or surely has not."""
 ORDINARY_WALK_BY = (4, 400)
 """Plugged and inspected emitters, chosen: what stands in for a baseline that was not walked."""
 PLUGS_BY_CHANCE = 0.002
@@ -203,9 +276,9 @@ FORECAST_FROM_PLUGS = 2
 """Emitters, chosen: the fewest new plugs that give a rate."""
 PERCENTILES = np.array([0.025, 0.5, 0.925])
 """Probabilities, chosen: a 90 % interval that errs early, since an early limit costs more."""
-POWERS = np.array([0.0, 0.5, 0.75, 1.0, 1.25, 1.5, 1.8, 2.2, 2.8, 3.6])
+POWERS = np.array([0.0, 0.4, 0.65, 1.0, 1.25, 1.5, 1.8, 2.2, 2.8, 3.6])
 """Powers of time, chosen: how a loss may grow since its onset. 0 is a stall."""
-POWER_WEIGHTS = np.array([0.015, 0.03, 0.08, 0.15, 0.14, 0.14, 0.14, 0.13, 0.11, 0.065])
+POWER_WEIGHTS = np.array([0.01, 0.05, 0.06, 0.15, 0.15, 0.15, 0.14, 0.13, 0.1, 0.06])
 """Weights, tuned: the prior of each power."""
 ONSET_EDGES = np.linspace(0, 1, 25) ** 1.6
 """Shares of the history, chosen: the grid of the onset's age, finer for recent onsets."""
@@ -233,6 +306,12 @@ PLUGS_DOMINATE_FROM = 2.0
 """Factor, chosen: plugs lead the forecast once they have taken this many times the gradual loss."""
 LARGEST_MARGIN_SD = 0.04
 """Share, chosen: a cap on the error by which a visit may miss having passed the limit."""
+LEAST_UNIFORMITY_FALL = 0.05
+"""Share of its first value, chosen: a smaller fall of CUD is not extended."""
+UNIFORMITY_SD = 0.02
+"""Share, chosen: the error of one visit's CUD when the same emitters are caught."""
+SCATTER_IN_UNIFORMITY = 0.25
+"""Share of the unrepeated SD, derived: what it adds to that error, with 16 emitters."""
 BAND_POINTS = 21
 """Count, chosen: the points of the band that is drawn."""
 BAND_REACH = 2.5

@@ -5,16 +5,21 @@ from dataclasses import dataclass
 from typing import Literal
 
 from evaluation.clogging.inputs import TreatmentKind
+from evaluation.clogging.wording import say
 from evaluation.notes import Note
+from evaluation.verdict.decision import AllClear, Fault, Verdict, decide
 from evaluation.verdict.terms import Cause
 
 Axis = Literal["hours", "dates", "visits"]
 ExponentSource = Literal["given", "learned", "assumed"]
 
+_UNMEASURED = say("finding_not_measured"), say("step_measure_more")
+NOT_MEASURED = decide([Fault("undetermined", "watch", 0.0, *_UNMEASURED)], AllClear(*_UNMEASURED))
+
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """The likely cause: a one-sentence finding, the evidence for it and what to do next."""
+    """The verdict's gravest cause, with its finding, the evidence for it and the next step."""
 
     cause: Cause
     finding: Note
@@ -54,10 +59,21 @@ class Forecast:
 
 
 @dataclass(frozen=True)
+class ServiceLife:
+    """When the block reaches the first of its limits: that of relative flow, or that of CUD."""
+
+    limit: Literal["flow", "uniformity"]
+    limit_pct: float
+    forecast: Forecast
+
+
+@dataclass(frozen=True)
 class Point:
     """One visit. Flows marked relative or nominal are corrected to equal pressure.
 
-    `forecast_note` is the forecast in words, or the reason why there is none.
+    `forecast` is for flow alone, and `forecast_note` words the `service_life` or says why there
+    is none. `block_cud_pct` is the whole block's, which uses a walk-by count. `faults` are what
+    the `verdict` was made from.
     """
 
     key: str | None
@@ -86,6 +102,10 @@ class Point:
     forecast_note: Note
     diagnosis: Diagnosis
     warnings: tuple[Note, ...]
+    verdict: Verdict = NOT_MEASURED
+    faults: tuple[Fault, ...] = ()
+    block_cud_pct: float | None = None
+    service_life: ServiceLife | None = None
 
 
 @dataclass(frozen=True)
@@ -119,7 +139,10 @@ class TreatmentEffect:
 
 @dataclass(frozen=True)
 class Trend:
-    """A block's history, in order of `axis`. `treatments` are in the order they were given."""
+    """A block's history, in order of `axis`. `treatments` are in the order they were given.
+
+    Visits that were set aside come last, as points with nothing measured.
+    """
 
     axis: Axis
     limit_pct: float

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.baseline_period import BaselinePeriod
-from evaluation.clogging.diagnose.single_visit import say
 from evaluation.clogging.inputs import Treatment
 from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.clogging.results import TreatmentEffect
+from evaluation.clogging.wording import say
 from evaluation.notes import Note
 
 _Located = tuple[BaselinePeriod, int]
@@ -38,6 +38,11 @@ def treatment_effects(
             finding = say("effect_no_before")
         elif after is None or after_pct is None:
             finding = say("effect_pending")
+        elif after[1] == 0 and after[0].step_from is not None and after[0].step_from < 1:
+            before_pct = 100 * after[0].step_from
+            recovered_pct = after_pct - before_pct
+            margin_pct = p.Z_90 * math.hypot(before_pct, after_pct) * _noise(*after)
+            finding = say("effect_recovered", before_pct=before_pct, after_pct=after_pct)
         elif before[0] is not after[0]:
             finding = say("effect_other_baseline")
         else:

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from evaluation.notes import Note
 from evaluation.units import rounded
 from evaluation.verdict.standing import LatestVisit, Standing
-from evaluation.verdict.terms import AlertKind
+from evaluation.verdict.terms import CLOGGING_CAUSES, AlertKind
 
 # An open alert outlasts a figure that only just clears its limit. Sampling noise would otherwise
 # close it and open it again, with a message each time.
@@ -16,8 +16,6 @@ UNIFORMITY_MARGIN_PCT = 2.0
 HORIZON_MARGIN = 1.5
 # With no gauge reading, flow this close to the baseline is taken to show that pressure is back.
 RESTORED_FLOW_PCT = 95.0
-
-_CLOGGING_CAUSES = ("even_clogging", "end_clogging", "scattered_plugs", "no_flow")
 
 
 @dataclass(frozen=True)
@@ -71,21 +69,25 @@ def turning_points(standing: Standing) -> list[datetime]:
 
 
 def _clogging(standing: Standing) -> Violation | None:
-    """Severity is the percentage of flow lost."""
+    """Severity is the percentage of flow lost, against the baseline or as the fault has it."""
     latest = standing.latest
-    if latest is None:
+    fault = standing.needs_work_for(*CLOGGING_CAUSES)
+    if latest is None or fault is None:
         return None
-    is_dry = latest.cause == "no_flow" and not latest.low_pressure
-    if not (latest.clogging_alarm or is_dry):
+    if (
+        fault.cause == "no_flow"
+        and standing.needs_work_for("low_pressure")
+        and not latest.clogging_alarm
+    ):
         return None
-    finding = latest.finding
-    if latest.cause not in _CLOGGING_CAUSES:
-        finding = Note("alerts.flow_lost", {"flow_pct": latest.relative_flow_pct})
-    return Violation(finding, _clogging_step(latest), 100 - (latest.relative_flow_pct or 0.0))
+    lost_pct = 0.0 if latest.relative_flow_pct is None else 100 - latest.relative_flow_pct
+    return Violation(fault.finding, fault.next_step, max(lost_pct, 100 * fault.size))
 
 
-def _clogging_step(latest: LatestVisit) -> Note:
-    return latest.next_step if latest.cause in _CLOGGING_CAUSES else Note("alerts.step_flush")
+def _damage(standing: Standing) -> Violation | None:
+    """A weak lateral, wear or leaks. Severity is the percentage of the flow at stake."""
+    fault = standing.needs_work_for("one_lateral", "wear_or_leaks")
+    return Violation(fault.finding, fault.next_step, 100 * fault.size) if fault else None
 
 
 def _forecast(standing: Standing) -> Violation | None:
@@ -102,22 +104,16 @@ def _forecast(standing: Standing) -> Violation | None:
     if not (forecast.reached or is_near):
         return None
     finding = standing.forecast_note(latest)
-    return Violation(finding, _clogging_step(latest), float(forecast.reached))
+    return Violation(finding, latest.verdict.next_step, float(forecast.reached))
 
 
 def _low_pressure(standing: Standing) -> Violation | None:
     """Severity is the percentage of pressure lost."""
     latest = standing.latest
-    if latest is None or not latest.low_pressure:
+    fault = standing.needs_work_for("low_pressure")
+    if latest is None or fault is None:
         return None
-    pressure_pct = latest.relative_pressure_pct
-    finding = Note("alerts.low_pressure")
-    if latest.cause == "low_pressure":
-        finding = latest.finding
-    elif pressure_pct is not None:
-        finding = Note("clogging.finding_low_pressure", {"pressure_pct": pressure_pct})
-    severity = 0.0 if pressure_pct is None else 100 - pressure_pct
-    return Violation(finding, Note("clogging.step_low_pressure"), severity)
+    return Violation(fault.finding, fault.next_step, 100 - (latest.relative_pressure_pct or 0.0))
 
 
 def _pressure_unknown(latest: LatestVisit) -> bool:
@@ -125,24 +121,27 @@ def _pressure_unknown(latest: LatestVisit) -> bool:
 
 
 def _uniformity(standing: Standing) -> Violation | None:
-    """Severity is 100 less CUD."""
+    """Uneven flow, whatever its cause, and faults of no known one. Severity is 100 less CUD."""
     latest, limit_pct = standing.latest, standing.rules.uniformity_limit_pct
-    if latest is None or (cud_pct := latest.cud_pct) is None:
+    if latest is None:
         return None
-    if rounded(cud_pct) < limit_pct:
-        code = "alerts.uniformity_low"
-    elif "uniformity" in standing.open_kinds and _not_clear_since_a_fall(latest, limit_pct):
-        code = "alerts.uniformity_marginal"
-    else:
-        return None
-    next_step = latest.next_step if latest.has_cause else Note("alerts.step_uniformity")
-    finding = Note(code, {"cud_pct": cud_pct, "limit_pct": limit_pct})
-    return Violation(finding, next_step, 100 - cud_pct)
+    severity = 100 - (latest.cud_pct or 0.0)
+    if fault := standing.needs_work_for("undetermined", "pressure_spread"):
+        return Violation(fault.finding, fault.next_step, severity)
+    if "uniformity" in standing.open_kinds and _not_clear_since_a_fall(latest, limit_pct):
+        figures = {"cud_pct": latest.cud_pct, "limit_pct": limit_pct}
+        next_step = (
+            latest.verdict.next_step if latest.verdict.causes else Note("alerts.step_uniformity")
+        )
+        return Violation(Note("alerts.uniformity_marginal", figures), next_step, severity)
+    return None
 
 
 def _not_clear_since_a_fall(latest: LatestVisit, limit_pct: float) -> bool:
     """Whether uniformity has stayed just above its limit since a visit that was below it."""
-    for cud_pct in (latest.cud_pct or 0.0, *latest.earlier_cud_pct):
+    if latest.cud_pct is None or rounded(latest.cud_pct) < limit_pct:
+        return False
+    for cud_pct in (latest.cud_pct, *latest.earlier_cud_pct):
         if rounded(cud_pct) >= limit_pct + UNIFORMITY_MARGIN_PCT:
             return False
         if rounded(cud_pct) < limit_pct:
@@ -170,6 +169,7 @@ KINDS: dict[AlertKind, Kind] = {
     "clogging": Kind(_clogging, clearly_worse=5.0),
     "forecast": Kind(_forecast, 1.0, "forecast_horizon_days"),
     "low_pressure": Kind(_low_pressure, 10.0, "pressure_drop_pct", _pressure_unknown),
+    "damage": Kind(_damage, clearly_worse=5.0),
     "uniformity": Kind(_uniformity, 5.0, "uniformity_limit_pct", lambda v: v.cud_pct is None),
     "overdue": Kind(_overdue, math.inf, "overdue_days"),
 }

@@ -43,7 +43,7 @@ def why_closed(standing: Standing, alert: OpenAlert) -> ClosedReason | None:
         return "replaced"
     if alert.on_latest_visit or latest is None or not alert.evidence_stands:
         return "corrected"
-    return "recovered"
+    return "receded" if alert.kind == "forecast" and latest.clogging_alarm else "recovered"
 
 
 def severity_to_count_from(alert: OpenAlert, severity: float) -> float:

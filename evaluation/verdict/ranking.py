@@ -11,25 +11,20 @@ from evaluation.verdict.terms import AlertKind, Urgency
 Violations = Mapping[AlertKind, Violation]
 
 
-def urgency(standing: Standing, broken: Violations) -> Urgency:
-    """Return how soon the block needs somebody."""
-    latest = standing.latest
-    if latest is None:
+def urgency(standing: Standing) -> Urgency:
+    """Return the latest verdict's urgency, whichever alerts are on and however old it is."""
+    if standing.latest is None:
         return "watch" if standing.failed else "unknown"
-    if broken.keys() & {"clogging", "forecast", "low_pressure"}:
-        return "act"
-    return "watch" if broken or latest.clogging_alarm or latest.has_cause else "ok"
+    return standing.latest.verdict.urgency
 
 
 def headline(standing: Standing, broken: Violations) -> tuple[Note, Note]:
     """Return the finding that leads the block's row and page, and the step that follows."""
-    latest, first = standing.latest, next(iter(broken.values()), None)
     if standing.failed:
         return Note("alerts.status_failed"), Note("alerts.step_failed")
-    if first and broken.keys() != {"overdue"}:
-        return first.finding, first.next_step
-    if latest:
-        lead = first if first and not latest.has_cause else latest
+    if standing.latest:
+        verdict, overdue = standing.latest.verdict, broken.get("overdue")
+        lead = overdue if overdue and verdict.urgency == "ok" else verdict
         return lead.finding, lead.next_step
     if standing.replaced_on:
         replaced = Note("alerts.status_replaced", {"date": standing.replaced_on.isoformat()})
@@ -46,9 +41,10 @@ def rank(standing: Standing, broken: Violations) -> tuple[float, ...]:
     latest = standing.latest
     first = next((kind for kind in broken if kind != "overdue"), None)
     return (
-        get_args(Urgency).index(urgency(standing, broken)),
+        get_args(Urgency).index(urgency(standing)),
         latest is None or latest.cause != "no_flow",
         "forecast" not in broken,
         KIND_ORDER.index(first) if first else len(KIND_ORDER),
+        "overdue" not in broken and urgency(standing) == "ok",
         -broken[first].severity if first else (latest and latest.cud_pct) or 0.0,
     )

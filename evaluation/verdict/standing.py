@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, tzinfo
 
 from evaluation.notes import Note
+from evaluation.verdict.decision import Fault, Verdict
 from evaluation.verdict.terms import AlertKind, Cause
 
 
@@ -18,6 +19,7 @@ class Rules:
     forecast_horizon_h: float = 200.0
     low_pressure_enabled: bool = True
     pressure_drop_pct: float = 20.0
+    damage_enabled: bool = True
     uniformity_enabled: bool = True
     uniformity_limit_pct: float = 75.0
     overdue_enabled: bool = True
@@ -40,26 +42,27 @@ class LimitForecast:
 
 @dataclass(frozen=True)
 class LatestVisit:
-    """What the latest visit says. `earlier_cud_pct` runs back from the visit before it."""
+    """What the latest visit says. `earlier_cud_pct` runs back from the visit before it.
+
+    `urgent` has the faults that need work, the gravest first. CUD is the whole block's.
+    """
 
     day: date
-    cause: Cause
-    finding: Note
-    next_step: Note
+    verdict: Verdict
+    urgent: tuple[Fault, ...]
     relative_flow_pct: float | None
     clogging_alarm: bool
     forecast: LimitForecast | None
     forecast_note: Note
-    low_pressure: bool
     pressure_kpa: float | None
     relative_pressure_pct: float | None
     cud_pct: float | None
     earlier_cud_pct: tuple[float, ...]
 
     @property
-    def has_cause(self) -> bool:
-        """Whether the visit points to a particular fault, and not merely to uneven flow."""
-        return self.cause not in ("none", "undetermined")
+    def cause(self) -> Cause:
+        """The gravest cause."""
+        return self.verdict.causes[0] if self.verdict.causes else "none"
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,11 @@ class Standing:
     def unvisited_since(self) -> datetime:
         """The last visit, or the creation of a block that has had none."""
         return self.last_measured_at or self.created_at
+
+    def needs_work_for(self, *causes: Cause) -> Fault | None:
+        """Return the latest visit's gravest fault of these causes that needs work."""
+        urgent = self.latest.urgent if self.latest else ()
+        return next((fault for fault in urgent if fault.cause in causes), None)
 
     def forecast_note(self, latest: LatestVisit) -> Note:
         """Return the forecast in words, which cannot speak of a day gone by as still to come."""

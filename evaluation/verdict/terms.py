@@ -12,11 +12,28 @@ Cause = Literal[
     "wear_or_leaks",
     "no_flow",
     "undetermined",
+    "one_lateral",
 ]
+CLOGGING_CAUSES: tuple[Cause, ...] = ("even_clogging", "end_clogging", "scattered_plugs", "no_flow")
+Doubt = Literal[
+    "water_temperature",
+    "gauge",
+    "evaluator",
+    "small_catch",
+    "drained_cups",
+    "unit_slip",
+    "odd_baseline",
+    "pressure",
+    "exponent",
+    "emitter_model",
+    "few_emitters",
+]
+"""What in the measuring, or in the block's record, could explain the readings instead."""
+
 # These two are in order, the most pressing first.
 Urgency = Literal["act", "watch", "unknown", "ok"]
-AlertKind = Literal["clogging", "forecast", "low_pressure", "uniformity", "overdue"]
+AlertKind = Literal["clogging", "forecast", "low_pressure", "damage", "uniformity", "overdue"]
 
 ClosedReason = Literal[
-    "recovered", "corrected", "evaluated", "replaced", "rule_changed", "archived"
+    "recovered", "receded", "corrected", "evaluated", "replaced", "rule_changed", "archived"
 ]

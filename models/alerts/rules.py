@@ -17,8 +17,8 @@ from models.farms.scope import FarmScope
 from models.monitoring.status_cache import judge_again
 
 _NAMES = frozenset(field.name for field in fields(Rules))
-# The one rule that the analysis itself reads, so that its likely cause agrees with the alert.
-_ANALYSED = "pressure_drop_pct"
+# The rules that the analysis itself reads, so that its verdict agrees with the alerts.
+_ANALYSED = ("pressure_drop_pct", "uniformity_limit_pct")
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,8 @@ def set_rules(scope: FarmScope, block_id: UUID | None, overrides: Mapping[str, A
     """Replace the overrides of one block, or with None those of the farm."""
     block_name = "" if block_id is None else scope.get(Block, block_id).name
     before = scope.find(AlertRules, block_id or scope.farm_id)
-    if (before.overrides if before else {}).get(_ANALYSED) != overrides.get(_ANALYSED):
+    earlier = before.overrides if before else {}
+    if any(earlier.get(name) != overrides.get(name) for name in _ANALYSED):
         every_block = select(Block.id).where(scope.where(Block))
         touch_many(scope, [block_id] if block_id else list(scope.session.exec(every_block)))
     judge_again(scope, block_id)

@@ -126,7 +126,7 @@ def _block_json(
     points = []
     for point in trend.points:
         row = vars(point) | {"cause": point.diagnosis.cause}
-        del row["key"]
+        del row["key"], row["faults"]
         if detail:
             row["letters"] = letters.get(point.key)
         else:
@@ -139,6 +139,7 @@ def _block_json(
         "hours_per_day": trend.hours_per_day,
         "diagnosis": trend.latest and trend.latest.diagnosis,
         "points": points,
+        "verdict": trend.latest and trend.latest.verdict,
         "treatments": [
             {field: value for field, value in vars(effect).items() if field != "key"}
             for effect in trend.treatments

@@ -10,17 +10,22 @@ from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.flow_loss_alarm import FlowAssessment, assess_flow
 from evaluation.clogging.detect.plug_alarm import Plugs, find_plugs
 from evaluation.clogging.inputs import BlockSettings, Treatment
+from evaluation.clogging.prepare.nominal import first_step_to_nominal
 from evaluation.clogging.prepare.reading_matrix import ReadingMatrix
 from evaluation.clogging.prepare.relative_flow import relative_flows
 from evaluation.clogging.prepare.row_statistics import row_count, row_sum
-from evaluation.clogging.prepare.series import Series
+from evaluation.clogging.prepare.series import Series, build_series
 from evaluation.clogging.prepare.timeline import Timeline
 from evaluation.field.arrays import Floats
 
 
 @dataclass(frozen=True)
 class BaselinePeriod:
-    """`indices` gives each visit's place in the timeline. `relative` has each emitter's share."""
+    """`indices` gives each visit's place in the timeline. `relative` has each emitter's share.
+
+    `step_from` is set where nobody asked for this baseline, but flow stepped to its nominal value.
+    It is the flow of the visit before, as a share of this baseline's.
+    """
 
     indices: list[int]
     series: Series
@@ -29,6 +34,7 @@ class BaselinePeriod:
     exponents: Floats
     relative: Floats
     relative_flow_pct: Floats
+    step_from: float | None
 
     def alarm(self, visit: int) -> bool:
         """Whether the block is clogging at this visit."""
@@ -42,7 +48,30 @@ class BaselinePeriod:
         return assessment.losing or plugs.alarm or plugs.walk_by_alarm
 
 
-def split_at_baselines(
+def assess_periods(
+    timeline: Timeline,
+    matrix: ReadingMatrix,
+    settings: BlockSettings,
+    treatments: Sequence[Treatment],
+) -> list[BaselinePeriod]:
+    """Split a block's visits at its baselines, and run both alarms over each part."""
+    periods, times = [], np.array(timeline.times)
+
+    def series_of(indices: list[int]) -> Series:
+        return build_series(matrix.take(np.array(indices)), times[indices], settings)
+
+    for indices in _split_at_baselines(timeline, matrix, settings, treatments):
+        series, step_from = series_of(indices), None
+        if step := first_step_to_nominal(series.nominal):
+            periods.append(_assess(timeline, indices[:step], series_of(indices[:step]), None))
+            before = series.nominal[:step][~np.isnan(series.nominal[:step])][-1]
+            indices, step_from = indices[step:], float(before / series.nominal[step])
+            series = series_of(indices)
+        periods.append(_assess(timeline, indices, series, step_from))
+    return periods
+
+
+def _split_at_baselines(
     timeline: Timeline,
     matrix: ReadingMatrix,
     settings: BlockSettings,
@@ -72,17 +101,16 @@ def split_at_baselines(
     return groups
 
 
-def assess_period(
-    timeline: Timeline, indices: list[int], series: Series, noise_prior: Floats
+def _assess(
+    timeline: Timeline, indices: list[int], series: Series, step_from: float | None
 ) -> BaselinePeriod:
-    """Run both alarms over a baseline period."""
     after_treatment = [index for index in timeline.next_visit if index is not None]
     treated = set(np.searchsorted(indices, after_treatment).tolist())
-    assessments = assess_flow(series, noise_prior, treated)
+    assessments = assess_flow(series, treated)
     exponents = np.array([series.prior.start if j is None else j.exponent for j in assessments])
     relative, relative_flow_pct = relative_flows(series, exponents)
     visits = [timeline.visits[index] for index in indices]
     plugs = find_plugs(series, relative, assessments, visits, treated)
     return BaselinePeriod(
-        indices, series, assessments, plugs, exponents, relative, relative_flow_pct
+        indices, series, assessments, plugs, exponents, relative, relative_flow_pct, step_from
     )

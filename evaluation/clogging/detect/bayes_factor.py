@@ -15,6 +15,7 @@ from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.window import Windows, build_windows
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Floats, Ints
+from evaluation.verdict.terms import Doubt
 
 # Visits since the onset, the power of time (0 is a step), and the prior weight.
 _LAGS, _POWERS, _SHAPE_WEIGHTS = np.array(
@@ -32,6 +33,7 @@ class LossFit:
 
     `clean` lists the visits before the likeliest onset. `tilt` is the ends' extra loss as a
     multiple of the mean loss. `level_sd` and `tilt_sd` are the errors of this one visit.
+    `level_doubts` and `tilt_doubts` give each doubt's SD for the change since the baseline.
     """
 
     visits: Ints
@@ -47,6 +49,8 @@ class LossFit:
     unrepeated: float
     scatter: float
     level_covariance: Floats
+    level_doubts: dict[Doubt, float]
+    tilt_doubts: dict[Doubt, float]
 
 
 def fit_losses(
@@ -116,6 +120,15 @@ def fit_losses(
                 unrepeated=float(windows.unrepeated[row]),
                 scatter=float(windows.scatter[row]),
                 level_covariance=level[-count:, -count:],
+                level_doubts={
+                    doubt: (2 * _unshared(term.level[row], count)) ** 0.5
+                    for doubt, term in windows.terms.items()
+                },
+                tilt_doubts={
+                    doubt: (2 * _unshared(term.tilt[row], count)) ** 0.5
+                    for doubt, term in windows.terms.items()
+                    if term.tilt is not None
+                },
             )
         )
     return found

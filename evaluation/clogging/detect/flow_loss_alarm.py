@@ -9,6 +9,7 @@ import numpy as np
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.bayes_factor import LossFit, fit_losses
 from evaluation.clogging.detect.window import trimmed
+from evaluation.clogging.prepare.noise import noise_prior
 from evaluation.clogging.prepare.series import Series
 from evaluation.clogging.results import ExponentSource
 from evaluation.field.arrays import Floats
@@ -19,11 +20,11 @@ _BATCH = 16
 
 @dataclass(frozen=True)
 class FlowAssessment:
-    """The verdict on the open emitters at one visit.
+    """The state of the open emitters at one visit.
 
     `reference` is the mean level of the `clean` visits, `end_loss` how much further the ends
     have fallen than the heads since them, and `since` the visit of the latest recovery. A
-    `held` verdict is an earlier one, kept because this visit could not have overturned it.
+    `held` assessment is an earlier one, kept because this visit could not have overturned it.
     `gain_z` is the rise since the first clean visits, in standard errors.
     """
 
@@ -52,9 +53,7 @@ class _Episode:
     level_sd: float = math.inf
 
 
-def assess_flow(
-    series: Series, noise_prior: Floats, treated: Collection[int]
-) -> list[FlowAssessment | None]:
+def assess_flow(series: Series, treated: Collection[int]) -> list[FlowAssessment | None]:
     """Judge each visit from those up to it; None where nothing flowed.
 
     `treated` holds the visits that follow a recorded treatment. Visits are weighed in batches,
@@ -63,13 +62,13 @@ def assess_flow(
     """
     assessments: list[FlowAssessment | None] = [None] * len(series)
     waiting = np.flatnonzero(~np.isnan(series.level)).tolist()
-    episode, previous = _Episode(), None
+    episode, previous, prior = _Episode(), None, noise_prior(series)
     while waiting:
         batch = waiting[:_BATCH]
         chosen = [trimmed(episode.trusted + batch[: end + 1]) for end in range(len(batch))]
-        for visit, fit in zip(batch, fit_losses(series, chosen, noise_prior), strict=True):
+        for visit, fit in zip(batch, fit_losses(series, chosen, prior), strict=True):
             alarmed = previous is not None and previous.losing
-            if previous is not None and alarmed and series.partial[visit]:
+            if previous and (series.slipped[visit] or (alarmed and series.partial[visit])):
                 assessments[waiting.pop(0)] = replace(previous, held=True)
                 break
             if alarmed and _recovered(series, visit, episode, visit in treated):
@@ -112,6 +111,7 @@ def _assess(series: Series, fit: LossFit, episode: _Episode, alarmed: bool) -> F
     gain_sd = math.hypot(
         min(fit.level_sd, episode.level_sd) * (1 + 1 / len(early)) ** 0.5,
         fit.exponent_sd * (float(shifts[visit]) - _mean(shifts, early)),
+        *fit.level_doubts.values(),
     )
     gaining = (
         not losing

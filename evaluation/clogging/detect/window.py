@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from evaluation.clogging import parameters as p
+from evaluation.clogging.detect.measuring import Term, fading, measuring_terms, shared
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Flags, Floats, Ints
+from evaluation.verdict.terms import Doubt
 
 # A variance so large that the padding of a short window says nothing.
-_UNINFORMATIVE = 100.0
+_UNINFORMATIVE = 1e4
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Windows:
 
     Short ones are padded on the left, where `used` is False. The covariances leave out the
     noise of a visit as a whole and the doubt about the exponent, which are weighed separately.
+    They include the `terms` of the measuring.
     """
 
     visits: Ints
@@ -27,6 +30,7 @@ class Windows:
     tilt_covariance: Floats
     unrepeated: Floats
     scatter: Floats
+    terms: dict[Doubt, Term]
 
 
 def trimmed(visits: Sequence[int]) -> list[int]:
@@ -53,21 +57,14 @@ def build_windows(series: Series, chosen: Sequence[Sequence[int]]) -> Windows:
     )
     shared_level, shared_tilt = _overlaps(series, visits)
 
-    pressures, exponent = series.pressures, max(series.prior.start, p.LEAST_EXPONENT)
-    shift, ungauged = pressures.shift[visits] * used, pressures.ungauged[visits]
-    unseen = exponent * np.maximum(p.UNSEEN_PRESSURE_SD, np.abs(shift).max(axis=1, keepdims=True))
-    partly_gauged = (~ungauged & used).any(axis=1, keepdims=True)
-    unregulated = p.UNREGULATED_ERROR * series.unregulated[visits]
-    apart = np.abs(visits[:, :, None] - visits[:, None, :])
+    terms = measuring_terms(series, visits, used)
+    level = lasting * shared_level + p.SLOW_DRIFT_SD**2 * fading(visits)
+    level += sum(term.level for term in terms.values())
+    level_own = fleeting / series.open_count[visits]
 
-    level = lasting * shared_level + p.SLOW_DRIFT_SD**2 * np.exp(-apart / p.SLOW_DRIFT_VISITS)
-    level += _outer(exponent * p.UNSEEN_PRESSURE_SD * pressures.gauged_elsewhere[visits]) + _outer(
-        unregulated
-    )
-    level_own = fleeting / series.open_count[visits] + (unseen * ungauged * partly_gauged) ** 2
-
-    leverage = series.lines.leverage[visits]
-    tilt = lasting * shared_tilt + _outer(unregulated) + _outer(p.TILT_PER_PRESSURE_SHIFT * shift)
+    leverage, shift = series.lines.leverage[visits], series.pressures.shift[visits] * used
+    tilt = lasting * shared_tilt + shared(p.TILT_PER_PRESSURE_SHIFT * shift)
+    tilt += sum(term.tilt for term in terms.values() if term.tilt is not None)
     tilt_own = fleeting / np.where(leverage > 0, leverage, 1e-6) + p.TILT_NOISE_SD**2
     # Variances from few readings are themselves uncertain, as in Student's t.
     widening = (
@@ -78,10 +75,11 @@ def build_windows(series: Series, chosen: Sequence[Sequence[int]]) -> Windows:
     return Windows(
         visits,
         used,
-        _padded(level, level_own + unregulated**2, used),
-        _padded(tilt, widening * tilt_own + unregulated**2, used),
+        _padded(level, level_own, used),
+        _padded(tilt, widening * tilt_own, used),
         unrepeated,
         scatter,
+        terms,
     )
 
 
@@ -109,13 +107,9 @@ def _overlaps(series: Series, visits: Ints) -> tuple[Floats, Floats]:
     return (in_level @ in_level.T * same_sample)[pairs], (in_tilt @ in_tilt.T * same_sample)[pairs]
 
 
-def _outer(values: Floats) -> Floats:
-    return values[:, :, None] * values[:, None, :]
-
-
-def _padded(shared: Floats, own: Floats, used: Flags) -> Floats:
+def _padded(common: Floats, own: Floats, used: Flags) -> Floats:
     # The constant stands for the baseline's true value, which is unknown and common to all.
-    covariance: Floats = (shared + 1.0) * (used[:, :, None] & used[:, None, :])
+    covariance: Floats = (common + 1.0) * (used[:, :, None] & used[:, None, :])
     diagonal = np.arange(used.shape[1])
     covariance[:, diagonal, diagonal] += np.where(used, own, _UNINFORMATIVE)
     return covariance

@@ -1,1 +1,1 @@
-"""The likely cause of what a visit shows."""
+"""The faults that a visit shows, and the verdict that follows from them."""

@@ -51,18 +51,23 @@ class Courses:
 
 
 def fit_courses(
-    series: Series, assessment: FlowAssessment, limit: float, usual_span: float
+    series: Series,
+    assessment: FlowAssessment,
+    observed: tuple[Floats, Floats],
+    limit: float,
+    usual_span: float,
 ) -> Courses | None:
     """Weigh the courses that fit the visits so far, or None if the visits cannot support any.
 
-    `usual_span` is a rough time from onset to limit, in the unit of the axis. It only settles
-    what the visits leave open, such as a loss first seen at the latest one.
+    `observed` has a figure for each of the assessment's visits, as a share of its clean value, and
+    their covariance. `usual_span` is a rough time from onset to limit, in the unit of the axis.
+    It only settles what the visits leave open, such as a loss first seen at the latest one.
     """
     visits = assessment.fit.visits
     times, recent = series.times[visits], visits >= assessment.since
     if len(set(times.tolist())) < p.FORECAST_FROM_VISITS or np.ptp(times[recent]) <= 0:
         return None
-    flows, covariance = _observed(series, assessment)
+    flows, covariance = observed
     # What a treatment left behind is a constant, on top of which the loss grows again.
     left = recent * (assessment.since > 0) * max(p.LEFT_BY_TREATMENT_SD, 1 - flows[recent][0])
     precision = np.linalg.inv(covariance + np.outer(left, left))
@@ -102,7 +107,7 @@ def fit_courses(
     )
 
 
-def _observed(series: Series, assessment: FlowAssessment) -> tuple[Floats, Floats]:
+def observed_flows(series: Series, assessment: FlowAssessment) -> tuple[Floats, Floats]:
     """Each visit's flow as a share of the clean block's, and the covariance of their errors."""
     fit = assessment.fit
     visits = fit.visits

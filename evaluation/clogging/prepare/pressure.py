@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from evaluation.clogging import parameters as p
+from evaluation.clogging.inputs import BlockSettings
 from evaluation.clogging.prepare.reading_matrix import ReadingMatrix
-from evaluation.clogging.prepare.row_statistics import ratio, row_count, row_mean, row_median
+from evaluation.clogging.prepare.row_statistics import row_count, row_mean, row_median
+from evaluation.clogging.prepare.slips import slipped_gauges, slipped_pressures
 from evaluation.field.arrays import Flags, Floats
 
 
@@ -18,6 +20,7 @@ class Pressures:
     that pressure was read along the laterals, not only at their heads. `log_ratio` is
     ln(P/P of the baseline) for correcting each flow, and `shift` is its change as a whole.
     An `ungauged` visit has no pressure; one `gauged_elsewhere` was not read where the baseline was.
+    A `slipped` visit had single gauges left out, one in an `other_unit` its inlet or all of them.
     """
 
     emitter_kpa: Floats
@@ -27,17 +30,21 @@ class Pressures:
     ungauged: Flags
     gauged_elsewhere: Flags
     slipped: Flags
+    other_unit: Flags
     log_ratio: Floats
     shift: Floats
 
 
-def read_pressures(matrix: ReadingMatrix) -> Pressures:
+def read_pressures(matrix: ReadingMatrix, settings: BlockSettings) -> Pressures:
     """Make the most of whatever gauges were read at each visit."""
     measured = ~np.isnan(matrix.flow_l_h)
     gauges = np.where(matrix.pressure_kpa > 0, matrix.pressure_kpa, np.nan)
-    slipped = _slips(gauges, matrix.flow_l_h)
+    slipped = slipped_gauges(gauges, matrix.flow_l_h)
     gauges[slipped] = np.nan
-    has_inlet, gauged = matrix.inlet_kpa > 0, row_count(gauges) > 0
+    both_kpa = np.column_stack([row_median(gauges), matrix.inlet_kpa])
+    other_unit = slipped_pressures(both_kpa, row_median(matrix.flow_l_h), settings)
+    gauges[other_unit[:, 0]] = np.nan
+    has_inlet, gauged = (matrix.inlet_kpa > 0) & ~other_unit[:, 1], row_count(gauges) > 0
     inlet = np.where(has_inlet, matrix.inlet_kpa, np.nan)
     profiled = _profiled(gauges, matrix, measured)
 
@@ -79,22 +86,10 @@ def read_pressures(matrix: ReadingMatrix) -> Pressures:
         ungauged,
         gauged_elsewhere,
         slipped.sum(axis=1) > 0,
+        other_unit.sum(axis=1) > 0,
         log_ratio,
         shift,
     )
-
-
-def _slips(gauges: Floats, flows: Floats) -> Flags:
-    """Gauges far from the rest at emitters whose flow is ordinary: a dropped or doubled digit."""
-    pressure = ratio(gauges, row_median(gauges)[:, None])
-    flow = ratio(flows, row_median(flows)[:, None])
-    far = (pressure > p.GAUGE_SLIP_RATIO) | (pressure < 1 / p.GAUGE_SLIP_RATIO)
-    slips: Flags = (
-        far
-        & (np.abs(flow - 1) < p.ORDINARY_FLOW_WITHIN)
-        & (row_count(gauges) >= p.GAUGES_TO_COMPARE)[:, None]
-    )
-    return slips
 
 
 def _profiled(gauges: Floats, matrix: ReadingMatrix, measured: Flags) -> Flags:

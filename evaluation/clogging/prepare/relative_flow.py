@@ -1,4 +1,4 @@
-"""Flow as a share of the baseline's, at equal pressure."""
+"""Flow as a share of the baseline's, at equal pressure and water temperature."""
 
 import numpy as np
 
@@ -14,7 +14,9 @@ def relative_flows(series: Series, exponents: Floats) -> tuple[Floats, Floats]:
     reading at its own position, so a missing reading does not move the block's figure. Where
     the baseline has none, or a wild one, the baseline's mean stands in.
     """
-    flows, log_ratio = series.matrix.flow_l_h, series.pressures.log_ratio
+    flows = series.matrix.flow_l_h * np.exp(-series.temperatures.effect[:, None])
+    flows[series.slipped] = np.nan
+    log_ratio = series.pressures.log_ratio
     corrected = flows * np.exp(-exponents[:, None] * log_ratio)
     baseline = flows[0] * np.exp(-exponents[:, None] * log_ratio[0])
     sound = np.where(series.excessive[0], np.nan, baseline)

@@ -7,6 +7,7 @@ import numpy as np
 from evaluation.clogging import parameters as p
 from evaluation.clogging.inputs import BlockSettings
 from evaluation.clogging.prepare.exponent import ExponentPrior, exponent_prior
+from evaluation.clogging.prepare.nominal import nominal_shares
 from evaluation.clogging.prepare.pressure import Pressures, read_pressures
 from evaluation.clogging.prepare.reading_matrix import ReadingMatrix
 from evaluation.clogging.prepare.row_statistics import (
@@ -14,16 +15,20 @@ from evaluation.clogging.prepare.row_statistics import (
     fit_lines,
     ratio,
     row_count,
+    row_cv,
     row_mean,
     row_median,
     row_sum,
 )
+from evaluation.clogging.prepare.slips import slipped_flows
+from evaluation.clogging.prepare.temperature import Temperatures, read_temperatures
 from evaluation.field.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True)
 class Series:
-    """The visits that share one baseline, which is the first. Flows are pressure-corrected.
+    """The visits that share one baseline, which is the first. Flows are corrected to its
+    pressure and water temperature.
 
     `level` is the logarithm of the flow of the open emitters over the baseline's, and `total`
     the same with the blocked ones counted. `scatter` is the variance between emitters, and
@@ -31,12 +36,15 @@ class Series:
     emitters are caught each time, all of it when they are not. `sample_number` changes whenever the
     evaluators seem to have moved to other emitters. `unregulated` is how much flow
     compensating emitters may have lost because pressure fell out of their range. A `partial`
-    visit stopped short of the lateral ends, which the baseline reached.
+    visit stopped short of the lateral ends, which the baseline reached. A `slipped` visit seems
+    to be in another unit. `end_excess` is how far the last emitters clearly outflow the others,
+    and `nominal` the open emitters' share of their nominal flow, NaN if that is unknown.
     """
 
     times: Floats
     matrix: ReadingMatrix
     pressures: Pressures
+    temperatures: Temperatures
     prior: ExponentPrior
     corrected: Floats
     blocked: Flags
@@ -51,6 +59,9 @@ class Series:
     sample_number: Ints
     unregulated: Floats
     partial: Flags
+    slipped: Flags
+    end_excess: Floats
+    nominal: Floats
 
     def __len__(self) -> int:
         return len(self.times)
@@ -62,13 +73,23 @@ class Series:
 
 def build_series(matrix: ReadingMatrix, times: Floats, settings: BlockSettings) -> Series:
     """Summarise visits that each have a reading. A visit with no flow has a NaN level."""
-    pressures, prior = read_pressures(matrix), exponent_prior(settings)
-    corrected = matrix.flow_l_h * np.exp(-prior.start * pressures.log_ratio)
+    pressures, prior = read_pressures(matrix, settings), exponent_prior(settings)
+    temperatures = read_temperatures(matrix.temperature_c, prior)
+    corrected = matrix.flow_l_h * np.exp(
+        -prior.start * pressures.log_ratio - temperatures.effect[:, None]
+    )
     typical = row_median(np.where(corrected > 0, corrected, np.nan))[:, None]
     blocked = (corrected == 0) | (corrected < p.BLOCKED_BELOW * typical)
     excessive = corrected > p.EXCESSIVE_ABOVE * typical
     flowing = np.where(blocked | excessive, np.nan, corrected)
     lines = fit_lines(flowing, matrix.along)
+    end_excess = _end_excess(flowing, matrix.along)
+    if not prior.given and end_excess.any():
+        # Correcting with too large an exponent also lifts the ends.
+        as_caught = np.where(np.isnan(flowing), np.nan, matrix.flow_l_h)
+        end_excess = np.minimum(end_excess, _end_excess(as_caught, matrix.along))
+    of_nominal = nominal_shares(matrix, pressures, temperatures, prior.start, settings)
+    of_nominal[np.isnan(flowing)] = np.nan
 
     # The level is read at mid-lateral, so that missing the ends does not pass for a recovery.
     level = np.log(lines.mean * np.clip(1 + lines.slope * (0.5 - lines.centre), 0.5, 2))
@@ -82,6 +103,7 @@ def build_series(matrix: ReadingMatrix, times: Floats, settings: BlockSettings) 
         times=times,
         matrix=matrix,
         pressures=pressures,
+        temperatures=temperatures,
         prior=prior,
         corrected=corrected,
         blocked=blocked,
@@ -96,7 +118,19 @@ def build_series(matrix: ReadingMatrix, times: Floats, settings: BlockSettings) 
         sample_number=_sample_numbers(scatter, unrepeated),
         unregulated=_unregulated(pressures, prior, settings),
         partial=farthest < farthest[0] - p.PARTIAL_SHORT_BY,
+        slipped=slipped_flows(level - level[0], scatter, matrix.duration_s),
+        end_excess=end_excess,
+        nominal=row_mean(of_nominal),
     )
+
+
+def _end_excess(flows: Floats, along: Floats) -> Floats:
+    """Friction and clogging both lower the ends. Cups left under a draining line raise them."""
+    at_ends = along >= p.LAST_EMITTERS_FROM
+    ends, others = np.where(at_ends, flows, np.nan), np.where(at_ends, np.nan, flows)
+    excess = ratio(row_mean(ends), row_mean(others)) - 1
+    error = row_cv(others) * np.sqrt(ratio(row_count(flows), row_count(ends) * row_count(others)))
+    return np.where(excess > np.fmax(p.LEAST_END_EXCESS, p.END_EXCESS_SDS * error), excess, 0.0)
 
 
 def _unrepeated_variance(lines: Lines) -> tuple[Floats, Ints]:

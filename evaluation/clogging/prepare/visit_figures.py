@@ -6,6 +6,7 @@ import numpy as np
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.inputs import BlockSettings
+from evaluation.clogging.prepare.nominal import nominal_shares
 from evaluation.clogging.prepare.row_statistics import (
     Lines,
     fit_lines,
@@ -13,7 +14,6 @@ from evaluation.clogging.prepare.row_statistics import (
     row_count,
     row_cv,
     row_mean,
-    row_median,
 )
 from evaluation.clogging.prepare.series import Series
 from evaluation.field.arrays import Flags, Floats
@@ -27,13 +27,13 @@ class VisitFigures:
     is the variation that it explains, and `cv_emitters` what is left: √(cv² − cv_hydraulic²).
     `end_drop` is how far the ends fall below the heads after allowing for it, and
     `hydraulic_drop` how far they would when clean. `skew` is positive when the emitters that
-    stand out give too much.
+    stand out give too much. These leave out the emitters set apart as another fault's.
+
+    `nominal` is the mean flow over the nominal one, and `sound_nominal` the same for the emitters
+    not set apart, at the heads if those give more.
     """
 
     n: int
-    blocked: int
-    blocked_at_ends: int
-    excessive: int
     hydraulics: str | None
     cv: float
     cv_hydraulic: float
@@ -44,15 +44,16 @@ class VisitFigures:
     hydraulic_drop: float
     skew: float
     nominal: float
-    nominal_corrected: bool
-    of_expected: float
+    sound_nominal: float
     pressure_kpa: float
     pressure_share: float
     pressure_of_design: bool
 
 
-def visit_figures(series: Series, exponents: Floats, settings: BlockSettings) -> list[VisitFigures]:
-    """Describe every visit of a series."""
+def visit_figures(
+    series: Series, exponents: Floats, apart: Flags, settings: BlockSettings
+) -> list[VisitFigures]:
+    """Describe every visit of a series, with some emitters set `apart`."""
     matrix, pressures = series.matrix, series.pressures
     flows = matrix.flow_l_h
     expected = np.where(np.isnan(flows) | ~(matrix.expected_l_h > 0), np.nan, matrix.expected_l_h)
@@ -64,16 +65,18 @@ def visit_figures(series: Series, exponents: Floats, settings: BlockSettings) ->
     clean = np.where(np.isnan(flows), np.nan, clean)
     corrected = flows / clean
 
-    typical = row_median(np.where(corrected > 0, corrected, np.nan))[:, None]
-    blocked = (corrected == 0) | (corrected < p.BLOCKED_BELOW * typical)
-    flowing = np.where(blocked, np.nan, corrected)
+    flowing = np.where(apart, np.nan, corrected)
     lines = fit_lines(flowing, matrix.along)
-    cv, cv_hydraulic = row_cv(flows), row_cv(clean)
+    cv, cv_hydraulic = row_cv(np.where(apart, np.nan, flows)), row_cv(clean)
     # Friction takes its toll early along a lateral; sediment gathers in the last stretch.
-    late = fit_lines(flowing, matrix.along**3)
+    late = fit_lines(flowing, matrix.along**p.SEDIMENT_POWER)
     drops = [_end_drop(fitted) for fitted in (lines, late)]
     end_drop, end_drop_sd = np.where(late.variance < lines.variance, drops[1], drops[0])
-    nominal, nominal_corrected = _of_nominal(series, exponents, settings)
+    of_nominal = nominal_shares(matrix, pressures, series.temperatures, exponents, settings)
+    # Where friction was not measured, or the ends are clogged, the heads speak for the emitters.
+    sound = fit_lines(np.where(apart, np.nan, of_nominal), matrix.along)
+    at_heads = np.maximum(1 - sound.slope * sound.centre, 1)
+    sloping = ~pressures.profiled | (end_drop > p.CLEAR_TILT_SDS * end_drop_sd)
     by_design = settings.design_pressure_kpa is not None and settings.design_pressure_kpa > 0
     if by_design:
         pressure_share = pressures.head_kpa / (settings.design_pressure_kpa or 1.0)
@@ -82,21 +85,17 @@ def visit_figures(series: Series, exponents: Floats, settings: BlockSettings) ->
 
     columns = (
         row_count(flows),
-        blocked.sum(axis=1),
-        (blocked & (matrix.along >= 0.8)).sum(axis=1),
-        series.excessive.sum(axis=1),
         np.array([None, "geometry", "pressures"])[np.where(pressures.profiled, 2, modelled)],
         cv,
         cv_hydraulic,
         np.sqrt(np.maximum(cv**2 - cv_hydraulic**2, 0)),
-        row_cv(corrected),
+        row_cv(flowing),
         end_drop,
         end_drop_sd,
         -fit_lines(clean, matrix.along).slope,
         ratio(row_mean(lines.residual**3), row_mean(lines.residual**2) ** 1.5),
-        nominal,
-        nominal_corrected,
-        row_mean(flows / expected),
+        row_mean(of_nominal),
+        sound.mean * np.where(sloping, at_heads, 1.0),
         pressures.mean_kpa,
         pressure_share,
         np.full(len(flows), by_design),
@@ -124,15 +123,3 @@ def _from_pressure(series: Series, exponents: Floats, settings: BlockSettings) -
             clean,
         )
     return clean
-
-
-def _of_nominal(series: Series, exponents: Floats, settings: BlockSettings) -> tuple[Floats, Flags]:
-    """Mean flow over the nominal flow, and whether pressure is allowed for in it."""
-    flows, pressures = series.matrix.flow_l_h, series.pressures
-    plain = row_mean(flows) / (settings.nominal_flow_l_h or np.nan)
-    compensating = ~pressures.ungauged & (exponents <= p.COMPENSATING_UP_TO)
-    if not settings.nominal_pressure_kpa:
-        return plain, compensating & pressures.profiled
-    factor = (settings.nominal_pressure_kpa / pressures.emitter_kpa) ** exponents[:, None]
-    corrected = row_mean(flows * factor) / (settings.nominal_flow_l_h or np.nan)
-    return np.where(pressures.ungauged, plain, corrected), pressures.profiled

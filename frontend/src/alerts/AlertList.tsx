@@ -25,7 +25,8 @@ export const KINDS: Record<Alert["kind"], { tone: Tone; icon: IconName }> = {
   clogging: { tone: "bad", icon: "drop" },
   forecast: { tone: "bad", icon: "chart" },
   low_pressure: { tone: "poor", icon: "pipe" },
-  uniformity: { tone: "warn", icon: "alert" },
+  damage: { tone: "bad", icon: "alert" },
+  uniformity: { tone: "bad", icon: "alert" },
   overdue: { tone: "info", icon: "clock" },
 };
 const SNOOZE_DAYS = [1, 3, 7, 14, 30, 90, 180];

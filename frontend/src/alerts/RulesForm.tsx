@@ -20,6 +20,7 @@ const RULES = [
     ],
   },
   { kind: "low_pressure", figures: [{ name: "pressure_drop_pct", unit: "pct", min: 1, max: 99 }] },
+  { kind: "damage", figures: [] },
   {
     kind: "uniformity",
     figures: [{ name: "uniformity_limit_pct", unit: "pct", min: 1, max: 100 }],

@@ -227,10 +227,10 @@ def test_a_forecast_alerts_when_time_alone_brings_it_within_the_horizon(farm, to
     farm.ahead = timedelta(days=days_left - 8)
     assert told() == []
     farm.ahead += timedelta(days=1)
-    assert told() == ["Flow limit ahead: North (Test farm)"]
+    assert told() == ["Limit ahead: North (Test farm)"]
     farm.start -= timedelta(days=7)  # the next visit cannot be in the future
     farm.visit(block, 0.7, week=13.1)
-    assert told()[1:] == ["Flow limit ahead, now worse: North (Test farm)"]
+    assert told()[1:] == ["Limit ahead, now worse: North (Test farm)"]
 
 
 @only_sqlite

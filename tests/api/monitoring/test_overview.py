@@ -40,7 +40,7 @@ def test_blocks_are_ranked_by_urgency_each_with_its_finding(farm):
     assert [(name, block["urgency"]) for name, block in found.items()] == [
         ("Past its limit", "act"),
         ("Clogging", "act"),
-        ("Uneven", "watch"),
+        ("Uneven", "act"),
         ("New", "unknown"),
         ("Fine", "ok"),
     ]
@@ -58,7 +58,8 @@ def test_a_good_block_that_varies_with_no_pattern_needs_nobody(farm):
     flows = [{"flow_l_h": 1.6 + 0.05 * number} for number in range(16)]
     farm.call("PUT", f"/evaluations/{uuid4()}", {"block_id": farm.block(), "readings": flows})
     row = rows(farm)["North"]
-    assert (row["cause"], row["cud_class"], row["urgency"]) == ("undetermined", "good", "ok")
+    assert (row["cause"], row["cud_class"], row["urgency"]) == ("none", "good", "ok")
+    assert row["verdict"]["remarks"][0]["code"] == "clogging.finding_uneven"
 
 
 @only_sqlite
