@@ -84,7 +84,7 @@ class EmitterCurveOut(Output):
     """One age of the emitters. `k` is for L/h and `pressure_unit`, as are the pressures."""
 
 
-@mirrors(EmitterTest)
+@mirrors(EmitterTest, emitters_pressure="The pressure in `use` that `emitters_finding` is about.")
 class EmitterTestOut(Output): ...
 
 

@@ -48,6 +48,10 @@ def test_an_emitter_sheet_gives_curves_and_letters_and_is_saved_as_a_model(
     expect(page.get_by_text("After 1000 h the emitters give 86.8 %")).to_be_visible()
     expect(page.get_by_role("cell", name="1.724 b")).to_be_visible()
     expect(page.get_by_text("beyond 7 %")).to_have_count(2)
+    expect(page.get_by_role("img", name="CUE against pressure, at each age")).to_be_visible()
+    expect(page.get_by_role("row", name="13 clogged 29.9 % 1.884 0.564")).to_be_visible()
+    page.get_by_label("Show at this pressure").select_option(index=0)
+    expect(page.get_by_role("cell", name="0.564")).to_have_count(0)
     assert fits(page)
     axe(page)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from api.cli.common.output import number, table
+from api.cli.common.output import number, printable, table
 from evaluation.bench.catalogue import CatalogueEntry
 from evaluation.bench.emitters.results import EmitterCurve, EmitterTest
 from evaluation.bench.regression import Interval
@@ -37,6 +37,8 @@ def print_emitter_test(test: EmitterTest) -> None:
         _print_pressures(curve, pressure)
     if test.use:
         _print_use(test, pressure)
+        _print_uniformity(test, pressure)
+        _print_emitters(test)
 
 
 def _grade(name: str | None) -> str:
@@ -133,6 +135,37 @@ def _print_use(test: EmitterTest, pressure: str) -> None:
         print(test.use_finding.text())
     print("Mean flow in L/h. Means in a row that share a letter do not differ (Tukey, 5 %).\n")
     table([pressure, *map(age, ages), "F", "p"], rows, left=0)
+
+
+def _print_uniformity(test: EmitterTest, pressure: str) -> None:
+    if all(curve.mean_cvf_pct is None for curve in test.curves):
+        return
+    ages = [curve.hours for curve in test.curves if curve.hours is not None]
+    for figure in ("cud", "cuc", "cue"):
+        rows = []
+        for step in test.use:
+            found_pct = {each.hours: getattr(each, f"{figure}_pct") for each in step.tests}
+            rows.append([f"{step.pressure:.5g}", *(number(found_pct.get(hours)) for hours in ages)])
+        print(f"\n{figure.upper()} in %, against pressure\n")
+        table([pressure, *map(age, ages)], rows, left=0)
+
+
+def _print_emitters(test: EmitterTest) -> None:
+    if test.emitters_finding:
+        print("\n" + printable(test.emitters_finding.text()))
+    for step in (step for step in test.use if step.pressure == test.emitters_pressure):
+        rows = [
+            [
+                each.emitter,
+                *(number(at.flow_l_h, 3) for at in each.tests),
+                number(each.tests[-1].relative_flow_pct),
+                text(f"bench.state_{state}") if state in ("clogged", "plugged") else "",
+            ]
+            for each in step.emitters
+            for state in [each.tests[-1].state]
+        ]
+        print("Each emitter's flow in L/h at that pressure. --json has every pressure.\n")
+        table(["Emitter", *(age(each.hours) for each in step.tests), "% of first", "State"], rows)
 
 
 def print_catalogue(entries: Sequence[CatalogueEntry]) -> None:

@@ -9,18 +9,22 @@ from statistics import fmean
 import numpy as np
 
 from evaluation.bench.emitters.curve import EmitterOptions, emitter_curve
+from evaluation.bench.emitters.histories import emitter_histories, emitters_finding, followed_at
 from evaluation.bench.emitters.readings import BenchReading, StepFlows, step_flows
 from evaluation.bench.emitters.results import AgedFlow, EmitterTest, UseComparison
 from evaluation.bench.errors import UnusableTest
 from evaluation.bench.steps import pressure_steps, step_pressure
 from evaluation.errors import InputError
 from evaluation.hydraulics.quantities import require_within
+from evaluation.hydraulics.uniformity import coefficients
 from evaluation.notes import Note
 from evaluation.stats import compare_samples
-from evaluation.units import PressureUnit
+from evaluation.units import KPA_PER_UNIT, PressureUnit
 
 MAX_TESTS = 40
 _MAX_STEPS = 300
+# The nominal pressure of most drippers, for a test that states none.
+_USUAL_KPA = 100
 
 # For each age of the emitters, their flows at each numbered pressure step.
 Tests = dict[float | None, dict[int, StepFlows]]
@@ -43,9 +47,9 @@ def analyse_emitter(
     >>> round(curve.k, 3), round(curve.x, 3), curve.regime
     (0.2, 0.5, 'turbulent')
     """
-    tests = _gather(readings)
+    tests, options = _gather(readings), options or EmitterOptions()
     curves = [
-        emitter_curve(hours, list(steps.values()), pressure_unit, options or EmitterOptions())
+        emitter_curve(hours, list(steps.values()), pressure_unit, options)
         for hours, steps in tests.items()
     ]
     aged: Tests = {hours: steps for hours, steps in tests.items() if hours is not None}
@@ -54,7 +58,16 @@ def analyse_emitter(
     warnings = _grouping_warnings(readings, tests)
     if len(aged) > 1 and not use:
         warnings.append(Note("bench.no_common_pressure"))
-    return EmitterTest(curves, use, _use_finding(use, list(aged)), warnings)
+    kpa_per_unit = KPA_PER_UNIT[pressure_unit]
+    followed = followed_at(use, options.nominal_pressure or _USUAL_KPA / kpa_per_unit)
+    return EmitterTest(
+        curves,
+        use,
+        _use_finding(use, list(aged)),
+        warnings,
+        emitters_pressure=followed.pressure if followed else None,
+        emitters_finding=emitters_finding(followed, kpa_per_unit) if use else None,
+    )
 
 
 def _grouping_warnings(readings: Sequence[BenchReading], tests: Tests) -> list[Note]:
@@ -94,6 +107,7 @@ def _compare(tests: Tests, number: int) -> UseComparison | None:
     found = compare_samples(samples) if any(len(sample) > 1 for sample in samples) else None
     means = [float(sample.mean()) for sample in samples]
     new_l_h = means[0] if next(iter(tests)) in ages else 0.0
+    evenness = [coefficients(sample) for sample in samples]
     return UseComparison(
         pressure=step_pressure(np.array([step.pressure for step in ages.values()])),
         f=found.f if found else None,
@@ -104,9 +118,11 @@ def _compare(tests: Tests, number: int) -> UseComparison | None:
                 means[i],
                 100 * means[i] / new_l_h if new_l_h else None,
                 found.letters[i] if found else None,
+                *((even.cuc_pct, even.cud_pct, even.cue_pct) if even else (None, None, None)),
             )
-            for i, hours in enumerate(ages)
+            for i, (hours, even) in enumerate(zip(ages, evenness, strict=True))
         ],
+        emitters=emitter_histories(ages, next(iter(tests))),
     )
 
 

@@ -8,6 +8,7 @@ from evaluation.notes import Note
 from evaluation.units import PressureUnit
 
 EmitterKind = Literal["dripper", "tape", "microsprinkler"]
+EmitterState = Literal["flowing", "clogged", "plugged"]
 Regime = Literal["compensating", "partly_compensating", "turbulent", "transitional", "laminar"]
 
 
@@ -122,6 +123,27 @@ class AgedFlow:
     mean_flow_l_h: float
     relative_flow_pct: float | None
     letters: str | None
+    cuc_pct: float | None
+    cud_pct: float | None
+    cue_pct: float | None
+
+
+@dataclass(frozen=True)
+class AgedEmitter:
+    """One emitter in one test. Its state is None without a flow, or a first flow to compare."""
+
+    hours: float | None
+    flow_l_h: float | None
+    relative_flow_pct: float | None
+    state: EmitterState | None
+
+
+@dataclass(frozen=True)
+class EmitterHistory:
+    """One emitter at one pressure, with an item for each of the tests compared."""
+
+    emitter: str
+    tests: list[AgedEmitter]
 
 
 @dataclass(frozen=True)
@@ -132,6 +154,7 @@ class UseComparison:
     f: float | None
     p_value: float | None
     tests: list[AgedFlow]
+    emitters: list[EmitterHistory]
 
 
 @dataclass(frozen=True)
@@ -140,3 +163,6 @@ class EmitterTest:
     use: list[UseComparison]
     use_finding: Note | None
     warnings: list[Note]
+    emitters_pressure: float | None = None
+    """The pressure in `use` that `emitters_finding` is about."""
+    emitters_finding: Note | None = None

@@ -59,6 +59,7 @@ def test_rows_that_are_left_out_or_pooled_are_reported(cli):
     ("words", "lines"),
     [
         ("emitter", ["x 0.5018 0.4983 to 0.5054", "100 1.988 a 1.724 b 17.41 <0.001"]),
+        ("emitter", ["CUE in %, against", "100 97.2 82.0", "13 1.884 0.564 29.9 clogged"]),
         ("diameter", ["10.00 5 16.794 0.023 16.782 a"]),
         ("burst --working-head-m 10", ["seam 6", "The weakest sample held 1.96 times"]),
         ("head-loss", ["J = a·Q^m/H^e 7.3855e-07 1.7716 - 0.1103", "The curves cannot be pooled"]),

@@ -5,6 +5,7 @@ import { ApiError, api, call, type Schemas } from "../../api";
 import { defineText } from "../../i18n";
 import { NoteList, NumberField, Select, TextField } from "../../ui";
 import { NumberListField, useNumbers } from "../fields";
+import { EachEmitter } from "./EachEmitter";
 import { EmitterCurve } from "./EmitterCurve";
 import { EmitterUse } from "./EmitterUse";
 import { type SheetRequest, SheetTest } from "./SheetTest";
@@ -46,6 +47,7 @@ export function EmitterBench(): JSX.Element {
         <>
           <NoteList notes={test.warnings} />
           {test.use.length > 0 && <EmitterUse test={test} />}
+          {test.use.length > 0 && <EachEmitter test={test} />}
           {test.curves.map((curve) => (
             <EmitterCurve key={curve.hours} curve={curve} />
           ))}

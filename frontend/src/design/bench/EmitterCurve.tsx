@@ -20,6 +20,7 @@ type Curve = Schemas["EmitterCurveOut"];
 type Step = Schemas["PressureStep"];
 
 const ISO_LIMIT_PCT = 7;
+export const COEFFICIENTS = ["cud", "cuc", "cue"] as const;
 
 export function ageLabel(hours: number | null): string {
   return hours === null ? t("curve") : t("after", { use_h: hours });
@@ -60,6 +61,22 @@ export function EmitterCurve({ curve }: { curve: Curve }): JSX.Element {
             y={{ label: "CVf", unit: "pct", include: [0] }}
             series={[{ kind: "line", markers: true, label: "CVf", points: variation }]}
             marks={[{ y: ISO_LIMIT_PCT, label: t("isoLimit") }]}
+          />
+        )}
+        {curve.mean_cvf_pct !== null && (
+          <Chart
+            title={t("uniformityByPressure")}
+            x={pressure}
+            y={{ label: t("uniformity"), unit: "pct", include: [90, 100] }}
+            series={COEFFICIENTS.map((name) => ({
+              kind: "line",
+              markers: true,
+              label: name.toUpperCase(),
+              points: curve.pressures.map((step) => ({
+                x: step.pressure_kpa,
+                y: step[`${name}_pct`],
+              })),
+            }))}
           />
         )}
       </div>

@@ -4,7 +4,7 @@ import { Chart } from "../../charts";
 import { defineText, formatValue, noteText, PRESSURE_UNITS, withUnit } from "../../i18n";
 import { Card, type Column, Table } from "../../ui";
 import { formatProbability, numberColumn } from "../figures";
-import { ageLabel } from "./EmitterCurve";
+import { ageLabel, COEFFICIENTS } from "./EmitterCurve";
 
 const common = defineText("design/common");
 const t = defineText("design/emitter");
@@ -15,7 +15,7 @@ type Step = Schemas["UseComparison"];
 export function EmitterUse({ test }: { test: Schemas["EmitterTestOut"] }): JSX.Element {
   const toKpa = PRESSURE_UNITS[test.curves[0]?.pressure_unit ?? "kpa"].toMetric;
   const pressure = { label: common("pressure"), unit: "kpa" } as const;
-  const byAge = (figure: "mean_flow_l_h" | "cud_pct") =>
+  const byAge = (figure: "mean_flow_l_h" | `${(typeof COEFFICIENTS)[number]}_pct`) =>
     test.curves.map((curve) => ({
       kind: "line" as const,
       markers: true,
@@ -42,14 +42,16 @@ export function EmitterUse({ test }: { test: Schemas["EmitterTestOut"] }): JSX.E
           y={{ label: common("flow"), unit: "l_h", digits: 3, include: [0] }}
           series={byAge("mean_flow_l_h")}
         />
-        {test.curves.some((curve) => curve.mean_cvf_pct !== null) && (
-          <Chart
-            title={t("uniformityByAge")}
-            x={pressure}
-            y={{ label: "CUD", unit: "pct", include: [100] }}
-            series={byAge("cud_pct")}
-          />
-        )}
+        {test.curves.some((curve) => curve.mean_cvf_pct !== null) &&
+          COEFFICIENTS.map((name) => (
+            <Chart
+              key={name}
+              title={t("uniformityByAge", { figure: name.toUpperCase() })}
+              x={pressure}
+              y={{ label: name.toUpperCase(), unit: "pct", include: [100] }}
+              series={byAge(`${name}_pct`)}
+            />
+          ))}
       </div>
       <Table<Step>
         caption={t("use")}
