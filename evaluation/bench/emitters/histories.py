@@ -1,4 +1,4 @@
-"""Each emitter's own flow across hours of use, as Pletsch followed hers."""
+"""Each emitter's own flow across hours of use, as in Pletsch's study."""
 
 from collections.abc import Hashable, Mapping, Sequence
 
@@ -49,24 +49,26 @@ def followed_at(use: Sequence[UseComparison], pressure: float) -> UseComparison 
 
 
 def emitters_finding(step: UseComparison | None, kpa_per_unit: float) -> Note:
-    """Which emitters are plugged or clogged in the oldest test at one pressure."""
+    """Which emitters are plugged, clogged or unaccounted for in the oldest test at one pressure."""
     if step is None:
         return Note("bench.found_emitters_unnamed")
     last = [(each.emitter, each.tests[-1].state) for each in step.emitters]
-    plugged, clogged = (
-        [name for name, state in last if state == each] for each in ("plugged", "clogged")
+    plugged, clogged, unpaired = (
+        [name for name, state in last if state == each] for each in ("plugged", "clogged", None)
     )
     return Note(
         "bench.found_emitters",
         {
             "use_h": step.tests[-1].hours,
             "pressure_kpa": step.pressure * kpa_per_unit,
-            "count": sum(state is not None for _, state in last),
+            "count": len(last) - len(unpaired),
             "limit_pct": 100 * CLOGGED_BELOW,
             "plugged": len(plugged),
             "plugged_names": _listed(plugged),
             "clogged": len(clogged),
             "clogged_names": _listed(clogged),
+            "unpaired": len(unpaired),
+            "unpaired_names": _listed(unpaired),
         },
     )
 

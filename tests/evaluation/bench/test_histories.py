@@ -49,7 +49,9 @@ def test_pletschs_cue_comes_back_at_every_pressure_and_age():
 def test_each_emitter_is_held_to_its_own_first_flow_whatever_the_order_or_the_gaps():
     new = run(0, {"a": 1, "b": 4, "dry": 0, "lost": 2})
     used = run(9, {"late": 2, "dry": 2, "b": 2, "a": 0.5}, repeat=1) + run(9, {"a": 1}, repeat=2)
-    (step,) = analyse_emitter(new + used).use
+    test = analyse_emitter(new + used)
+    (step,) = test.use
+    assert test.emitters_finding.text().endswith("to compare: 3 (dry, lost, late).")
     assert followed(step) == {
         "a": [(100, "flowing"), (75, "flowing")],
         "b": [(100, "flowing"), (50, "clogged")],
