@@ -40,7 +40,7 @@ def clogged(share: float) -> Population:
     return damaged(normal(0.05), share, 0.3, 0.9)
 
 
-POPULATIONS: dict[str, Population] = {
+SOUND_OR_PLUGGED: dict[str, Population] = {
     **{f"Normal, CV {cv} %": normal(cv / 100) for cv in (2, 5, 20)},
     "Skewed high (lognormal), CV 20 %": lambda random, size: random.lognormal(0, 0.198, size),
     "Skewed low (beta 8, 2), CV 15 %": lambda random, size: random.beta(8, 2, size),
@@ -49,9 +49,15 @@ POPULATIONS: dict[str, Population] = {
         for pct in (0.5, 2, 5, 10, 15, 20, 30)
     },
     "5 % plugged, CV 15 %": damaged(normal(0.15), 0.05),
+}
+# A walk-by does not count these faults, so the interval falls short when the catches miss them.
+FAULTY_BUT_FLOWING: dict[str, Population] = {
     **{f"{pct} % partly clogged": clogged(pct / 100) for pct in (5, 10, 20, 40)},
     "20 % partly clogged, 5 % plugged": damaged(clogged(0.2), 0.05),
+    "5 % barely dripping": damaged(normal(0.05), 0.05, 0.02, 0.1),
+    "5 % leaking": damaged(normal(0.05), 0.05, 2, 4),
 }
+POPULATIONS = SOUND_OR_PLUGGED | FAULTY_BUT_FLOWING
 CUC_AND_CUE = ("Normal, CV 5 %", "Normal, CV 20 %", "Skewed low (beta 8, 2), CV 15 %",
     "20 % partly clogged", "5 % plugged", "15 % plugged")  # fmt: skip
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from evaluation.field.classes import ClassName
 from evaluation.field.distributions import Z_95, wilson_limit
+from evaluation.field.intervals import MOST_ADVISED_CATCHES
 from evaluation.field.result import Basis, Result
 from evaluation.notes import Note, Param
 from evaluation.units import rounded
@@ -62,7 +63,7 @@ def unsettled(span: ClassSpan | None) -> tuple[Note, ...]:
     classes = {"low_key": class_key(span.low_class), "high_key": class_key(span.high_class)}
     if span.walk_by_emitters:
         return (Note("field.needs_walk_by", classes | {"count": span.walk_by_emitters}),)
-    if span.more_emitters is None:
+    if span.more_emitters is None or span.more_emitters > MOST_ADVISED_CATCHES:
         return (Note("field.on_boundary", classes),)
     return (Note("field.unsettled", classes | {"more": span.more_emitters}),)
 
@@ -77,9 +78,10 @@ def settling(result: Result, figure: str) -> Note | None:
         return None
     if count := block.walk_by_emitters:
         return Note("field.settle_walk", {"count": count}) if interval is block else None
-    if more := interval.more_emitters:
-        return Note("field.settle_more", {"more": more})
-    return Note("field.settle_many" if more is None else "field.settled")
+    more = interval.more_emitters
+    if more is None or more > MOST_ADVISED_CATCHES:
+        return Note("field.settle_many")
+    return Note("field.settle_more", {"more": more}) if more else Note("field.settled")
 
 
 def walk_by(plugged: int | None, inspected: int | None, set_aside: bool) -> tuple[Note, ...]:

@@ -27,7 +27,9 @@ Estimated = Literal["cuc", "cud", "cue"]
 ESTIMATED: tuple[Estimated, ...] = ("cuc", "cud", "cue")
 MIN_EMITTERS = 4
 MAX_MORE_EMITTERS = 1000
-"""Beyond this, more measuring is no practical advice."""
+"""Beyond this, the number of catches that would settle a class is not given."""
+MOST_ADVISED_CATCHES = 64
+"""Nobody is asked for more catches than this: at two minutes each, they take over two hours."""
 LEAST_SEEN = 200
 """With fewer emitters caught or walked by, the share of plugs is most of the doubt about CUD."""
 ADVISED_WALK_BY = 300

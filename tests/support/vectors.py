@@ -57,6 +57,7 @@ WALKS = [
     ("one unlucky catch", [0, *EVEN_ML[:9]], 2, 300),
     ("contradicted", [0] * 4 + EVEN_ML[4:], 1, 300),
     ("more catches wanted", [36, 41, 45, 49] * 2, 0, 1000),
+    ("too many catches wanted", [39, 43, 47, 51] * 2, 0, 1000),
     ("another quarter", [30, 36, 45, 45, 45, 45], 0, 200),
     ("one flowing", [0, 0, 0, 45], 150, 300),
     ("no spread", [45] * 5, 3, 200),

@@ -8,7 +8,7 @@ import {
   formatValue,
   message,
 } from "../i18n";
-import { CLASS_TABLES, type Figure as Classed, intervalOf } from "../science";
+import { advisedCatches, CLASS_TABLES, type Figure as Classed, intervalOf } from "../science";
 import { Card, ClassBadge, className, Figure, Figures } from "../ui";
 import type { Details } from "./content";
 
@@ -61,6 +61,7 @@ function Classified({
 }): JSX.Element {
   const { result, tables } = details;
   const interval = intervalOf(result, figure);
+  const more = interval && !result.intervals.cud?.walk_by_emitters && advisedCatches(interval);
   return (
     <Figure
       label={message(`field.short_${figure}`)}
@@ -72,9 +73,7 @@ function Classified({
           <Formula figure={figure} />
           {figure === "cud" && <p>{t("quarterRule")}</p>}
           <p>{classRules(tables[figure === "block_cud" ? "cud" : figure])}</p>
-          {interval?.more_emitters && !result.intervals.cud?.walk_by_emitters ? (
-            <p>{t("settle", { count: interval.more_emitters })}</p>
-          ) : null}
+          {more ? <p>{t("settle", { count: more })}</p> : null}
         </>
       }
     />

@@ -10,7 +10,7 @@ export {
   type Tone,
 } from "./classes";
 export { analyse, evaluate } from "./evaluate";
-export { intervalOf } from "./intervals";
+export { advisedCatches, intervalOf } from "./intervals";
 export { PLAN_NAMES, planPlaces } from "./plans";
 export { fractionAlong, fractionsAlong, numberAlong, parsePosition } from "./positions";
 export { MAX_FLOW_L_H, ReadingError, readingFlow } from "./readings";

@@ -10,6 +10,7 @@ export const MIN_EMITTERS = 4;
 export const Z_95 = 1.959963984540054;
 
 const MAX_MORE_EMITTERS = 1000;
+const MOST_ADVISED_CATCHES = 64;
 const LEAST_SEEN = 200;
 const ADVISED_WALK_BY = 300;
 const LOW_QUARTER_VARIANCE = 1.0344;
@@ -58,6 +59,13 @@ export function intervalOf<Span>(
 ): Span | null {
   if (figure === "cvq" || figure === "cud") return null;
   return result.intervals[figure === "block_cud" ? "cud" : figure];
+}
+
+/** The further catches that would settle a class, if they are few enough to ask for. */
+export function advisedCatches({
+  more_emitters: more,
+}: Pick<Interval, "more_emitters">): number | null {
+  return more && more <= MOST_ADVISED_CATCHES ? more : null;
 }
 
 /** Wilson's upper limit for a share, or with a negative z the lower. */

@@ -1,6 +1,6 @@
 /** The finding, remarks and warnings. Their wording is in `evaluation/messages/field.json`. */
 
-import { MIN_EMITTERS, wilsonLimit, Z_95 } from "./intervals";
+import { advisedCatches, MIN_EMITTERS, wilsonLimit, Z_95 } from "./intervals";
 import type { Emitter } from "./readings";
 import { rounded } from "./rounding";
 import { type Fence, repeatsDisagree } from "./suspects";
@@ -29,8 +29,9 @@ export function finding(figures: Figures, block: WholeBlock): Note {
 
 function unsettled(span: Interval): Note {
   const ends = { low_key: classKey(span.low_class), high_key: classKey(span.high_class) };
-  const { walk_by_emitters: count, more_emitters: more } = span;
+  const count = span.walk_by_emitters;
   if (count) return note("needs_walk_by", { ...ends, count });
+  const more = advisedCatches(span);
   return more === null ? note("on_boundary", ends) : note("unsettled", { ...ends, more });
 }
 

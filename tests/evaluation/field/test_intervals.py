@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, stdtrit
 
-from benchmarks.interval_coverage import EFFORTS, POPULATIONS, coverage
+from benchmarks.interval_coverage import EFFORTS, POPULATIONS, SOUND_OR_PLUGGED, coverage
 from evaluation.field import Conditions, evaluate
 from evaluation.field.distributions import normal_cdf, student_t_95
+from evaluation.field.findings import settling
 from tests.support.catches import EVEN_ML, codes, placed, unplaced
 
 
@@ -38,7 +39,7 @@ def test_coverage_of_cuc_and_cue_with_16_emitters_is_as_documented(population, l
     assert all(least_pct < found[figure].held_pct < 97 for figure in ("cuc", "cue")), found
 
 
-@pytest.mark.parametrize("population", [name for name in POPULATIONS if "clogged" not in name])
+@pytest.mark.parametrize("population", SOUND_OR_PLUGGED)
 def test_the_interval_of_cud_holds_the_whole_blocks_with_any_effort(population):
     assert min(covered(population, *effort)["cud"].held_pct for effort in EFFORTS) > 92
 
@@ -89,6 +90,13 @@ def test_the_catches_asked_for_do_settle_the_class_and_a_third_as_many_do_not(cv
     assert asked(asked(0) // 3) > 0
 
 
+def test_hundreds_of_catches_are_counted_but_never_advised():
+    near, far = (evaluate(evenly_spread(16, cv), walked(0, 1000)) for cv in (0.09, 0.07))
+    assert near.intervals.cud.more_emitters > 100
+    assert codes([near.remarks[0], settling(near, "block_cud")]) == ["on_boundary", "settle_many"]
+    assert codes([far.remarks[0], settling(far, "block_cud")]) == ["unsettled", "settle_more"]
+
+
 def test_a_value_on_a_boundary_is_not_promised_a_settlement():
     result = evaluate(unplaced([3, 4, 4, 5] * 4), walked(0))
     assert result.intervals.cud.more_emitters is None
@@ -106,7 +114,7 @@ def test_limits_hold_the_estimate_and_stay_within_what_is_possible():
 
 def test_a_walk_by_count_gets_wilsons_interval():
     remark = evaluate(placed(EVEN_ML), walked(5, 100)).remarks[1]
-    assert remark.text().endswith("5 plugged of 100: 5.0 % (likely 2.2 % to 11.2 %).")
+    assert "5 plugged of 100: 5.0 % (likely 2.2 % to 11.2 %)." in remark.text()
 
 
 def test_the_distribution_functions_are_scipys():
