@@ -107,6 +107,7 @@ def _summary(
             "crop": block.crop,
             "area_ha": block.area_ha,
             "urgency": urgency(standing),
+            "overdue": "overdue" in broken,
             "state": state,
             "finding": finding,
             "next_step": next_step,

@@ -67,6 +67,7 @@ class BlockSummaryOut(Output):
     crop: str | None
     area_ha: float | None
     urgency: Urgency
+    overdue: bool
     state: Literal["ready", "empty", "updating", "failed"]
     finding: NoteOut
     next_step: NoteOut | None

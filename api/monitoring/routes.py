@@ -10,7 +10,7 @@ from api.http.dependencies import Db
 from api.monitoring import trends
 from api.monitoring.overview import farm_overview
 from api.monitoring.overview_schemas import OverviewOut
-from api.monitoring.trend_schemas import ComparisonOut, TrendOut
+from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
 
 router = APIRouter(tags=["trends"])
 
@@ -29,6 +29,13 @@ def get_trend(block_id: UUID, access: Viewer) -> TrendOut:
     """A block's visits through time, with the likely cause, the forecast and its treatments."""
     with access.read() as scope:
         return trends.block_trend(scope, block_id)
+
+
+@router.get("/evaluations/{evaluation_id}/verdict")
+def get_verdict(evaluation_id: UUID, access: Viewer) -> VisitVerdictOut:
+    """That visit's verdict, judged with the block's history up to it."""
+    with access.read() as scope:
+        return trends.visit_verdict(scope, evaluation_id)
 
 
 @router.get("/blocks/{block_id}/comparison")

@@ -4,9 +4,12 @@ import datetime
 from typing import Literal
 from uuid import UUID
 
+from pydantic import computed_field
+
 from api.http.fields import NoteOut, Output
 from api.maintenance.schemas import MaintenanceOut
 from evaluation.clogging.results import Axis, ExponentSource
+from evaluation.freshness import stale_from
 from evaluation.verdict.terms import Cause, Doubt, Urgency
 
 
@@ -50,6 +53,27 @@ class VerdictOut(Output):
     remarks: list[NoteOut]
     next_visit_days: int
     next_visit: datetime.date | None
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def stale_from(self) -> datetime.date | None:
+        """From this day a second visit has been missed, and `ok` no longer speaks for today."""
+        return stale_from(self.next_visit, self.next_visit_days)
+
+
+class VisitVerdictOut(VerdictOut):
+    """One evaluation's verdict, judged with its block's history up to that visit.
+
+    `latest_evaluation_id` is the visit that stands for the block now. With `superseded`, that is
+    a later one, or the laterals have been replaced since. With `overdue`, the block has gone
+    unvisited for longer than the farm's rule allows.
+    """
+
+    relative_flow_pct: float | None
+    service_life: ServiceLifeOut | None
+    latest_evaluation_id: UUID | None
+    superseded: bool
+    overdue: bool
 
 
 class BandPointOut(Output):
@@ -125,6 +149,7 @@ class TrendOut(Output):
     block_id: UUID
     block_name: str
     urgency: Urgency
+    overdue: bool
     axis: Axis
     flow_limit_pct: float
     hours_per_day: float | None

@@ -9,14 +9,16 @@ from uuid import UUID
 from api.maintenance.schemas import MaintenanceOut
 from api.monitoring.history import BlockRecords, load_histories
 from api.monitoring.status import CachedStatus, summarise
-from api.monitoring.trend_schemas import ComparisonOut, TrendOut
+from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
 from evaluation import clogging
-from evaluation.clogging.results import Trend
+from evaluation.clogging.results import NOT_MEASURED, Trend
 from evaluation.verdict.alert_kinds import violations
 from evaluation.verdict.ranking import headline, urgency
+from evaluation.verdict.standing import Standing
 from models.alerts.lifecycle import open_alerts
 from models.db.base import utc_now
-from models.db.errors import Invalid, NotFound
+from models.db.errors import Conflict, Invalid, NotFound
+from models.evaluations.current import load_visit
 from models.farms.scope import FarmScope
 
 logger = logging.getLogger(__name__)
@@ -31,8 +33,7 @@ def _history(scope: FarmScope, block_id: UUID) -> BlockRecords:
     return histories[0]
 
 
-def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
-    """Return a block's whole history, led by the same finding as its row in the overview."""
+def _analysed(scope: FarmScope, block_id: UUID) -> tuple[BlockRecords, Trend, Standing]:
     history = _history(scope, block_id)
     block = history.setup.block
     try:
@@ -46,10 +47,50 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
         trend = Trend("visits", block.flow_limit_pct, (), (), (), None, ())
         history, status = replace(history, log=()), CachedStatus(failed=True)
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
-    standing = status.standing(history.farm, block, history.rules, open_kinds, utc_now())
+    return (
+        history,
+        trend,
+        status.standing(history.farm, block, history.rules, open_kinds, utc_now()),
+    )
+
+
+def visit_verdict(scope: FarmScope, evaluation_id: UUID) -> VisitVerdictOut:
+    """Return the verdict that a visit has in its block's trend."""
+    visit = load_visit(scope, evaluation_id)
+    if visit.removed:
+        raise Conflict("evaluation_removed", "A removed evaluation has no verdict.")
+    _, trend, standing = _analysed(scope, visit.block_id)
+    broken = violations(standing)
+    keys, latest = [point.key for point in trend.points], trend.latest
+    if standing.failed:
+        finding, next_step = headline(standing, broken)
+        point, superseded = None, False
+        verdict = replace(NOT_MEASURED, finding=finding, next_step=next_step)
+    else:
+        place = keys.index(str(evaluation_id))
+        point = trend.points[place]
+        verdict = point.verdict
+        replaced = point is latest and standing.latest is None
+        superseded = replaced or (latest is not None and place < keys.index(latest.key))
+    return VisitVerdictOut.model_validate(
+        vars(verdict)
+        | {
+            "relative_flow_pct": point.relative_flow_pct if point else None,
+            "service_life": point.service_life if point else None,
+            "latest_evaluation_id": latest.key if latest and standing.latest else None,
+            "superseded": superseded,
+            "overdue": "overdue" in broken,
+        }
+    )
+
+
+def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
+    """Return a block's whole history, led by the same finding as its row in the overview."""
+    history, trend, standing = _analysed(scope, block_id)
+    block = history.setup.block
     broken = violations(standing)
     finding, next_step = headline(standing, broken)
-    latest = trend.latest if status.present else None
+    latest = trend.latest if standing.latest else None
     evidence = (
         [latest.verdict.finding, *latest.verdict.remarks, *latest.diagnosis.evidence]
         if latest
@@ -61,6 +102,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
             "block_id": block.id,
             "block_name": block.name,
             "urgency": urgency(standing),
+            "overdue": "overdue" in broken,
             "axis": trend.axis,
             "flow_limit_pct": trend.limit_pct,
             "hours_per_day": trend.hours_per_day,

@@ -14,3 +14,13 @@ export { Empty, ErrorNotice, Loaded, Loading, Notice } from "./states";
 export { type Column, ScrollFrame, Table } from "./Table";
 export { LinkTabs, Tabs } from "./Tabs";
 export { toast } from "./toast";
+export {
+  type ShownVerdict,
+  STANDING_LOOK,
+  type Standing,
+  standingName,
+  standingOf,
+  type Urgency,
+  UrgencyBadge,
+  Verdict,
+} from "./Verdict";
