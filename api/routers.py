@@ -23,6 +23,7 @@ from api.maintenance.routes import router as maintenance
 from api.monitoring.routes import router as monitoring
 from api.reports.routes import router as reports
 from api.sheets.export_routes import router as exports
+from api.sheets.farm_archive.routes import router as farm_archive
 from api.sheets.import_routes import router as imports
 from api.water.routes import router as water
 
@@ -41,6 +42,7 @@ ROUTERS = (
     expected,
     exports,
     farms,
+    farm_archive,
     imports,
     laterals,
     maintenance,

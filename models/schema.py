@@ -11,7 +11,7 @@ from models.farms.block_tables import Block, EmitterModel, WaterSource
 from models.farms.tables import AuditEntry, Farm
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
-from models.sheets.tables import SheetImport
+from models.sheets.tables import SheetAnswers, SheetImport
 from models.water.tables import StoredWaterAnalysis
 
 TABLES = (
@@ -39,6 +39,7 @@ TABLES = (
     Maintenance,
     BlockStatus,
     SheetImport,
+    SheetAnswers,
     StoredWaterAnalysis,
 )
 

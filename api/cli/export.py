@@ -1,9 +1,9 @@
-"""`dripwatch export`: write a farm's readings, results or trends, or a template."""
+"""`dripwatch export`: write a farm's readings, results or trends, all of it, or a template."""
 
 import sys
 from contextlib import closing
 from pathlib import Path
-from typing import Annotated, get_args
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -13,6 +13,8 @@ from api.cli.common.output import printable
 from api.evaluations.query_schemas import Reader
 from api.operations.private_files import private_file
 from api.sheets.exporting import Subject, export_file, template_file
+from api.sheets.farm_archive.reading import is_archive
+from api.sheets.farm_archive.writing import write_archive
 from evaluation.errors import InputError
 from evaluation.sheets.export import Format
 from evaluation.units import Language, PressureUnit, UnitSystem
@@ -25,8 +27,15 @@ app = typer.Typer()
 
 @app.command()
 def export(
-    subject: Annotated[Subject, typer.Argument(help="Readings can be imported again.")],
-    file: Annotated[Path, typer.Argument(help="Ends in .csv, .xlsx or .json; - is CSV on screen.")],
+    subject: Annotated[
+        Literal[Subject, "farm"], typer.Argument(help="Readings and a farm can be imported again.")
+    ],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            help="Ends in .csv, .xlsx or .json, or for a farm in .zip; - is CSV on screen."
+        ),
+    ],
     farm: Annotated[str | None, typer.Option(help="The farm's name, or its id.")] = None,
     block: Annotated[str | None, typer.Option(help="Only the block with this name.")] = None,
     language: Annotated[Language | None, typer.Option(help="Default: the farm's.")] = None,
@@ -34,10 +43,14 @@ def export(
     pressure_unit: Annotated[PressureUnit | None, typer.Option(help="Default: the farm's.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace any file of this name.")] = False,
 ) -> None:
-    """Write a farm's readings, results or trends to a file. A template needs no farm."""
+    """Write a farm's readings, results or trends, or the whole farm. A template needs no farm."""
+    if subject == "farm":
+        _export_farm(file, farm, block, force)
+        return
     file_format = _format_of(file)
-    if str(file) != "-" and not force:
-        _check_replaceable(file, subject, file_format)
+    if not force and _holds_something(file) and not is_earlier_export(file, subject, file_format):
+        kind = "a blank template" if subject == "template" else f"an export of {subject}"
+        _confirm_replacing(file, kind)
     if farm is not None:
         content = _of_farm(
             farm, block, subject, file_format, Reader(language, units, pressure_unit)
@@ -49,18 +62,39 @@ def export(
     if str(file) == "-":
         sys.stdout.buffer.write(content)
         return
-    if not file.parent.is_dir():
-        raise InputError("there is no such folder", place=str(file.parent))
+    _require_folder(file)
     with private_file(file) as output:
         output.write(content)
 
 
-def _check_replaceable(file: Path, subject: Subject, file_format: Format) -> None:
-    if not (file.is_file() and file.stat().st_size):
-        return
-    if is_earlier_export(file, subject, file_format):
-        return
-    kind = "a blank template" if subject == "template" else f"an export of {subject}"
+def _export_farm(file: Path, name: str | None, block: str | None, force: bool) -> None:
+    if name is None:
+        raise InputError("name the farm that you want", place="--farm")
+    if block is not None:
+        raise InputError("a farm's archive holds every block", place="--block")
+    if file.suffix.lower() != ".zip":
+        raise InputError("the name must end in .zip", place=str(file))
+    _require_folder(file)
+    if not force and _holds_something(file):
+        with file.open("rb") as earlier:
+            if not is_archive(earlier):
+                _confirm_replacing(file, "a farm's archive")
+    with closing(open_database()) as database, database.read() as session:
+        scope = FarmScope(session, require_farm(session, name).id)
+        with private_file(file) as output:
+            write_archive(scope, output)
+
+
+def _require_folder(file: Path) -> None:
+    if not file.parent.is_dir():
+        raise InputError("there is no such folder", place=str(file.parent))
+
+
+def _holds_something(file: Path) -> bool:
+    return str(file) != "-" and file.is_file() and file.stat().st_size > 0
+
+
+def _confirm_replacing(file: Path, kind: str) -> None:
     question = f"{printable(str(file))} exists and is not {kind}. Replace it?"
     if not (_can_ask() and typer.confirm(question, err=True)):
         cause = f"this file exists and is not {kind}. Choose another name, or add --force."

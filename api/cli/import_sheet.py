@@ -1,5 +1,6 @@
 """`dripwatch import`: store a sheet's evaluations in a farm, list imports, undo one."""
 
+import io
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -14,10 +15,12 @@ from typer.core import TyperGroup
 
 from api.cli.common.database import open_database
 from api.cli.common.farm_options import FarmName
-from api.cli.common.output import AsJson, number, print_json, printable, table, warn
-from api.cli.common.sheet_options import SheetSource, reads_sheet
+from api.cli.common.output import AsJson, number, print_json, printable, table
+from api.cli.common.sheet_options import SheetSource, reads_sheet, say_understood, warn_of
+from api.cli.import_farm import import_farm
 from api.http.auth import Access
 from api.sheets import importing
+from api.sheets.farm_archive.reading import is_archive
 from api.sheets.schemas import ImportOut, ImportPreviewOut
 from evaluation.sheets.cells.words import tidy
 from evaluation.sheets.problems import shorten
@@ -69,31 +72,56 @@ def import_file(
     yes: Annotated[bool, typer.Option("--yes", help="Do not ask in a terminal.")] = False,
     changed: Annotated[
         importing.Changed | None,
-        typer.Option(help="For a block and date that are stored with other readings."),
+        typer.Option(help="For a visit that is stored with other readings, hours or date."),
     ] = None,
+    forget: Annotated[
+        bool, typer.Option("--forget", help="Do not use the farm's earlier answers.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Store a sheet's evaluations in a farm: all of them, or none."""
+    """Store a sheet's evaluations in a farm, or a farm's archive in an empty one: all, or none."""
+    # With its photos an archive may be larger than any sheet, so it is not read into memory.
+    on_disk = sheet.path.is_file()
+    data = b"" if on_disk else sheet.data()
+    with sheet.path.open("rb") if on_disk else io.BytesIO(data) as file:
+        if is_archive(file):
+            import_farm(file, sheet.name, farm, preview=preview, yes=yes, as_json=as_json)
+            return
     name = shorten(tidy(Path(sheet.name).name.encode(errors="replace").decode()))
-    upload = importing.UploadedSheet(sheet.data(), name, sheet.options, changed)
+    upload = importing.UploadedSheet(
+        sheet.data() if on_disk else data, name, sheet.options, changed, forget
+    )
+    _import_sheet(upload, sheet.name, farm, preview=preview, yes=yes, as_json=as_json)
+
+
+def _import_sheet(
+    upload: importing.UploadedSheet,
+    name: str,
+    farm: str,
+    *,
+    preview: bool,
+    yes: bool,
+    as_json: bool,
+) -> None:
     with _opened(farm) as access:
         with _progress_bar() as progress:
             found = importing.preview(access, upload, progress)
-        for warning in found.warnings:
-            warn(warning.text())
+        if found.understood:
+            say_understood(found.understood)
+        warn_of(found.warnings)
         summary = ImportPreviewOut.of(found)
         if not as_json:
             _print_preview(summary)
         elif preview:
             print_json(summary.model_dump())
-        found.raise_problems(sheet.name)
+        found.raise_problems(name)
         if preview:
             return
         if not yes and sys.stdin.isatty() and summary.new_count + summary.changed_count:
             typer.confirm("Import?", abort=True, err=True)
         with _progress_bar() as progress:
             progress("storing", 70)
-            row = importing.store(access, uuid4(), upload, [step.draft for step in found.steps])
+            row = importing.store(access, uuid4(), upload, found)
     if as_json:
         print_json(ImportOut.model_validate(row).model_dump())
     elif row.added_count:
@@ -115,7 +143,7 @@ def _print_preview(summary: ImportPreviewOut) -> None:
         return
     lines = (
         [
-            each.block + (" (new)" if each.new_block else ""),
+            ", ".join(filter(None, (each.block, each.visit))) + " (new)" * each.new_block,
             each.date.isoformat() if each.date else "-",
             each.status,
             number(each.hours),

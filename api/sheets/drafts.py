@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, get_type_hints
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -15,9 +16,12 @@ from evaluation.field import reading_flow_l_h
 from evaluation.field.plans import PLAN_NAMES
 from evaluation.sheets import Labels, ReadingTable, SheetEvaluation
 from evaluation.sheets.problems import NOWHERE, Log, Place, problem
+from evaluation.sheets.readings.grouping import bench_sheet_problem
 from evaluation.sheets.readings.identifiers import MAX_NAME
 from models.evaluations.content import Content
 
+NOON = dt.time(12)
+"""The time of a visit that has only a date. It keeps the day if the time zone is set later."""
 BLOCK_FIELDS = ("required_l", "run_time_h", "emitter_spacing_m", "lateral_spacing_m")
 # A number of `Content` is imported from the column of `ReadingTable` that has its name.
 _NUMBER_TYPES = {
@@ -45,11 +49,31 @@ class Draft:
     order: int
     mean_flow_l_h: float | None
     place: Place
+    time: dt.time | None
+    moment: dt.datetime | None
+    visit: str | None
+
+    def began_at(self, zone: ZoneInfo) -> dt.datetime | None:
+        """Return the sheet's time of day, if it gives one. It never changes the visit's day."""
+        if self.moment and self.moment.astimezone(zone).date() == self.date:
+            return self.moment
+        if self.date is None or self.time is None:
+            return None
+        return dt.datetime.combine(self.date, self.time, zone)
+
+    def measured_at(self, zone: ZoneInfo) -> dt.datetime | None:
+        """Visits with no time of day are a second apart, which keeps the sheet's order."""
+        if self.date is None:
+            return None
+        noon = dt.datetime.combine(self.date, NOON, zone) + dt.timedelta(seconds=self.order)
+        return (self.began_at(zone) or noon).astimezone(dt.UTC)
 
 
 def make_drafts(table: ReadingTable, log: Log, progress: Callable[[float], None]) -> list[Draft]:
     """Return a draft for each evaluation, logging whatever could not be stored."""
     drafts = []
+    if bench := bench_sheet_problem(table):
+        log.error(bench)
     seen: Counter[object] = Counter()
     spellings: dict[str, str] = {}
     for evaluation in table.evaluations:
@@ -81,11 +105,13 @@ def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draf
     flows = table.flow_l_h[evaluation.rows]
     measured = flows[~np.isnan(flows)]
     plans = _distinct(table.plan, evaluation)
+    # A stored visit has no name, so one such as "After flushing" is kept in its notes.
+    title = [evaluation.visit] if evaluation.visit and not evaluation.time else []
     fields: dict[str, Any] = {
         "readings": readings,
         "hours": evaluation.hours,
         "plan": next((plan for plan in plans if plan in PLAN_NAMES), None),
-        "notes": "\n".join(_distinct(table.notes, evaluation))[:10_000] or None,
+        "notes": "\n".join(title + _distinct(table.notes, evaluation))[:10_000] or None,
         "measured_by": ", ".join(_distinct(table.measured_by, evaluation))[:MAX_NAME] or None,
     }
     for name, kind in _NUMBER_TYPES.items():
@@ -103,6 +129,9 @@ def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draf
         order=order,
         mean_flow_l_h=float(measured.mean()) if len(measured) else None,
         place=table.place_of(evaluation),
+        time=evaluation.time,
+        moment=evaluation.moment,
+        visit=evaluation.visit,
     )
 
 

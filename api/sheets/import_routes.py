@@ -11,12 +11,11 @@ from api.http.auth import Manager
 from api.http.middleware import MB, body_limit
 from api.http.paging import Page, Paging
 from api.sheets import importing
-from api.sheets.schemas import ImportOptions, ImportOut, ImportPreviewOut, SheetProblemOut
+from api.sheets.schemas import ImportOptions, ImportOut, ImportPreviewOut, unreadable
 from evaluation.sheets import SheetError
 from evaluation.sheets.cells.words import tidy
 from evaluation.sheets.problems import shorten
 from models.db.base import utc_now
-from models.db.errors import Invalid
 from models.sheets import imports
 from models.sheets.tables import SheetImport
 
@@ -41,7 +40,7 @@ def _upload(
         raise RequestValidationError(found) from None
     name = shorten(tidy((file.filename or "").encode(errors="replace").decode()))
     reading = chosen.for_reader(utc_now().date())
-    return importing.UploadedSheet(file.file.read(), name, reading, chosen.changed)
+    return importing.UploadedSheet(file.file.read(), name, reading, chosen.changed, chosen.forget)
 
 
 UploadedSheet = Annotated[importing.UploadedSheet, Depends(_upload)]
@@ -70,8 +69,7 @@ def create_import(
     try:
         return ImportOut.model_validate(importing.run_import(access, import_id or uuid4(), upload))
     except SheetError as error:
-        problems = [SheetProblemOut.of(each).model_dump() for each in error.problems]
-        raise Invalid("sheet_unreadable", str(error), problems=problems) from None
+        raise unreadable(error) from None
 
 
 @router.get("")

@@ -49,8 +49,8 @@ class Answer:
             if option == "columns":
                 key, _, role = value.rpartition("=")
                 changed = {**options.columns, key: role}
-            elif option == "units":
-                changed = (*options.units, value)
+            elif option in ("units", "ranges"):
+                changed = (*getattr(options, option), value)
             elif option == "duration_s":
                 changed = float(value)
             options = replace(options, **{option: changed})

@@ -105,6 +105,8 @@ class Problem:
                 for a in self.answers
             ]
             return "\n    ".join([" Settle it with:", *lines])
+        if self.option == "forget":
+            return f". To read it without them, add {flag(self.option)}."
         offered = [each.flags() for each in self.answers]
         if self.option and (value := self.example or _PLACEHOLDERS.get(self.option)):
             offered.append(f"{flag(self.option)} {value}")

@@ -62,6 +62,10 @@ class OpenFile:
         """Sum up the headers, by which a later file of the same kind is known."""
         return header_signature(find_regions(self._sample(), SheetOptions(), Log()))
 
+    def extent(self) -> str:
+        """Say how many rows and columns each sheet has."""
+        return " ".join(f"{sheet.height}x{len(sheet.columns)}" for sheet in self.sheets)
+
     def read(self, options: SheetOptions) -> ReadingTable:
         attempt = _Attempt(self.sheets, options, self._warnings)
         try:

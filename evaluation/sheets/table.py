@@ -47,8 +47,13 @@ class SheetEvaluation(NamedTuple):
 
     @property
     def time(self) -> dt.time | None:
-        """When it began, if that is what tells it from another on the same day."""
+        """The time of day that the sheet gives it, as written."""
         return getattr(self, "_time", None)
+
+    @property
+    def moment(self) -> dt.datetime | None:
+        """Its timestamp, if the sheet gives one that states its offset from UTC."""
+        return getattr(self, "_moment", None)
 
 
 class NamedEvaluation(SheetEvaluation):
@@ -56,11 +61,18 @@ class NamedEvaluation(SheetEvaluation):
 
     _visit: str | None
     _time: dt.time | None
+    _moment: dt.datetime | None
 
     @classmethod
-    def of(cls, plain: SheetEvaluation, visit: str | None, time: dt.time | None) -> SheetEvaluation:
+    def of(
+        cls,
+        plain: SheetEvaluation,
+        visit: str | None,
+        time: dt.time | None,
+        moment: dt.datetime | None,
+    ) -> SheetEvaluation:
         named = cls(*plain)
-        named._visit, named._time = visit, time
+        named._visit, named._time, named._moment = visit, time, moment
         return named
 
 

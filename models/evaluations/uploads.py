@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from operator import itemgetter
 from typing import Any
 from uuid import UUID, uuid5
@@ -85,13 +85,14 @@ def store_new(sent: Sequence[tuple[FarmScope, Upload]]) -> list[StoredEvaluation
 def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) -> list[UUID]:
     """Store those of these evaluations whose ids are new, and return those ids.
 
-    Dates are taken on trust, since they come from a sheet and not from a clock.
+    Dates are taken on trust, since they come from a sheet and not from a clock. They are received
+    a microsecond apart, so that visits with neither dates nor hours keep the sheet's order.
     """
     now = utc_now()
     rows = {
-        key: _revision_row(scope, Upload(key, content, scope.actor), now)
+        key: _revision_row(scope, Upload(key, content, scope.actor), now + n * timedelta.resolution)
         | vars(Dating(content.measured_at or now, clock_suspect=False))
-        for key, content in evaluations
+        for n, (key, content) in enumerate(evaluations)
     }
     own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
     if any(row["block_id"] not in own_blocks for row in rows.values()):

@@ -3,6 +3,7 @@
 from datetime import datetime
 from uuid import UUID, uuid4
 
+from sqlalchemy import JSON
 from sqlmodel import Field
 
 from models.db.base import FarmRow, utc_now
@@ -72,6 +73,10 @@ class Block(FarmRow, table=True):
     archived: bool = False
     # While the block stays archived, whatever is sent to it is filed under this one.
     merged_into_id: UUID | None = None
+    # A sheet that still uses one of these is imported into this block.
+    former_names: list[str] = Field(
+        default_factory=list, sa_type=JSON, sa_column_kwargs={"server_default": "[]"}
+    )
     # Raised by whatever alters the block's analysis, so that cached results can tell.
     version: int = 1
     created_at: datetime = Field(default_factory=utc_now)

@@ -177,6 +177,24 @@ def blocks_by_name(scope: FarmScope) -> dict[str, Block]:
     return {block.name: block for block in scope.session.exec(scope.select(Block))}
 
 
+def blocks_by_any_name(scope: FarmScope) -> list[tuple[str, Block]]:
+    """Return the block that each name now stands for, after renames and merges.
+
+    Former names come first, so that a present name outweighs them in a dictionary.
+    """
+    blocks = {block.id: block for block in scope.session.exec(scope.select(Block))}
+
+    def heir(block: Block) -> Block:
+        for _ in blocks:
+            if not (block.archived and block.merged_into_id in blocks):
+                break
+            block = blocks[block.merged_into_id]
+        return block
+
+    former = [(name, heir(block)) for block in blocks.values() for name in block.former_names]
+    return [*former, *((block.name, heir(block)) for block in blocks.values())]
+
+
 def create_block(scope: FarmScope, name: str, **fields: Any) -> Block:
     """Add a block. A name that is taken gets a number, as in "North (2)".
 
@@ -238,10 +256,20 @@ def change_block(scope: FarmScope, block_id: UUID, values: Mapping[str, Any]) ->
             raise Invalid("invalid_input", message, field="baseline_evaluation_id")
     if values.get("archived") is False:
         block.merged_into_id = None
+    if name.casefold() != block.name.casefold():
+        _keep_former_name(scope, block)
     if changes := audit.apply_changes(block, values):
         touch(scope, block_id)
         audit.record(scope, "block.changed", block.name, block.id, changes=changes)
     return block
+
+
+def _keep_former_name(scope: FarmScope, renamed: Block) -> None:
+    """A name that several blocks have had stays with the last of them."""
+    given_up = renamed.name.casefold()
+    for block in scope.session.exec(scope.select(Block)):
+        block.former_names = [name for name in block.former_names if name.casefold() != given_up]
+    renamed.former_names = [*renamed.former_names, renamed.name]
 
 
 def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:

@@ -1,1 +1,1 @@
-"""The record of imported sheets."""
+"""The record of imported sheets, and a farm's rows for its archive."""

@@ -1,9 +1,10 @@
-"""Imports of sheets."""
+"""Imports of sheets, and what was answered about them."""
 
 from datetime import datetime
+from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON
+from sqlalchemy import JSON, UniqueConstraint
 from sqlmodel import Field
 
 from models.db.base import FarmRow, utc_now
@@ -27,3 +28,15 @@ class SheetImport(FarmRow, table=True):
     added_ids: list[str] = Field(default_factory=list, sa_type=JSON)
     replaced_ids: list[str] = Field(default_factory=list, sa_type=JSON)
     new_block_ids: list[str] = Field(default_factory=list, sa_type=JSON)
+
+
+class SheetAnswers(FarmRow, table=True):
+    """The options with which the last sheet that had these headers was imported."""
+
+    __tablename__ = "sheet_answers"
+    __table_args__ = (UniqueConstraint("farm_id", "headers"),)
+
+    id: UUID = Field(default_factory=uuid4, primary_key=True)
+    headers: str  # a hash of them
+    file_name: str
+    options: dict[str, Any] = Field(sa_type=JSON)

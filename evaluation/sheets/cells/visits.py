@@ -38,6 +38,10 @@ _CLOCK = re.compile(
     r"(?:^|[t ])([01]?[0-9]|2[0-3])[:h]([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?"
     r"(?![0-9]) ?(?:([ap])\.? ?m\b)?"
 )
+_OFFSET = re.compile(
+    r":[0-9]{2}(?:[.,][0-9]+)?(?: ?[ap]m)? ?(?=[-+zug])(?:z|utc|gmt)?"
+    r"(?:([-+])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?)?$"
+)
 
 
 class Occasion(NamedTuple):
@@ -75,3 +79,24 @@ def clock_s(cell: Cell) -> float | None:
         return None
     hour = int(found[1]) % 12 + 12 * (found[4] == "p") if found[4] else int(found[1])
     return hour * 3600 + int(found[2]) * 60 + float((found[3] or "0").replace(",", "."))
+
+
+def time_on(date: dt.date | None, cell: Cell) -> tuple[dt.time | None, dt.datetime | None]:
+    """Return a cell's time of day unless it is another day's, and its moment if it has an offset.
+
+    >>> [str(each) for each in time_on(dt.date(2025, 5, 19), "2025/05/19 4:10:05 PM GMT-7")]
+    ['16:10:05', '2025-05-19 16:10:05-07:00']
+    >>> time_on(dt.date(2025, 5, 19), "2025-05-23 18:00")
+    (None, None)
+    """
+    if (seconds := clock_s(cell)) is None:
+        return None, None
+    time = dt.time(int(seconds // 3600), int(seconds % 3600 // 60), int(seconds % 60))
+    stamped = [each for each in parse_date(cell) if each]
+    same_day = not stamped or date in stamped
+    moment = None
+    if stamped and (found := _OFFSET.search(fold(cell_text(cell)))):
+        offset = dt.timedelta(hours=int(found[2] or 0), minutes=int(found[3] or 0))
+        zone = dt.timezone(-offset if found[1] == "-" else offset)
+        moment = dt.datetime.combine(date if date and same_day else stamped[0], time, zone)
+    return time if same_day else None, moment

@@ -36,7 +36,7 @@ READING_COLUMNS = {
     "lateral_spacing_m": Label("lateral_spacing", "m"),
     "measured_by": Label("measured_by"),
     "notes": Label("notes"),
-    "measured_at": Label("ignore"),
+    "measured_at": Label("time_of_day"),
     "latitude": Label("ignore"),
     "longitude": Label("ignore"),
     "accuracy_m": Label("ignore"),

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from evaluation.sheets.cells.filling import changes
 from evaluation.sheets.cells.storage import Rows
 from evaluation.sheets.cells.units import FACTORS
+from evaluation.sheets.cells.visits import time_on
 from evaluation.sheets.cells.words import tidy
 from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import Log, Problem, problem
@@ -40,7 +41,7 @@ class Grouping:
         self.hours, self.visit = file.numbers("hours"), file.labels("visit")
         self.axes = [file.labels(role).codes for role in ("lateral", "emitter", "repeat")]
         self.rounds: Floats = np.broadcast_to(np.nan, len(file))
-        self.names: dict[float, tuple[str, dt.time | None]] = {}
+        self.names: dict[float, str] = {}
         self._regroup()
         self._adopt_strays()
         if not options.pressure_fills_down:
@@ -152,31 +153,41 @@ class Grouping:
         values, inverse = np.unique(rounds, return_inverse=True)
         keys = np.arange(len(values), dtype=np.float64) + len(self.names) + 1
         for key, value in zip(keys.tolist(), values.tolist(), strict=True):
-            name, time = f"{value:g}", None
+            name = f"{value:g}"
             if code == "times_apart":
-                time = dt.time(int(value // 3600), int(value % 3600 // 60), int(value % 60))
-                name = time.isoformat("minutes")
+                name = f"{value // 3600:02.0f}:{value % 3600 // 60:02.0f}"
             elif code == "pressures_apart":
                 unit = self.file.pressure_unit or "kpa"
                 name = f"{value / FACTORS['pressure'][unit]:.4g} {_SYMBOLS[unit]}"
-            self.names[key] = name, time
+            self.names[key] = name
         return keys[inverse]
 
     def evaluations(self) -> tuple[SheetEvaluation, ...]:
         firsts, starts = self.firsts, self.starts.tolist()
         known_dates = [*map(dt.date.fromisoformat, self.date.values), None]
-        blocks = Labels(self.block.codes[firsts], self.block.values).tolist()
+        blocks = self._first(self.block)
         dates = [known_dates[code] for code in self.date.codes[firsts].tolist()]
         hours = [None if math.isnan(value) else value for value in self.hours[firsts].tolist()]
         plain = tuple(map(SheetEvaluation, blocks, dates, hours, starts, starts[1:]))
-        if not (self.names or self.visit.values) or self.file.exported:
+        clock = self.file.labels("time_of_day")
+        if not (self.names or self.visit.values or clock.values):
             return plain
-        visits = Labels(self.visit.codes[firsts], self.visit.values).tolist()
-        rounds = (self.names.get(key, (None, None)) for key in self.rounds[firsts].tolist())
         return tuple(
-            NamedEvaluation.of(each, ", ".join(filter(None, (visit, name))) or None, time)
-            for each, visit, (name, time) in zip(plain, visits, rounds, strict=True)
+            NamedEvaluation.of(each, name, *time_on(each.date, stamp or ""))
+            for each, name, stamp in zip(
+                plain, self._visit_names(), self._first(clock), strict=True
+            )
         )
+
+    def _first(self, labels: Labels) -> list[str | None]:
+        return Labels(labels.codes[self.firsts], labels.values).tolist()
+
+    def _visit_names(self) -> list[str | None]:
+        if self.file.exported:  # its visits are told apart by ids, which are no names
+            return [None] * len(self.firsts)
+        rounds = map(self.names.get, self.rounds[self.firsts].tolist())
+        pairs = zip(self._first(self.visit), rounds, strict=True)
+        return [", ".join(filter(None, pair)) or None for pair in pairs]
 
 
 def bench_sheet_problem(table: ReadingTable) -> Problem | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from evaluation.sheets.answers import CHOICES, Answer
 from evaluation.sheets.cells import filling
-from evaluation.sheets.cells.labels import AMOUNTS, AXES
+from evaluation.sheets.cells.labels import AMOUNTS, AXES, WEAK
 from evaluation.sheets.cells.numerals import BLANK
 from evaluation.sheets.cells.storage import Column, Mask, Rows
 from evaluation.sheets.cells.units import FACTORS
@@ -77,6 +77,8 @@ def _batch(
     numbers = {role: each.metric for role, each in found.items() if role not in catch} | measured
     if clock := table.shared.get("time_of_day"):
         numbers["time_of_day"] = identifiers.read_times(clock[0])
+        if clock[0].rank <= WEAK:  # when a form reached its server is not when it was filled in
+            labels = labels | {"time_of_day": identifiers.read_names(clock[0], log)}
     for role, each in found.items():
         log.units.setdefault(role, set()).update(filter(None, [each.unit]))
         report = log.columns.get(each.source.key)

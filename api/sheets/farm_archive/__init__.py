@@ -1,0 +1,1 @@
+"""A whole farm as one ZIP file of open formats, out and in."""
