@@ -14,7 +14,7 @@ from tests.support.accounts import sign_in
 from tests.support.phone import LOCAL, SENT, VOLUMES, Phone, grid, volumes_of
 from tests.support.servers import wait_until
 
-FIGURES = ["cud", "cuc", "cue", "cvq", "adequate_area", "ea", "es", "percolation"]
+FIGURES = ["block_cud", "cud", "cuc", "cue", "cvq", "adequate_area", "ea", "es", "percolation"]
 HEAR_AND_FEEL = """
     window.buzzes = 0;
     navigator.vibrate = () => Boolean(++window.buzzes);
