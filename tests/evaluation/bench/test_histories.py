@@ -77,6 +77,17 @@ def test_the_finding_is_at_the_nominal_pressure_or_else_nearest_one_bar():
     assert analyse_emitter(readings + run(99, {1: 2}, 5), "m").emitters_pressure == 5
 
 
+def test_a_gauge_that_wavers_about_its_setting_keeps_the_emitters_together():
+    readings = [
+        BenchReading(kpa + (name + hours) % 3 - 1, 2, name, hours=hours)
+        for hours in (0, 1)
+        for kpa in (50, 100)
+        for name in range(3)
+    ]
+    test = analyse_emitter(readings)
+    assert [(step.pressure, len(step.emitters)) for step in test.use] == [(50, 3), (100, 3)]
+
+
 def test_a_sheets_emitters_are_named_by_what_tells_them_apart():
     rows = [f"Tube,{hours},{lateral},1,100,2" for hours in (0, 9) for lateral in (1, 2)]
     sheet = "\n".join(["block,hours,lateral,emitter,pressure_kpa,flow_l_h", *rows])
