@@ -15,8 +15,8 @@ from models.db.errors import Refusal, Unavailable
 
 # The name, then its module and the line that `--help` shows without importing that.
 COMMANDS = {
-    "evaluate": ("evaluate.command", "Uniformity and efficiency from a sheet of catches."),
-    "trend": ("trend.command", "Clogging over time: alarm, cause and forecast."),
+    "evaluate": ("evaluate.command", "The verdict, uniformity and efficiency from a sheet."),
+    "trend": ("trend.command", "Each block's verdict, relative flow and service life."),
     "bench": ("bench.command", "Characterise emitters and pipes from bench tests."),
     "lateral": ("lateral.command", "Pressure along a lateral, and its greatest length."),
     "serve": ("serve.command", "Run the web app, the API and the alert schedule."),

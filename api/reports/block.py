@@ -6,6 +6,7 @@ import datetime
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 from uuid import UUID
@@ -14,9 +15,10 @@ from api.evaluations.figures import visit_readings
 from api.monitoring.trend_schemas import PointOut, TrendOut
 from api.reports import document as doc
 from api.reports.charts import ACCENT, BLUE, GREY, WARM, chart, finish, label_days, plot_series
-from api.reports.document import Part, Tone
-from api.reports.methods import class_badge
+from api.reports.document import Cell, Part
 from api.reports.readings import heat_legend, heat_map, printable_count
+from api.reports.statement import Statement, cause_name
+from api.reports.verdict import urgency_badge, verdict_parts
 from api.reports.wording import Wording
 from evaluation.field import ClassTable, ClassTables
 from models.evaluations.current import StoredEvaluation
@@ -33,22 +35,22 @@ def block_parts(
     zone: datetime.tzinfo,
     words: Wording,
 ) -> list[Part]:
-    """The finding, the trend, the treatments, and every visit's figures and readings."""
-    forecast = [words.note(trend.forecast_note)] if trend.forecast and trend.forecast_note else []
-    evidence = [" ".join(map(words.note, trend.evidence))] if trend.evidence else []
+    """The verdict, the trend, the treatments, and every visit's figures and readings."""
+    statement = _statement(trend)
     cud_table = tables.table("cud")
     pairs = [(point, visits[point.evaluation_id]) for point in trend.points]
     count = printable_count(len(visit.content.readings) for _, visit in reversed(pairs))
     cards = [_card(point, visit, words) for point, visit in pairs[len(pairs) - count :]]
     cut = words("latest_visits_only", count=count) if count < len(pairs) else None
     return [
-        doc.finding(words.note(trend.finding), _tone(trend), forecast + evidence),
+        *verdict_parts(statement, words),
         doc.facts(block_facts),
-        *doc.section(words("recommendations"), doc.bullets([words.note(trend.next_step)])),
-        *doc.section(words("to_check"), doc.bullets(map(words.note, trend.warnings))),
+        *doc.section(
+            words("to_check"), doc.bullets(map(words.note, statement.unsaid(trend.warnings)))
+        ),
         *doc.section(words("over_time"), *_charts(trend, cud_table, zone, words)),
         *doc.section(words("treatments"), _treatments(trend, zone, words)),
-        *doc.section(words("visits"), _visits(trend.points, cud_table, words)),
+        *doc.section(words("visits"), _visits(trend.points, words)),
         *doc.section(
             words("visit_by_visit"),
             doc.paragraph(cut, small=True) if cut else None,
@@ -58,12 +60,18 @@ def block_parts(
     ]
 
 
-def _tone(trend: TrendOut) -> Tone:
-    if trend.cause in (None, "undetermined"):
-        return "plain"
-    if trend.cause == "no_flow" or (trend.points and trend.points[-1].clogging_alarm):
-        return "poor"
-    return "good" if trend.cause == "none" else "fair"
+def _statement(trend: TrendOut) -> Statement:
+    """What the block's page leads with: its verdict, or why it has none or an outdated one."""
+    if trend.verdict is None:
+        return Statement(trend.urgency, trend.finding, trend.next_step)
+    remarks = trend.verdict.remarks
+    return replace(
+        Statement.of_verdict(trend.verdict),
+        finding=trend.finding,
+        next_step=trend.next_step,
+        service_life=trend.forecast_note if trend.service_life else None,
+        evidence=[note for note in trend.evidence if note not in remarks],
+    )
 
 
 def _charts(
@@ -154,26 +162,32 @@ def _treatments(trend: TrendOut, zone: datetime.tzinfo, words: Wording) -> Part 
     )
 
 
-def _visits(points: Sequence[PointOut], cud_table: ClassTable, words: Wording) -> Part | None:
-    headers = [words("date"), words("hours"), "n", words.symbol("l_h"), words("of_baseline")]
-    headers += [words.symbol("kpa"), "CVQ", "CUC", "CUE", "CUD", words("cud_class"), words("cause")]
+def _visits(points: Sequence[PointOut], words: Wording) -> Part | None:
+    headers = [words("date"), words("hours"), words("urgency"), words("cause"), "n"]
+    headers += [words.symbol("l_h"), words("of_baseline"), words.symbol("kpa")]
+    headers += ["CVQ", "CUC", "CUE", "CUD"]
     rows = (
         [
             doc.two_lines(words.date(point.date), words("baseline") if point.is_baseline else ""),
             words.number(point.hours, "h"),
+            urgency_badge(point.verdict.urgency, words),
+            cause_name(point.verdict, words),
             str(point.n),
             words.number(point.mean_flow_l_h, "l_h"),
             words.number(point.relative_flow_pct),
             words.number(point.pressure_kpa, "kpa"),
-            *map(words.number, (point.cvq_pct, point.cuc_pct, point.cue_pct, point.cud_pct)),
-            class_badge(
-                None if point.cud_pct is None else cud_table.classify(point.cud_pct), words
-            ),
-            words(f"clogging.cause_{point.cause}"),
+            *map(words.number, (point.cvq_pct, point.cuc_pct, point.cue_pct)),
+            _cud(point, words),
         ]
         for point in points
     )
-    return doc.table(headers, rows, "l" + "r" * 9 + "lw")
+    return doc.table(headers, rows, "lrlw" + "r" * 8)
+
+
+def _cud(point: PointOut, words: Wording) -> Cell:
+    """That of the catches, over that of the whole block where a walk-by count moves it."""
+    caught, whole = words.number(point.cud_pct), words.number(point.block_cud_pct)
+    return doc.two_lines(caught, words("whole_block", cud=whole) if whole != caught else "")
 
 
 def _card(point: PointOut, visit: StoredEvaluation, words: Wording) -> list[Part]:

@@ -53,8 +53,8 @@ def paragraph(text: str, small: bool = False) -> Part:
     return {"kind": "paragraph", "text": text, "small": small}
 
 
-def finding(text: str, tone: Tone, more: Sequence[str] = ()) -> Part:
-    return {"kind": "finding", "text": text, "tone": tone, "more": more}
+def finding(text: str, tone: Tone, more: Sequence[str] = (), label: str = "") -> Part:
+    return {"kind": "finding", "text": text, "tone": tone, "more": more, "label": label}
 
 
 def bullets(items: Iterable[str]) -> Part | None:

@@ -13,25 +13,27 @@ from api.evaluations.figures import visit_readings
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut
 from api.reports import document as doc
 from api.reports.charts import ACCENT, FONT_PT, WARM, Panel, chart, finish
-from api.reports.document import Part, Tone
-from api.reports.methods import class_badge
+from api.reports.document import Part
 from api.reports.readings import heat_legend, heat_map, printable_count
+from api.reports.statement import Statement, cause_name, tally, unchecked, urgency_name
+from api.reports.verdict import TONES, needs_table, urgency_badge
 from api.reports.wording import Wording
-from evaluation.field import ClassTable, ClassTables
-from evaluation.field.classes import TONES
+from evaluation.verdict.terms import Urgency
 from models.evaluations.current import StoredEvaluation
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_URGENCY_TONES: dict[str, Tone] = {"act": "poor", "watch": "fair", "ok": "good", "unknown": "plain"}
-_BAR_COLOURS = {"good": ACCENT, "fair": "#d9982b", "poor": WARM}
+_STYLES: dict[Urgency, tuple[str, str]] = {
+    "act": (WARM, "^"),
+    "watch": ("#d9982b", "s"),
+    "ok": (ACCENT, "o"),
+}
 
 
 def farm_parts(
     overview: OverviewOut,
     latest: Mapping[UUID, StoredEvaluation],
-    tables: ClassTables,
     zone: datetime.tzinfo,
     words: Wording,
 ) -> list[Part]:
@@ -45,8 +47,8 @@ def farm_parts(
     cut = words("urgent_blocks_only", count=count) if count < len(pairs) else None
     return [
         _finding(overview, words),
-        *doc.section(words("at_a_glance"), _charts(blocks, tables.table("cud"), words)),
-        *doc.section(words("recommendations"), _recommendations(blocks, words)),
+        *doc.section(words("recommendations"), needs_table(_statements(blocks), words)),
+        *doc.section(words("at_a_glance"), _charts(blocks, words)),
         *doc.section(words("blocks_by_urgency"), _ranking(blocks, zone, words)),
         *doc.section(
             words("latest_readings"),
@@ -62,10 +64,10 @@ def _finding(overview: OverviewOut, words: Wording) -> Part:
     total = len(overview.blocks)
     if counts["unknown"] == total:
         return doc.finding(words("farm_unmeasured"), "plain")
-    worst = "act" if counts["act"] else "watch" if counts["watch"] else "ok"
     more = []
     if counts["unknown"]:
         more.append(words("farm_unknown", count=counts["unknown"]))
+    more += unchecked([each for _, each in _statements(overview.blocks)], words)
     if (pooled := overview.pooled) and pooled.block_count > 1 and pooled.cud_pct is not None:
         figures = {"cuc_pct": pooled.cuc_pct, "cud_pct": pooled.cud_pct, "n": pooled.n}
         more.append(words("pooled", blocks=pooled.block_count, **figures))
@@ -81,37 +83,52 @@ def _finding(overview: OverviewOut, words: Wording) -> Part:
             more[-1] += " " + words("cost_time", **time)
     if overview.open_alert_count:
         more.append(words("open_alerts", count=overview.open_alert_count))
-    sentence = words(f"farm_{worst}", act=counts["act"], watch=counts["watch"], count=total)
-    return doc.finding(sentence, _URGENCY_TONES[worst], more)
+    worst, sentence = tally((block.urgency for block in overview.blocks), words)
+    return doc.finding(sentence, TONES[worst], more)
 
 
-def _charts(
-    blocks: Sequence[BlockSummaryOut], cud_table: ClassTable, words: Wording
-) -> Part | None:
+def _statements(blocks: Sequence[BlockSummaryOut]) -> list[tuple[str, Statement]]:
+    """A block whose analysis failed has a finding and a step, but no verdict."""
+    return [
+        (
+            block.name,
+            Statement.of_verdict(block.verdict)
+            if block.verdict
+            else Statement(block.urgency, block.finding, block.next_step),
+        )
+        for block in blocks
+        if block.next_step
+    ]
+
+
+def _charts(blocks: Sequence[BlockSummaryOut], words: Wording) -> Part | None:
     panels: list[Panel] = []
-    if any(block.cud_class for block in blocks):
-        panels.append(partial(_classes, blocks, cud_table, words))
+    if any(block.verdict for block in blocks):
+        panels.append(partial(_causes, blocks, words))
     if any(block.relative_flow_pct is not None and block.cud_pct is not None for block in blocks):
         panels.append(partial(_flow_against_uniformity, blocks, words))
     return chart(words, words("at_a_glance"), panels)
 
 
-def _classes(
-    blocks: Sequence[BlockSummaryOut], cud_table: ClassTable, words: Wording, axes: Axes
-) -> None:
-    counts, names = Counter(block.cud_class for block in blocks), cud_table.classes[::-1]
-    colours = [_BAR_COLOURS[TONES[name]] for name in names]
-    bars = axes.barh(range(len(names)), [counts[name] for name in names], color=colours, height=0.6)
-    axes.bar_label(bars, fontsize=FONT_PT, padding=2)
-    axes.set_yticks(range(len(names)), [words.class_name(name) for name in names])
+def _causes(blocks: Sequence[BlockSummaryOut], words: Wording, axes: Axes) -> None:
+    verdicts = [block.verdict for block in blocks if block.verdict]
+    counts = Counter[tuple[str, str]]((cause_name(each, words), each.urgency) for each in verdicts)
+    names = list(dict.fromkeys(name for name, _ in counts))[::-1]
+    starts = [0] * len(names)
+    for urgency, (colour, _) in _STYLES.items():
+        widths = [counts[name, urgency] for name in names]
+        bars = axes.barh(range(len(names)), widths, left=starts, color=colour, height=0.6)
+        starts = [start + width for start, width in zip(starts, widths, strict=True)]
+    axes.bar_label(bars, list(map(str, starts)), fontsize=FONT_PT, padding=2)
+    axes.set_yticks(range(len(names)), names)
     axes.locator_params(axis="x", integer=True)
-    axes.margins(x=0.12)
+    axes.set_xlim(0, 1.12 * max(starts))
     axes.grid(False)
-    finish(axes, words("chart_classes"), words("blocks"), "")
+    finish(axes, words("chart_causes"), words("blocks"), "")
 
 
 def _flow_against_uniformity(blocks: Sequence[BlockSummaryOut], words: Wording, axes: Axes) -> None:
-    for urgency, marker in (("ok", "o"), ("watch", "s"), ("act", "^")):
+    for urgency, (colour, marker) in reversed(_STYLES.items()):
         points = [
             (block.cud_pct, block.relative_flow_pct)
             for block in blocks
@@ -119,39 +136,24 @@ def _flow_against_uniformity(blocks: Sequence[BlockSummaryOut], words: Wording, 
         ]
         if points:
             x, y = zip(*points, strict=True)
-            colour, label = _BAR_COLOURS[_URGENCY_TONES[urgency]], words(f"urgency_{urgency}")
+            label = urgency_name(urgency, words)
             axes.plot(x, y, marker, color=colour, ms=3.5, alpha=0.8, mew=0, label=label)
     axes.set_xlim(min(80, axes.get_xlim()[0]), 100.5)
     axes.set_ylim(min(70, axes.get_ylim()[0]), max(105, axes.get_ylim()[1]))
     finish(axes, words("chart_flow_uniformity"), "CUD (%)", words("of_baseline"))
 
 
-def _recommendations(blocks: Sequence[BlockSummaryOut], words: Wording) -> Part | None:
-    rows = (
-        [
-            block.name,
-            doc.badge(words(f"urgency_{block.urgency}"), _URGENCY_TONES[block.urgency]),
-            words.note(block.finding),
-            words.note(block.next_step) if block.next_step else "",
-        ]
-        for block in blocks
-        if block.urgency in ("act", "watch")
-    )
-    headers = [words("block"), words("urgency"), words("finding"), words("next_step")]
-    return doc.table(headers, rows, "nlww")
-
-
 def _ranking(
     blocks: Sequence[BlockSummaryOut], zone: datetime.tzinfo, words: Wording
 ) -> Part | None:
-    headers = [words("block"), words("urgency"), "CUD (%)", words("cud_class")]
+    headers = [words("block"), words("urgency"), words("cause"), "CUD (%)"]
     headers += [words("of_baseline"), words("trend"), words("limit_reached"), words("last_visit")]
     rows = (
         [
             doc.two_lines(block.name, block.crop or ""),
-            doc.badge(words(f"urgency_{block.urgency}"), _URGENCY_TONES[block.urgency]),
+            urgency_badge(block.urgency, words),
+            cause_name(block.verdict, words) if block.verdict else "",
             words.number(block.cud_pct),
-            class_badge(block.cud_class, words),
             words.number(block.relative_flow_pct),
             doc.sparkline(block.sparkline),
             _forecast(block, words),
@@ -161,7 +163,7 @@ def _ranking(
         ]
         for block in blocks
     )
-    return doc.table(headers, rows, "wlrlrlll")
+    return doc.table(headers, rows, "wlwrrlll")
 
 
 def _forecast(block: BlockSummaryOut, words: Wording) -> str:

@@ -1,14 +1,10 @@
 """The section that says how a report's figures were made."""
 
-from api.reports.document import Cell, Part, badge, heading, paragraph, table
+from api.reports.document import Part, heading, paragraph, table
 from api.reports.wording import Wording
 from evaluation.field import ClassTable, ClassTables
-from evaluation.field.classes import CLASSIFIED, TONES
+from evaluation.field.classes import CLASSIFIED
 from evaluation.field.result import PERCENT_FIGURES
-
-
-def class_badge(name: str | None, words: Wording) -> Cell:
-    return badge(words.class_name(name), TONES[name]) if name else ""
 
 
 def figure_name(figure: str, words: Wording) -> str:

@@ -21,8 +21,7 @@ from api.reports.photos import MOST_PRINTED, photo_parts
 from api.reports.visit import VisitReport, visit_parts
 from api.reports.visit_charts import overlay_parts
 from api.reports.wording import Wording
-from evaluation.clogging import diagnose_visit, track_block
-from evaluation.clogging.results import Diagnosis
+from evaluation.clogging import Point, track_block
 from evaluation.field import ClassTables, PlanName, analyse
 from models.db.base import utc_now
 from models.evaluations.current import StoredEvaluation, load_history, load_latest, load_visit
@@ -64,7 +63,7 @@ def evaluation_report(
         readings=readings,
         conditions=conditions,
         details=analyse(readings, conditions, what_if.adequacy_pct),
-        diagnosis=_diagnosis(history, visit),
+        point=_point(history, visit),
         facts=[*_visit_facts(visit, words), *_block_facts(setup, words)],
         cautions=[words(state) for state in states if getattr(visit, state)],
         notes=content.notes,
@@ -98,7 +97,7 @@ def farm_report(access: Access, reader: Reader) -> Report:
     with access.read() as scope:
         farm, latest = get_farm(scope), load_latest(scope)
     words, tables = Wording(*reader.preferences(farm)), ClassTables(**farm.class_tables)
-    parts = farm_parts(overview, latest, tables, ZoneInfo(farm.time_zone), words)
+    parts = farm_parts(overview, latest, ZoneInfo(farm.time_zone), words)
     if latest:
         parts += methods(tables, words, over_time=True)
     return _render(farm.name, parts, farm, words)
@@ -128,14 +127,12 @@ def _render(title: str, parts: Sequence[Part], farm: Farm, words: Wording) -> Re
     return Report(title, doc.render(title, footer, [*opening, *parts], words))
 
 
-def _diagnosis(history: BlockRecords, visit: StoredEvaluation) -> Diagnosis:
-    """What the visit showed against those before it; a removed one is judged alone."""
+def _point(history: BlockRecords, visit: StoredEvaluation) -> Point:
+    """The visit against those before it; a removed one is judged alone."""
+    if str(visit.id) not in history.visits_by_key():
+        history = replace(history, visits=[visit], log=())
     trend = track_block(history.measured_visits(), history.settings(), history.treatments())
-    for point in trend.points:
-        if point.key == str(visit.id):
-            return point.diagnosis
-    (alone,) = replace(history, visits=[visit]).measured_visits()
-    return diagnose_visit(alone, history.settings())
+    return next(point for point in trend.points if point.key == str(visit.id))
 
 
 def _visit_facts(visit: StoredEvaluation, words: Wording) -> Facts:

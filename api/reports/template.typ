@@ -135,6 +135,7 @@
   } else if kind == "finding" {
     let (colour, wash) = tones.at(part.tone)
     block(width: 100%, fill: wash, stroke: (left: 3pt + colour), inset: 9pt, breakable: false, {
+      if part.label != "" { par(text(12pt, colour, strong(part.label))) }
       par(text(10.5pt, strong(part.text)))
       for line in part.more { par(line) }
     })

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from api.reports import document as doc
-from api.reports.document import Part, Tone
-from api.reports.methods import class_badge, figure_name
+from api.reports.document import Part
+from api.reports.methods import figure_name
 from api.reports.readings import MOST_MAPPED, heat_legend, heat_map, readings_table
+from api.reports.statement import Statement
 from api.reports.variation import variation_parts
+from api.reports.verdict import verdict_parts
 from api.reports.visit_charts import visit_charts
 from api.reports.wording import Wording
-from evaluation.clogging.results import Diagnosis
+from evaluation.clogging import Point
 from evaluation.field import Conditions, Details, Reading, Result
-from evaluation.field.classes import TONES
 from evaluation.field.details import LineFigures
 from evaluation.field.findings import settling
 from evaluation.field.result import TABLED_FIGURES
@@ -29,7 +30,8 @@ class VisitReport:
     readings: Sequence[Reading]
     conditions: Conditions
     details: Details
-    diagnosis: Diagnosis
+    point: Point
+    """The visit, judged with what was known of its block by then."""
     facts: Sequence[tuple[str, str | None]] = ()
     cautions: Sequence[str] = ()
     """What a reader must know before trusting the rest, such as that the data are simulated."""
@@ -39,16 +41,17 @@ class VisitReport:
 
 
 def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
-    """The finding, the pictures, the figures and the raw readings, in that order."""
+    """The verdict, the pictures, the figures and the raw readings, in that order."""
     details, result = visit.details, visit.details.result
     temperature_c = visit.conditions.water_temperature_c
-    advice = [visit.diagnosis.next_step, *([details.schedule.finding] if details.schedule else [])]
+    statement = Statement.of(visit.point)
+    warnings = [*result.warnings, *statement.unsaid(visit.point.warnings)]
+    remarks = [*result.remarks, *([details.schedule.finding] if details.schedule else [])]
     return [
         *(doc.finding(caution, "plain") for caution in visit.cautions),
-        _finding(result, visit.diagnosis, words),
+        *verdict_parts(statement, words),
         doc.facts([*_headline(visit, words), *visit.facts]),
-        *doc.section(words("recommendations"), doc.bullets(map(words.note, advice))),
-        *doc.section(words("to_check"), doc.bullets(map(words.note, result.warnings))),
+        *doc.section(words("to_check"), doc.bullets(map(words.note, warnings))),
         *doc.section(
             words("flows"),
             heat_legend("heat_mean", words) if 0 < len(details.emitters) <= MOST_MAPPED else None,
@@ -58,7 +61,7 @@ def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
         *doc.section(
             words("figures"),
             _figures(result, words),
-            *(doc.paragraph(words.note(remark), small=True) for remark in result.remarks),
+            *(doc.paragraph(words.note(remark), small=True) for remark in remarks),
         ),
         *doc.section(
             words("by_line"),
@@ -72,28 +75,13 @@ def visit_parts(visit: VisitReport, words: Wording) -> list[Part]:
     ]
 
 
-def result_tone(result: Result) -> Tone:
-    if result.classes.block_cud:
-        return TONES[result.classes.block_cud]
-    return "poor" if result.plugged else "plain"
-
-
-def _finding(result: Result, diagnosis: Diagnosis, words: Wording) -> Part:
-    tone = result_tone(result)
-    if result.cud_pct is None:
-        return doc.finding(words.note(result.finding), tone)
-    # Even clogging leaves uniformity high, and a green box would say that all is well.
-    if tone == "good" and diagnosis.cause not in ("none", "undetermined"):
-        tone = "fair"
-    evidence = " ".join(map(words.note, (diagnosis.finding, *diagnosis.evidence)))
-    return doc.finding(words.note(result.finding), tone, [evidence])
-
-
 def _headline(visit: VisitReport, words: Wording) -> list[tuple[str, str | None]]:
     result, given = visit.details.result, visit.conditions
     return [
         (words("field.name_mean_flow"), words.quantity(result.mean_flow_l_h, "l_h")),
+        (words("of_nominal"), words.quantity(visit.point.nominal_flow_pct, "pct")),
         (words("field.name_n"), str(result.n)),
+        (words("field.short_block_cud"), words.quantity(result.block_cud_pct, "pct")),
         (words("plan"), words(f"field.plan_{result.plan}")),
         (
             words("field.name_application_rate"),
@@ -113,7 +101,7 @@ def _figures(result: Result, words: Wording) -> Part | None:
             low, high = words.number(interval.low_pct), words.number(interval.high_pct)
             span = words("range", low=low, high=high)
         value = words.number(getattr(result, f"{figure}_pct"))
-        rated = class_badge(getattr(result.classes, figure, None), words)
+        rated = words.class_name(getattr(result.classes, figure, None))
         rows.append(
             [figure_name(figure, words), value, rated, span, words.note(advice) if advice else ""]
         )

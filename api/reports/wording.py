@@ -42,8 +42,8 @@ class Wording:
     def note(self, note: Worded) -> str:
         return Note(note.code, note.params).text(self.language, self.units)
 
-    def class_name(self, name: str) -> str:
-        return self(class_key(name))
+    def class_name(self, name: str | None) -> str:
+        return self(class_key(name)) if name else ""
 
     def position(self, axis: str, position: str | None) -> str:
         """`axis` is `lateral` or `emitter`."""

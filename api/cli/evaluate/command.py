@@ -1,4 +1,4 @@
-"""`dripwatch evaluate`: uniformity and efficiency from a sheet of catches."""
+"""`dripwatch evaluate`: the verdict, uniformity and efficiency from a sheet of catches."""
 
 import gc
 import sys
@@ -19,12 +19,16 @@ from api.cli.common.sheet_readings import (
     title,
 )
 from api.cli.evaluate.comparison import Comparison, find_pair
-from api.cli.evaluate.text_output import print_details, print_pooled, print_result, print_summary
+from api.cli.evaluate.text_output import print_text
+from api.cli.verdict.options import BlockOptions, flag, judges_blocks, naming_flags
+from api.cli.verdict.text import print_caveats
+from api.reports.statement import Judged, caveats
 from evaluation.errors import InputError
 from evaluation.field import CLASS_TABLES, ClassTables, Conditions, Details, PlanName, Result
 from evaluation.field.evaluator import evaluate_columns
 from evaluation.field.result_columns import Results
 from evaluation.field.run_time import DEFAULT_ADEQUACY_PCT, check_adequacy
+from evaluation.sheets import ReadingTable
 from evaluation.sheets.table import SheetEvaluation
 from evaluation.units import Language, PressureUnit, Units, UnitSystem
 
@@ -32,6 +36,11 @@ app = typer.Typer()
 
 # With --json every warning is in the output, so standard error need only draw attention.
 _WARNINGS_BESIDE_JSON = 20
+# Figures for a million readings take seconds, and their verdicts minutes. Past this they are
+# given only when asked for, with --detail.
+_MOST_JUDGED_UNASKED = 10_000
+# The options that also bear on the figures.
+_IN_THE_FIGURES = ("emitter_spacing_m", "exponent")
 
 Pool = tuple[int, Result] | None
 
@@ -52,24 +61,16 @@ def _collector_paused() -> Iterator[None]:
 
 @app.command()
 @reads_sheet
+@judges_blocks
 @_collector_paused()
 def evaluate(
     sheet: SheetSource,
+    known: BlockOptions,
     required_l: Annotated[float | None, _option("Litres each emitter should deliver.")] = None,
     run_time_h: Annotated[float | None, _option("Hours that one irrigation runs.")] = None,
-    emitter_spacing_m: Annotated[float | None, _option("Metres between emitters.")] = None,
     lateral_spacing_m: Annotated[float | None, _option("Metres between laterals.")] = None,
     area_ha: Annotated[float | None, _option("Hectares, for the extra water in m³.")] = None,
     plan: Annotated[PlanName | None, _option("Sampling plan, if not the one recognised.")] = None,
-    exponent: Annotated[
-        float | None,
-        typer.Option(
-            help="The emitters' x in q = k·H^x, for the flow variation in --detail.",
-            min=-0.5,
-            max=1.5,
-            rich_help_panel="Block",
-        ),
-    ] = None,
     class_table: Annotated[
         list[str] | None,
         _option(f"A class table other than the default: {', '.join(CLASS_TABLES)}.", "Output"),
@@ -78,7 +79,8 @@ def evaluate(
         bool,
         typer.Option(
             "--detail",
-            help="Add each lateral, position and emitter, the variation, curves and run time.",
+            help="Add each lateral, position and emitter, the variation, curves and run time, "
+            "and in JSON the verdict.",
             rich_help_panel="Output",
         ),
     ] = False,
@@ -105,16 +107,20 @@ def evaluate(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Uniformity and efficiency from a sheet of catches."""
-    with _naming_flags():
+    """The verdict, uniformity and efficiency from a sheet of catches."""
+    if known.given():
+        from api.cli.verdict.histories import block_settings
+
+        block_settings(known)  # A bad option is refused before the sheet is read.
+    with naming_flags():
         given = Conditions(
             required_l=required_l,
             run_time_h=run_time_h,
-            emitter_spacing_m=emitter_spacing_m,
+            emitter_spacing_m=known.emitter_spacing_m,
             lateral_spacing_m=lateral_spacing_m,
             area_ha=area_ha,
             plan=plan,
-            exponent=exponent,
+            exponent=known.known_exponent,
             tables=_chosen_tables(class_table or []),
         )
         check_adequacy(adequacy_pct)
@@ -123,7 +129,9 @@ def evaluate(
     conditions = sheet_conditions(table, given)
     results = evaluate_columns(columns, conditions)
     pool = pool_latest(table, columns, given)
-    if (emitter_spacing_m or lateral_spacing_m) and conditions[0].emitter_area_m2 is None:
+    # The emitters' spacing alone has a use when it goes into the hydraulics.
+    spaced = lateral_spacing_m or (known.emitter_spacing_m and not known.lateral_diameter_mm)
+    if spaced and conditions[0].emitter_area_m2 is None:
         warn("The application rate needs both --emitter-spacing-m and --lateral-spacing-m.")
     details: Iterable[Details] = (
         analyse_one(columns, visit, own, adequacy_pct)
@@ -132,37 +140,46 @@ def evaluate(
     pair = find_pair(visits, compare) if compare else []
     compared = [analyse_one(columns, visits[at], conditions[at], adequacy_pct) for at in pair]
     comparison = Comparison([visits[at] for at in pair], compared) if pair else None
+    judged = None
     if report is not None:
         # The report's imports take longer than everything else takes to run.
-        from api.cli.common.sheet_visits import visits_by_block
         from api.reports.sheet import check_report, sheet_report
         from api.reports.wording import Wording
 
         check_report(table, report)
+        judged = _judge(table, known)
         details = list(details)
         pressure = report_pressure or ("psi" if report_units == "us" else "kpa")
         words = Wording(report_language, Units(report_units, pressure))
         analysed = list(zip(conditions, details, strict=True))
-        name, histories = Path(sheet.name).name, visits_by_block(table).values()
-        report.write_bytes(sheet_report(name, table, analysed, histories, pool, words, pair))
+        name = Path(sheet.name).name
+        report.write_bytes(sheet_report(name, table, analysed, judged, pool, words, pair))
+    elif detail or not (as_json or len(visits) > _MOST_JUDGED_UNASKED):
+        judged = _judge(table, known)
     if as_json:
         from api.cli.evaluate.json_output import print_json
 
         overlay = comparison.as_json() if comparison else None
-        print_json(visits, results, details if detail else None, pool, given.tables, overlay)
+        more = zip(details, judged.points, strict=True) if detail and judged else None
+        print_json(visits, results, more, pool, given.tables, overlay)
     else:
-        _print_text(visits, list(results), details if detail else None, pool, given.tables)
+        print_text(visits, list(results), judged, details if detail else None, pool, given.tables)
         if comparison:
             comparison.print()
     _print_warnings(visits, results, pool, _WARNINGS_BESIDE_JSON if as_json else sys.maxsize)
+    if judged:
+        names = (visits[number].block for number in judged.present())
+        shown = not as_json and (detail or len(judged.trends) == 1)
+        print_caveats(list(zip(names, (caveats(t, shown) for t in judged.trends), strict=True)))
+    elif unused := [flag(name) for name in known.given() if name not in _IN_THE_FIGURES]:
+        warn(f"Only the verdict uses {', '.join(unused)}. Add --detail to get it.")
 
 
-@contextmanager
-def _naming_flags() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(error.message, f"--{error.place}".replace("_", "-")) from None
+def _judge(table: ReadingTable, known: BlockOptions) -> Judged:
+    # The analysis needs SciPy, for which plain --json should not wait.
+    from api.cli.evaluate.verdicts import judge_sheet
+
+    return judge_sheet(table, known)
 
 
 def _chosen_tables(ids: list[str]) -> ClassTables:
@@ -174,26 +191,6 @@ def _chosen_tables(ids: list[str]) -> ClassTables:
         if chosen.setdefault(figure, name) != name:
             raise InputError(f"give only one table for {figure.upper()}", "class_table")
     return ClassTables(**chosen)
-
-
-def _print_text(
-    visits: tuple[SheetEvaluation, ...],
-    results: list[Result],
-    details: Iterable[Details] | None,
-    pool: Pool,
-    tables: ClassTables,
-) -> None:
-    if len(results) > 1:
-        print_summary(visits, results, tables)
-        if pool:
-            print_pooled(*pool)
-    elif details is None:
-        print_result(visits[0], results[0], tables)
-    for visit, each in zip(visits, details or (), strict=False):
-        if len(results) > 1:
-            print("\n")
-        print_result(visit, each.result, tables)
-        print_details(each)
 
 
 def _print_warnings(

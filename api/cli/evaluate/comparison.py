@@ -6,7 +6,7 @@ from typing import Any
 
 from api.cli.common.output import number, table
 from api.cli.common.sheet_readings import title
-from api.cli.evaluate.text_output import say
+from api.cli.verdict.text import say
 from evaluation.errors import InputError
 from evaluation.field import Details, overlay_adequacy
 from evaluation.field.overlay import supply_at

@@ -4,12 +4,14 @@ Making an object and a dictionary for each of a large sheet's results takes long
 the sheet. Here each line is one template, filled with pieces that are already JSON.
 """
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict
-from itertools import chain, islice, repeat
+from itertools import chain, islice, repeat, starmap
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import orjson
 
@@ -19,6 +21,9 @@ from evaluation.field.intervals import ESTIMATED
 from evaluation.field.result import NUMBERS, RESULT_FIELDS, plain
 from evaluation.field.result_columns import IntervalColumn, Results
 from evaluation.sheets.table import SheetEvaluation
+
+if TYPE_CHECKING:
+    from evaluation.clogging import Point
 
 Value = TypeVar("Value")
 
@@ -39,7 +44,7 @@ _INTERVALS = b"{" + _members(*ESTIMATED) + b"}"
 def print_json(
     visits: Sequence[SheetEvaluation],
     results: Results,
-    details: Iterable[Details] | None,
+    details: Iterable[tuple[Details, Point]] | None,
     pool: tuple[int, Result] | None,
     tables: ClassTables,
     overlay: dict[str, Any] | None = None,
@@ -52,7 +57,7 @@ def print_json(
         [b"\n", *[b",\n"] * (len(visits) - 1)],
         *(map(orjson.dumps, map(attrgetter(name), visits)) for name in _VISIT_FIELDS),
         *(columns.get(name) or _once(getattr(results, name)) for name in RESULT_FIELDS),
-        repeat(b"", len(visits)) if details is None else map(_detail_members, details),
+        repeat(b"", len(visits)) if details is None else starmap(_detail_members, details),
         strict=True,
     )
     sys.stdout.flush()
@@ -90,6 +95,6 @@ def _intervals(column: IntervalColumn) -> Iterator[bytes]:
         yield b'{"low_pct":%b,"high_pct":%b,%b' % (low, high, span[1:]) if known else span
 
 
-def _detail_members(details: Details) -> bytes:
+def _detail_members(details: Details, point: Point) -> bytes:
     parts = {name: part for name, part in details.as_json().items() if name not in _SAID_ELSEWHERE}
-    return b"," + orjson.dumps(parts)[1:-1]
+    return b"," + orjson.dumps({"verdict": plain(point.verdict), **parts})[1:-1]

@@ -1,12 +1,13 @@
-"""The readable output of `dripwatch evaluate`: the finding first, then the figures."""
+"""The readable output of `dripwatch evaluate`: the verdict first, then the figures."""
 
-import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from api.cli.common.output import number, printable, table
+from api.cli.common.output import number, table
 from api.cli.common.sheet_readings import title
+from api.cli.verdict.text import ENGLISH, print_needy, print_tally, print_verdict, say
+from api.reports.statement import Judged, Statement, urgency_name
 from evaluation.field import ClassTables, Details, Result
-from evaluation.field.classes import CLASSIFIED, TONES
+from evaluation.field.classes import CLASSIFIED
 from evaluation.field.details import LineFigures
 from evaluation.field.findings import class_key, settling
 from evaluation.field.result import TABLED_FIGURES, CoefficientInterval
@@ -19,15 +20,60 @@ _SUMMARY = ("cvq", "cuc", "cud", "cue")
 _EFFICIENCY = ("adequate_area", "ea", "es", "percolation")
 
 
-def say(words: str) -> None:
-    print(textwrap.fill(printable(words), width=100))
+def print_text(
+    visits: Sequence[SheetEvaluation],
+    results: Sequence[Result],
+    judged: Judged | None,
+    details: Iterable[Details] | None,
+    pool: tuple[int, Result] | None,
+    tables: ClassTables,
+) -> None:
+    """One evaluation in full, or a summary of several. With `details`, each follows in full."""
+    several = len(results) > 1
+    if several:
+        _print_lead(visits, judged, in_brief=details is not None)
+        _print_summary(visits, results, judged, tables)
+        if pool:
+            _print_pooled(*pool)
+    if judged is None or (several and details is None):
+        return
+    each_details = iter(details or ())
+    for visit, result, point in zip(visits, results, judged.points, strict=True):
+        if several:
+            print("\n")
+        _print_verdict(visit, Statement.of(point), several)
+        _print_figures(result)
+        if not several:
+            _print_conventions(tables)
+        if more := next(each_details, None):
+            _print_details(more)
 
 
-def print_result(visit: SheetEvaluation, result: Result, tables: ClassTables) -> None:
-    """One evaluation, a figure a line."""
+def _print_verdict(visit: SheetEvaluation, statement: Statement, tallied: bool = False) -> None:
     if heading := title(visit):
         say(heading)
-    say(result.finding.text())
+    print_verdict(statement, tallied)
+
+
+def _print_lead(visits: Sequence[SheetEvaluation], judged: Judged | None, in_brief: bool) -> None:
+    """How the blocks stand at their latest visits. It is brief when whole verdicts follow."""
+    if judged is None:
+        say(
+            f"These {len(visits)} evaluations were not judged, which would take a while: good "
+            "uniformity does not rule out clogging. Add --detail, or run dripwatch trend."
+        )
+        return
+    latest = [(visits[at], Statement.of(judged.points[at])) for at in judged.present()]
+    if len(latest) == 1 and not in_brief:
+        _print_verdict(*latest[0])
+        return
+    print_tally([statement for _, statement in latest])
+    if not in_brief:
+        print_needy([(title(visit) or "Unnamed block", each) for visit, each in latest])
+
+
+def _print_figures(result: Result) -> None:
+    """One evaluation, a figure a line."""
     print()
     rows = [
         [text("field.name_n"), str(result.n), "", "", ""],
@@ -52,14 +98,18 @@ def print_result(visit: SheetEvaluation, result: Result, tables: ClassTables) ->
     print()
     for remark in result.remarks:
         say(remark.text())
-    _print_conventions(tables)
 
 
-def print_summary(
-    visits: Sequence[SheetEvaluation], results: Sequence[Result], tables: ClassTables
+def _print_summary(
+    visits: Sequence[SheetEvaluation],
+    results: Sequence[Result],
+    judged: Judged | None,
+    tables: ClassTables,
 ) -> None:
-    """Several evaluations, one a line."""
-    say(_overall_finding(visits, results))
+    """Several evaluations, one a line, with the neediest block first."""
+    order = judged.ranked() if judged else range(len(visits))
+    visits, results = [visits[at] for at in order], [results[at] for at in order]
+    verdicts = [judged.points[at].verdict for at in order] if judged else []
     print()
     keys = {
         "Block": [visit.block or "" for visit in visits],
@@ -68,6 +118,8 @@ def print_summary(
             "" if visit.hours is None else format_number(visit.hours, 1, trim=True)
             for visit in visits
         ],
+        "Visit": [visit.visit or "" for visit in visits],
+        "Verdict": [urgency_name(verdict.urgency, ENGLISH) for verdict in verdicts],
     }
     keys = {name: cells for name, cells in keys.items() if any(cells)}
     rated = any(result.application_rate_mm_h is not None for result in results)
@@ -93,7 +145,7 @@ def print_summary(
     _print_conventions(tables)
 
 
-def print_pooled(blocks: int, result: Result) -> None:
+def _print_pooled(blocks: int, result: Result) -> None:
     figures = ", ".join(
         f"{figure.upper()} {number(getattr(result, f'{figure}_pct'))} % "
         f"({_class(getattr(result.classes, figure)) or 'undefined'})"
@@ -103,7 +155,7 @@ def print_pooled(blocks: int, result: Result) -> None:
     say(f"Pooled over the latest visit to {blocks} blocks ({result.n} emitters): {figures}.")
 
 
-def print_details(details: Details) -> None:
+def _print_details(details: Details) -> None:
     """The flows by place, each lateral and position, their variation, and the run time."""
     _print_grid(details)
     for heading, lines in (("Lateral", details.laterals), ("Position", details.positions)):
@@ -179,26 +231,6 @@ def _print_grid(details: Details) -> None:
 def _print_conventions(tables: ClassTables) -> None:
     sources = "; ".join(f"{name.upper()} by {tables.table(name).source}" for name in CLASSIFIED)
     say(f"Classes: {sources}. Intervals are approximate.")
-
-
-def _overall_finding(visits: Sequence[SheetEvaluation], results: Sequence[Result]) -> str:
-    rated = [
-        (result.block_cud_pct, result.classes.block_cud, index)
-        for index, result in enumerate(results)
-        if result.block_cud_pct is not None and result.classes.block_cud
-    ]
-    dry = sum(result.n > 0 and result.plugged == result.n for result in results)
-    sentences = [f"No flow at all in {dry} of {len(results)} evaluations."] if dry else []
-    if not rated:
-        return " ".join([*sentences, "No evaluation has enough flowing emitters for uniformity."])
-    weak = sum(TONES[name] != "good" for _, name, _ in rated)
-    cud_pct, name, index = min(rated)
-    if weak:
-        sentences.append(f"Uniformity is less than good in {weak} of {len(rated)} evaluations.")
-    else:
-        sentences.append("Uniformity is good or better in every evaluation that has one.")
-    lowest = f"{title(visits[index]) or 'an unnamed block'}: CUD {number(cud_pct)} %"
-    return " ".join([*sentences, f"The lowest is {lowest} ({_class(name)})."])
 
 
 def _summary_cells(result: Result, rated: bool) -> list[str]:

@@ -1,69 +1,92 @@
-"""Trends as text: the finding first, then the figures."""
+"""Trends as text: the verdict first, then the figures."""
 
-import re
-import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 
 from api.cli.common.output import number, printable, table
+from api.cli.verdict.text import ENGLISH, print_needy, print_tally, print_verdict, say
+from api.reports.statement import Statement, cause_name, neediest_first, present, urgency_name
 from evaluation.clogging import Point, Trend, VisitComparison
 from evaluation.notes import text
 from evaluation.units import format_number
 
-_WIDTH = 96
+Block = tuple[str | None, Trend, VisitComparison | None]
+
+# Beyond this many blocks, every visit of every block is more than anyone reads.
+_MOST_BLOCKS_IN_FULL = 5
 
 
-def print_summary(names: Sequence[str | None], trends: Sequence[Trend]) -> None:
-    """One line a block: alarms first, and within them the lowest flow."""
-    latest = [
-        (name, trend.latest or trend.points[-1]) for name, trend in zip(names, trends, strict=True)
-    ]
-    latest.sort(key=lambda block: _urgency(block[1]))
-    alarms = sum(point.clogging_alarm for _, point in latest)
-    print(f"Clogging alarm in {alarms} of {len(latest)} blocks.")
-    if new := sum(point.baseline for _, point in latest):
-        print(f"Only the baseline was measured in {new}, and an alarm needs a second visit.")
+def in_full(blocks: int, detail: bool) -> bool:
+    """Whether each block's whole verdict and its visits are printed."""
+    return detail or blocks <= _MOST_BLOCKS_IN_FULL
+
+
+def print_blocks(blocks: Sequence[Block], detail: bool) -> None:
+    """Every block, the neediest first."""
+    ranked = sorted(blocks, key=lambda block: neediest_first(block[1]))
+    latest = [(name or "-", present(trend)) for name, trend, _ in ranked]
+    if len(ranked) > 1:
+        statements = [(f"Block {name}", Statement.of(point)) for name, point in latest]
+        print_tally([statement for _, statement in statements])
+        if not in_full(len(ranked), detail):
+            print_needy(statements)
+        _print_summary(latest)
+    if not in_full(len(ranked), detail):
+        print("\nAdd --detail for each block's whole verdict and its visits.")
+        return
+    for block in ranked:
+        if len(ranked) > 1:
+            print()
+        _print_block(*block, detail, tallied=len(ranked) > 1)
+
+
+def _print_summary(latest: Sequence[tuple[str, Point]]) -> None:
+    points = [point for _, point in latest]
     print()
-    table(
-        ["Block", "Finding", "Last visit", "Relative flow %", "CUD %", "Alarm", "Limit reached"],
-        [
-            [
-                name or "-",
-                text(f"clogging.cause_{point.diagnosis.cause}"),
-                _when(point),
-                number(point.relative_flow_pct),
-                number(point.cud_pct),
-                _alarm(point),
-                _limit(point),
-            ]
-            for name, point in latest
-        ],
-        left=2,
+    _print_filled(
+        {
+            "Block": [name for name, _ in latest],
+            "Verdict": [urgency_name(point.verdict.urgency, ENGLISH) for point in points],
+            "Cause": [cause_name(point.verdict, ENGLISH) for point in points],
+            "Last visit": [_when(point) for point in points],
+            # At the baseline it is 100 % by definition, which would read as a clean bill of health.
+            "Relative %": [number(None if p.baseline else p.relative_flow_pct) for p in points],
+            "Nominal %": [number(point.nominal_flow_pct) for point in points],
+            "Block CUD %": [number(point.block_cud_pct) for point in points],
+            "Service life": [_service_life(point) for point in points],
+            "Next visit": [_next_visit(point) for point in points],
+        },
+        left=3,
     )
+    if new := sum(point.baseline for point in points):
+        print(
+            f"\nOnly the baseline was measured in {new}, and a loss of flow needs a second visit."
+        )
 
 
-def print_block(
-    name: str | None, trend: Trend, compared: VisitComparison | None, detail: bool
+def _print_block(
+    name: str | None, trend: Trend, compared: VisitComparison | None, detail: bool, tallied: bool
 ) -> None:
     """The present state in words, then a line for each visit."""
     if name is not None:
         heading = f"Block {printable(name)}"
-        print(f"\n{heading}\n{'=' * len(heading)}")
-    latest = trend.latest or trend.points[-1]
-    _say(latest.diagnosis.finding.text())
-    for note in latest.diagnosis.evidence:
-        _say(note.text(), "  - ")
-    _say(latest.forecast_note.text())
-    _say(latest.diagnosis.next_step.text(), "Next: ")
+        print(f"{heading}\n{'=' * len(heading)}")
+    latest = present(trend)
+    statement = Statement.of(latest)
+    if statement.urgency != "ok" and latest.n:
+        # Where there is a fault and no forecast, this says why there is none.
+        statement = replace(statement, service_life=latest.forecast_note)
+    print_verdict(statement, tallied)
     print()
     _print_visits(trend, compared)
     for effect in trend.treatments:
         when = effect.date.isoformat() if effect.date else f"{_hours(effect.hours)} h"
         print()
-        _say(f"{text(f'clogging.treatment_{effect.kind}')}, {when}: {effect.finding.text()}")
+        say(f"{text(f'clogging.treatment_{effect.kind}')}, {when}: {effect.finding.text()}")
     if compared:
         print()
         anova = compared.comparison
-        _say(f"{compared.finding.text()} F = {number(anova.f, 2)}, p = {anova.p_value:.2g}.")
+        say(f"{compared.finding.text()} F = {number(anova.f, 2)}, p = {anova.p_value:.2g}.")
     if detail:
         _print_positions(trend)
 
@@ -74,20 +97,28 @@ def _print_visits(trend: Trend, compared: VisitComparison | None) -> None:
     columns = {
         "Date": [point.date.isoformat() if point.date else "-" for point in points],
         "Hours": [_hours(point.hours) for point in points],
+        "Verdict": [urgency_name(point.verdict.urgency, ENGLISH) for point in points],
         "kPa": [number(point.pressure_kpa, 0) for point in points],
         "L/h": [number(point.mean_flow_l_h, 2) for point in points],
         "Tukey": [letters.get(point.key, "-") for point in points],
         "Relative %": [number(point.relative_flow_pct) for point in points],
         "Nominal %": [number(point.nominal_flow_pct) for point in points],
         "CUD %": [number(point.cud_pct) for point in points],
+        "Block CUD %": [number(point.block_cud_pct) for point in points],
         "CUC %": [number(point.cuc_pct) for point in points],
         "Clogged %": [number(point.clogged_pct) for point in points],
         "Plugged %": [number(point.plugged_pct) for point in points],
-        "Alarm": ["baseline" if point.baseline else _alarm(point) for point in points],
-        "Limit reached": [_limit(point) for point in points],
+        "Clogging alarm": ["baseline" if point.baseline else _alarm(point) for point in points],
+        "Service life": [_service_life(point) for point in points],
     }
+    if columns["Block CUD %"] == columns["CUD %"]:
+        del columns["Block CUD %"]
+    _print_filled(columns, left=1)
+
+
+def _print_filled(columns: dict[str, list[str]], left: int) -> None:
     filled = {header: cells for header, cells in columns.items() if set(cells) != {"-"}}
-    table(list(filled), list(zip(*filled.values(), strict=True)))
+    table(list(filled), list(zip(*filled.values(), strict=True)), left)
 
 
 def _print_positions(trend: Trend) -> None:
@@ -101,18 +132,6 @@ def _print_positions(trend: Trend) -> None:
         ],
         left=2,
     )
-
-
-def _say(words: str, lead: str = "") -> None:
-    # A figure stays on one line with its unit.
-    words = re.sub(r"(?<=\d) (?=%|h\b)", "\0", words)
-    wrapped = textwrap.fill(words, _WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead))
-    print(wrapped.replace("\0", " "))
-
-
-def _urgency(point: Point) -> tuple[bool, bool, float, float]:
-    healthy = point.diagnosis.cause == "none"
-    return not point.clogging_alarm, healthy, point.relative_flow_pct or 0, point.cud_pct or 0
 
 
 def _hours(hours: float | None) -> str:
@@ -129,13 +148,19 @@ def _alarm(point: Point) -> str:
     return "YES" if point.clogging_alarm else "no"
 
 
-def _limit(point: Point) -> str:
-    forecast = point.forecast
-    if forecast is None:
+def _next_visit(point: Point) -> str:
+    verdict = point.verdict
+    return str(verdict.next_visit or f"in {verdict.next_visit_days} days")
+
+
+def _service_life(point: Point) -> str:
+    if point.service_life is None:
         return "-"
+    forecast = point.service_life.forecast
+    limit = "CUD" if point.service_life.limit == "uniformity" else "flow"
     if forecast.hours is None:
         at, interval = str(forecast.date), f"{forecast.date_low} to {forecast.date_high or 'never'}"
     else:
         high = "never" if forecast.high is None else number(forecast.high, 0)
         at, interval = f"{number(forecast.hours, 0)} h", f"{number(forecast.low, 0)} to {high}"
-    return f"{at} (passed)" if forecast.reached else f"{at} ({interval})"
+    return f"{limit}: {at} ({'passed' if forecast.reached else interval})"

@@ -9,6 +9,7 @@ from api.cli.common.sheet_readings import sheet_columns
 from api.evaluations.result_schemas import ResultOut
 from evaluation.field import Conditions, evaluate
 from evaluation.field.evaluator import evaluate_columns
+from evaluation.notes import text as message
 from evaluation.sheets import read_sheet
 from tests.support.catches import EVEN_ML, SIXTEEN, placed
 from tests.support.pdfs import pdf_text
@@ -27,9 +28,10 @@ def run(cli):
     return lambda sheet, *options: cli("evaluate", "-", *options, input=sheet)
 
 
-def test_the_example_leads_with_its_finding(cli):
+def test_the_example_leads_with_its_verdict(cli):
     lines = cli("evaluate", EXAMPLE).stdout.splitlines()
-    assert lines[1].startswith("Uniformity is good")
+    assert lines[1].startswith("Act now. The lateral ends give")
+    assert not any("Uniformity is" in line for line in lines)
     assert any("CUD" in line and "83.4" in line and "good" in line for line in lines[3:])
 
 
@@ -62,8 +64,7 @@ def test_json_of_many_unlike_blocks_is_each_ones_own_result(run):
 def test_the_table_rounds_a_half_up_and_classifies_what_it_shows(run):
     # CUD is exactly 86.95.
     output = run("flow_l_h\n8.695\n10\n10\n11.305\n").stdout
-    assert "Uniformity is excellent" in output
-    assert "87.0 %" in output
+    assert "CUD (%) 87.0 excellent" in " ".join(output.split())
 
 
 def test_a_suspect_is_named_by_its_row_on_standard_error(run):
@@ -82,8 +83,27 @@ def test_several_blocks_are_pooled_from_their_latest_visits(run):
 def test_the_summary_names_the_worst_block_and_the_dry_ones(run):
     sheet = rows("A", EVEN_ML) + rows("B", [20] * 4 + [45] * 12) + rows("C", [0] * 16)
     output = " ".join(run(HEADER + sheet).stdout.split())
-    assert output.startswith("No flow at all in 1 of 3 evaluations. Uniformity is less than good")
-    assert "The lowest is Block B" in output
+    assert output.startswith("Blocks that need work now: 2 of 3.")
+    assert output.index("Block C, 2025-03-14: Act now. No water") < output.index("Block B, 2025")
+
+
+def test_a_sheet_too_large_to_judge_unasked_says_so(run, monkeypatch):
+    monkeypatch.setattr("api.cli.evaluate.command._MOST_JUDGED_UNASKED", 2)
+    text = run(TWO_BLOCKS).stdout
+    assert text.startswith("These 3 evaluations were not judged") and "In order" not in text
+    assert "In order" in run(TWO_BLOCKS, "--detail").stdout
+
+
+def test_plain_json_says_that_it_has_no_use_for_the_nominal_flow(run):
+    done = run(TWO_BLOCKS, "--json", "--nominal-flow-l-h", 4)
+    assert "Only the verdict uses --nominal-flow-l-h" in done.stderr
+
+
+def test_one_tube_at_several_pressures_is_not_taken_for_a_failing_supply(run):
+    steps = (f"{kpa},{n},{kpa**0.5 / 5:.2f}\n" for kpa in (200, 100, 50) for n in range(1, 17))
+    done = run("pressure_kpa,emitter,flow_l_h\n" + "".join(steps), "--json", "--detail")
+    found = json.loads(done.stdout)["evaluations"]
+    assert [each["verdict"]["urgency"] for each in found] == ["ok"] * 3
 
 
 def test_options_reach_the_figures(run):
@@ -153,7 +173,7 @@ def test_a_report_holds_every_evaluation_and_its_catches(run, tmp_path, blocks):
     assert len(json.loads(done.stdout)["evaluations"]) == blocks
     text = pdf_text((tmp_path / "out.pdf").read_bytes())
     assert f"#set page({blocks - 1})" in text
-    assert text.count("A uniformidade é excelente") == blocks
+    assert text.count(message("clogging.finding_nothing_alone", "pt")) == blocks
     assert text.count(" 47,5 ") >= blocks
 
 
@@ -164,12 +184,14 @@ def test_a_report_will_not_replace_the_sheet(cli, tmp_path):
     assert sheet.read_bytes() == EXAMPLE.read_bytes()
 
 
-def test_the_command_loads_no_heavy_library():
+@pytest.mark.parametrize(("options", "needed"), [(["--json"], set()), ([], {"scipy"})])
+def test_the_command_loads_no_heavy_library_that_it_can_do_without(options, needed):
     command = [sys.executable, "-X", "importtime", "-m", "api.cli.main", "evaluate", EXAMPLE]
+    command += options
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "evaluation.field" in loaded
-    assert not loaded & {"scipy", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}
+    assert loaded & {"scipy", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"} == needed
 
 
 TWO_BLOCKS = (
@@ -206,4 +228,4 @@ def test_the_details_give_head_and_flow_variation(cli):
 def test_a_summary_of_several_judges_each_whole_block(run):
     counted = (rows("A", EVEN_ML) + rows("B", EVEN_ML)).replace("\n", ",45,300\n")
     text = run(HEADER.replace("\n", ",plugged_count,inspected_count\n") + counted).stdout
-    assert text.startswith("Uniformity is less than good in 2 of 2")
+    assert text.startswith("Blocks that need work now: 2 of 2")

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -38,7 +39,13 @@ def test_the_example_season_has_one_block_that_is_clogging(cli):
 
 def test_text_leads_with_the_findings_and_says_what_a_treatment_recovered(cli):
     result = cli("trend", SEASON, "--treatment", "flush:2025-05-30:Simulated B")
-    assert result.stdout.startswith("Clogging alarm in 1 of 3 blocks.")
+    assert result.stdout.startswith("Blocks that need work now: 2 of 3.")
+    headings = [line for line in result.stdout.splitlines() if line.startswith("Block Sim")]
+    assert [line[-1] for line in headings] == ["A", "C", "B"]
+    assert result.stdout.count("nominal flow") == 1
+    assert result.stdout.count("63.1 %") == 1  # C's pressure, in its finding alone
+    assert "passed its limit of 75.0 % between 810 h and 900 h" in result.stdout
+    assert "Measure again by 2025-07-28." in result.stdout
     assert "mostly at the lateral ends" in result.stdout
     assert result.stdout.count("Flushing, 2025-05-30: Flow recovered from") == 1
     assert "Warning" in result.stderr and "Warning" not in result.stdout
@@ -67,6 +74,33 @@ def test_the_baseline_and_the_limit_can_be_chosen(cli):
     assert last["relative_flow_pct"] == pytest.approx(80) and last["forecast"]["reached"]
 
 
+def test_many_blocks_are_ranked_and_those_that_need_the_same_share_one_step(cli):
+    rows = sheet(*(f"B{n},0,{2 - n / 25},100" for n in range(30)))
+    nominal = ("--nominal-flow-l-h", 2, "--nominal-pressure-kpa", 100, "--exponent", 0.5)
+    text = cli("trend", "-", *nominal, input=rows).stdout
+    assert text.count("Next step:") == 1 and text.count("of their nominal flow") == 10
+    table = [line.split()[:2] for line in text.splitlines() if re.match(r"B\d", line)]
+    assert (len(table), table[0], table[-1][1]) == (30, ["B29", "Act"], "In")
+
+
+def test_the_time_of_a_replacement_decides_which_visit_is_of_the_new_laterals(cli):
+    visits = [
+        ("2025-03-01", "08:00", 2),
+        ("2025-04-01", "08:00", 1.2),
+        ("2025-04-01", "10:00", 1.2),
+    ]
+    rows = "".join(f"{day},{at},{n},{flow}\n" for day, at, flow in visits for n in range(1, 9))
+    for at, baselines in (("09:00", [True, False, True]), ("16:00", [True, False, False])):
+        replaced = ("--treatment", f"replacement:2025-04-01T{at}")
+        (block,) = blocks(cli, "-", *replaced, input="date,time,emitter,flow_l_h\n" + rows)
+        assert [point["baseline"] for point in block["points"]] == baselines
+
+
+def test_a_diameter_that_cannot_be_used_says_what_else_is_needed(cli):
+    result = cli("trend", SEASON, "--lateral-diameter-mm", 14, "--emitter-spacing-m", 0.3)
+    assert result.exit_code == 2 and "also give --emitters-per-lateral, --nominal" in result.stderr
+
+
 def test_a_bare_column_of_flows_is_one_visit(cli):
     result = cli("trend", "-", "--detail", input="flow_l_h\n2\n2.1\n0\n1.9\n")
     assert result.exit_code == 0 and "1 of the 4 measured" in result.stdout
@@ -84,13 +118,20 @@ def test_a_block_name_cannot_steer_the_terminal(cli):
         ("--exponent", "nan", "between"),
         ("--limit-pct", "100", "below 100"),
         ("--nominal-flow-l-h", "-2", "above zero"),
+        ("--uniformity-limit-pct", "101", "from 0 to 100"),
+        ("--pressure-drop-pct", "100", "below 100"),
+        ("--emitters-per-lateral", "0", "above zero"),
+        ("--slope-pct", "nan", "from -100"),
+        ("--treatment", "flush:2025-05-30T25:00", "time of day"),
+        ("--treatment", "flush:100T08:00", "time of day"),
         ("--baseline", "55", "no visit"),
         ("--treatment", "wash:100", "flush, chlorine"),
         ("--treatment", "flush:June", "neither a date"),
         ("--treatment", "flush:100:Nowhere", "no block"),
     ],
 )
-def test_a_bad_option_is_refused_by_name(cli, option, value, cause):
-    result = cli("trend", SEASON, option, value)
+@pytest.mark.parametrize("command", ["trend", "evaluate"])
+def test_a_bad_option_is_refused_by_name(cli, command, option, value, cause):
+    result = cli(command, SEASON, option, value)
     assert (result.exit_code, result.stdout) == (2, "")
     assert option in result.stderr and cause in result.stderr

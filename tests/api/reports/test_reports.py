@@ -53,12 +53,10 @@ def test_each_report_tells_of_a_clogging_block_as_the_pages_do(owner):
 
     visit = read(owner, f"{path}/report.pdf")
     result = owner.get(path).json()["result"]
-    assert result["finding"]["message"] in visit
+    assert result["finding"]["message"] not in visit  # "Uniformity is excellent"
     assert trend["points"][-1]["finding"]["message"] in visit
     assert "16 last last 38.2 36 100 3.820" in visit
-    assert all(
-        part in visit for part in ("Recommendations", "Run for", "ties to even", "ASAE 1996")
-    )
+    assert all(part in visit for part in (next_step, "Run for", "ties to even", "ASAE 1996"))
     assert message("report.chart_adequacy") in visit  # which stands only inside a chart
 
     history = read(owner, f"/blocks/{block_id}/report.pdf")
@@ -87,9 +85,9 @@ def test_language_and_units_follow_the_farm_unless_asked_for(owner):
     path = add_visit(owner, add_block(owner), catches(EVEN_ML), inlet_pressure_kpa=100)
     owner.patch("/farm", json={"language": "pt", "pressure_unit": "bar"}).raise_for_status()
     text = read(owner, f"{path}/report.pdf")
-    assert all(part in text for part in ("A uniformidade é excelente", "4,46 L/h", "1,00 bar"))
+    assert all(part in text for part in ("Em ordem", "4,46 L/h", "1,00 bar"))
     text = read(owner, f"{path}/report.pdf", language="es", units="us", required_l=10)
-    assert all(part in text for part in ("La uniformidad es", "1,18 gph", "14,5 psi", "2,64 gal"))
+    assert all(part in text for part in ("Siguiente paso", "1,18 gph", "14,5 psi", "2,64 gal"))
     assert "L/h" not in text
 
 
@@ -109,9 +107,9 @@ def test_odd_evaluations_make_reports_too(owner):
         {"emitter": n % 3, "mass_g": 50 + n, "tare_g": 10, "duration_s": 60} for n in range(5)
     ]
     for readings, expected in (
-        ([{"flow_l_h": 2}], "One emitter gives a flow"),
-        (catches([0] * 16), "No flow"),
-        (catches([None] * 2), "Nothing was measured"),
+        ([{"flow_l_h": 2}], "Too few emitters"),
+        (catches([0] * 16), "No water came out"),
+        (catches([None] * 2), "No emitter was measured"),
         (weighed, "Tare (g)"),
         ([{"flow_l_h": 2 + n / 1000} for n in range(401)], "401 · 2.400"),
     ):
@@ -185,6 +183,6 @@ def test_an_evaluations_report_has_its_variation_and_the_overlay_asked_for(owner
     )
     other = add_visit(owner, add_block(owner, NAMES[2]), catches([30, *EVEN_ML[1:]]))
     text = read(owner, f"{path}/report.pdf", compare_with=other.rpartition("/")[2])
-    for words in ("45 plugged of 316", "Head and flow variation", "curves compared", NAMES[2]):
+    for words in ("found 45 of 300", "Head and flow variation", "curves compared", NAMES[2]):
         assert words in text
     assert owner.get(f"{path}/report.pdf?compare_with={uuid.uuid4()}").status_code == 404

@@ -1,0 +1,80 @@
+"""Verdicts as text."""
+
+import re
+import sys
+import textwrap
+from collections.abc import Sequence
+
+from api.cli.common.output import printable, warn
+from api.reports.statement import Statement, tally, unchecked
+from api.reports.wording import Worded, Wording
+from evaluation.units import METRIC
+
+ENGLISH = Wording("en", METRIC)
+
+_WIDTH = 100
+# The table that follows has every block, so words are spent only on the neediest.
+_MOST_NAMED = 10
+_NOMINAL_OPTIONS = "The options are --nominal-flow-l-h and --nominal-pressure-kpa."
+
+
+def say(words: str, lead: str = "") -> None:
+    """Print a paragraph, in which a figure stays on one line with its unit."""
+    words = re.sub(r"(?<=\d) (?=%|h\b)", "\0", printable(words))
+    paragraph = textwrap.TextWrapper(_WIDTH, lead, " " * len(lead), break_on_hyphens=False)
+    print(paragraph.fill(words).replace("\0", " "))
+
+
+def print_verdict(statement: Statement, tallied: bool = False) -> None:
+    """The finding and its remarks, then what to do and when, then why.
+
+    What `print_tally` says of all blocks is left out of one that was `tallied`.
+    """
+    say(statement.headline(ENGLISH))
+    for note in statement.own_remarks() if tallied else statement.remarks:
+        say(ENGLISH.note(note), "  - ")
+    if statement.lacks_nominal and not tallied:
+        say(_NOMINAL_OPTIONS, "    ")
+    say(statement.step(ENGLISH))
+    for sentence in statement.outlook(ENGLISH):
+        say(sentence)
+    if grounds := statement.grounds():
+        say(" ".join(map(ENGLISH.note, grounds)), "Evidence: ")
+
+
+def print_caveats(blocks: Sequence[tuple[str | None, Sequence[Worded]]]) -> None:
+    """Warn of each caveat once, with the blocks that it applies to."""
+    sys.stdout.flush()
+    found: dict[str, list[tuple[str | None, Worded]]] = {}
+    for name, notes in blocks:
+        for note in notes:
+            found.setdefault(note.code, []).append((name, note))
+    for (name, note), *others in found.values():
+        if len(blocks) == 1:
+            warn(ENGLISH.note(note))
+        else:
+            likewise = f" Likewise for {len(others)} more." if others else ""
+            warn(f"Block {name or '-'}: {ENGLISH.note(note)}{likewise}")
+
+
+def print_tally(statements: Sequence[Statement]) -> None:
+    say(tally((each.urgency for each in statements), ENGLISH)[1])
+    for sentence in unchecked(statements, ENGLISH):
+        say(f"{sentence} {_NOMINAL_OPTIONS}")
+
+
+def print_needy(ranked: Sequence[tuple[str, Statement]]) -> None:
+    """The neediest blocks' findings. Those that need the same thing share one next step."""
+    needy = [(name, each) for name, each in ranked if each.urgency != "ok"]
+    by_step: dict[tuple[str, str], list[str]] = {}
+    for name, each in needy[:_MOST_NAMED]:
+        remarks = map(ENGLISH.note, each.own_remarks())
+        said = " ".join([each.headline(ENGLISH), *remarks, *each.outlook(ENGLISH)])
+        by_step.setdefault((each.urgency, each.step(ENGLISH)), []).append(f"{name}: {said}")
+    for (_, step), findings in by_step.items():
+        print()
+        for finding in findings:
+            say(finding)
+        say(step)
+    if len(needy) > _MOST_NAMED:
+        print(f"\nThe table has the other {len(needy) - _MOST_NAMED}.")
