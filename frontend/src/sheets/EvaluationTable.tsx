@@ -31,6 +31,7 @@ export function EvaluationTable({ preview }: { preview: Preview }): JSX.Element 
             ),
           },
           { header: t("date"), cell: (row) => formatDate(row.date) },
+          rows.some((row) => row.visit) && { header: t("visit"), cell: (row) => row.visit },
           rows.some((row) => row.hours !== null) && {
             header: t("hours"),
             numeric: true,

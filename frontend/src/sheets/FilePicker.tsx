@@ -25,7 +25,7 @@ export function FilePicker({ onPick }: { onPick: (file: File) => void }): JSX.El
         <span class="muted small">{t("fileHint")}</span>
         <input
           type="file"
-          accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.json"
+          accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.json,.zip,.htm,.html"
           onChange={(event) => open.run(event.currentTarget.files?.[0])}
         />
       </label>

@@ -14,7 +14,8 @@ const CHOICES = {
   changed: ["replace", "add", "skip"],
   dates: ["day-first", "month-first"],
   decimal: ["comma", "point"],
-  across: ["emitters", "laterals", "repeats", "blocks"],
+  across: ["emitters", "laterals", "repeats", "blocks", "visits"],
+  tables: ["blocks", "visits", "laterals", "repeats"],
   trust: ["volume", "flow"],
 } as const;
 const ENCODINGS = ["utf-8", "cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gbk", "cp932"];
@@ -24,8 +25,9 @@ const UNIT_QUESTIONS = {
   pressureUnit: UNITS.pressure ?? [],
 };
 
-/** The question that answers a problem. Which unit is wanted follows from the column's role. */
-function questionFor({ option, column }: Problem, preview: Preview): string | null {
+/** The question for a problem that offers no answers. The column's role says which unit. */
+function questionFor({ option, column, answers }: Problem, preview: Preview): string | null {
+  if (answers.length > 0) return null;
   if (option !== "units") return option;
   const role = preview.columns.find((each) => each.column === column)?.role;
   if (role === "duration") return "timeUnit";
@@ -104,6 +106,15 @@ export function Questions({ preview, options, onChange }: Props): JSX.Element {
     dates: choice("dates"),
     decimal: choice("decimal"),
     across: choice("across"),
+    tables: choice("tables"),
+    ranges: (
+      <TextField
+        label={q("ranges")}
+        hint={q("rangesHint")}
+        value={options.ranges?.join("/") ?? ""}
+        onChange={(text) => set({ ranges: text ? text.split("/") : undefined })}
+      />
+    ),
     trust: choice("trust"),
     encoding: (
       <Select

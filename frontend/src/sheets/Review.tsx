@@ -6,22 +6,24 @@ import { useAction, useLoad } from "../api";
 import { newId } from "../api/ids";
 import { defineText, noteText } from "../i18n";
 import { Button, ErrorNotice, Form, Loading, Notice } from "../ui";
+import { answerText, settingsOf, withAnswer } from "./answers";
 import { ColumnTable } from "./ColumnTable";
 import { EvaluationTable } from "./EvaluationTable";
+import { Problems } from "./Problems";
 import { Questions } from "./Questions";
 import {
   type Import,
   importFile,
   type Options,
   type Preview,
-  type Problem,
   previewFile,
+  type Setting,
 } from "./requests";
+import { SheetCells } from "./SheetCells";
 
 const t = defineText("sheets/page");
 
 const TYPING_PAUSE_MS = 400;
-const MOST_LISTED = 8;
 
 interface Props {
   file: File;
@@ -59,17 +61,37 @@ export function Review({ file, changes, onDone }: Props): JSX.Element {
   const waiting = state.loading || settled !== options;
   const count = preview.new_count + (settled.changed === "skip" ? 0 : preview.changed_count);
   const ready = preview.problem_count === 0 && count > 0 && !state.error;
+  const answer = (settings: Setting[]) => setOptions(withAnswer(options, settings));
+  const warnings = preview.warnings.filter((each) => each.option !== "forget");
   return (
     <Form onSubmit={() => ready && !waiting && store.run()}>
       <div class="stack" role="status" aria-busy={waiting}>
-        <Finding preview={preview} count={count} />
-        {preview.warnings.length > 0 && (
+        <Finding preview={preview} count={count} onAnswer={answer} />
+        {preview.recalled && (
+          <Notice tone="info" title={t("recalled")}>
+            <p>{answerText(preview.recalled.settings)}</p>
+            <div>
+              <Button size="small" onClick={() => setOptions({ ...options, forget: true })}>
+                {t("forget")}
+              </Button>
+            </div>
+          </Notice>
+        )}
+        {warnings.length > 0 && (
           <Notice tone="warn" title={t("warnings")}>
-            <Problems problems={preview.warnings} count={preview.warnings.length} />
+            <Problems problems={warnings} onAnswer={answer} />
           </Notice>
         )}
       </div>
       <ErrorNotice error={state.error} onRetry={state.reload} />
+      {settingsOf(options).length > 0 && (
+        <div class="row">
+          <span>{t("answered", { answers: answerText(settingsOf(options)) })}</span>
+          <Button size="small" icon="undo" onClick={() => setOptions({})}>
+            {t("startAgain")}
+          </Button>
+        </div>
+      )}
       <Questions preview={preview} options={options} onChange={setOptions} />
       <ErrorNotice error={store.error} />
       {store.busy && <Progress running={running} />}
@@ -86,17 +108,24 @@ export function Review({ file, changes, onDone }: Props): JSX.Element {
           </Button>
         </div>
       )}
+      <SheetCells preview={preview} options={options} onChange={setOptions} />
       <ColumnTable columns={preview.columns} options={options} onChange={setOptions} />
       <EvaluationTable preview={preview} />
     </Form>
   );
 }
 
-function Finding({ preview, count }: { preview: Preview; count: number }): JSX.Element {
+interface FindingProps {
+  preview: Preview;
+  count: number;
+  onAnswer: (settings: Setting[]) => void;
+}
+
+function Finding({ preview, count, onAnswer }: FindingProps): JSX.Element {
   if (preview.problem_count > 0) {
     return (
-      <Notice tone="bad" title={t("problems", { count: preview.problem_count })}>
-        <Problems problems={preview.problems} count={preview.problem_count} />
+      <Notice tone="bad" title={t("problems", { count: preview.problems.length })}>
+        <Problems problems={preview.problems} onAnswer={onAnswer} />
         <p>{t("problemsNext")}</p>
       </Notice>
     );
@@ -108,46 +137,9 @@ function Finding({ preview, count }: { preview: Preview; count: number }): JSX.E
   });
   return (
     <Notice tone={count ? "good" : "info"} title={count ? t("ready", { count }) : t("nothingNew")}>
+      {preview.understood && <p>{noteText(preview.understood)}</p>}
       <p>{detail}</p>
     </Notice>
-  );
-}
-
-function placeText({ sheet, row, column, header }: Problem): string {
-  const text = [
-    sheet && t("placeSheet", { name: sheet }),
-    row && t("placeRow", { row }),
-    column && t("placeColumn", { name: header ? `${column} (${header})` : column }),
-  ]
-    .filter(Boolean)
-    .join(", ");
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-function Problems({ problems, count }: { problems: Problem[]; count: number }): JSX.Element {
-  const [all, setAll] = useState(false);
-  const shown = all ? problems : problems.slice(0, MOST_LISTED);
-  const more = t("moreProblems", { count: count - shown.length });
-  return (
-    <>
-      <ul class="sheet-problems">
-        {shown.map((problem, index) => (
-          <li key={index}>
-            {placeText(problem) && <b>{placeText(problem)}: </b>}
-            {noteText(problem.note)}
-          </li>
-        ))}
-      </ul>
-      {shown.length < problems.length ? (
-        <div>
-          <Button size="small" onClick={() => setAll(true)}>
-            {more}
-          </Button>
-        </div>
-      ) : (
-        shown.length < count && <p>{more}</p>
-      )}
-    </>
   );
 }
 

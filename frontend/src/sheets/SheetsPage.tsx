@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { can } from "../shell";
 import { Page } from "../ui";
 import { ExportCard } from "./ExportCard";
+import { FarmCard } from "./FarmCard";
 import { ImportCard } from "./ImportCard";
 import { PastImports } from "./PastImports";
 import "./sheets.css";
@@ -19,6 +20,7 @@ export default function SheetsPage(): JSX.Element {
       {can("manager") && <ImportCard changes={changes} onImported={onChange} />}
       {can("manager") && <PastImports changes={changes} onUndone={onChange} />}
       <ExportCard changes={changes} />
+      {can("manager") && <FarmCard changes={changes} onImported={onChange} />}
     </Page>
   );
 }

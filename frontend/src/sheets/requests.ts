@@ -5,6 +5,8 @@ import { api, call, type Schemas } from "../api";
 export type Preview = Schemas["ImportPreviewOut"];
 export type Problem = Schemas["SheetProblemOut"];
 export type SheetColumn = Schemas["SheetColumnOut"];
+export type SheetView = Schemas["SheetViewOut"];
+export type Setting = Schemas["SettingOut"];
 export type Import = Schemas["ImportOut"];
 
 export const LARGEST_FILE_BYTES = 64_000_000;
@@ -19,6 +21,9 @@ export interface Options {
   dates?: string | undefined;
   decimal?: string | undefined;
   across?: string | undefined;
+  tables?: string | undefined;
+  ranges?: string[] | undefined;
+  forget?: boolean | undefined;
   trust?: string | undefined;
   changed?: string | undefined;
   encoding?: string | undefined;
@@ -57,4 +62,9 @@ export async function importFile(
   } finally {
     clearInterval(timer);
   }
+}
+
+export function importFarm(file: File): Promise<Schemas["FarmArchiveOut"]> {
+  const headers = { "Content-Type": "application/zip" };
+  return call(api.POST("/api/v1/farm/archive", { body: "", bodySerializer: () => file, headers }));
 }

@@ -33,3 +33,10 @@ const SPELLINGS: Record<string, string> = {
 export function unitName(symbol: string): string {
   return SPELLINGS[symbol] ?? symbol.replace(/^(m?)l\b/, "$1L");
 }
+
+const SYMBOLS: Record<string, string> = { gph: "gal/h", mca: "m" };
+
+/** The symbol of a unit as the server's advice spells it. */
+export function unitSymbol(spelling: string): string {
+  return SYMBOLS[spelling] ?? spelling.toLowerCase();
+}
