@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import chain, islice, repeat, starmap
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -97,4 +97,7 @@ def _intervals(column: IntervalColumn) -> Iterator[bytes]:
 
 def _detail_members(details: Details, point: Point) -> bytes:
     parts = {name: part for name, part in details.as_json().items() if name not in _SAID_ELSEWHERE}
-    return b"," + orjson.dumps({"verdict": plain(point.verdict), **parts})[1:-1]
+    # A date is for orjson to write.
+    verdict = plain(replace(point.verdict, next_visit=None))
+    verdict["next_visit"] = point.verdict.next_visit
+    return b"," + orjson.dumps({"verdict": verdict, **parts})[1:-1]
