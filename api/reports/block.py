@@ -18,9 +18,10 @@ from api.reports.charts import ACCENT, BLUE, GREY, WARM, chart, finish, label_da
 from api.reports.document import Cell, Part
 from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.statement import Statement, cause_name
-from api.reports.verdict import urgency_badge, verdict_parts
+from api.reports.verdict import is_outdated, urgency_badge, verdict_parts
 from api.reports.wording import Wording
 from evaluation.field import ClassTable, ClassTables
+from models.db.base import utc_now
 from models.evaluations.current import StoredEvaluation
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def block_parts(
     words: Wording,
 ) -> list[Part]:
     """The verdict, the trend, the treatments, and every visit's figures and readings."""
-    statement = _statement(trend)
+    statement = _statement(trend, utc_now().astimezone(zone).date())
     cud_table = tables.table("cud")
     pairs = [(point, visits[point.evaluation_id]) for point in trend.points]
     count = printable_count(len(visit.content.readings) for _, visit in reversed(pairs))
@@ -60,7 +61,7 @@ def block_parts(
     ]
 
 
-def _statement(trend: TrendOut) -> Statement:
+def _statement(trend: TrendOut, today: datetime.date) -> Statement:
     """What the block's page leads with: its verdict, or why it has none or an outdated one."""
     if trend.verdict is None:
         return Statement(trend.urgency, trend.finding, trend.next_step)
@@ -69,6 +70,7 @@ def _statement(trend: TrendOut) -> Statement:
         Statement.of_verdict(trend.verdict),
         finding=trend.finding,
         next_step=trend.next_step,
+        outdated=is_outdated(trend.verdict, trend.overdue, today),
         service_life=trend.forecast_note if trend.service_life else None,
         evidence=[note for note in trend.evidence if note not in remarks],
     )
@@ -171,7 +173,7 @@ def _visits(points: Sequence[PointOut], words: Wording) -> Part | None:
             doc.two_lines(words.date(point.date), words("baseline") if point.is_baseline else ""),
             words.number(point.hours, "h"),
             urgency_badge(point.verdict.urgency, words),
-            cause_name(point.verdict, words),
+            cause_name(point.verdict, words) if point.verdict.urgency != "ok" else "",
             str(point.n),
             words.number(point.mean_flow_l_h, "l_h"),
             words.number(point.relative_flow_pct),

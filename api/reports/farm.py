@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 from uuid import UUID
@@ -16,7 +16,7 @@ from api.reports.charts import ACCENT, FONT_PT, WARM, Panel, chart, finish
 from api.reports.document import Part
 from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.statement import Statement, cause_name, tally, unchecked, urgency_name
-from api.reports.verdict import TONES, needs_table, urgency_badge
+from api.reports.verdict import TONES, is_outdated, needs_table, urgency_badge
 from api.reports.wording import Wording
 from evaluation.verdict.terms import Urgency
 from models.evaluations.current import StoredEvaluation
@@ -45,11 +45,14 @@ def farm_parts(
     count = printable_count(len(visit.content.readings) for _, visit in pairs)
     cards = [_card(block, visit, zone, words) for block, visit in pairs[:count]]
     cut = words("urgent_blocks_only", count=count) if count < len(pairs) else None
+    today = overview.generated_at.astimezone(zone).date()
+    outdated = {block.id for block in blocks if is_outdated(block.verdict, block.overdue, today)}
+    current = [block for block in blocks if block.id not in outdated]
     return [
-        _finding(overview, words),
+        _finding(overview, len(outdated), words),
         *doc.section(words("recommendations"), needs_table(_statements(blocks), words)),
-        *doc.section(words("at_a_glance"), _charts(blocks, words)),
-        *doc.section(words("blocks_by_urgency"), _ranking(blocks, zone, words)),
+        *doc.section(words("at_a_glance"), _charts(current, words)),
+        *doc.section(words("blocks_by_urgency"), _ranking(blocks, outdated, zone, words)),
         *doc.section(
             words("latest_readings"),
             doc.paragraph(cut, small=True) if cut else None,
@@ -59,7 +62,7 @@ def farm_parts(
     ]
 
 
-def _finding(overview: OverviewOut, words: Wording) -> Part:
+def _finding(overview: OverviewOut, outdated: int, words: Wording) -> Part:
     counts = Counter(block.urgency for block in overview.blocks)
     total = len(overview.blocks)
     if counts["unknown"] == total:
@@ -67,6 +70,8 @@ def _finding(overview: OverviewOut, words: Wording) -> Part:
     more = []
     if counts["unknown"]:
         more.append(words("farm_unknown", count=counts["unknown"]))
+    if outdated:
+        more.append(words("farm_outdated", count=outdated))
     more += unchecked([each for _, each in _statements(overview.blocks)], words)
     if (pooled := overview.pooled) and pooled.block_count > 1 and pooled.cud_pct is not None:
         figures = {"cuc_pct": pooled.cuc_pct, "cud_pct": pooled.cud_pct, "n": pooled.n}
@@ -84,7 +89,7 @@ def _finding(overview: OverviewOut, words: Wording) -> Part:
     if overview.open_alert_count:
         more.append(words("open_alerts", count=overview.open_alert_count))
     worst, sentence = tally((block.urgency for block in overview.blocks), words)
-    return doc.finding(sentence, TONES[worst], more)
+    return doc.finding(sentence, "plain" if worst == "ok" and outdated else TONES[worst], more)
 
 
 def _statements(blocks: Sequence[BlockSummaryOut]) -> list[tuple[str, Statement]]:
@@ -144,15 +149,18 @@ def _flow_against_uniformity(blocks: Sequence[BlockSummaryOut], words: Wording, 
 
 
 def _ranking(
-    blocks: Sequence[BlockSummaryOut], zone: datetime.tzinfo, words: Wording
+    blocks: Sequence[BlockSummaryOut],
+    outdated: Collection[UUID],
+    zone: datetime.tzinfo,
+    words: Wording,
 ) -> Part | None:
     headers = [words("block"), words("urgency"), words("cause"), "CUD (%)"]
     headers += [words("of_baseline"), words("trend"), words("limit_reached"), words("last_visit")]
     rows = (
         [
             doc.two_lines(block.name, block.crop or ""),
-            urgency_badge(block.urgency, words),
-            cause_name(block.verdict, words) if block.verdict else "",
+            urgency_badge(block.urgency, words, block.id in outdated),
+            cause_name(block.verdict, words) if block.verdict and block.urgency != "ok" else "",
             words.number(block.cud_pct),
             words.number(block.relative_flow_pct),
             doc.sparkline(block.sparkline),

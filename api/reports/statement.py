@@ -31,6 +31,8 @@ class Statement:
     evidence: Sequence[Worded] = ()
     next_visit_days: int | None = None
     next_visit: datetime.date | None = None
+    outdated: bool = False
+    """It was in order at a visit too long ago to speak for today."""
 
     @classmethod
     def of_verdict(cls, verdict: Verdict | VerdictOut) -> Statement:

@@ -1,12 +1,19 @@
 """A verdict on the page. It alone is shown in green, amber or red."""
 
+from __future__ import annotations
+
+import datetime
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from api.reports import document as doc
 from api.reports.document import Cell, Part, Tone
 from api.reports.statement import Statement, urgency_name
 from api.reports.wording import Wording
 from evaluation.verdict.terms import Urgency
+
+if TYPE_CHECKING:
+    from api.monitoring.trend_schemas import VerdictOut
 
 TONES: dict[Urgency, Tone] = {"act": "poor", "watch": "fair", "ok": "good", "unknown": "plain"}
 
@@ -15,15 +22,28 @@ def verdict_parts(statement: Statement, words: Wording) -> list[Part]:
     """The box that a report opens with, and the evidence under it."""
     remarks = " ".join(map(words.note, statement.remarks))
     more = [remarks, statement.step(words), " ".join(statement.outlook(words))]
-    label, tone = urgency_name(statement.urgency, words), TONES[statement.urgency]
+    label, tone = _label(statement.urgency, statement.outdated, words)
     parts = [doc.finding(words.note(statement.finding), tone, list(filter(None, more)), label)]
     if grounds := statement.grounds():
         parts.append(doc.paragraph(" ".join(map(words.note, grounds)), small=True))
     return parts
 
 
-def urgency_badge(urgency: Urgency, words: Wording) -> Cell:
-    return doc.badge(urgency_name(urgency, words), TONES[urgency])
+def urgency_badge(urgency: Urgency, words: Wording, outdated: bool = False) -> Cell:
+    return doc.badge(*_label(urgency, outdated, words))
+
+
+def is_outdated(verdict: VerdictOut | None, overdue: bool, today: datetime.date) -> bool:
+    """Whether an "in order" is too old to be shown in green, as on the pages."""
+    if verdict is None or verdict.urgency != "ok":
+        return False
+    return overdue or (verdict.stale_from is not None and verdict.stale_from <= today)
+
+
+def _label(urgency: Urgency, outdated: bool, words: Wording) -> tuple[str, Tone]:
+    if outdated:
+        return words("was_in_order"), "plain"
+    return urgency_name(urgency, words), TONES[urgency]
 
 
 def needs_table(ranked: Sequence[tuple[str, Statement]], words: Wording) -> Part | None:

@@ -118,6 +118,16 @@ def test_odd_evaluations_make_reports_too(owner):
 
 
 @only_sqlite
+def test_a_block_last_found_in_order_long_ago_is_not_said_to_be_so_now(owner):
+    block_id = add_block(owner)
+    add_visit(owner, block_id, catches(EVEN_ML), measured_at="2024-01-01T12:00:00Z")
+    for path in ("/farm", f"/blocks/{block_id}"):
+        assert "Was in order" in read(owner, f"{path}/report.pdf")
+    add_visit(owner, block_id, catches(EVEN_ML))
+    assert "Was in order" not in read(owner, "/farm/report.pdf")
+
+
+@only_sqlite
 def test_a_removed_evaluation_is_marked(owner):
     path = add_visit(owner, add_block(owner), catches(EVEN_ML))
     owner.delete(path).raise_for_status()
