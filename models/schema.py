@@ -4,7 +4,15 @@ from sqlalchemy import MetaData
 from sqlmodel import SQLModel
 
 from models.accounts.tables import Member, OneTimeCode, SignIn, Throttle, Token, User
-from models.alerts.tables import Alert, AlertRules, Delivery, Destination, Digest, ScheduleTurn
+from models.alerts.tables import (
+    Alert,
+    AlertRules,
+    Delivery,
+    Destination,
+    Digest,
+    FreshJudgement,
+    ScheduleTurn,
+)
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, EmitterModel, WaterSource
@@ -24,6 +32,7 @@ TABLES = (
     Alert,
     AlertRules,
     Digest,
+    FreshJudgement,
     Destination,
     Delivery,
     ScheduleTurn,

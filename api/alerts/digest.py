@@ -50,5 +50,7 @@ def queue_digest(database: Database, farm_id: UUID, due_at: datetime, now: datet
             return False
         closed = count_closed_since(scope, now - WEEK)
         message = Writer(get_farm(scope), origin="").digest(overview, evaluated, closed)
-        deliveries.queue_digest(scope, message.title, message.body, enabled_ids(scope), now)
+        deliveries.queue_summary(
+            scope, "digest", message.title, message.body, enabled_ids(scope), now
+        )
     return True

@@ -20,6 +20,7 @@ from evaluation.verdict.standing import Standing
 from evaluation.verdict.terms import AlertKind
 from models.alerts import lifecycle
 from models.alerts.destinations import enabled_ids
+from models.alerts.fresh_judgement import keeps_silent
 from models.alerts.rules import load_rules
 from models.alerts.tables import Alert
 from models.farms.scope import FarmScope
@@ -38,7 +39,8 @@ def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> 
     current = lock_current(scope, block_ids, ANALYSIS_VERSION)
     if not current:
         return changes
-    farm, rules, destination_ids = get_farm(scope), load_rules(scope), enabled_ids(scope)
+    farm, rules = get_farm(scope), load_rules(scope)
+    destination_ids = [] if keeps_silent(scope, now) else enabled_ids(scope)
     open_now = lifecycle.open_alerts(scope, block_ids, lock=True)
     for block, row in current:
         own = open_now.get(block.id, {})
@@ -98,6 +100,7 @@ def _as_judged(scope: FarmScope, alert: Alert, status: CachedStatus) -> OpenAler
         alert.threshold,
         on_latest_visit=latest_id == alert.evaluation_id,
         evidence_stands=lifecycle.evidence_stands(scope, alert),
+        on_old_news=lifecycle.is_old_news(scope, alert, latest_id),
         treated_since=is_treated_since(scope, alert.block_id, alert.worsened_at or alert.opened_at),
     )
 
@@ -109,8 +112,9 @@ def _stored(note: Note) -> dict[str, Any]:
 def _facts(
     status: CachedStatus, standing: Standing, kind: AlertKind, violation: Violation
 ) -> dict[str, Any]:
+    leads = standing.latest is not None and violation.finding == standing.latest.verdict.finding
     return {
-        "finding": _stored(violation.finding),
+        "finding": _stored(violation.finding) | {"leads": leads},
         "next_step": _stored(violation.next_step),
         "severity": violation.severity,
         "threshold": threshold(standing, kind),

@@ -14,7 +14,9 @@ from uuid import UUID
 
 from api.alerts.digest import digests_due, queue_digest
 from api.alerts.judge import judge_blocks
+from api.alerts.upgrade_summary import queue_upgrade_summary
 from api.monitoring.cache import ANALYSIS_VERSION, batches, refresh
+from models.alerts.fresh_judgement import farms_judged_afresh
 from models.db.base import utc_now
 from models.db.database import Database
 from models.db.errors import Unavailable
@@ -45,7 +47,7 @@ class Pass:
         """Do everything but the sending."""
         self.analyse()
         self.judge()
-        self.write_digests()
+        self.write_summaries()
         return self.counts
 
     def analyse(self, go_on: Callable[[], bool] = lambda: True) -> None:
@@ -75,9 +77,15 @@ class Pass:
                         changes = judge_blocks(FarmScope(session, farm_id), batch, self.clock())
                     self.counts += changes
 
-    def write_digests(self) -> None:
-        """Queue the digests that have fallen due."""
+    def write_summaries(self) -> None:
+        """Queue the digests that have fallen due, and what an upgrade has found."""
         now = self.clock()
+        with self.database.read() as session:
+            upgraded = farms_judged_afresh(session)
+        for farm_id in upgraded:
+            if self.farm_id in (None, farm_id):
+                with self._contained(farm_id):
+                    queue_upgrade_summary(self.database, farm_id, now)
         for farm_id, due_at in digests_due(self.database, now):
             if self.farm_id in (None, farm_id):
                 with self._contained(farm_id):

@@ -69,7 +69,7 @@ class Scheduler:
     def _alert(self) -> None:
         work = Pass(self._database, settle=self._settle)
         work.judge(go_on=lambda: not self._stopping.is_set())
-        work.write_digests()
+        work.write_summaries()
         counts = work.counts + self._outbox.deliver()
         if counts:
             logger.info("Alerts were brought up to date", extra=dict(counts))

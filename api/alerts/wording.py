@@ -39,7 +39,8 @@ class Writer:
         if any(alert.block_id != first.alert.block_id for alert in alerts):
             title = self._say("title_list", count=len(entries), kinds=self._kinds(alerts))
             return Message(title, self._list(entries), urgent)
-        alerts.sort(key=lambda alert: KIND_ORDER.index(alert.kind))
+        # The block's verdict comes first.
+        alerts.sort(key=lambda each: (not each.finding.get("leads"), KIND_ORDER.index(each.kind)))
         is_worse = any(entry.delivery.purpose == "worsened" for entry in entries)
         title = self._say(
             "title_worsened" if is_worse else "title_opened",
@@ -60,7 +61,6 @@ class Writer:
 
     def digest(self, overview: OverviewOut, evaluated: int, closed: int) -> Message:
         """Return the week's summary. Its link is added for each destination when it is sent."""
-        needy = [block for block in overview.blocks if block.urgency in ("act", "watch")]
         counts = self._say(
             "digest_counts",
             blocks=len(overview.blocks),
@@ -68,7 +68,18 @@ class Writer:
             open=overview.open_alert_count,
             closed=closed,
         )
-        parts = [counts, self._say("digest_needy" if needy else "digest_calm")]
+        return Message(self._say("digest_title"), f"{counts}\n\n{self._needy(overview)}")
+
+    def upgrade_summary(self, overview: OverviewOut) -> Message:
+        """Return how the blocks stand now that an upgrade has judged them anew."""
+        opening = self._say("upgrade_body", open=overview.open_alert_count)
+        return Message(self._say("upgrade_title"), f"{opening}\n\n{self._needy(overview)}")
+
+    def _needy(self, overview: OverviewOut) -> str:
+        needy = [
+            block for block in overview.blocks if block.urgency in ("act", "watch") or block.alerts
+        ]
+        parts = [self._say("digest_needy" if needy else "digest_calm")]
         for block in needy[:DIGEST_BLOCKS]:
             notes = (note for note in (block.finding, block.next_step) if note)
             parts.append(
@@ -76,7 +87,7 @@ class Writer:
             )
         if len(needy) > DIGEST_BLOCKS:
             parts.append(self._say("digest_more", count=len(needy) - DIGEST_BLOCKS))
-        return Message(self._say("digest_title"), "\n\n".join(parts))
+        return "\n\n".join(parts)
 
     def _list(self, entries: Sequence[Entry]) -> str:
         """Blocks that need the same thing share one next step."""

@@ -1,8 +1,8 @@
 """A block's stored records, in the form that the clogging analysis takes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, time
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
@@ -25,6 +25,15 @@ from models.maintenance.tables import Maintenance
 def local_date(moment: datetime, farm: Farm) -> date:
     """Return the day that it was on the farm."""
     return moment.astimezone(ZoneInfo(farm.time_zone)).date()
+
+
+def time_of_day(moment: datetime, farm: Farm) -> time | None:
+    """Return the time that it was on the farm, or None if only a date was given.
+
+    A bare date is stored as noon, by the farm's clock or by UTC, and a few seconds for its order.
+    """
+    local, utc = moment.astimezone(ZoneInfo(farm.time_zone)), moment.astimezone(UTC)
+    return None if (12, 0) in ((local.hour, local.minute), (utc.hour, utc.minute)) else local.time()
 
 
 @dataclass(frozen=True)
@@ -73,11 +82,9 @@ class BlockRecords:
                 content.water_temperature_c,
             )
             measured.append(
-                inputs.Visit(
-                    readings,
-                    key=str(visit.id),
-                    date=self._day_of(visit),
-                    hours=visit.hours,
+                replace(
+                    self._outline(visit),
+                    readings=readings,
                     inlet_pressure_kpa=content.inlet_pressure_kpa,
                     water_temperature_c=content.water_temperature_c,
                     plugged_count=content.plugged_count,
@@ -91,7 +98,13 @@ class BlockRecords:
     def treatments(self) -> list[inputs.Treatment]:
         """Return the maintenance log."""
         return [
-            inputs.Treatment(entry.kind, str(entry.id), self._counts_from(entry), entry.hours)
+            inputs.Treatment(
+                entry.kind,
+                str(entry.id),
+                local_date(entry.dated_at, self.farm),
+                entry.hours,
+                time_of_day(entry.dated_at, self.farm),
+            )
             for entry in self.log
         ]
 
@@ -99,10 +112,7 @@ class BlockRecords:
         """Return the day the laterals were replaced, if the analysis puts that after a visit."""
         if not any(entry.kind == "replacement" for entry in self.log):
             return None
-        outline = [
-            inputs.Visit((), str(each.id), self._day_of(each), each.hours) for each in self.visits
-        ]
-        timeline = lay_out(outline, self.treatments())
+        timeline = lay_out([self._outline(each) for each in self.visits], self.treatments())
         place = [each.key for each in timeline.visits].index(str(visit.id))
         later = (
             local_date(entry.dated_at, self.farm)
@@ -115,24 +125,23 @@ class BlockRecords:
         """Return the stored visit behind each key in the analysis's results."""
         return {str(visit.id): visit for visit in self.visits}
 
-    def _day_of(self, visit: StoredEvaluation) -> date | None:
+    def counted_visits(self) -> list[StoredEvaluation]:
+        """Return the visits, less those that the analysis sets aside for a date in the future."""
+        return [visit for visit in self.visits if not self._outline(visit).is_dated_ahead]
+
+    def _outline(self, visit: StoredEvaluation) -> inputs.Visit:
+        """Where a visit stands in time, without its readings."""
         # An undated visit is filed under the day it arrived, which says nothing of the field.
-        return local_date(visit.dated_at, self.farm) if visit.content.measured_at else None
-
-    def _counts_from(self, entry: Maintenance) -> date:
-        """The analysis takes a visit on the day of a replacement to be of the new laterals.
-
-        Where the hours show it to be of the old ones, the replacement counts from the next day.
-        """
-        day = local_date(entry.dated_at, self.farm)
-        if entry.kind != "replacement" or entry.hours is None:
-            return day
-        that_day = [visit.hours for visit in self.visits if self._day_of(visit) == day]
-        earlier = [visit.hours for visit in self.visits if (self._day_of(visit) or day) < day]
-        # Fewer hours than at the visit before mean a meter that started again with the laterals.
-        least_h = next((hours for hours in reversed(earlier) if hours is not None), 0.0)
-        of_the_old = [hours is not None and least_h <= hours < entry.hours for hours in that_day]
-        return day + timedelta(days=1) if earlier and that_day and all(of_the_old) else day
+        if visit.content.measured_at is None:
+            return inputs.Visit((), str(visit.id), hours=visit.hours)
+        return inputs.Visit(
+            (),
+            str(visit.id),
+            local_date(visit.dated_at, self.farm),
+            visit.hours,
+            time=time_of_day(visit.dated_at, self.farm),
+            recorded_on=local_date(visit.received_at, self.farm),
+        )
 
 
 def load_histories(scope: FarmScope, block_ids: Sequence[UUID]) -> list[BlockRecords]:

@@ -49,10 +49,11 @@ def farm_overview(
         # A full disk stops writing, not reading: what is known can still be shown.
         logger.warning("Statuses could not be stored", extra={"cause": error.cause})
     with database.read() as session:
-        return _overview(FarmScope(session, farm_id), now or utc_now())
+        return cached_overview(FarmScope(session, farm_id), now or utc_now())
 
 
-def _overview(scope: FarmScope, now: datetime) -> OverviewOut:
+def cached_overview(scope: FarmScope, now: datetime) -> OverviewOut:
+    """Return the overview from the statuses as they are, analysing nothing."""
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
     ranked, presents = [], []
     for block, analysed_version, summary_json in load_statuses(scope, ANALYSIS_VERSION):

@@ -16,7 +16,7 @@ from api.monitoring.trend_schemas import ForecastOut
 from evaluation.clogging.results import Point
 from evaluation.farm import Cost, block_cost, emitter_count
 from evaluation.field import emitter_flows
-from evaluation.field.uniformity import uniformity
+from evaluation.field.whole_block import block_cud_pct
 from evaluation.verdict.standing import LatestVisit, LimitForecast, Rules, Standing
 from evaluation.verdict.terms import AlertKind
 from models.evaluations.current import StoredEvaluation
@@ -89,7 +89,7 @@ def summarise(
     status = CachedStatus(
         visit_count=len(history.visits),
         last_visit=last_visit,
-        last_measured_at=max(each.dated_at for each in history.visits),
+        last_measured_at=max(each.dated_at for each in history.counted_visits()),
         replaced_on=history.replaced_after(visit),
     )
     if status.replaced_on is None:
@@ -109,9 +109,8 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
         emitter_spacing_m=history.setup.emitter_spacing_m,
         lateral_spacing_m=block.lateral_spacing_m,
     )
-    earlier = [each for each in history.visits if each is not visit][-_RECENT_VISITS:]
-    earlier_l_h = (_flows_l_h(each) for each in reversed(earlier))
-    earlier_cud_pct = [float(uniformity(flows).cud_pct) for flows in earlier_l_h if flows]
+    earlier = [each for each in history.counted_visits() if each is not visit][-_RECENT_VISITS:]
+    earlier_cud_pct = map(_block_cud_pct, reversed(earlier))
     latest = LatestVisit(
         day=local_date(visit.dated_at, history.farm),
         verdict=point.verdict,
@@ -149,6 +148,14 @@ def _limit_forecast(point: Point, limit_pct: float) -> LimitForecast | None:
         return None
     left_h = None if forecast.hours is None or point.hours is None else forecast.hours - point.hours
     return LimitForecast(limit_pct, forecast.reached, forecast.date, left_h)
+
+
+def _block_cud_pct(visit: StoredEvaluation) -> float:
+    flows_l_h, content = _flows_l_h(visit), visit.content
+    if not flows_l_h:
+        return math.nan
+    walk_by = content.plugged_count or 0, content.inspected_count or 0
+    return float(block_cud_pct(flows_l_h, *walk_by))
 
 
 def _flows_l_h(visit: StoredEvaluation) -> list[float]:

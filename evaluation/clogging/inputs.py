@@ -39,13 +39,18 @@ class Visit:
     time: datetime.time | None = None
     recorded_on: datetime.date | None = None
 
+    @property
+    def is_dated_ahead(self) -> bool:
+        """Whether the date lies in the future. A day's lead may be only a matter of time zones."""
+        return bool(self.date and self.recorded_on and (self.date - self.recorded_on).days > 1)
+
 
 @dataclass(frozen=True)
 class Treatment:
     """An entry of the maintenance log. A `replacement` of the laterals starts a new baseline.
 
     On the day of a visit it counts as done after that visit, unless `hours` says otherwise.
-    A replacement on the day of a visit counts as done before it: new laterals get measured.
+    A replacement counts as done before it, with the same proviso: new laterals get measured.
     Where both have a `time` of day, that decides.
     """
 

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from evaluation.notes import Note
 from evaluation.units import rounded
 from evaluation.verdict.standing import LatestVisit, Standing
-from evaluation.verdict.terms import CLOGGING_CAUSES, AlertKind
+from evaluation.verdict.terms import CLOGGING_CAUSES, AlertKind, Cause
 
 # An open alert outlasts a figure that only just clears its limit. Sampling noise would otherwise
 # close it and open it again, with a message each time.
@@ -16,6 +16,8 @@ UNIFORMITY_MARGIN_PCT = 2.0
 HORIZON_MARGIN = 1.5
 # With no gauge reading, flow this close to the baseline is taken to show that pressure is back.
 RESTORED_FLOW_PCT = 95.0
+
+_DAMAGE: tuple[Cause, ...] = ("one_lateral", "wear_or_leaks")
 
 
 @dataclass(frozen=True)
@@ -33,13 +35,15 @@ class Kind:
 
     `clearly_worse` is the rise in severity at which an open alert speaks again. `setting` names
     the field of `Rules` that holds its limit. `is_undecided` says that a visit lacks the figure
-    that would show the problem to be gone.
+    that would show the problem to be gone. While a verdict still names one of its `causes`, the
+    problem has at best receded.
     """
 
     find: Callable[[Standing], Violation | None]
     clearly_worse: float
     setting: str | None = None
     is_undecided: Callable[[LatestVisit], bool] = lambda _: False
+    causes: tuple[Cause, ...] = ()
 
 
 def violations(standing: Standing) -> dict[AlertKind, Violation]:
@@ -86,8 +90,13 @@ def _clogging(standing: Standing) -> Violation | None:
 
 def _damage(standing: Standing) -> Violation | None:
     """A weak lateral, wear or leaks. Severity is the percentage of the flow at stake."""
-    fault = standing.needs_work_for("one_lateral", "wear_or_leaks")
+    fault = standing.needs_work_for(*_DAMAGE)
     return Violation(fault.finding, fault.next_step, 100 * fault.size) if fault else None
+
+
+def _in_doubt(latest: LatestVisit) -> bool:
+    """A visit that must be measured again shows nothing to be mended."""
+    return latest.verdict.urgency == "watch" and bool(latest.verdict.doubts)
 
 
 def _forecast(standing: Standing) -> Violation | None:
@@ -166,10 +175,10 @@ def _overdue(standing: Standing) -> Violation | None:
 
 # In the order of `AlertKind`, the most pressing first.
 KINDS: dict[AlertKind, Kind] = {
-    "clogging": Kind(_clogging, clearly_worse=5.0),
-    "forecast": Kind(_forecast, 1.0, "forecast_horizon_days"),
+    "clogging": Kind(_clogging, 5.0, None, _in_doubt, CLOGGING_CAUSES),
+    "forecast": Kind(_forecast, 1.0, "forecast_horizon_days", causes=(*CLOGGING_CAUSES, *_DAMAGE)),
     "low_pressure": Kind(_low_pressure, 10.0, "pressure_drop_pct", _pressure_unknown),
-    "damage": Kind(_damage, clearly_worse=5.0),
+    "damage": Kind(_damage, 5.0, None, _in_doubt, _DAMAGE),
     "uniformity": Kind(_uniformity, 5.0, "uniformity_limit_pct", lambda v: v.cud_pct is None),
     "overdue": Kind(_overdue, math.inf, "overdue_days"),
 }

@@ -16,6 +16,7 @@ class OpenAlert:
 
     `announced_severity` is what people were last told. `evidence_stands` says that the evaluation
     behind the alert is still there and uncorrected, and `on_latest_visit` that it is the latest.
+    `on_old_news` says that a visit of which people were already told has become the latest again.
     """
 
     kind: AlertKind
@@ -24,6 +25,7 @@ class OpenAlert:
     on_latest_visit: bool
     evidence_stands: bool
     treated_since: bool
+    on_old_news: bool = False
 
 
 def why_closed(standing: Standing, alert: OpenAlert) -> ClosedReason | None:
@@ -43,7 +45,8 @@ def why_closed(standing: Standing, alert: OpenAlert) -> ClosedReason | None:
         return "replaced"
     if alert.on_latest_visit or latest is None or not alert.evidence_stands:
         return "corrected"
-    return "receded" if alert.kind == "forecast" and latest.clogging_alarm else "recovered"
+    lingers = set(KINDS[alert.kind].causes) & set(latest.verdict.causes)
+    return "receded" if lingers else "recovered"
 
 
 def severity_to_count_from(alert: OpenAlert, severity: float) -> float:
@@ -52,6 +55,8 @@ def severity_to_count_from(alert: OpenAlert, severity: float) -> float:
     A relapse counts from a better figure only if the improvement has a reason. A figure that
     merely wobbles would otherwise send a message at every dip.
     """
+    if alert.on_old_news and severity > alert.announced_severity:
+        return severity
     steps = (alert.announced_severity - severity) / KINDS[alert.kind].clearly_worse
     has_reason = steps >= STEPS_BEYOND_NOISE or not alert.evidence_stands or alert.treated_since
     return severity if steps >= 1 and has_reason else alert.announced_severity

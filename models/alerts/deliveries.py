@@ -83,12 +83,17 @@ def queue_alert(
     _queue(scope, destination_ids, now, alert_id=alert_id, purpose=purpose)
 
 
-def queue_digest(
-    scope: FarmScope, title: str, body: str, destination_ids: Sequence[UUID], now: datetime
+def queue_summary(
+    scope: FarmScope,
+    purpose: Purpose,
+    title: str,
+    body: str,
+    destination_ids: Sequence[UUID],
+    now: datetime,
 ) -> None:
-    """Owe each destination a digest, in place of any earlier one that never got through."""
-    _cancel(scope, col(Delivery.purpose) == "digest")
-    _queue(scope, destination_ids, now, purpose="digest", title=title, body=body)
+    """Owe each destination a summary of the farm, in place of one that never got through."""
+    _cancel(scope, col(Delivery.purpose) == purpose)
+    _queue(scope, destination_ids, now, purpose=purpose, title=title, body=body)
 
 
 def waiting_destinations(scope: FarmScope, alert_id: UUID, now: datetime) -> set[UUID]:
@@ -97,6 +102,14 @@ def waiting_destinations(scope: FarmScope, alert_id: UUID, now: datetime) -> set
         scope.where(Delivery), Delivery.alert_id == alert_id, _PENDING, _unleased(now)
     )
     return set(scope.session.exec(query.with_for_update()))
+
+
+def told_destinations(scope: FarmScope, alert_id: UUID) -> set[UUID]:
+    """Return the destinations that a message about an alert has reached."""
+    query = select(Delivery.destination_id).where(
+        scope.where(Delivery), Delivery.alert_id == alert_id, Delivery.state == "sent"
+    )
+    return set(scope.session.exec(query))
 
 
 def cancel(

@@ -84,9 +84,40 @@ def count_closed_since(scope: FarmScope, since: datetime) -> int:
 
 
 def open_alert(scope: FarmScope, alert: Alert, destination_ids: Sequence[UUID]) -> None:
-    """Store a new alert together with a message for each destination."""
-    scope.add(alert)
-    deliveries.queue_alert(scope, alert.id, "opened", destination_ids, alert.opened_at)
+    """Store a new alert together with a message for each destination.
+
+    If undoing a change has brought back the very evidence of a closed alert, that one resumes with
+    its snooze, and only those who were never told get a message.
+    """
+    now, same = alert.opened_at, _withdrawn_twin(scope, alert)
+    if same is None:
+        same = scope.add(alert)
+    else:
+        same.closed_at = same.closed_reason = None
+        same.finding, same.next_step, same.severity = alert.finding, alert.next_step, alert.severity
+        told = deliveries.told_destinations(scope, same.id)
+        destination_ids = [each for each in destination_ids if each not in told]
+    deliveries.queue_alert(scope, same.id, "opened", destination_ids, now)
+
+
+def _withdrawn_twin(scope: FarmScope, alert: Alert) -> Alert | None:
+    if alert.revision_id is None:
+        return None
+    query = scope.select(Alert).where(
+        Alert.block_id == alert.block_id,
+        Alert.kind == alert.kind,
+        Alert.revision_id == alert.revision_id,
+        Alert.closed_reason == "corrected",
+    )
+    return scope.session.exec(query.order_by(col(Alert.closed_at).desc())).first()
+
+
+def is_old_news(scope: FarmScope, alert: Alert, evaluation_id: UUID | None) -> bool:
+    """Whether the latest visit is another than the alert's, and people were told since it came."""
+    if evaluation_id is None or evaluation_id == alert.evaluation_id:
+        return False
+    evaluation = scope.get(Evaluation, evaluation_id)
+    return evaluation.received_at < (alert.worsened_at or alert.opened_at)
 
 
 def announce_worsening(

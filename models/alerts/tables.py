@@ -86,6 +86,19 @@ class Digest(FarmRow, table=True):
     covered_until: datetime
 
 
+class FreshJudgement(FarmRow, table=True):
+    """A farm whose blocks an upgrade is judging anew. `id` is the farm's.
+
+    While the row is there, alerts open without messages, and one summary then tells of them all.
+    A migration adds it for every farm when a release judges very differently from the last.
+    """
+
+    __tablename__ = "fresh_judgement"
+
+    id: UUID = Field(primary_key=True)
+    started_at: datetime | None = None
+
+
 class Destination(FarmRow, table=True):
     """Where a farm's messages go. Removal erases the URL and keeps the row for the log.
 
@@ -106,7 +119,7 @@ class Destination(FarmRow, table=True):
 class Delivery(FarmRow, table=True):
     """One message owed to one destination.
 
-    An alert is put into words when it is sent, so only a digest has `title` and `body`.
+    An alert is put into words when it is sent, so only a summary has `title` and `body`.
     """
 
     __table_args__ = (Index("ix_delivery_due", "state", "next_attempt_at"),)

@@ -9,7 +9,9 @@ from uuid import UUID
 from sqlalchemy import Select, and_, func, select
 from sqlmodel import col, update
 
+from models.db.base import utc_now
 from models.db.errors import NotFound
+from models.evaluations.clocks import TOLERATED_LEAD
 from models.evaluations.content import CONTENT_FIELDS, Content
 from models.evaluations.revisions import log_change
 from models.evaluations.tables import Evaluation, Revision
@@ -90,8 +92,9 @@ def load_history(
 def load_latest(
     scope: FarmScope, block_ids: Collection[UUID] | None = None
 ) -> dict[UUID, StoredEvaluation]:
-    """Return each block's last visit, in one query."""
-    age = func.row_number().over(partition_by=col(Evaluation.block_id), order_by=_NEWEST_FIRST)
+    """Return each block's last visit, in one query. One dated in the future is the last resort."""
+    order = (col(Evaluation.dated_at) > utc_now() + TOLERATED_LEAD, *_NEWEST_FIRST)
+    age = func.row_number().over(partition_by=col(Evaluation.block_id), order_by=order)
     candidates = select(col(Evaluation.id), age.label("age")).where(
         scope.where(Evaluation), ~col(Evaluation.removed)
     )

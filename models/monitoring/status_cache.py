@@ -58,6 +58,13 @@ def blocks_to_judge(
     return _by_farm(session.exec(query))
 
 
+def all_judged(scope: FarmScope, analysis_version: str) -> bool:
+    """Whether every block of a farm has been analysed and judged as it now stands."""
+    waiting = or_(_is_stale(analysis_version), ~col(BlockStatus.judged))
+    query = select(Block.id).outerjoin(BlockStatus, _OF_BLOCK).where(scope.where(Block), waiting)
+    return scope.session.exec(query.limit(1)).first() is None
+
+
 def save_statuses(
     scope: FarmScope,
     summaries: Sequence[tuple[Block, str]],

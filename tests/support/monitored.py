@@ -9,6 +9,7 @@ import pytest
 
 from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
+from evaluation.verdict.alert_kinds import KIND_ORDER
 from tests.support.uploads import POSITIONS
 
 PLACES = list(itertools.product(POSITIONS, POSITIONS))
@@ -87,8 +88,7 @@ class MonitoredFarm:
 
     def only(self, *kinds, **overrides):
         """Switch off every other kind of alert."""
-        every = ("clogging", "forecast", "low_pressure", "uniformity", "overdue")
-        switches = {f"{kind}_enabled": kind in kinds for kind in every}
+        switches = {f"{kind}_enabled": kind in kinds for kind in KIND_ORDER}
         self.call("PUT", "/alert-rules", switches | overrides)
 
     def destination(self, url):

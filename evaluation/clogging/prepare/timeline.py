@@ -63,8 +63,8 @@ class Timeline:
 
 def lay_out(visits: Sequence[Visit], treatments: Sequence[Treatment]) -> Timeline:
     """Order the visits by operating hours, or by date where hours are unknown or run backwards."""
-    set_aside = tuple(visit for visit in visits if _is_dated_ahead(visit))
-    visits = [visit for visit in visits if not _is_dated_ahead(visit)]
+    set_aside = tuple(visit for visit in visits if visit.is_dated_ahead)
+    visits = [visit for visit in visits if not visit.is_dated_ahead]
     axis: Axis
     if visits and all(visit.date is not None for visit in visits):
         replaced = [t.date for t in treatments if t.kind == "replacement" and t.date is not None]
@@ -78,11 +78,6 @@ def lay_out(visits: Sequence[Visit], treatments: Sequence[Treatment]) -> Timelin
     warnings += [say("dated_ahead", date=str(visit.date)) for visit in set_aside]
     next_visit = tuple(_next_visit(ordered, treatment) for treatment in treatments)
     return Timeline(axis, tuple(ordered), tuple(times), next_visit, tuple(warnings), set_aside)
-
-
-def _is_dated_ahead(visit: Visit) -> bool:
-    """A day's lead may be only a matter of time zones."""
-    return bool(visit.date and visit.recorded_on and (visit.date - visit.recorded_on).days > 1)
 
 
 def _dated(
@@ -116,16 +111,36 @@ def _by_date(visits: Sequence[Visit]) -> list[Visit]:
 
 
 def _next_visit(ordered: Sequence[Visit], treatment: Treatment) -> int | None:
-    verdicts = [_follows(visit, treatment) for visit in ordered]
-    if ordered and all(verdict is None for verdict in verdicts):
+    follows = [_follows(visit, treatment) for visit in ordered]
+    if ordered and all(each is None for each in follows):
         return None
-    index = next((index for index, verdict in enumerate(verdicts) if verdict), len(ordered))
-    # Of two visits on the day of a treatment, the later one was made to check it.
+    index = next((index for index, each in enumerate(follows) if each), len(ordered))
     that_day = [i for i, visit in enumerate(ordered) if visit.date and visit.date == treatment.date]
-    timed = all(_have_times(ordered[each], treatment) for each in that_day)
-    if len(that_day) > 1 and not timed and not that_day[0] < index <= that_day[-1]:
+    if treatment.kind == "replacement":
+        if all(_have_times(ordered[each], treatment) for each in that_day):
+            return index
+        if _of_the_old_laterals(ordered, that_day, treatment):
+            return that_day[-1] + 1
+    # Of two visits on the day of a treatment, the later one was made to check it, even if the
+    # treatment was written down only that evening.
+    if len(that_day) > 1 and not that_day[0] < index <= that_day[-1]:
         return that_day[-1]
     return index
+
+
+def _of_the_old_laterals(
+    ordered: Sequence[Visit], that_day: Sequence[int], replacement: Treatment
+) -> bool:
+    """Whether hours put a day's visits before its replacement.
+
+    Fewer hours than at the visit before mean a meter that started again with the laterals.
+    """
+    if replacement.hours is None or that_day[0] == 0:
+        return False
+    earlier = (visit.hours for visit in reversed(ordered[: that_day[0]]))
+    least_h = next((hours for hours in earlier if hours is not None), 0.0)
+    hours = (ordered[each].hours for each in that_day)
+    return all(each is not None and least_h <= each < replacement.hours for each in hours)
 
 
 def _have_times(visit: Visit, treatment: Treatment) -> bool:

@@ -70,7 +70,8 @@ export default function DeliveriesPage({ query }: PageProps): JSX.Element {
 
 function Subject({ delivery }: { delivery: Delivery }): JSX.Element {
   const { purpose, kind, block_id, block_name } = delivery;
-  if (!kind) return <span>{t(purpose === "digest" ? "digest" : "test")}</span>;
+  if (!kind)
+    return <span>{t(purpose === "digest" || purpose === "upgrade" ? purpose : "test")}</span>;
   return (
     <span>
       {purpose === "worsened" ? t("worse", { kind: kindName(kind) }) : kindName(kind)}:{" "}

@@ -19,10 +19,18 @@ export function dayIn(timeZone: string | undefined, instant = new Date()): strin
   return wallClock(instant, timeZone).slice(0, 10);
 }
 
-/** An instant within a day in a time zone: now if that is today, or else about noon. */
+/** The instant at which the clocks of a time zone show a time, as hh:mm, on a day. */
+export function instantAt(day: string, time: string, timeZone: string | undefined): string {
+  const asUtc = Date.parse(`${day}T${time}:00Z`);
+  const aheadMs = (at: number) => Date.parse(`${wallClock(new Date(at), timeZone)}Z`) - at;
+  // The second look settles a day on which the clocks change.
+  return new Date(asUtc - aheadMs(asUtc - aheadMs(asUtc))).toISOString();
+}
+
+/** What the server takes to mean that the time of day is not known. */
+export const NO_TIME = "12:00";
+
+/** An instant within a day in a time zone: now if that is today, or else noon. */
 export function instantOn(day: string, timeZone: string | undefined, now = new Date()): string {
-  if (day === dayIn(timeZone, now)) return now.toISOString();
-  const noonUtc = new Date(`${day}T12:00:00Z`);
-  const aheadMs = Date.parse(`${wallClock(noonUtc, timeZone)}Z`) - noonUtc.getTime();
-  return new Date(noonUtc.getTime() - aheadMs).toISOString();
+  return day === dayIn(timeZone, now) ? now.toISOString() : instantAt(day, NO_TIME, timeZone);
 }

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../api";
 import { newId } from "../api/ids";
 import { defineText, message, timeZone } from "../i18n";
-import { dayIn, instantOn } from "../i18n/days";
+import { dayIn, instantAt, instantOn, NO_TIME } from "../i18n/days";
 import { Button, ErrorNotice, Form, NumberField, Select, TextArea, TextField, toast } from "../ui";
 
 const t = defineText("maintenance");
@@ -30,12 +30,13 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
   const today = dayIn(timeZone.value);
   const [kind, setKind] = useState<Kind>("flush");
   const [day, setDay] = useState(today);
+  const [time, setTime] = useState("");
   const [hours, setHours] = useState<number | null>(null);
   const [notes, setNotes] = useState("");
   // Saving again after an answer was lost repeats the same record, so it is stored once.
   const attempt = useMemo(
     () => ({ id: newId(), at: new Date() }),
-    [blockId, kind, day, hours, notes],
+    [blockId, kind, day, time, hours, notes],
   );
 
   const save = useAction(async () => {
@@ -46,7 +47,10 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
         body: {
           block_id: blockId,
           kind,
-          performed_at: instantOn(day, timeZone.value, attempt.at),
+          performed_at:
+            kind === "replacement"
+              ? instantAt(day, time || NO_TIME, timeZone.value)
+              : instantOn(day, timeZone.value, attempt.at),
           hours,
           notes: notes.trim() || null,
         },
@@ -75,6 +79,15 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
           onChange={setDay}
           error={day > today ? t("future") : null}
         />
+        {kind === "replacement" && (
+          <TextField
+            label={t("time")}
+            hint={t("timeHint")}
+            type="time"
+            value={time}
+            onChange={setTime}
+          />
+        )}
         <NumberField
           label={t("hours")}
           hint={t("hoursHint")}
