@@ -18,7 +18,7 @@ from models.monitoring.status_cache import save_statuses
 logger = logging.getLogger(__name__)
 
 # Every release analyses afresh. Between releases, raise the last number when CachedStatus changes.
-ANALYSIS_VERSION = f"{version('dripwatch')}/{clogging.VERSION}/4"
+ANALYSIS_VERSION = f"{version('dripwatch')}/{clogging.VERSION}/5"
 BATCH_SIZE = 25
 
 

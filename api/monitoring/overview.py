@@ -30,7 +30,7 @@ from models.monitoring.status_cache import load_statuses, stale_blocks
 
 logger = logging.getLogger(__name__)
 
-_SHOWN = ("cud_pct", "cud_class", "cuc_pct", "forecast", "cost")
+_SHOWN = ("cud_pct", "cud_class", "block_cud_pct", "block_cud_class", "cuc_pct", "forecast", "cost")
 _JUDGED = ("verdict", "cause", "relative_flow_pct")
 
 

@@ -75,6 +75,8 @@ class BlockSummaryOut(Output):
     verdict: VerdictOut | None
     cud_pct: float | None
     cud_class: str | None
+    block_cud_pct: float | None
+    block_cud_class: str | None
     cuc_pct: float | None
     relative_flow_pct: float | None
     flow_limit_pct: float

@@ -39,7 +39,9 @@ class Present(Output):
     forecast: ForecastOut | None
     cuc_pct: float | None
     cud_pct: float | None
+    block_cud_pct: float | None
     cud_class: str | None
+    block_cud_class: str | None
     flows_l_h: list[float]
     cost: Cost | None
 
@@ -132,7 +134,9 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
             "forecast": point.forecast,
             "cuc_pct": result.cuc_pct,
             "cud_pct": result.cud_pct,
+            "block_cud_pct": point.block_cud_pct,
             "cud_class": result.classes.cud,
+            "block_cud_class": result.classes.block_cud,
             "flows_l_h": _flows_l_h(visit),
             "cost": block_cost(result, emitters),
         }

@@ -17,6 +17,7 @@ from models.evaluations.tables import Evaluation
 from models.farms import audit
 from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
+from models.farms.tables import AuditEntry
 from models.monitoring.status_cache import judge_again
 
 Selection = Literal["active", "closed", "all"]
@@ -113,11 +114,15 @@ def _withdrawn_twin(scope: FarmScope, alert: Alert) -> Alert | None:
 
 
 def is_old_news(scope: FarmScope, alert: Alert, evaluation_id: UUID | None) -> bool:
-    """Whether the latest visit is another than the alert's, and people were told since it came."""
+    """Whether the latest visit is back from removal, and had come before people were last told."""
     if evaluation_id is None or evaluation_id == alert.evaluation_id:
         return False
-    evaluation = scope.get(Evaluation, evaluation_id)
-    return evaluation.received_at < (alert.worsened_at or alert.opened_at)
+    if scope.get(Evaluation, evaluation_id).received_at > (alert.worsened_at or alert.opened_at):
+        return False
+    restored = scope.select(AuditEntry).where(
+        AuditEntry.subject_id == evaluation_id, AuditEntry.action == "evaluation.restored"
+    )
+    return scope.session.exec(restored.limit(1)).first() is not None
 
 
 def announce_worsening(
