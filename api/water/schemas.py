@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from api.http.fields import Input, Number, Output, Text
 from api.http.mirrors import mirrors
 from evaluation.water import FactorHazard, Hazard, Reuse, WaterAnalysis
+from evaluation.water.analysis import MOST_EC_DS_M, MOST_PH
 
 Concentration = Annotated[Number, Field(ge=0, le=1_000_000)]
 Organisms = Annotated[Number, Field(ge=0, le=1e15)]
@@ -19,7 +20,7 @@ class WaterAnalysisIn(Input):
 
     sampled_on: Annotated[date, Field(ge=date(1900, 1, 1), le=date(2999, 12, 31))]
     suspended_solids_mg_l: Concentration | None = None
-    ph: Annotated[Number, Field(ge=0, le=14)] | None = None
+    ph: Annotated[Number, Field(ge=0, le=MOST_PH)] | None = None
     dissolved_solids_mg_l: Concentration | None = None
     manganese_mg_l: Concentration | None = None
     iron_mg_l: Concentration | None = None
@@ -27,6 +28,17 @@ class WaterAnalysisIn(Input):
     bacteria_per_100_ml: Organisms | None = None
     faecal_coliforms_per_100_ml: Organisms | None = None
     nematode_eggs_per_l: Organisms | None = None
+    hardness_mg_l: Concentration | None = Field(None, description="As CaCO₃.")
+    alkalinity_mg_l: Concentration | None = Field(None, description="As CaCO₃.")
+    ec_ds_m: Number | None = Field(None, ge=0, le=MOST_EC_DS_M, description="µS/cm over 1000.")
+    sodium_mg_l: Concentration | None = None
+    calcium_mg_l: Concentration | None = None
+    magnesium_mg_l: Concentration | None = None
+    sar: Number | None = Field(None, ge=0, le=1000, description="The laboratory's own figure.")
+    bod_mg_l: Concentration | None = Field(None, description="Over five days.")
+    cod_mg_l: Concentration | None = None
+    ammonia_mg_l: Concentration | None = Field(None, description="As N.")
+    turbidity_ntu: Concentration | None = None
     notes: Text | None = None
 
     def figures(self) -> dict[str, float]:
