@@ -11,6 +11,7 @@ from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut, Pooled
 from api.monitoring.status import CachedStatus, Present
 from evaluation.farm import farm_cost, within_blocks_cud_pct
 from evaluation.field import ClassTables, Conditions, pooled
+from evaluation.field.classes import ClassTable
 from evaluation.notes import Note
 from evaluation.verdict.alert_kinds import KIND_ORDER, violations
 from evaluation.verdict.ranking import Violations, headline, rank, urgency
@@ -55,6 +56,7 @@ def farm_overview(
 def cached_overview(scope: FarmScope, now: datetime) -> OverviewOut:
     """Return the overview from the statuses as they are, analysing nothing."""
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
+    cud_classes = ClassTables(**farm.class_tables).table("cud")
     ranked, presents = [], []
     for block, analysed_version, summary_json in load_statuses(scope, ANALYSIS_VERSION):
         status = CachedStatus.model_validate_json(summary_json) if summary_json else CachedStatus()
@@ -62,7 +64,7 @@ def cached_overview(scope: FarmScope, now: datetime) -> OverviewOut:
         own = alerts.get(block.id, {})
         standing = status.standing(farm, block, rules.for_block(block.id), own, now)
         broken = violations(standing) if is_current or status.present else {}
-        summary = _summary(block, status, standing, broken, own, is_current)
+        summary = _summary(block, status, standing, broken, own, is_current, cud_classes)
         ranked.append(((rank(standing, broken), _counting_order(block.name)), summary))
         if status.present:
             presents.append(status.present)
@@ -86,6 +88,7 @@ def _summary(
     broken: Violations,
     alerts: Mapping[AlertKind, Alert],
     is_current: bool,
+    cud_classes: ClassTable,
 ) -> BlockSummaryOut:
     present, latest = status.present, standing.latest
     next_step: Note | None
@@ -100,6 +103,7 @@ def _summary(
     if present is not None and present.is_baseline:
         # It is 100 % by definition, which would read as a clean bill of health.
         figures["relative_flow_pct"] = None
+    block_cud_pct = latest.cud_pct if latest else None
     return BlockSummaryOut.model_validate(
         figures
         | {
@@ -114,6 +118,11 @@ def _summary(
             "next_step": next_step,
             "flow_limit_pct": block.flow_limit_pct,
             "clogging_alarm": latest is not None and latest.clogging_alarm,
+            "block_cud_pct": block_cud_pct,
+            "block_cud_class": None
+            if block_cud_pct is None
+            else cud_classes.classify(block_cud_pct),
+            "first_limit": latest and latest.forecast,
             "sparkline": status.sparkline,
             "visit_count": status.visit_count,
             "last_visit": status.last_visit,

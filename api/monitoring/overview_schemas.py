@@ -1,6 +1,6 @@
 """A whole farm at a glance."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Literal
 from uuid import UUID
 
@@ -51,6 +51,15 @@ class PooledOut(Output):
     mixed_flows: bool
 
 
+class FirstLimitOut(Output):
+    """When a block is likeliest to reach the first of its limits, of flow or of CUD."""
+
+    limit_pct: float
+    reached: bool
+    day: date | None
+    hours_left: float | None
+
+
 class AlertMarkOut(Output):
     """An alert that has not closed."""
 
@@ -83,6 +92,7 @@ class BlockSummaryOut(Output):
     clogging_alarm: bool
     sparkline: list[float]
     forecast: ForecastOut | None
+    first_limit: FirstLimitOut | None
     visit_count: int
     last_visit: LastVisitOut | None
     cost: BlockCostOut | None

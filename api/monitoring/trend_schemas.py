@@ -71,6 +71,7 @@ class VisitVerdictOut(VerdictOut):
 
     relative_flow_pct: float | None
     service_life: ServiceLifeOut | None
+    forecast_note: NoteOut | None
     latest_evaluation_id: UUID | None
     superseded: bool
     overdue: bool

@@ -77,6 +77,7 @@ def visit_verdict(scope: FarmScope, evaluation_id: UUID) -> VisitVerdictOut:
         | {
             "relative_flow_pct": point.relative_flow_pct if point else None,
             "service_life": point.service_life if point else None,
+            "forecast_note": point.forecast_note if point else None,
             "latest_evaluation_id": latest.key if latest and standing.latest else None,
             "superseded": superseded,
             "overdue": "overdue" in broken,

@@ -72,7 +72,7 @@ def test_an_alert_is_snoozed_reopened_and_treated_by_keyboard(manager, data, axe
 
 def test_a_treatment_whose_answer_was_lost_is_stored_once_and_removal_is_undone(manager, data):
     block = data.block(shares=[1.0])
-    manager.goto(f"/#/blocks/{block}")
+    manager.goto(f"/#/blocks/{block}?tab=treatments")
     button(manager, "Record a treatment").first.click()
     manager.route("**/maintenance/*", lambda route: (route.fetch(), route.abort()), times=1)
     button(manager, "Save treatment").click()

@@ -110,6 +110,13 @@ def test_every_page_keeps_names_as_text_is_accessible_and_asks_no_other_host(
         page.goto("/#" + re.sub(r":\w+", record, pattern).removesuffix("/*"))
         settle()
         found = page.evaluate(FAULTS_IN_PAGE) + serious_axe_findings(page)
+        for tab in [
+            *page.locator(".page-tabs a").all()[1:],
+            *page.locator(".page-tabs a").all()[:1],
+        ]:
+            tab.click()
+            settle()
+            found += page.evaluate(FAULTS_IN_PAGE) + serious_axe_findings(page)
         if page.get_by_role("heading", name=re.compile("No such page|could not be shown")).count():
             found.append("did not load")
         if HOSTILE in page.locator("main").inner_text():

@@ -46,6 +46,10 @@ def figure(page, label):
     return page.locator(".figure", has=page.locator(".figure-label").get_by_text(label, exact=True))
 
 
+def open_tab(page, name):
+    page.get_by_role("navigation", name="Sections of this page").get_by_text(name).click()
+
+
 def press(target, key="Enter"):
     """Reach a control with Tab alone, and use it."""
     expect(target).to_be_visible()
@@ -88,10 +92,13 @@ def test_the_farm_ranks_searches_and_filters_its_blocks(page, api):
     page.goto("/")
     names = page.locator(".block-name")
 
-    expect(names).to_have_text(["Zona alta", "Beira", "Açude"])
+    expect(names.first).to_have_text("Zona alta")
+    open_tab(page, "Uniformity and cost")
     pooled = stored(api.get("/overview"))["pooled"]
     expect(figure(page, "Pooled uniformity (CUD)")).to_contain_text(f"{pooled['cud_pct']:.1f} %")
 
+    open_tab(page, "Blocks")
+    expect(names).to_have_text(["Zona alta", "Beira", "Açude"])
     page.get_by_label("Crop", exact=True).select_option("Coffee")
     page.get_by_role("searchbox").press_sequentially("acu")
     page.reload()
@@ -114,21 +121,26 @@ def test_visits_are_stepped_through_compared_and_made_the_baseline(page, api):
     flow.get_by_text("Show as a table").click()
     expect(flow.get_by_role("row").nth(1)).to_contain_text("100.0 %")
 
-    heat = card(page, "Heat map, visit by visit")
+    heat = card(page, "Heat map")
     heat.get_by_role("button", name="Earlier visit").click()
     flow_l_h = visits[-2]["readings"][-1]["volume_ml"] * 0.06
     expect(heat.get_by_role("cell").last).to_contain_text(f"{flow_l_h:.2f}")
 
+    open_tab(page, "History")
     comparison = card(page, "Compare two visits")
     letters = comparison.locator(".table td:last-child")
     expect(letters).to_have_text(["a", "b"])
     comparison.get_by_label("With this one").select_option(visits[1]["id"])
     expect(letters).to_have_text(["a", "a"])
 
+    open_tab(page, "Visits")
     card(page, "Visits").get_by_role("button", name="Use as baseline").first.click()
     page.get_by_role("dialog").get_by_role("button", name="Use as baseline").click()
+    open_tab(page, "Summary")
     expect(figure(page, "Relative flow")).to_contain_text("Baseline")
+    page.go_back()
     page.get_by_role("button", name="Use the first visit as baseline").click()
+    open_tab(page, "Summary")
     expect(figure(page, "Relative flow")).to_contain_text(re.compile(r"8\d\.\d %"))
 
 
@@ -141,6 +153,7 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
     expect(figure(page, "Block CUD")).to_contain_text(re.compile(r"75\.0 %\s*good\s*Interval"))
     cud.get_by_text("What is this?").click()
     expect(cud.get_by_text("Low-quarter distribution uniformity")).to_be_visible()
+    open_tab(page, "Adequacy")
     expect(figure(page, "Application efficiency (Ea)")).to_contain_text("93.8 %")
 
     # Every emitter gives at least 6 L of the 8 L mean, so a quarter of the water is surplus.
@@ -155,8 +168,9 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
     page.get_by_label("Units", exact=True).select_option("us")
     page.get_by_label("Language", exact=True).select_option("es")
     page.get_by_role("button", name="Listo").click()
-    expect(figure(page, "Caudal medio")).to_contain_text("1,06 gph")
     expect(page.get_by_label("Requerido por emisor (gal)")).to_have_value("1,585")
+    page.get_by_role("link", name="Resumen").click()
+    expect(figure(page, "Caudal medio")).to_contain_text("1,06 gph")
 
     with page.expect_request("**/report.pdf*") as request, page.expect_download() as download:
         page.get_by_role("button", name="Informe PDF").click()
@@ -167,8 +181,9 @@ def test_an_evaluation_gives_its_figures_for_any_need_in_any_units(page, api):
 def test_an_evaluation_is_laid_over_one_of_another_block(page, api, axe):
     visit = add_visit(api, add_block(api, "North"), UNEVEN_ML)
     add_visit(api, add_block(api, "South"), [60] * 16)
-    page.goto(f"/#/evaluations/{visit['id']}")
+    page.goto(f"/#/evaluations/{visit['id']}?tab=laterals")
     expect(card(page, "Head and flow variation").get_by_role("row").nth(1)).to_contain_text("66.7")
+    open_tab(page, "Adequacy")
     page.get_by_role("button", name="Compare").click()
     page.get_by_label("From the block").select_option(label="South")
     page.get_by_label("Second evaluation").select_option(index=1)
@@ -187,6 +202,7 @@ def test_a_correction_changes_one_reading_and_shows_in_the_revisions(page, api):
     page.locator("a[href^='#/evaluations/']").click()
 
     expect(figure(page, "CUD")).to_contain_text("100.0 %")
+    open_tab(page, "Readings and photos")
     revisions = card(page, "Revisions")
     revisions.get_by_text("Differences from revision 1").click()
     expect(revisions.get_by_role("cell")).to_have_text(["4 mL in 60 s", "45 mL in 60 s"])
@@ -196,7 +212,7 @@ def test_a_removed_evaluation_and_a_removed_photo_come_back(page, api):
     block = add_block(api, "North 7")
     visit = add_visit(api, block, UNEVEN_ML)
     stored(api.put(f"/evaluations/{visit['id']}/photos/{uuid.uuid4()}", content=ONE_PIXEL_PNG))
-    page.goto(f"/#/evaluations/{visit['id']}")
+    page.goto(f"/#/evaluations/{visit['id']}?tab=record")
     dialog, photo = page.get_by_role("dialog"), page.get_by_role("button", name="Photo 1")
 
     expect(photo.locator("img")).to_have_js_property("naturalWidth", 1)
@@ -212,8 +228,10 @@ def test_a_removed_evaluation_and_a_removed_photo_come_back(page, api):
     expect(page.get_by_text("This evaluation was removed.")).to_be_visible()
     page.get_by_role("link", name="North 7").click()
     expect(page.get_by_text("Not evaluated yet")).to_be_visible()
+    open_tab(page, "Visits")
     page.get_by_text("Removed evaluations (1)").click()
     page.get_by_role("button", name="Restore").click()
+    open_tab(page, "Summary")
     expect(figure(page, "Uniformity (CUD)")).to_contain_text("75.0 %")
 
 
@@ -232,6 +250,7 @@ def test_a_conflict_is_settled_side_by_side_and_both_versions_stay(page, api, ax
     page.get_by_role("button", name="Keep revision 2").click()
     page.get_by_role("dialog").get_by_role("button", name="Keep revision 2").click()
 
+    open_tab(page, "Readings and photos")
     expect(card(page, "Revisions").get_by_role("listitem").first).to_contain_text("Set aside")
     expect(card(page, "Raw readings").get_by_role("row").last).to_contain_text("41 mL")
     assert not stored(api.get(f"/evaluations/{first['id']}"))["conflict"]

@@ -5,12 +5,12 @@ export const routes: Route[] = [
     path: "/bench",
     role: "viewer",
     page: () => import("./bench/BenchPage"),
-    nav: { label: "bench", icon: "flask", order: 50 },
+    nav: { label: "bench", icon: "flask", order: 95, group: "tools" },
   },
   {
     path: "/laterals",
     role: "viewer",
     page: () => import("./laterals/LateralsPage"),
-    nav: { label: "laterals", icon: "pipe", order: 60 },
+    nav: { label: "laterals", icon: "pipe", order: 96, group: "tools" },
   },
 ];

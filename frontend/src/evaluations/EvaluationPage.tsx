@@ -2,52 +2,21 @@ import "./evaluations.css";
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { allPages, api, call, useAction } from "../api";
+import { api, call, useAction } from "../api";
 import { useSaved } from "../api/useSaved";
-import { ExpectedPanel } from "../design/ExpectedPanel";
-import { defineText, formatDateTime, formatQuantity, noteText } from "../i18n";
+import { defineText, formatDateTime, formatQuantity } from "../i18n";
 import { can, href, type PageProps } from "../shell";
+import { PageTabs } from "../shell/PageTabs";
 import { Freshness, PendingPage, ReportButton } from "../shell/SavedPage";
-import {
-  Button,
-  Card,
-  Confirm,
-  classTone,
-  ErrorNotice,
-  HeatMap,
-  LinkButton,
-  NoteList,
-  Notice,
-  Page,
-  toast,
-} from "../ui";
-import type { Details, Evaluation } from "./content";
-import { Efficiency, loadAnalysis, type Trial } from "./Efficiency";
-import { Overlay } from "./Overlay";
-import { Photos } from "./Photos";
-import { Readings, VisitFacts } from "./Readings";
-import { Conflict, Revisions } from "./Revisions";
-import { LateralChart, LineFigures } from "./Spread";
-import { Uniformity } from "./Uniformity";
-import { Variation } from "./Variation";
+import { Button, Confirm, ErrorNotice, LinkButton, Notice, Page, toast } from "../ui";
+import type { Evaluation } from "./content";
+import type { Trial } from "./Efficiency";
+import { Conflict } from "./Revisions";
+import { EVALUATION_TABS } from "./tabs";
+import { loadEvaluation } from "./view";
 
 const shared = defineText("dashboard");
 const t = defineText("evaluations");
-
-async function loadEvaluation(evaluation_id: string) {
-  const path = { evaluation_id };
-  const [evaluation, details, revisions] = await Promise.all([
-    call(api.GET("/api/v1/evaluations/{evaluation_id}", { params: { path } })),
-    loadAnalysis(evaluation_id),
-    allPages((query) =>
-      call(api.GET("/api/v1/evaluations/{evaluation_id}/revisions", { params: { path, query } })),
-    ),
-  ]);
-  const block = await call(
-    api.GET("/api/v1/blocks/{block_id}", { params: { path: { block_id: evaluation.block_id } } }),
-  );
-  return { evaluation, details, revisions, block };
-}
 
 interface ChangeProps {
   evaluation: Evaluation;
@@ -106,31 +75,17 @@ function RemovedNotice({ evaluation, onChange }: ChangeProps): JSX.Element {
   );
 }
 
-function Finding({ result }: { result: Details["result"] }): JSX.Element {
-  // The basis of the efficiency figures is stated beside them.
-  const remarks = result.remarks.filter((note) => !note.code.startsWith("field.basis_"));
-  const tone = result.mean_flow_l_h === 0 ? "bad" : classTone(result.classes.block_cud ?? "");
-  return (
-    <Card tone={tone} class="tight">
-      <p class="lead">{noteText(result.finding)}</p>
-      {remarks.map((note) => (
-        <p key={note.code}>{noteText(note)}</p>
-      ))}
-      <NoteList notes={result.warnings} />
-    </Card>
-  );
-}
-
-/** One visit: its finding, pictures and figures, and the record that they come from. */
+/** One visit: its verdict, pictures and figures, and the record that they come from. */
 export default function EvaluationPage({ params }: PageProps): JSX.Element {
   const id = params.id ?? "";
-  const state = useSaved(`evaluation/${id}`, () => loadEvaluation(id));
+  const state = useSaved(`evaluations/${id}`, () => loadEvaluation(id));
   const [trial, setTrial] = useState<Trial>({});
   const [other, setOther] = useState<string>();
   if (!state.data) return <PendingPage title={shared("evaluation")} state={state} />;
 
-  const { evaluation, details, revisions, block } = state.data;
+  const { evaluation, revisions, block } = state.data;
   const live = state.staleSince === null;
+  const view = { ...state.data, live, trial, onTrial: setTrial, other, onOther: setOther };
   const change = { evaluation, onChange: state.reload };
   const hours =
     evaluation.hours !== null && `${shared("hours")}: ${formatQuantity(evaluation.hours, "h")}`;
@@ -162,41 +117,7 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
         </Notice>
       )}
       {evaluation.conflict && <Conflict {...change} revisions={revisions} />}
-      <Finding result={details.result} />
-      <div class="columns">
-        <Card title={shared("heatMap")}>
-          <HeatMap caption={shared("heatMap")} cells={details.emitters} />
-        </Card>
-        <LateralChart details={details} />
-      </div>
-      {details.result.n > 0 && <Uniformity details={details} />}
-      {details.result.n > 0 && (
-        <Efficiency
-          evaluationId={id}
-          block={block}
-          details={details}
-          trial={trial}
-          onTrial={setTrial}
-        />
-      )}
-      {live && details.curve.length > 0 && (
-        <Overlay evaluation={evaluation} trial={trial} other={other} onOther={setOther} />
-      )}
-      <div class="columns">
-        <LineFigures axis="lateral" lines={details.laterals} />
-        <LineFigures axis="emitter" lines={details.positions} />
-      </div>
-      <Variation details={details} />
-
-      {live && <ExpectedPanel key={evaluation.revision_id} evaluationId={id} />}
-      <div class="columns top">
-        <Readings evaluation={evaluation} />
-        <div class="stack">
-          <VisitFacts evaluation={evaluation} />
-          {live && <Photos evaluationId={id} />}
-          <Revisions evaluation={evaluation} revisions={revisions} />
-        </div>
-      </div>
+      <PageTabs tabs={EVALUATION_TABS} props={view} />
     </Page>
   );
 }

@@ -7,6 +7,7 @@ import {
   formatQuantity,
   formatValue,
   message,
+  noteText,
 } from "../i18n";
 import { advisedCatches, CLASS_TABLES, type Figure as Classed, intervalOf } from "../science";
 import { Card, ClassBadge, className, Figure, Figures } from "../ui";
@@ -66,7 +67,7 @@ function Classified({
     <Figure
       label={message(`field.short_${figure}`)}
       value={formatPercent(result[`${figure}_pct`])}
-      badge={<ClassBadge value={result.classes[figure]} />}
+      badge={<ClassBadge value={result.classes[figure]} plain />}
       detail={figure === "cud" ? t("ofCatches") : interval && <Interval interval={interval} />}
       explanation={
         <>
@@ -83,6 +84,8 @@ function Classified({
 export function Uniformity({ details }: { details: Details }): JSX.Element {
   const { result } = details;
   const flows = { n: result.n, min_l_h: result.min_flow_l_h, max_l_h: result.max_flow_l_h };
+  // The basis of the efficiency figures is stated beside them.
+  const remarks = result.remarks.filter((note) => !note.code.startsWith("field.basis_"));
   return (
     <Card
       title={t("uniformity")}
@@ -113,6 +116,11 @@ export function Uniformity({ details }: { details: Details }): JSX.Element {
           />
         )}
       </Figures>
+      {remarks.map((note) => (
+        <p key={note.code} class="small">
+          {noteText(note)}
+        </p>
+      ))}
       <p class="field-hint">{message("field.symbols")}</p>
     </Card>
   );

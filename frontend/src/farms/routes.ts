@@ -9,6 +9,11 @@ export const routes: Route[] = [
   },
   { path: "/settings/blocks", role: "manager", page: () => import("./BlocksPage") },
   { path: "/settings/blocks/:id", role: "manager", page: () => import("./BlockPage") },
+  {
+    path: "/settings/blocks/:id/nominal-flow",
+    role: "manager",
+    page: () => import("./NominalFlowPage"),
+  },
   { path: "/settings/emitters", role: "manager", page: () => import("./EmittersPage") },
   { path: "/settings/water", role: "manager", page: () => import("./WaterSourcesPage") },
   { path: "/settings/log", role: "manager", page: () => import("./LogPage") },

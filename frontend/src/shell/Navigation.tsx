@@ -59,6 +59,30 @@ function NavLink({
   );
 }
 
+interface LinksProps {
+  entries: Entry[];
+  current: Entry | undefined;
+  /** From this entry on, a phone shows them only in its menu. */
+  extraFrom?: number;
+}
+
+function NavLinks({ entries, current, extraFrom = entries.length }: LinksProps): JSX.Element {
+  const links = entries.flatMap((entry, index) => [
+    entry.group && entry.group !== entries[index - 1]?.group && (
+      <p key={entry.group} class="nav-group nav-extra">
+        {pageName(entry.group)}
+      </p>
+    ),
+    <NavLink
+      key={entry.path}
+      entry={entry}
+      current={entry === current}
+      extra={index >= extraFrom}
+    />,
+  ]);
+  return <>{links}</>;
+}
+
 export function Brand(): JSX.Element {
   return (
     <span class="brand">
@@ -156,14 +180,7 @@ export function Navigation(): JSX.Element {
         <FarmSwitcher />
       </div>
       <nav class="nav" aria-label={t("navigation")}>
-        {entries.map((entry, index) => (
-          <NavLink
-            key={entry.path}
-            entry={entry}
-            current={entry === current}
-            extra={index >= ENTRIES_ON_PHONE}
-          />
-        ))}
+        <NavLinks entries={entries} current={current} extraFrom={ENTRIES_ON_PHONE} />
         <button
           type="button"
           class="nav-link nav-more"
@@ -178,9 +195,7 @@ export function Navigation(): JSX.Element {
       {menuOpen && (
         <Dialog title={t("menu")} onClose={() => setMenuOpen(false)}>
           <div class="menu">
-            {entries.slice(ENTRIES_ON_PHONE).map((entry) => (
-              <NavLink key={entry.path} entry={entry} current={entry === current} />
-            ))}
+            <NavLinks entries={entries.slice(ENTRIES_ON_PHONE)} current={current} />
           </div>
           <Account />
         </Dialog>

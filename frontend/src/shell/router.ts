@@ -15,6 +15,8 @@ export interface NavEntry {
   label: Code<"navigation">;
   icon: IconName;
   order: number;
+  /** Heads the entries that share it. */
+  group?: Code<"navigation">;
   /** A count shown beside the label when it is above zero. */
   badge?: () => number;
   /** The least role that is shown the entry, where that is not the route's. */

@@ -29,7 +29,15 @@ export function className(grade: string): string {
   return message(`field.class_${grade}`);
 }
 
+interface ClassProps {
+  value: string | null | undefined;
+  /** Without colour, for a page that has a verdict: the class is only one input to that. */
+  plain?: boolean | undefined;
+}
+
 /** A coefficient's class, such as "excellent", in words and colour. Nothing when it has none. */
-export function ClassBadge({ value }: { value: string | null | undefined }): JSX.Element | null {
-  return value ? <Badge tone={classTone(value)}>{className(value)}</Badge> : null;
+export function ClassBadge({ value, plain }: ClassProps): JSX.Element | null {
+  return value ? (
+    <Badge tone={plain ? "neutral" : classTone(value)}>{className(value)}</Badge>
+  ) : null;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Schemas } from "../../api";
 import { defineText, PRESSURE_UNITS, type PressureUnit } from "../../i18n";
 import { NumberField, Select } from "../../ui";
 import { FieldGroup } from "../fields";
@@ -15,6 +16,8 @@ export interface LateralProps {
   form: LateralForm;
   change: (values: Partial<LateralForm>) => void;
   picker: Picker;
+  /** The block whose figures the calculations start from. */
+  block?: Schemas["BlockOut"] | undefined;
 }
 
 function binder({ form, change }: LateralProps) {

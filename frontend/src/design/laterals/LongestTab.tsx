@@ -34,7 +34,7 @@ const distinct = <Value,>(values: readonly Value[]) => [...new Set(values)];
 export function LongestTab(props: LateralProps): JSX.Element {
   const [head_at, setHeadAt] = useState<"inlet" | "end">("inlet");
   const [definition, setDefinition] = useState<Found["definition"]>("over-min");
-  const [pressures, setPressures] = useState([100]);
+  const [pressures, setPressures] = useState([props.block?.inlet_pressure_kpa ?? 100]);
   const [slopes, setSlopes] = useState<number[]>([]);
   const [spacings, setSpacings] = useState<number[]>([]);
   const [limits, bind] = useNumbers({ variation_pct: 10, cvq_pct: null });

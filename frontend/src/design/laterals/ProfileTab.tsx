@@ -9,7 +9,7 @@ import { FieldGroup, useNumbers } from "../fields";
 import { formatHead, headOf, kpaOf, numberColumn } from "../figures";
 import { COUNT, PRESSURE } from "../limits";
 import { HeadAtField, LateralFields, type LateralProps } from "./LateralFields";
-import { lateralOf } from "./lateralForm";
+import { emittersOf, lateralOf } from "./lateralForm";
 
 const common = defineText("design/common");
 const lateral = defineText("design/lateral");
@@ -21,11 +21,12 @@ type UniformityRow = Schemas["Coefficients"] & { name: string };
 const CHART_POINTS = 100;
 
 export function ProfileTab(props: LateralProps): JSX.Element {
+  const { block } = props;
   const [at, setAt] = useState<"inlet" | "end">("inlet");
   const [run, bind] = useNumbers({
-    emitters: null,
-    pressure_kpa: 100,
-    emitters_per_plant: 1,
+    emitters: block ? emittersOf(block, props.form.spacing_m) : null,
+    pressure_kpa: block?.inlet_pressure_kpa ?? 100,
+    emitters_per_plant: block?.emitters_per_plant ?? 1,
     flush_velocity_m_s: 0.3,
     flush_outlet_kpa: 10,
   });

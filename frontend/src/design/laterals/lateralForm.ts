@@ -120,3 +120,20 @@ export function lateralOf(form: LateralForm): Schemas["LateralIn"] {
     ...constants[form.friction],
   };
 }
+
+/** A block's lateral: its emitter model's figures, and over them whatever the block says itself. */
+export function fromBlock(block: Schemas["BlockOut"], model?: Spec): Partial<LateralForm> {
+  return {
+    ...(model && fromModel(model)),
+    diameter_mm: block.lateral_diameter_mm ?? model?.inner_diameter_mm ?? null,
+    spacing_m: block.emitter_spacing_m ?? model?.spacing_m ?? null,
+    slope_pct: block.slope_pct ?? 0,
+  };
+}
+
+/** The emitters on a block's lateral: as counted, or else from its length and their spacing. */
+export function emittersOf(block: Schemas["BlockOut"], spacing_m: number | null): number | null {
+  const { emitters_per_lateral, lateral_length_m } = block;
+  if (emitters_per_lateral) return emitters_per_lateral;
+  return lateral_length_m && spacing_m ? Math.round(lateral_length_m / spacing_m) : null;
+}

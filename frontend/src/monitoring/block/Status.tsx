@@ -1,9 +1,8 @@
-/** What a block's latest visit says: in a sentence, and in figures. */
+/** What a block's latest visit says, in figures. */
 
 import type { JSX } from "preact";
 import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
-import { Card, ClassBadge, Figure, Figures, NoteList } from "../../ui";
-import { URGENCY_LOOK } from "../farm/urgency";
+import { ClassBadge, Figure, Figures } from "../../ui";
 import { forecastWords } from "../forecast";
 import { farmClass } from "./classZones";
 import type { Trend, Visit } from "./timeline";
@@ -16,33 +15,9 @@ interface StatusProps {
   latest: Visit;
 }
 
-export function Finding({ trend, latest }: StatusProps): JSX.Element {
-  return (
-    <Card tone={URGENCY_LOOK[trend.urgency].tone} class="tight">
-      <p class="lead">{noteText(trend.finding)}</p>
-      <p>
-        <strong>{shared("nextStep")}</strong> {noteText(trend.next_step)}
-      </p>
-      {trend.forecast_note && (trend.forecast || latest.clogging_alarm) && (
-        <p>{noteText(trend.forecast_note)}</p>
-      )}
-      {trend.evidence.length > 0 && (
-        <details>
-          <summary>{t("evidence")}</summary>
-          <ul class="small">
-            {trend.evidence.map((note, index) => (
-              <li key={index}>{noteText(note)}</li>
-            ))}
-          </ul>
-        </details>
-      )}
-      <NoteList notes={trend.warnings} tone="neutral" />
-    </Card>
-  );
-}
-
 export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
-  const { when, range } = forecastWords(trend.forecast);
+  const life = trend.service_life;
+  const { when, range } = forecastWords(life?.forecast ?? null);
   const flow = [
     latest.is_baseline && t("baseline"),
     formatQuantity(latest.mean_flow_l_h, "l_h"),
@@ -61,12 +36,12 @@ export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
       />
       <Figure
         label={`${t("history")} (${message("field.short_cud")})`}
-        value={formatPercent(latest.cud_pct)}
-        badge={<ClassBadge value={farmClass("cud", latest.cud_pct)} />}
+        value={formatPercent(latest.block_cud_pct)}
+        badge={<ClassBadge value={farmClass("cud", latest.block_cud_pct)} plain />}
         explanation={
           <>
-            <strong>{message("field.name_cud")}</strong>
-            <p>{message("field.formula_cud")}</p>
+            <strong>{message("field.name_block_cud")}</strong>
+            <p>{message("field.formula_block_cud")}</p>
           </>
         }
       />
@@ -79,10 +54,14 @@ export function LatestFigures({ trend, latest }: StatusProps): JSX.Element {
         explanation={t("cloggedAbout")}
       />
       <Figure
-        label={t("reaches", { limit: formatPercent(trend.flow_limit_pct, 0) })}
+        label={t(life?.limit === "uniformity" ? "reachesCud" : "reaches", {
+          limit: formatPercent(life?.limit_pct ?? trend.flow_limit_pct, 0),
+        })}
         value={when}
-        detail={range ? t("likely", { range }) : !trend.forecast && t("noForecast")}
-        explanation={trend.forecast_note && noteText(trend.forecast_note)}
+        detail={range ? t("likely", { range }) : !life && t("noForecast")}
+        explanation={
+          !life && !latest.clogging_alarm && trend.forecast_note && noteText(trend.forecast_note)
+        }
       />
     </Figures>
   );

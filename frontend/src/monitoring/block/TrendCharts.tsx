@@ -79,7 +79,7 @@ export function FlowChart({ trend }: TrendProps): JSX.Element {
     <Card title={shared("relativeFlow")} subtitle={t("flowSubtitle")}>
       <Chart
         title={t("flowChart")}
-        height={270}
+        height={200}
         x={timeAxis(trend)}
         y={{
           label: shared("relativeFlow"),
@@ -185,7 +185,7 @@ const MOST_POSITIONS = 200;
 export function PositionChart({ trend }: TrendProps): JSX.Element | null {
   const [chosen, setChosen] = useState<number | null>(null);
   // Every visit lists the same positions in the same order.
-  const positions = trend.points.at(-1)?.emitters ?? [];
+  const positions = trend.points.findLast((visit) => visit.n > 0)?.emitters ?? [];
   const shares = positions.map((position) => position.relative_flow_pct ?? Number.MAX_VALUE);
   const index = chosen ?? shares.indexOf(Math.min(...shares));
   const position = positions[index];

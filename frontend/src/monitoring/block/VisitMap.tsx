@@ -43,32 +43,40 @@ export function visitOptions(visits: readonly Visit[]): { value: string; label: 
 export function VisitMap({ visits }: { visits: readonly Visit[] }): JSX.Element | null {
   const [chosen, setChosen] = useState<string>();
   const [againstBaseline, setAgainstBaseline] = useState(true);
-  const visit = visits.find((candidate) => candidate.evaluation_id === chosen) ?? visits.at(-1);
-  if (!visit) return null;
+  const latest = visits.findLast((visit) => visit.n > 0) ?? visits.at(-1);
+  if (!latest) return null;
+  const visit = visits.find((candidate) => candidate.evaluation_id === chosen) ?? latest;
+  // The latest finding already leads the page.
+  const finding = noteText(visit.verdict.finding);
+  const isNews = finding !== noteText(latest.verdict.finding);
   const several = visits.length > 1;
   const step = (by: number) => {
     const next = visits[visits.indexOf(visit) + by];
     return { "aria-disabled": !next, onClick: () => next && setChosen(next.evaluation_id) };
   };
   return (
-    <Card title={several ? t("byVisit") : shared("heatMap")}>
-      {several && (
-        <div class="visit-stepper">
-          <Button icon="back" aria-label={t("earlier")} {...step(-1)} />
-          <Select
-            label={shared("visit")}
-            hideLabel
-            value={visit.evaluation_id}
-            options={visitOptions(visits)}
-            onChange={setChosen}
-          />
-          <Button icon="forward" aria-label={t("later")} {...step(1)} />
-        </div>
-      )}
+    <Card
+      title={shared("heatMap")}
+      actions={
+        several && (
+          <div class="visit-stepper">
+            <Button icon="back" aria-label={t("earlier")} {...step(-1)} />
+            <Select
+              label={shared("visit")}
+              hideLabel
+              value={visit.evaluation_id}
+              options={visitOptions(visits)}
+              onChange={setChosen}
+            />
+            <Button icon="forward" aria-label={t("later")} {...step(1)} />
+          </div>
+        )
+      }
+    >
       <VisitHeatMap visit={visit} againstBaseline={several && againstBaseline} />
       {several && (
         <p class="small" aria-live="polite">
-          {noteText(visit.finding)}
+          {isNews && finding}
         </p>
       )}
       <div class="row spread">

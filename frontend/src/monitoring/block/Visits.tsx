@@ -5,7 +5,19 @@ import { useState } from "preact/hooks";
 import { api, call, type Schemas, useAction } from "../../api";
 import { defineText, formatDate, formatPercent, formatValue, message, withUnit } from "../../i18n";
 import { can, href } from "../../shell";
-import { Badge, Button, Card, ClassBadge, Confirm, ErrorNotice, Table, toast } from "../../ui";
+import {
+  Badge,
+  Button,
+  Card,
+  ClassBadge,
+  Confirm,
+  ErrorNotice,
+  standingOf,
+  Table,
+  toast,
+  UrgencyBadge,
+} from "../../ui";
+import { CorrectDate, isSetAside } from "../VerdictActions";
 import { farmClass } from "./classZones";
 import { type Visit, visitName } from "./timeline";
 
@@ -59,7 +71,6 @@ function VisitLink({ visit }: { visit: Visit }): JSX.Element {
         {formatDate(visit.measured_at)}
       </a>
       {visit.is_baseline && <Badge tone="info">{t("baseline")}</Badge>}
-      {visit.clogging_alarm && <Badge tone="bad">{t("alarm")}</Badge>}
     </div>
   );
 }
@@ -99,9 +110,18 @@ export function Visits(props: VisitsProps): JSX.Element | null {
           caption={t("visits")}
           rows={[...visits].reverse()}
           rowKey={(visit) => visit.evaluation_id}
-          pageSize={6}
+          pageSize={12}
           columns={[
             { header: shared("date"), cell: (visit) => <VisitLink visit={visit} /> },
+            {
+              header: t("verdict"),
+              cell: (visit) =>
+                isSetAside(visit.verdict) ? (
+                  <CorrectDate evaluationId={visit.evaluation_id} />
+                ) : (
+                  <UrgencyBadge standing={standingOf(visit.verdict)} />
+                ),
+            },
             has("hours") && {
               header: shared("hours"),
               numeric: true,
@@ -126,8 +146,8 @@ export function Visits(props: VisitsProps): JSX.Element | null {
               header: message("field.short_cud"),
               cell: (visit) => (
                 <>
-                  {formatPercent(visit.cud_pct)}{" "}
-                  <ClassBadge value={farmClass("cud", visit.cud_pct)} />
+                  {formatPercent(visit.block_cud_pct)}{" "}
+                  <ClassBadge value={farmClass("cud", visit.block_cud_pct)} plain />
                 </>
               ),
             },

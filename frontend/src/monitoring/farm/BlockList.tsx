@@ -2,12 +2,18 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { defineText, message } from "../../i18n";
 import { setQuery } from "../../shell";
-import { Button, Card, classes, className, Empty, Select, TextField } from "../../ui";
+import { Button, Card, classes, className, Empty, Select, standingName, TextField } from "../../ui";
 import { BlockTable } from "./BlockTable";
-import { type BlockSummary, chosenOrder, FILTERS, ORDERS, selectBlocks } from "./filters";
-import { countOf, URGENCIES } from "./urgency";
+import { type BlockSummary, causesOf, chosenOrder, FILTERS, ORDERS, selectBlocks } from "./filters";
+import { countOf, STANDINGS } from "./urgency";
+import type { FarmView } from "./view";
 
 const t = defineText("monitoring/farm");
+
+/** Names the tab too, which an address with only filters leaves implied. */
+function filter(changes: Record<string, string | null>): void {
+  setQuery({ ...changes, tab: "blocks" });
+}
 
 interface ListProps {
   blocks: readonly BlockSummary[];
@@ -36,7 +42,7 @@ function Filter({ name, query, label, any, values, describe }: FilterProps): JSX
       hideLabel
       value={chosen}
       options={[{ value: "", label: any }, ...options]}
-      onChange={(value) => setQuery({ [name]: value })}
+      onChange={(value) => filter({ [name]: value })}
     />
   );
 }
@@ -45,17 +51,17 @@ function UrgencyFilter({ blocks, query }: ListProps): JSX.Element {
   const urgency = query.get("urgency");
   return (
     <fieldset class="row" aria-label={t("urgency")}>
-      <Button size="small" aria-pressed={!urgency} onClick={() => setQuery({ urgency: null })}>
+      <Button size="small" aria-pressed={!urgency} onClick={() => filter({ urgency: null })}>
         {t("all")} <span class="muted">{blocks.length}</span>
       </Button>
-      {URGENCIES.filter((level) => level === urgency || countOf(blocks, level) > 0).map((level) => (
+      {STANDINGS.filter((level) => level === urgency || countOf(blocks, level) > 0).map((level) => (
         <Button
           key={level}
           size="small"
           aria-pressed={level === urgency}
-          onClick={() => setQuery({ urgency: level })}
+          onClick={() => filter({ urgency: level })}
         >
-          {t(level)} <span class="muted">{countOf(blocks, level)}</span>
+          {standingName(level)} <span class="muted">{countOf(blocks, level)}</span>
         </Button>
       ))}
     </fieldset>
@@ -75,7 +81,7 @@ function Filters({ blocks, query }: ListProps): JSX.Element {
         hideLabel
         placeholder={t("search")}
         value={query.get("q") ?? ""}
-        onChange={(q) => setQuery({ q })}
+        onChange={(q) => filter({ q })}
       />
       <Button
         icon="settings"
@@ -96,7 +102,7 @@ function Filters({ blocks, query }: ListProps): JSX.Element {
         query={query}
         label={t("cause")}
         any={t("anyCause")}
-        values={blocks.map((block) => block.cause)}
+        values={blocks.flatMap(causesOf)}
         describe={(cause) => message(`clogging.cause_${cause}`)}
       />
       <Filter
@@ -104,7 +110,7 @@ function Filters({ blocks, query }: ListProps): JSX.Element {
         query={query}
         label={t("grade")}
         any={t("anyGrade")}
-        values={blocks.map((block) => block.cud_class)}
+        values={blocks.map((block) => block.block_cud_class)}
         describe={className}
       />
       <Select
@@ -112,15 +118,15 @@ function Filters({ blocks, query }: ListProps): JSX.Element {
         hideLabel
         value={chosenOrder(query)}
         options={ORDERS.map((order) => ({ value: order, label: t(`by_${order}`) }))}
-        onChange={(sort) => setQuery({ sort })}
+        onChange={(sort) => filter({ sort })}
       />
     </div>
   );
 }
 
-export function BlockList({ blocks, query }: ListProps): JSX.Element {
+export function BlockList({ overview: { blocks }, query }: FarmView): JSX.Element {
   const shown = selectBlocks(blocks, query);
-  const clear = () => setQuery(Object.fromEntries(FILTERS.map((name) => [name, null])));
+  const clear = () => filter(Object.fromEntries(FILTERS.map((name) => [name, null])));
   return (
     <Card
       title={t("blocks")}

@@ -1,11 +1,20 @@
 import type { JSX } from "preact";
 import { Sparkline } from "../../charts";
-import { defineText, formatAge, formatDate, formatPercent, message, noteText } from "../../i18n";
-import { href } from "../../shell";
-import { Badge, ClassBadge, Table } from "../../ui";
-import { forecastWords } from "../forecast";
+import {
+  defineText,
+  formatAge,
+  formatDate,
+  formatPercent,
+  message,
+  NO_VALUE,
+  noteText,
+} from "../../i18n";
+import { can, href } from "../../shell";
+import { Badge, ClassBadge, Table, UrgencyBadge } from "../../ui";
+import { lacksNominalFlow } from "../VerdictActions";
 import type { BlockSummary } from "./filters";
-import { URGENCY_LOOK } from "./urgency";
+import { limitWords, nextVisitWords } from "./outlook";
+import { shownVerdict, standingOfBlock } from "./urgency";
 
 const shared = defineText("dashboard");
 const t = defineText("monitoring/farm");
@@ -16,20 +25,28 @@ interface RowProps {
   block: BlockSummary;
 }
 
-function Finding({ block }: RowProps): JSX.Element {
-  const needsWork = block.urgency === "act" || block.urgency === "watch";
+/** A finding that a row above has already given is shortened to its cause. */
+function Finding({ block, repeats }: RowProps & { repeats: boolean }): JSX.Element {
+  const standing = standingOfBlock(block);
+  const needsWork = standing === "act" || standing === "watch";
+  const causes = block.verdict?.causes.map((cause) => message(`clogging.cause_${cause}`)) ?? [];
+  const words = repeats ? causes.join(", ") : noteText(block.finding);
   return (
     <div class="block-finding">
       <div class="row">
         <a class="block-name" href={href(`/blocks/${block.id}`)}>
           {block.name}
         </a>
-        <Badge {...URGENCY_LOOK[block.urgency]}>{t(block.urgency)}</Badge>
+        <UrgencyBadge standing={standing} />
         {block.state === "updating" && <Badge icon="sync">{t("blockUpdating")}</Badge>}
         {block.crop && <span class="muted small">{block.crop}</span>}
+        {can("manager") && lacksNominalFlow(shownVerdict(block)) && (
+          <a class="tap small" href={href(`/settings/blocks/${block.id}/nominal-flow`)}>
+            {t("noNominal")}
+          </a>
+        )}
       </div>
-      <p class={needsWork ? undefined : "muted"}>{noteText(block.finding)}</p>
-      {needsWork && block.next_step && <p class="muted">{noteText(block.next_step)}</p>}
+      {words && <p class={needsWork ? undefined : "muted"}>{words}</p>}
       {block.alerts.length > 0 && (
         <div class="row">
           {block.alerts.map(({ id, kind, state }) => (
@@ -63,24 +80,27 @@ function Flow({ block }: RowProps): JSX.Element {
 function Uniformity({ block }: RowProps): JSX.Element {
   return (
     <div class="block-figure">
-      <strong>{formatPercent(block.cud_pct)}</strong>
-      <ClassBadge value={block.cud_class} />
+      <strong>{formatPercent(block.block_cud_pct)}</strong>
+      <ClassBadge value={block.block_cud_class} plain />
     </div>
   );
 }
 
 function Forecast({ block }: RowProps): JSX.Element {
-  const { when, range } = forecastWords(block.forecast);
-  if (!block.forecast) return <span class="muted no-forecast">{when}</span>;
+  const limit = limitWords(block);
+  if (!limit) return <span class="muted no-forecast">{NO_VALUE}</span>;
+  const { of, when, range } = limit;
   return (
     <div class="block-figure">
       <strong>{when}</strong>
+      <small>{of}</small>
       {range && <small>{range}</small>}
     </div>
   );
 }
 
-function LastVisit({ block: { last_visit } }: RowProps): JSX.Element {
+function LastVisit({ block }: RowProps): JSX.Element {
+  const { last_visit } = block;
   if (!last_visit) return <span class="muted">{t("never")}</span>;
   return (
     <div class="block-figure">
@@ -88,11 +108,14 @@ function LastVisit({ block: { last_visit } }: RowProps): JSX.Element {
         {formatDate(last_visit.measured_at)}
       </a>
       <small>{formatAge(last_visit.measured_at)}</small>
+      <small>{nextVisitWords(block)}</small>
     </div>
   );
 }
 
 export function BlockTable({ blocks }: { blocks: readonly BlockSummary[] }): JSX.Element {
+  const findings = blocks.map((block) => noteText(block.finding));
+  const repeats = (index: number) => findings.indexOf(findings[index] ?? "") < index;
   return (
     <div class="block-table">
       <Table
@@ -101,7 +124,10 @@ export function BlockTable({ blocks }: { blocks: readonly BlockSummary[] }): JSX
         rowKey={(block) => block.id}
         pageSize={ROWS_AT_FIRST}
         columns={[
-          { header: shared("block"), cell: (block) => <Finding block={block} /> },
+          {
+            header: shared("block"),
+            cell: (block, index) => <Finding block={block} repeats={repeats(index)} />,
+          },
           { header: shared("relativeFlow"), cell: (block) => <Flow block={block} /> },
           { header: message("field.short_cud"), cell: (block) => <Uniformity block={block} /> },
           { header: t("forecast"), cell: (block) => <Forecast block={block} /> },

@@ -2,29 +2,21 @@ import "../monitoring.css";
 
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { api, call } from "../../api";
 import { useSaved } from "../../api/useSaved";
-import { defineText, formatDate } from "../../i18n";
+import { defineText } from "../../i18n";
 import { can, href, type PageProps, session } from "../../shell";
+import { PageTabs } from "../../shell/PageTabs";
 import { Freshness, PendingPage, ReportButton } from "../../shell/SavedPage";
 import { Card, Empty, LinkButton, Notice, Page } from "../../ui";
-import { ConflictNotice } from "../ConflictNotice";
-import { BlockList } from "./BlockList";
 import { FirstSteps } from "./FirstSteps";
-import { FarmFigures, Headline } from "./Summary";
+import { FILTERS } from "./filters";
+import { FARM_TABS } from "./tabs";
+import { loadFarm } from "./view";
 
 const shared = defineText("dashboard");
 const t = defineText("monitoring/farm");
 
 const ASK_AGAIN_MS = 2000;
-
-async function loadFarm() {
-  const [overview, conflicts] = await Promise.all([
-    call(api.GET("/api/v1/overview")),
-    call(api.GET("/api/v1/evaluations", { params: { query: { conflict: true } } })),
-  ]);
-  return { overview, conflicts: conflicts.items };
-}
 
 /** For those who may not set the farm up. */
 function NoBlocks(): JSX.Element {
@@ -44,7 +36,7 @@ function NoBlocks(): JSX.Element {
 
 /** Which blocks need work, why, and how soon. */
 export default function FarmPage({ query }: PageProps): JSX.Element {
-  const state = useSaved("farm", loadFarm);
+  const state = useSaved("overview", loadFarm);
   const title = session.value?.farm.name ?? shared("farm");
   const updating = state.staleSince === null ? (state.data?.overview.updating_count ?? 0) : 0;
   useEffect(() => {
@@ -54,14 +46,12 @@ export default function FarmPage({ query }: PageProps): JSX.Element {
   }, [updating, state.loading]);
 
   if (!state.data) return <PendingPage title={title} state={state} home />;
-  const { overview, conflicts } = state.data;
-  const { blocks } = overview;
-  const firstSteps = can("manager") && <FirstSteps blocks={blocks} />;
+  const { blocks } = state.data.overview;
   if (blocks.length === 0) {
     return (
       <Page title={title}>
         <Freshness state={state} />
-        {firstSteps || <NoBlocks />}
+        {can("manager") ? <FirstSteps blocks={blocks} /> : <NoBlocks />}
         {session.value?.userId && !session.value.farm.is_demo && (
           <a class="tap small try-demo" href={href("/demo")}>
             {t("tryDemo")}
@@ -70,10 +60,8 @@ export default function FarmPage({ query }: PageProps): JSX.Element {
       </Page>
     );
   }
-  const conflictLinks = conflicts.map(({ id, block_id, dated_at }) => {
-    const name = blocks.find((block) => block.id === block_id)?.name;
-    return { id, label: [name, formatDate(dated_at)].filter(Boolean).join(", ") };
-  });
+  // A bookmark of the filtered list needs no tab in its address.
+  const implied = [...FILTERS, "sort"].some((name) => query.has(name)) ? "blocks" : undefined;
   return (
     <Page
       title={title}
@@ -91,11 +79,11 @@ export default function FarmPage({ query }: PageProps): JSX.Element {
     >
       <Freshness state={state} />
       {updating > 0 && <Notice icon="sync">{t("updating", { count: updating })}</Notice>}
-      <Headline blocks={blocks} />
-      <ConflictNotice links={conflictLinks} />
-      {firstSteps}
-      <FarmFigures overview={overview} />
-      <BlockList blocks={blocks} query={query} />
+      <PageTabs
+        tabs={FARM_TABS}
+        props={{ ...state.data, query, reload: state.reload }}
+        implied={implied}
+      />
     </Page>
   );
 }

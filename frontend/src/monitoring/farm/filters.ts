@@ -1,9 +1,9 @@
 /** Which blocks the list shows, and in what order. The choices live in the page's address. */
 
 import type { Schemas } from "../../api";
+import { standingOfBlock } from "./urgency";
 
 export type BlockSummary = Schemas["BlockSummaryOut"];
-export type Urgency = BlockSummary["urgency"];
 
 export const FILTERS = ["q", "urgency", "crop", "cause", "class"] as const;
 export const ORDERS = ["urgency", "name", "flow", "uniformity", "visit"] as const;
@@ -17,18 +17,28 @@ function ascending(figure: (block: BlockSummary) => number | null) {
     (figure(a) ?? Number.MAX_VALUE) - (figure(b) ?? Number.MAX_VALUE);
 }
 
+const PLACES = { act: 0, watch: 1, unknown: 2, stale: 3, ok: 4 };
+
+/** Keeps the server's ranking, except that an old "in order" comes before a fresh one. */
+export function byStanding(a: BlockSummary, b: BlockSummary): number {
+  return PLACES[standingOfBlock(a)] - PLACES[standingOfBlock(b)];
+}
+
 const COMPARE: Record<Order, (a: BlockSummary, b: BlockSummary) => number> = {
-  // The server has ranked them already.
-  urgency: () => 0,
+  urgency: byStanding,
   name: (a, b) => byName.compare(a.name, b.name),
   flow: ascending((block) => block.relative_flow_pct),
-  uniformity: ascending((block) => block.cud_pct),
+  uniformity: ascending((block) => block.block_cud_pct),
   visit: ascending((block) => (block.last_visit ? Date.parse(block.last_visit.measured_at) : 0)),
 };
 
 /** Searching ignores case and accents, which are slow to type on a phone. */
 function plain(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+export function causesOf({ verdict, cause }: BlockSummary): (string | null)[] {
+  return verdict?.causes.length ? verdict.causes : [cause];
 }
 
 export function chosenOrder(query: URLSearchParams): Order {
@@ -46,10 +56,10 @@ export function selectBlocks(
     .filter(
       (block) =>
         words.every((word) => plain(`${block.name} ${block.crop ?? ""}`).includes(word)) &&
-        allows("urgency", block.urgency) &&
+        allows("urgency", standingOfBlock(block)) &&
         allows("crop", block.crop) &&
-        allows("cause", block.cause) &&
-        allows("class", block.cud_class),
+        causesOf(block).some((cause) => allows("cause", cause)) &&
+        allows("class", block.block_cud_class),
     )
     .sort(COMPARE[chosenOrder(query)]);
 }

@@ -1,15 +1,20 @@
-import type { IconName, Tone } from "../../ui";
-import type { BlockSummary, Urgency } from "./filters";
+import { type ShownVerdict, type Standing, standingOf } from "../../ui";
+import type { BlockSummary } from "./filters";
 
-export const URGENCIES: Urgency[] = ["act", "watch", "ok", "unknown"];
+export const STANDINGS: Standing[] = ["act", "watch", "stale", "ok", "unknown"];
 
-export const URGENCY_LOOK: Record<Urgency, { tone: Tone; icon: IconName }> = {
-  act: { tone: "bad", icon: "alert" },
-  watch: { tone: "warn", icon: "clock" },
-  ok: { tone: "good", icon: "check" },
-  unknown: { tone: "neutral", icon: "info" },
-};
+/** What a row of the overview and a block's trend have in common. */
+type Judged = Pick<BlockSummary, "urgency" | "overdue" | "finding" | "next_step" | "verdict">;
 
-export function countOf(blocks: readonly BlockSummary[], urgency: Urgency): number {
-  return blocks.filter((block) => block.urgency === urgency).length;
+/** The latest verdict, led by what is true of the block today, such as an overdue visit. */
+export function shownVerdict({ urgency, finding, next_step, verdict }: Judged): ShownVerdict {
+  return { ...verdict, urgency, finding, next_step };
+}
+
+export function standingOfBlock(block: Judged): Standing {
+  return standingOf(shownVerdict(block), block.overdue);
+}
+
+export function countOf(blocks: readonly BlockSummary[], standing: Standing): number {
+  return blocks.filter((block) => standingOfBlock(block) === standing).length;
 }
