@@ -154,13 +154,12 @@ def _ranking(
     zone: datetime.tzinfo,
     words: Wording,
 ) -> Part | None:
-    headers = [words("block"), words("urgency"), words("cause"), "CUD (%)"]
+    headers = [words("block"), words("urgency"), "CUD (%)"]
     headers += [words("of_baseline"), words("trend"), words("limit_reached"), words("last_visit")]
     rows = (
         [
-            doc.two_lines(block.name, block.crop or ""),
+            doc.two_lines(block.name, " · ".join(filter(None, (block.crop, _cause(block, words))))),
             urgency_badge(block.urgency, words, block.id in outdated),
-            cause_name(block.verdict, words) if block.verdict and block.urgency != "ok" else "",
             words.number(block.cud_pct),
             words.number(block.relative_flow_pct),
             doc.sparkline(block.sparkline),
@@ -171,7 +170,11 @@ def _ranking(
         ]
         for block in blocks
     )
-    return doc.table(headers, rows, "wlwrrlll")
+    return doc.table(headers, rows, "wlrrlll")
+
+
+def _cause(block: BlockSummaryOut, words: Wording) -> str:
+    return cause_name(block.verdict, words) if block.verdict and block.urgency != "ok" else ""
 
 
 def _forecast(block: BlockSummaryOut, words: Wording) -> str:

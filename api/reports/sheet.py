@@ -120,6 +120,14 @@ def _summary(
         worst, sentence = tally((statement.urgency for statement in statements), words)
         lead = [doc.finding(sentence, TONES[worst], unchecked(statements, words))]
         lead += doc.section(words("recommendations"), needs_table(latest, words))
+    # What is amiss with a block's dates or hours belongs to none of its evaluations.
+    amiss = (
+        f"{name}: {words.note(note)}" if len(latest) > 1 else words.note(note)
+        for (name, _), trend in zip(latest, judged.trends, strict=True)
+        for note in trend.warnings
+        if note.code != "clogging.over_dates"
+    )
+    lead += doc.section(words("to_check"), doc.bullets(amiss))
     bases = dict.fromkeys(words.note(visit.details.result.remarks[-1]) for visit in visits)
     remarks = [next(iter(bases)) if len(bases) == 1 else words("basis_varies")]
     if pool:

@@ -53,12 +53,15 @@ class Statement:
 
     def outlook(self, words: Wording) -> list[str]:
         """When the block reaches a limit, and when to measure it next."""
-        said = [words.note(self.service_life)] if self.service_life else []
+        life = [words.note(self.service_life)] if self.service_life else []
+        return life + self.revisit(words)
+
+    def revisit(self, words: Wording) -> list[str]:
+        """When to measure it next, if there is a verdict to say."""
         if self.next_visit:
-            said.append(words("verdict.next_visit_date", date=self.next_visit.isoformat()))
-        elif self.next_visit_days:
-            said.append(words("verdict.next_visit_days", days=self.next_visit_days))
-        return said
+            return [words("verdict.next_visit_date", date=self.next_visit.isoformat())]
+        days = self.next_visit_days
+        return [words("verdict.next_visit_days", days=days)] if days else []
 
     def grounds(self) -> list[Worded]:
         """The evidence, less what only repeats a figure of the finding or of a remark."""

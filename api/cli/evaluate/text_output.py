@@ -123,13 +123,14 @@ def _print_summary(
     }
     keys = {name: cells for name, cells in keys.items() if any(cells)}
     rated = any(result.application_rate_mm_h is not None for result in results)
-    headers = [*keys, "CUD class", "n", "L/h", *(["mm/h"] if rated else [])]
-    headers += ["CVQ", "CUC", "CUD", "CUE", "Area", "Ea", "Es", "Perc.", "Block CUD", "Interval"]
+    headers = [*keys, "n", "L/h", *(["mm/h"] if rated else [])]
+    headers += ["CVQ", "CUC", "CUD", "CUE", "Area", "Ea", "Es", "Perc.", "Block CUD"]
+    headers += ["Interval", "CUD class"]
     rows = (
         [*key, *_summary_cells(result, rated)]
         for *key, result in zip(*keys.values(), results, strict=True)
     )
-    table(headers, rows, left=len(keys) + 1)
+    table(headers, rows, left=len(keys))
     print()
     say(
         "Coefficients are in %. Area is the adequately irrigated area and Perc. is percolation. "
@@ -237,7 +238,6 @@ def _summary_cells(result: Result, rated: bool) -> list[str]:
     interval = result.intervals.cud
     unsettled = "*" if interval and interval.more_emitters != 0 else ""
     return [
-        (_class(result.classes.block_cud) or "-") + unsettled,
         str(result.n),
         number(result.mean_flow_l_h, 2),
         *([number(result.application_rate_mm_h, 2)] if rated else []),
@@ -246,6 +246,7 @@ def _summary_cells(result: Result, rated: bool) -> list[str]:
             for figure in (*_SUMMARY, *_EFFICIENCY, "block_cud")
         ),
         _span(interval) or "-",
+        (_class(result.classes.block_cud) or "-") + unsettled,
     ]
 
 

@@ -32,7 +32,6 @@ def print_blocks(blocks: Sequence[Block], detail: bool) -> None:
             print_needy(statements)
         _print_summary(latest)
     if not in_full(len(ranked), detail):
-        print("\nAdd --detail for each block's whole verdict and its visits.")
         return
     for block in ranked:
         if len(ranked) > 1:

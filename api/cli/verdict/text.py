@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Sequence
 
 from api.cli.common.output import printable, warn
-from api.reports.statement import Statement, tally, unchecked
+from api.reports.statement import Statement, tally, unchecked, urgency_name
 from api.reports.wording import Worded, Wording
 from evaluation.units import METRIC
 
@@ -68,13 +68,16 @@ def print_needy(ranked: Sequence[tuple[str, Statement]]) -> None:
     needy = [(name, each) for name, each in ranked if each.urgency != "ok"]
     by_step: dict[tuple[str, str], list[str]] = {}
     for name, each in needy[:_MOST_NAMED]:
-        remarks = map(ENGLISH.note, each.own_remarks())
-        said = " ".join([each.headline(ENGLISH), *remarks, *each.outlook(ENGLISH)])
-        by_step.setdefault((each.urgency, each.step(ENGLISH)), []).append(f"{name}: {said}")
-    for (_, step), findings in by_step.items():
-        print()
+        step = " ".join([each.step(ENGLISH), *each.revisit(ENGLISH)])
+        found = " ".join(map(ENGLISH.note, filter(None, (each.finding, each.service_life))))
+        by_step.setdefault((urgency_name(each.urgency, ENGLISH), step), []).append(
+            f"{name}: {found}"
+        )
+    for (urgency, step), findings in by_step.items():
+        print(f"\n{urgency}")
         for finding in findings:
-            say(finding)
-        say(step)
-    if len(needy) > _MOST_NAMED:
-        print(f"\nThe table has the other {len(needy) - _MOST_NAMED}.")
+            say(finding, "  - ")
+        say(step, "  ")
+    others = len(needy) - _MOST_NAMED
+    rest = f"The table has the other {others}. " if others > 0 else ""
+    print(f"\n{rest}Add --detail for each whole verdict, with its remarks and evidence.")

@@ -84,7 +84,7 @@ def test_the_summary_names_the_worst_block_and_the_dry_ones(run):
     sheet = rows("A", EVEN_ML) + rows("B", [20] * 4 + [45] * 12) + rows("C", [0] * 16)
     output = " ".join(run(HEADER + sheet).stdout.split())
     assert output.startswith("Blocks that need work now: 2 of 3.")
-    assert output.index("Block C, 2025-03-14: Act now. No water") < output.index("Block B, 2025")
+    assert output.index("Act now - Block C, 2025-03-14: No water") < output.index("Block B, 2025")
 
 
 def test_a_sheet_too_large_to_judge_unasked_says_so(run, monkeypatch):
@@ -175,6 +175,12 @@ def test_a_report_holds_every_evaluation_and_its_catches(run, tmp_path, blocks):
     assert f"#set page({blocks - 1})" in text
     assert text.count(message("clogging.finding_nothing_alone", "pt")) == blocks
     assert text.count(" 47,5 ") >= blocks
+
+
+def test_a_report_says_that_a_visit_is_set_aside(run, tmp_path):
+    run(TWO_BLOCKS + rows("B", EVEN_ML, "2099-03-14"), "--report", tmp_path / "out.pdf")
+    summary = pdf_text((tmp_path / "out.pdf").read_bytes()).partition("Figures")[0]
+    assert "Block B · 2025-03-14: A visit is dated 2099-03-14" in summary
 
 
 def test_a_report_will_not_replace_the_sheet(cli, tmp_path):
