@@ -45,11 +45,13 @@ def nominal_faults(seen: Observed) -> Iterator[Fault]:
     if graded is None:
         return
     grade, doubts = graded
-    if share > 1:
-        finding, step = (
-            say("finding_above_nominal", nominal_pct=nominal_pct),
-            say("step_wear_or_leaks"),
-        )
+    if share > 1 and seen.ungauged:
+        finding = say("finding_above_nominal_blind", nominal_pct=nominal_pct)
+        step = say("step_wear_or_leaks")
+        yield Fault("wear_or_leaks", "suspected", size / 2, finding, step, ("pressure",))
+    elif share > 1:
+        finding = say("finding_above_nominal", nominal_pct=nominal_pct)
+        step = say("step_wear_or_leaks")
         # Emitters that were at their nominal flow are of the model on record.
         if not seen.series.nominal[0] < 1 + t.OVER_NOMINAL[0]:
             doubts = (*doubts, "emitter_model")

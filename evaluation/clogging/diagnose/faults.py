@@ -9,6 +9,7 @@ from evaluation.clogging.diagnose.change import change_faults
 from evaluation.clogging.diagnose.condition import nominal_faults, supply_faults
 from evaluation.clogging.diagnose.local_faults import gushing_faults, lateral_faults, plug_faults
 from evaluation.clogging.diagnose.observed import Observed
+from evaluation.clogging.diagnose.oddities import oddities
 from evaluation.clogging.diagnose.single_visit import pattern_faults
 from evaluation.clogging.wording import say
 from evaluation.notes import Note
@@ -51,7 +52,7 @@ def judge(seen: Observed, faults: Sequence[Fault]) -> Verdict:
     else:
         finding = say("finding_at_nominal", nominal_pct=nominal_pct)
         clear = AllClear(finding, say("step_measure_again"))
-    return decide(faults, clear, unchecked, seen.record.date)
+    return decide(faults, clear, [*oddities(seen), *unchecked], seen.record.date)
 
 
 def _with_the_alarm(seen: Observed, faults: Sequence[Fault]) -> list[Fault]:

@@ -53,6 +53,10 @@ LEAST_EARLY_SD = 0.03
 """Share, chosen: a floor under the early visits' scatter."""
 FLOW_FOLLOWS_PRESSURE = 0.4
 """Share of the expected fall, chosen: if flow fell by less than this, the gauge is doubted."""
+SUDDEN_LOSS = 0.15
+"""Share, chosen: every emitter losing this much between two visits may be a slip of the record."""
+COPIED_FROM_EMITTERS = 8
+"""Emitters, chosen: this many flows, not all alike, do not repeat exactly by chance."""
 
 # One visit by itself
 

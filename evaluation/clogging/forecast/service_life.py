@@ -37,7 +37,8 @@ def uniformity_forecast(
     if assessment.held or not clean_pct > limit_pct or np.isnan(so_far[fit.visits]).any():
         return None
     shares, limit = so_far[fit.visits] / clean_pct, limit_pct / clean_pct
-    if shares[-1] > 1 - p.LEAST_UNIFORMITY_FALL:
+    # A fall at one visit alone, such as a spilt cup or a kink, is no course to extend.
+    if shares[-1] > 1 - p.LEAST_UNIFORMITY_FALL or shares[-2] > 1 - p.LEAST_UNIFORMITY_FALL / 2:
         return None
     variance = p.UNIFORMITY_SD**2 + p.SCATTER_IN_UNIFORMITY**2 * fit.unrepeated
     # As for flow, the constant stands for the clean value, which is itself measured.

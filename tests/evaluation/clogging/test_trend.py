@@ -143,6 +143,8 @@ VISITS = st.builds(
     date=DATES,
     hours=HOURS,
     inlet_pressure_kpa=st.sampled_from([None, None, 0.0, 100.0]),
+    water_temperature_c=st.sampled_from([None, None, 5.0, 35.0, 80.0]),
+    measured_by=st.sampled_from([None, "A", "B"]),
     plugged_count=st.sampled_from([None, 0, 9]),
     inspected_count=st.sampled_from([None, 0, 9, 500]),
 )
@@ -179,5 +181,10 @@ def test_any_history_gives_finite_figures_and_sentences(visits, block, treatment
             *said.evidence,
             point.forecast_note,
             *point.warnings,
+            *point.verdict.remarks,
         ]
+        assert point.verdict.urgency == "act" or not point.clogging_alarm
+        assert (point.verdict.urgency == "act") == any(
+            fault.grade == "act" and fault.cause != "none" for fault in point.faults
+        )
     assert all(note.text(language) for note in notes for language in ("en", "pt", "es"))
