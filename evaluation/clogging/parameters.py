@@ -206,12 +206,8 @@ CLEAN_LOG_ODDS = 2.0
 """Log odds, chosen: noise and x are estimated with a clean block held this much likelier."""
 RAISE_AT = 2.7
 """Log Bayes factor, tuned: the alarm is raised above this."""
-EARLY_RAISE_AT = 2.7
-"""Log Bayes factor, tuned: the same for a large loss in the first visits."""
 EARLY_VISITS = 3
-"""Visits, tuned: how many count as the first, while the noise is still in doubt."""
-LARGE_LOSS = 0.11
-"""Log ratio, tuned: what counts as a large loss."""
+"""Visits, tuned: the first few, against which a gain or a growing scatter is measured."""
 HOLD_AT = 1.0
 """Log Bayes factor, tuned: a raised alarm holds above this, so that it does not flicker."""
 LEAST_LOSS = 0.025

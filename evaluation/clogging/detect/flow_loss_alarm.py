@@ -97,7 +97,7 @@ def _assess(series: Series, fit: LossFit, episode: _Episode, alarmed: bool) -> F
             fit.log_bayes_factor > p.HOLD_AT and fit.loss > p.HOLD_LOSS_SHARE * episode.least_loss
         )
     else:
-        needed = p.HOLD_AT if alarmed else _raise_at(fit)
+        needed = p.HOLD_AT if alarmed else p.RAISE_AT
         losing = fit.log_bayes_factor > needed and fit.loss > episode.least_loss
         # The visit itself must show the loss, and an assumed exponent must not be all it rests on.
         shown = reference - float(levels[visit])
@@ -130,12 +130,6 @@ def _assess(series: Series, fit: LossFit, episode: _Episode, alarmed: bool) -> F
         episode.since,
         gain / gain_sd,
     )
-
-
-def _raise_at(fit: LossFit) -> float:
-    """A large loss is too costly to sit on while the first visits leave the noise in doubt."""
-    early_and_large = len(fit.visits) <= p.EARLY_VISITS and fit.loss > p.LARGE_LOSS
-    return p.EARLY_RAISE_AT if early_and_large else p.RAISE_AT
 
 
 def _exponent(series: Series, fit: LossFit) -> tuple[float, ExponentSource]:

@@ -4,6 +4,7 @@ import ast
 import inspect
 import re
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
@@ -23,3 +24,9 @@ def test_every_constant_has_a_unit_and_an_origin(module):
     }
     assert notes.keys() == {name for name in vars(module) if name.isupper()}
     assert [name for name, note in notes.items() if not UNIT_AND_ORIGIN.match(note)] == []
+
+
+def test_the_model_page_names_only_constants_that_exist():
+    page = (Path(__file__).parents[3] / "docs/clogging-model.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"\b[A-Z][A-Z_]{4,}\b", page))
+    assert named and named <= vars(parameters).keys()
