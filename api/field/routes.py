@@ -5,27 +5,35 @@ from fastapi import APIRouter
 from api.evaluations.schemas import EvaluationState
 from api.farms.schemas import FarmOut
 from api.field.schemas import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
+from api.field.yardsticks import bring_up_to_date
 from api.http.auth import Viewer
+from api.http.dependencies import Db
+from api.monitoring.cache import ANALYSIS_VERSION
 from models.evaluations import sync
 from models.evaluations.current import load_latest
 from models.evaluations.tables import Photo, Revision
 from models.farms.block_tables import Block
 from models.farms.blocks import load_setups
 from models.farms.settings import get_farm
+from models.maintenance.log import last_treated
 from models.maintenance.tables import Maintenance
+from models.monitoring.yardsticks import load_current
 
 router = APIRouter(prefix="/sync", tags=["sync"])
 
 
 @router.get("")
-def get_snapshot(access: Viewer) -> SyncOut:
-    """Return the farm and all its blocks, each with its last visit, as of one moment."""
+def get_snapshot(access: Viewer, database: Db) -> SyncOut:
+    """Return the farm and all its blocks, each with its last visit and state, as of one moment."""
+    bring_up_to_date(database, access.farm_id)
     with access.read() as scope:
         farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
-    return SyncOut(
-        farm=FarmOut.of(farm, access.role),
-        blocks=[SyncBlock.of(setup, latest.get(block_id)) for block_id, setup in setups.items()],
-    )
+        treated, statuses = last_treated(scope), load_current(scope, ANALYSIS_VERSION)
+    blocks = [
+        SyncBlock.of(setup, latest.get(block_id), treated.get(block_id), statuses.get(block_id))
+        for block_id, setup in setups.items()
+    ]
+    return SyncOut(farm=FarmOut.of(farm, access.role), blocks=blocks)
 
 
 @router.post("/check")

@@ -18,6 +18,7 @@ from evaluation.clogging.results import (
     Trend,
 )
 from evaluation.clogging.treatments import treatment_effects
+from evaluation.clogging.yardstick import Yardstick, make_yardstick
 from evaluation.field.arrays import Floats, optional
 
 _UNKNOWN = BlockSettings()
@@ -86,6 +87,12 @@ def block_status(
         (latest,) = make_points(timeline, periods[-1], settings, [len(indices) - 1], indices[-1])
     rate = timeline.hours_per_day(len(timeline.visits) - 1)
     return Status(latest, timeline.axis, rate, tuple(optional(flows_pct)), len(visits))
+
+
+def block_yardstick(history: History) -> Yardstick:
+    """What a phone needs to judge the block's next visit."""
+    timeline, _, periods = _assess(history.visits, history.settings, history.treatments)
+    return make_yardstick(timeline, periods, history)
 
 
 def diagnose_visit(visit: Visit, settings: BlockSettings = _UNKNOWN) -> Diagnosis:

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime
 from uuid import UUID
 
-from sqlmodel import col
+from sqlmodel import col, func, select
 
 from evaluation.clogging.inputs import TreatmentKind
 from models.db.base import utc_now
@@ -101,6 +101,13 @@ def load_log(
     for entry in scope.session.exec(query):
         log.setdefault(entry.block_id, []).append(entry)
     return log
+
+
+def last_treated(scope: FarmScope) -> dict[UUID, datetime]:
+    """Return when each block that has been treated was last treated."""
+    query = select(Maintenance.block_id, func.max(col(Maintenance.dated_at)))
+    query = query.where(scope.where(Maintenance), ~col(Maintenance.removed))
+    return dict(scope.session.exec(query.group_by(col(Maintenance.block_id))).all())
 
 
 def list_log(

@@ -92,6 +92,7 @@ def save_statuses(
             "computed_at": now,
             "judged": False,
             "summary_json": summary_json,
+            "yardstick_json": None,
         }
         # In one order everywhere, so that two workers cannot deadlock on PostgreSQL.
         for block, summary_json in sorted(summaries, key=lambda pair: pair[0].id)

@@ -12,7 +12,8 @@ class BlockStatus(FarmRow, table=True):
     """A block's analysis as of `block_version`. It can be deleted and is then computed again.
 
     `judged` says that the block's alerts agree with this row and the present rules, and
-    `review_at` when the mere passing of time could next change that.
+    `review_at` when the mere passing of time could next change that. `yardstick_json` is for
+    phones, and is empty until one asks.
     """
 
     __tablename__ = "block_status"
@@ -24,3 +25,4 @@ class BlockStatus(FarmRow, table=True):
     judged: bool = False
     review_at: datetime | None = None
     summary_json: str
+    yardstick_json: str | None = None

@@ -2,7 +2,9 @@
 
 import io
 import re
+import uuid
 from contextlib import ExitStack
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from PIL import Image
@@ -40,6 +42,12 @@ class Office:
     def put(self, evaluation_id, **content):
         reply = self.api.put(f"/evaluations/{evaluation_id}", json=content)
         return reply.raise_for_status().json()
+
+    def visit(self, days_ago, readings=None, **content):
+        """Store an earlier visit, to North unless a `block_id` is given."""
+        when = (datetime.now(UTC) - timedelta(days=days_ago)).isoformat()
+        usual = {"block_id": self.north, "measured_at": when, "readings": readings or grid()}
+        return self.put(uuid.uuid4(), **usual | content)
 
     def code(self):
         return self.api.post("/enrolments", json={}).raise_for_status().json()["code"]
@@ -144,6 +152,12 @@ class Phone:
 
     def record_is(self, status):
         expect(self.page.locator(".page-title .badge")).to_have_text(status)
+
+    def verdict_is(self, urgency, *words):
+        verdict = self.page.locator(".verdict")
+        for each in words:
+            expect(verdict).to_contain_text(each)
+        expect(verdict).to_have_attribute("data-urgency", urgency)
 
     def list_is(self, *statuses):
         badges = self.page.get_by_role("list", name="Saved on this device").locator("a > .badge")

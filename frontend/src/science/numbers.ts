@@ -6,6 +6,12 @@ export const ascending = (values: number[]): number[] => [...values].sort((a, b)
 export const known = (value: number): number | null => (Number.isFinite(value) ? value : null);
 export const item = (values: number[], index: number): number => values[index] ?? Number.NaN;
 
+export function median(values: number[]): number {
+  const ordered = ascending(values);
+  const middle = (ordered.length - 1) / 2;
+  return (item(ordered, Math.floor(middle)) + item(ordered, Math.ceil(middle))) / 2;
+}
+
 export function sampleVariance(values: number[]): number {
   const centre = mean(values);
   return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1);

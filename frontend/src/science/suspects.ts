@@ -1,6 +1,6 @@
 /** Which flows should be measured again, as in `evaluation/field/suspects.py`. */
 
-import { ascending, item } from "./numbers";
+import { ascending, item, median } from "./numbers";
 
 const MIN_FLOWING = 3;
 const FENCE_RANGES = 3;
@@ -20,7 +20,7 @@ export function fence(flows: number[]): Fence {
   const inward = Math.floor((n + 2) / 4);
   const lower = item(flowing, inward);
   const upper = item(flowing, n - 1 - inward);
-  const typical = (item(flowing, Math.floor((n - 1) / 2)) + item(flowing, Math.floor(n / 2))) / 2;
+  const typical = median(flowing);
   const reach = FENCE_RANGES * (upper - lower);
   const low = Math.max(
     Math.min(lower - reach, typical * (1 - LEAST_DEPARTURE)),

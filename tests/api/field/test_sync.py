@@ -38,6 +38,46 @@ def test_the_snapshot_has_each_block_with_its_equipment_and_last_visit(api, owne
     assert (second["last_visit"], second["exponent"], second["wastewater"]) == (None, None, False)
 
 
+def test_the_snapshot_brings_the_verdict_and_a_yardstick_that_follows_each_change(owner):
+    block = add_block(owner)
+    (unvisited,) = owner.get("/sync").json()["blocks"]
+    first = add_evaluation(owner, block, measured_at="2025-05-01T08:00:00Z")
+    (visited,) = owner.get("/sync").json()["blocks"]
+    verdict = owner.get("/overview").json()["blocks"][0]["verdict"]
+    replaced = {"block_id": block, "kind": "replacement", "performed_at": "2025-06-01T08:00:00Z"}
+    owner.put(f"/maintenance/{new_id()}", json=replaced).raise_for_status()
+    (renewed,) = owner.get("/sync").json()["blocks"]
+
+    assert (unvisited["present"], unvisited["yardstick"]["baseline"]) == (None, None)
+    assert visited["present"]["revision_id"] == first["revision_id"]
+    assert visited["present"]["verdict"] == verdict
+    assert visited["yardstick"]["baseline"]["key"] == first["id"]
+    assert len(visited["yardstick"]["baseline"]["emitters"]) == first["result"]["n"]
+    assert (renewed["present"], renewed["yardstick"]["baseline"]) == (None, None)
+    assert renewed["last_treated_at"] == replaced["performed_at"]
+    assert not any(each["updating"] for each in (unvisited, visited, renewed))
+
+
+def test_blocks_that_one_request_cannot_reach_come_with_the_next(owner, monkeypatch):
+    monkeypatch.setattr("api.field.yardsticks.BUDGET_S", 0)
+    for name in ("North", "South"):
+        add_evaluation(owner, add_block(owner, name))
+
+    rounds = [owner.get("/sync").json()["blocks"] for _ in range(2)]
+
+    assert [sum(block["updating"] for block in blocks) for blocks in rounds] == [1, 0]
+
+
+def test_a_block_whose_yardstick_fails_stops_no_other_and_is_not_tried_again(owner, monkeypatch):
+    monkeypatch.setattr("api.field.yardsticks.block_yardstick", lambda _: 1 / 0)
+    add_evaluation(owner, add_block(owner))
+
+    (block,) = owner.get("/sync").json()["blocks"]
+
+    assert (block["yardstick"], block["updating"]) == (None, False)
+    assert block["present"]["verdict"]["urgency"]
+
+
 def test_the_check_names_what_is_missing_but_not_what_a_manager_removed(owner):
     block, photo, lost = add_block(owner), new_id(), new_id()
     stored = add_evaluation(owner, block)

@@ -2,7 +2,6 @@
 
 import io
 import re
-import uuid
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -11,7 +10,7 @@ from playwright.sync_api import expect
 
 from evaluation.notes import Note
 from tests.support.accounts import sign_in
-from tests.support.phone import LOCAL, SENT, VOLUMES, Phone, grid, volumes_of
+from tests.support.phone import LOCAL, SENT, VOLUMES, Phone, volumes_of
 from tests.support.servers import wait_until
 
 FIGURES = ["block_cud", "cud", "cuc", "cue", "cvq", "adequate_area", "ea", "es", "percolation"]
@@ -22,12 +21,6 @@ HEAR_AND_FEEL = """
     const start = OscillatorNode.prototype.start;
     OscillatorNode.prototype.start = function (when) { window.tones++; start.call(this, when); };
 """
-
-
-def visit_last_week(office, readings=None, **content):
-    when = (datetime.now(UTC) - timedelta(days=7)).isoformat()
-    content |= {"block_id": office.north, "measured_at": when, "readings": readings or grid()}
-    return office.put(uuid.uuid4(), **content)
 
 
 def readings_sent(phone, office):
@@ -112,7 +105,7 @@ def test_a_reading_far_from_its_neighbours_is_queried_and_can_be_kept(phone, off
 
 def test_the_last_visit_gives_the_plan_the_hours_and_the_change(new_phone, office, axe):
     places = [{"lateral": "2", "emitter": emitter} for emitter in ("5", "50", "95")]
-    visit_last_week(office, [p | {"volume_ml": 40, "duration_s": 36} for p in places], hours=120)
+    office.visit(7, [p | {"volume_ml": 40, "duration_s": 36} for p in places], hours=120)
     phone = new_phone().enrol(office)
     phone.network.cut()
     phone.pick()
@@ -133,7 +126,7 @@ def test_the_last_visit_gives_the_plan_the_hours_and_the_change(new_phone, offic
     phone.sees("This is 2.00 L/h. At the last visit it was 4.00 L/h.")
     phone.tap("Keep it")
     phone.type(20, 20)  # The whole block is down, so it does not ask again.
-    phone.sees("Mean flow is down 50.0 %")
+    phone.sees("The block has lost 50.0 % of its flow")
     axe(phone.page)
 
 
@@ -250,7 +243,7 @@ def test_extras_arrive_and_a_photo_never_holds_the_readings_back(new_phone, offi
 
 
 def test_a_manager_corrects_an_evaluation_that_came_from_elsewhere(page, server, farm, office, axe):
-    before = visit_last_week(office, hours=120, notes="From paper")
+    before = office.visit(7, hours=120, notes="From paper")
     sign_in(page.context, server, farm, "manager")
     desk = Phone(page)
     desk.open(f"/field/correct/{before['id']}").sees("Tap one to change it")

@@ -18,6 +18,8 @@ export function positionPhrase(position: string, axis: "lateral" | "emitter"): s
   return position === "last" ? t(`${axis}Last`) : t(`${axis}At`, { position });
 }
 
+export const lateralPhrase = (lateral: string): string => positionPhrase(lateral, "lateral");
+
 export function placeName(reading: Reading, index: number): string {
   if (!isPlaced(reading)) return t("readingNumber", { number: index + 1 });
   const parts = [

@@ -14,6 +14,7 @@ import { finishedItems } from "./drafts";
 import { Extras, walkByProblem } from "./Extras";
 import { PointGrid } from "./PointGrid";
 import { draftContent, goTo, isCorrection, isDone, isMeasured, isOpenEnded } from "./points";
+import { WhileHere } from "./WhileHere";
 
 const t = defineText("field/entry");
 
@@ -71,15 +72,20 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
             <Button onClick={() => pick(firstOpen)}>{t("goOn")}</Button>
           </Notice>
         )}
-        {correcting ? (
-          readings
-        ) : (
-          <div class="pair">
-            <Button onClick={() => jumpTo(".review-readings")}>{t("changeReading")}</Button>
-            <Button onClick={() => jumpTo(".review-extras")}>{t("extras")}</Button>
-          </div>
-        )}
-        <ResultView block={draft.block} content={draftContent(draft)} previous={draft.previous} />
+        {correcting && readings}
+        <ResultView work={{ ...draft, content: draftContent(draft) }}>
+          {(judgement) =>
+            !correcting && (
+              <>
+                <WhileHere editor={editor} judgement={judgement} />
+                <div class="pair">
+                  <Button onClick={() => jumpTo(".review-readings")}>{t("changeReading")}</Button>
+                  <Button onClick={() => jumpTo(".review-extras")}>{t("extras")}</Button>
+                </div>
+              </>
+            )
+          }
+        </ResultView>
         {!correcting && readings}
         <Card class="review-extras" title={t("extras")}>
           <Extras editor={editor} />

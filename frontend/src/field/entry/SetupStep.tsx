@@ -7,7 +7,7 @@ import { PLAN_NAMES } from "../../science";
 import { Button, Checkbox, Dialog, Form, Notice, NumberField, Select, TextField } from "../../ui";
 import { MomentField } from "../parts/MomentField";
 import type { Editor } from "../store/editor";
-import { blocks, isImplausible, lastVisits } from "../store/records";
+import { bareBlock, blocks, isImplausible, lastVisits } from "../store/records";
 import type { Draft, Method, Setup } from "../store/types";
 import { doubtAboutHours } from "./doubts";
 import { canRepeatPlaces, MOST_LATERALS, MOST_REPEATS, replanned } from "./drafts";
@@ -136,7 +136,7 @@ function BlockChoice({ editor }: { editor: Editor }): JSX.Element {
     if (!chosen) return;
     editor.update((draft) => ({
       ...draft,
-      block: { ...chosen, last_visit: null },
+      block: bareBlock(chosen),
       previous: visit && visit.id !== evaluationId ? visit : null,
       content: { ...draft.content, block_id: id },
     }));

@@ -1,6 +1,7 @@
 /** What is worth a second look while the evaluator is still at the emitter. These only ask. */
 
 import { isSuspect } from "../../science";
+import { median } from "../../science/numbers";
 import type { Draft } from "../store/types";
 import { earlierVisit } from "./drafts";
 import { flowOf, isCorrection, isPlaced, pointAt, samePlace } from "./points";
@@ -15,8 +16,17 @@ export interface Doubt {
   expected_l_h: number;
 }
 
-function median(values: number[]): number | undefined {
-  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
+/** One weak lateral is asked about once, and not at each of its emitters. */
+function isKeptOnThisLateral(draft: Draft, flow_l_h: number): boolean {
+  const { lateral } = pointAt(draft).reading;
+  return draft.points.some(
+    ({ reading, kept_l_h = Number.NaN }, index) =>
+      index !== draft.cursor &&
+      lateral != null &&
+      reading.lateral === lateral &&
+      Math.abs(flow_l_h / kept_l_h - 1) < CHANGE_WORTH_ASKING &&
+      !isCorrection(draft),
+  );
 }
 
 /** The reason to measure the present emitter again, if there is one. */
@@ -26,6 +36,7 @@ export function doubtAbout(draft: Draft): Doubt | null {
     flowOf(pointAt(draft, index).reading, draft.content.water_temperature_c);
   const flow_l_h = flowAt(draft.cursor);
   if (!flow_l_h || flow_l_h === point.kept_l_h) return null;
+  if (isKeptOnThisLateral(draft, flow_l_h)) return null;
   const others = draft.points.flatMap((_, index) =>
     index !== draft.cursor && flowAt(index) ? index : [],
   );
@@ -51,7 +62,7 @@ export function doubtAbout(draft: Draft): Doubt | null {
     });
     const isFarFrom = (shift: number) =>
       Math.abs(flow_l_h / before / shift - 1) > CHANGE_WORTH_ASKING;
-    const far = isFarFrom(1) && isFarFrom(median(shifts) ?? 1);
+    const far = isFarFrom(1) && isFarFrom(median(shifts) || 1);
     return far ? { against: "lastVisit", flow_l_h, expected_l_h: before } : null;
   }
 

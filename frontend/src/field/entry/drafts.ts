@@ -2,7 +2,7 @@
 
 import { newId } from "../../api/ids";
 import { planPlaces, type Reading } from "../../science";
-import { isImplausible } from "../store/records";
+import { bareBlock, isImplausible } from "../store/records";
 import type { Block, Content, Draft, Item, Point, Setup, Visit } from "../store/types";
 import { contentOf } from "../sync/protocol";
 import { draftContent, flowOf, isDone, isMeasured, isPlaced, methodOf, samePlace } from "./points";
@@ -71,7 +71,9 @@ function plannedPlaces({ setup, previous }: Draft): Reading[] {
 /** Lays out the set-up's plan. Catches already taken keep their place, or go at the end. */
 export function replanned(draft: Draft): Draft {
   const { repeats, places } = draft.setup;
-  const taken = draft.points.filter((point) => isDone(point) || point.reading.pressure_kpa != null);
+  const taken = draft.points.filter(
+    (point) => isDone(point) || isMeasured(point) || point.reading.pressure_kpa != null,
+  );
   const planned = plannedPlaces(draft).flatMap((place) => {
     const count = place.emitter == null ? 1 : repeats;
     return Array.from({ length: count }, (_, nth): Point => {
@@ -103,7 +105,7 @@ function blank({ farmId, block, previous }: Basics): Draft {
     stamp: newId(),
     replaces: null,
     parentId: null,
-    block: { ...block, last_visit: null },
+    block: bareBlock(block),
     previous,
     content: { block_id: block.id },
     setup: setupLike(previous, block),

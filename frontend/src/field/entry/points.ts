@@ -1,7 +1,12 @@
 /** The catches of a draft, and what each key does to them. Every function is pure. */
 
 import { type Reading, readingFlow } from "../../science";
+import { median } from "../../science/numbers";
 import type { Content, Draft, Method, Point, Setup } from "../store/types";
+
+/** A catch from which the marks of a cylinder no longer matter. */
+const ENOUGH_ML = 100;
+const CATCH_STEP_S = 30;
 
 /** The one number that is typed at each emitter. */
 export const TYPED_FIELD = {
@@ -31,7 +36,7 @@ export function isMeasured({ reading }: Point): boolean {
 }
 
 export function isDone(point: Point): boolean {
-  return isMeasured(point) || Boolean(point.skipped);
+  return (isMeasured(point) && !point.redo) || Boolean(point.skipped);
 }
 
 export function isPlaced({ lateral, emitter }: Reading): boolean {
@@ -62,7 +67,7 @@ export function methodOf(point: Point, setup: Pick<Setup, "method">): Method {
 
 /** What was typed for this catch; a dry emitter is 0 by every method. */
 export function amountOf(point: Point, setup: Setup): number | null {
-  if (!isMeasured(point)) return null;
+  if (!isMeasured(point) || point.redo) return null;
   if (flowOf(point.reading) === 0) return 0;
   return point.reading[TYPED_FIELD[methodOf(point, setup)]] ?? null;
 }
@@ -80,7 +85,7 @@ export function readingWith(point: Point, setup: Setup, amount: number): Reading
   const own = point.reading;
   const method = methodOf(point, setup);
   const base = { ...withoutCatch(own), method };
-  const duration_s = own.duration_s || setup.duration_s;
+  const duration_s = (!point.redo && own.duration_s) || setup.duration_s;
   switch (method) {
     case "volume":
       return { ...base, volume_ml: amount, duration_s };
@@ -105,6 +110,23 @@ export function withSetupApplied(draft: Draft): Draft {
     return { reading: readingWith(cleared(point), setup, amount) };
   });
   return { ...draft, points };
+}
+
+/** How long the cups must run to hold enough for a coarse cylinder. Null if they do already. */
+export function longerCatch_s({ points }: Draft): number | null {
+  const rates = points.flatMap(({ reading: { volume_ml, duration_s, method } }) =>
+    volume_ml && duration_s && method !== "fill" ? volume_ml / duration_s : [],
+  );
+  const seconds = CATCH_STEP_S * Math.ceil(ENOUGH_ML / median(rates) / CATCH_STEP_S);
+  return points.some(({ reading }) => seconds > (reading.duration_s ?? Infinity)) ? seconds : null;
+}
+
+/** Back to the first emitter with a longer time. Each catch stands until it is typed again. */
+export function withCatchesRedone(draft: Draft): Draft {
+  const duration_s = longerCatch_s(draft) ?? draft.setup.duration_s;
+  const points = draft.points.map((point) => ({ ...point, redo: Boolean(flowOf(point.reading)) }));
+  const first = points.findIndex(({ redo }) => redo);
+  return goTo({ ...draft, points, setup: { ...draft.setup, duration_s } }, first);
 }
 
 export function goTo(draft: Draft, cursor: number): Draft {
@@ -153,7 +175,7 @@ export function withRepeat(draft: Draft): Draft {
 export function draftContent(draft: Draft): Content {
   const wanted = draft.points.filter((point) => {
     const { pressure_kpa, repeat } = point.reading;
-    if (isDone(point) || pressure_kpa != null) return true;
+    if (isDone(point) || isMeasured(point) || pressure_kpa != null) return true;
     return isPlaced(point.reading) && (repeat ?? 1) <= 1;
   });
   const readings = wanted.map(({ reading }): Reading => {

@@ -2,22 +2,22 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { defineText, formatDate, formatDateTime, formatPercent, message } from "../../i18n";
+import { defineText, formatDate, formatDateTime } from "../../i18n";
 import { href, navigate, session } from "../../shell";
 import {
   Badge,
   Button,
   Card,
-  ClassBadge,
   Empty,
   Form,
   Icon,
   LinkButton,
   Page,
+  standingOf,
   TextField,
+  UrgencyBadge,
 } from "../../ui";
 import { isCorrection, isDone } from "../entry/points";
-import { analysisOf } from "../parts/ResultView";
 import {
   AccessButtons,
   AccessNotice,
@@ -28,6 +28,7 @@ import {
   SyncBar,
 } from "../parts/status";
 import { allDrafts, unsavedEditors } from "../store/editor";
+import { judgementOf } from "../store/judgement";
 import { blocks, currentBlock, type FieldRecord, lastVisits, records } from "../store/records";
 import { farmCopies } from "../store/state";
 
@@ -153,8 +154,7 @@ function Blocks(): JSX.Element {
 
 function RecordLine({ record }: { record: FieldRecord }): JSX.Element {
   const block = currentBlock(record.shown.block);
-  const result =
-    record.kind === "evaluation" ? analysisOf(block, record.shown.content)?.result : null;
+  const judged = record.kind === "evaluation" && (record.shown.judged ?? judgementOf(record.shown));
   const moment =
     record.kind === "evaluation"
       ? record.shown.content.measured_at
@@ -166,8 +166,7 @@ function RecordLine({ record }: { record: FieldRecord }): JSX.Element {
         <small>{formatDateTime(moment)}</small>
         <span class="row small">
           {record.kind === "treatment" && t(`treatment_${record.shown.content.kind}`)}
-          {result && `${message("field.short_cud")} ${formatPercent(result.block_cud_pct)}`}
-          <ClassBadge value={result?.classes.block_cud} />
+          {judged && <UrgencyBadge standing={standingOf(judged.verdict, judged.superseded)} />}
           {record.kind === "evaluation" &&
             record.photos.some(({ state }) => state === "refused") && (
               <Badge tone="bad" icon="camera">

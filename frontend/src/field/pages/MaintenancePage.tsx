@@ -10,7 +10,7 @@ import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { MomentField } from "../parts/MomentField";
 import { useKept } from "../parts/useKept";
-import { blocks, lastVisits, records } from "../store/records";
+import { bareBlock, blocks, lastVisits, records } from "../store/records";
 import { enqueue } from "../store/state";
 import { TREATMENTS, type Treatment } from "../store/types";
 
@@ -45,7 +45,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
       id: newId(),
       farmId,
       parentId: mended?.id,
-      block: { ...block, last_visit: null },
+      block: bareBlock(block),
     };
     await enqueue({ ...item, kind: "treatment", state: "queued", content });
     form.forget();

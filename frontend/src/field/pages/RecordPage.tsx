@@ -1,6 +1,7 @@
 /** A finished record: where it stands, its result, and the way to mend it. */
 
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { ApiError, errorDetails, errorText, useAction } from "../../api";
 import { defineText, formatDateTime, formatQuantity } from "../../i18n";
 import { can, href, type PageProps, session } from "../../shell";
@@ -20,6 +21,7 @@ import {
 } from "../store/records";
 import { requeue } from "../store/state";
 import type { Item } from "../store/types";
+import { askForVerdict } from "../sync/verdicts";
 
 const entryText = defineText("field/entry");
 const t = defineText("field/pages");
@@ -83,7 +85,8 @@ function Standing({ record }: { record: EvaluationRecord }): JSX.Element {
 }
 
 function Evaluation({ record }: { record: EvaluationRecord }): JSX.Element {
-  const { content, previous } = record.shown;
+  const { content, id, receipt } = record.shown;
+  useEffect(() => void askForVerdict(record.shown), [id, receipt?.currentRevisionId]);
   const onServer = record.revisions.some((item) => item.state === "sent");
   const online = onServer && can("viewer") && !session.value?.expired;
   return (
@@ -105,7 +108,7 @@ function Evaluation({ record }: { record: EvaluationRecord }): JSX.Element {
           </LinkButton>
         )}
       </div>
-      <ResultView block={currentBlock(record.shown.block)} content={content} previous={previous} />
+      <ResultView work={record.shown} />
       {(content.notes || record.photos.length > 0) && (
         <Card title={entryText("extras")}>
           {content.notes && <p class="prose">{content.notes}</p>}

@@ -1,12 +1,15 @@
-/** An evaluation's answer, worked out on the phone: the finding, the picture, the figures. */
+/** An evaluation's answer, worked out on the phone: the verdict, the picture, the figures. */
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
 import { type Analysis, analyse, intervalOf, type Result } from "../../science";
 import { session } from "../../shell";
-import { Card, ClassBadge, classTone, Facts, Figure, Figures, HeatMap, Notice } from "../../ui";
+import { Card, ClassBadge, Facts, Figure, Figures, Notice } from "../../ui";
 import { earlierVisit } from "../entry/drafts";
+import { type Judgement, judgementOf, type Work } from "../store/judgement";
+import { currentBlock } from "../store/records";
 import type { Block, Content, Visit } from "../store/types";
+import { VerdictView } from "./VerdictView";
 
 const t = defineText("field/result");
 
@@ -48,7 +51,7 @@ function Change({ now, block, content, visit }: ChangeProps): JSX.Element | null
   const [then_kpa, now_kpa] = [visit.inlet_pressure_kpa, content.inlet_pressure_kpa];
   return (
     <Card title={t("sinceLast")} subtitle={t("lastOn", { last_date: visit.dated_at })}>
-      <p class="lead">{t(direction, { change_pct: Math.abs(change_pct) })}</p>
+      <p>{t(direction, { change_pct: Math.abs(change_pct) })}</p>
       <Facts
         items={[
           [
@@ -115,32 +118,38 @@ function AllFigures({ result }: { result: Result }): JSX.Element {
 }
 
 interface ResultViewProps {
-  block: Block;
-  content: Content;
-  previous: Visit | null | undefined;
+  work: Work;
+  /** What can still be done about the verdict. */
+  children?: (judgement: Judgement) => ComponentChildren;
 }
 
-export function ResultView({ block, content, previous }: ResultViewProps): JSX.Element {
-  const analysis = analysisOf(block, content);
-  if (!analysis) return <Notice tone="bad">{t("noResult")}</Notice>;
+export function ResultView({ work, children }: ResultViewProps): JSX.Element {
+  const { content, previous } = work;
+  const block = currentBlock(work.block);
+  const [analysis, judgement] = [analysisOf(block, content), judgementOf(work)];
+  if (!analysis || !judgement) return <Notice tone="bad">{t("noResult")}</Notice>;
   const { result, emitters } = analysis;
   const visit = earlierVisit(previous, content);
-  const warnings = result.warnings.map(noteText);
+  // The verdict has named a weak lateral once, for all its emitters.
+  const warnings = result.warnings
+    .filter(({ params }) => !judgement.weak_laterals.includes(String(params.lateral)))
+    .map(noteText);
   return (
     <>
-      <Card tone={result.classes.block_cud ? classTone(result.classes.block_cud) : "neutral"}>
-        <p class="lead">{noteText(result.finding)}</p>
-        {warnings.length > 0 && (
-          <Notice tone="warn">
-            {warnings.map((text, index) => (
-              <p key={index}>{text}</p>
-            ))}
-          </Notice>
-        )}
-        {result.n > 0 && <HeatMap caption={t("heatMap")} cells={emitters} />}
-      </Card>
-      {visit && <Change now={result} block={block} content={content} visit={visit} />}
+      <VerdictView judgement={judgement} emitters={emitters}>
+        {children?.(judgement)}
+      </VerdictView>
+      {warnings.length > 0 && (
+        <Notice tone="warn">
+          {warnings.map((text, index) => (
+            <p key={index}>{text}</p>
+          ))}
+        </Notice>
+      )}
+      <h2>{t("figures")}</h2>
+      <p>{noteText(result.finding)}</p>
       <AllFigures result={result} />
+      {visit && <Change now={result} block={block} content={content} visit={visit} />}
       <Card>
         <Facts
           items={[

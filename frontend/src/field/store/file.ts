@@ -139,6 +139,7 @@ export async function importFieldFile(
   const mended = new Set(file.items.map((item) => item.parentId));
   const wanted = file.items
     .filter((item) => item.state !== "refused" || !mended.has(item.id))
+    .map((item) => (item.kind === "revision" ? { ...item, judged: undefined } : item))
     .map((item): Item => ({ ...item, farmId, state: "queued", refusal: null, fromFile: true }));
   const isStranded = (work: Item | Draft) => ![farmId, ...reachable].includes(work.farmId);
   const changes = await commit(async (transaction) => {

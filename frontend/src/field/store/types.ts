@@ -7,6 +7,8 @@
 
 import type { Problem } from "../../api/errors";
 import type { PlanName, Reading } from "../../science";
+import type { Yardstick } from "../../science/verdict";
+import type { ShownVerdict } from "../../ui";
 
 type Maybe<T> = T | null | undefined;
 
@@ -54,6 +56,21 @@ export interface Block extends BlockDetails {
   nominal_flow_l_h?: Maybe<number>;
   lateral_length_m?: Maybe<number>;
   last_visit?: Maybe<Visit>;
+  last_treated_at?: Maybe<string>;
+  /** The server's verdict on its latest visit. */
+  present?: Maybe<Judged & { revision_id: string }>;
+  /** Only a copy of the server's, so unlike the records it may change its shape. */
+  yardstick?: Maybe<Yardstick>;
+  /** The server had yet to analyse its latest change, so those two are from before. */
+  updating?: boolean;
+}
+
+/** A verdict on one visit, with the flow against the baseline. */
+export interface Judged {
+  verdict: ShownVerdict & { causes: string[]; doubts: string[] };
+  relative_flow_pct: number | null;
+  /** A later visit stands for the block now. */
+  superseded?: boolean | undefined;
 }
 
 /** A farm's blocks, as the server last gave them. */
@@ -106,6 +123,8 @@ export interface RevisionItem extends Queued {
   content: Content;
   previous?: Maybe<Visit>;
   receipt?: Receipt;
+  /** The server's verdict on this version. */
+  judged?: Judged;
 }
 
 export const TREATMENTS = ["flush", "chlorine", "acid", "filter", "replacement", "other"] as const;
@@ -157,6 +176,8 @@ export interface Point {
   reading: Reading;
   /** "Could not measure" was chosen, as opposed to not having got there yet. */
   skipped?: boolean;
+  /** To be caught again, for longer. Until then the old catch stands. */
+  redo?: boolean;
   /** The evaluator was asked about this flow and kept it. */
   kept_l_h?: number;
   /** When this cup's timer started, in milliseconds since 1970. */

@@ -9,9 +9,10 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { ApiError } from "../../api";
 import { farmId, session } from "../../shell";
 import { farmCopies, items, loaded, requeue, saveFarmCopy, updateItems } from "../store/state";
-import type { Item, RevisionItem } from "../store/types";
+import type { Block, Item, RevisionItem } from "../store/types";
 import { Lane } from "./lane";
-import { check, fetchBlocks, send, type Verdict, writableFarms } from "./protocol";
+import { type Checked, check, fetchBlocks, send, writableFarms } from "./protocol";
+import { keepVerdicts } from "./verdicts";
 
 const FAILURES_IN_A_ROW = 3;
 const CHECKED_AT_ONCE = 2000;
@@ -91,7 +92,7 @@ async function drain(wanted: (item: Item) => boolean, progressed: () => void): P
   if (failure) throw failure;
 }
 
-async function noteStandings(sent: Item[], standings: Verdict["evaluations"]): Promise<void> {
+async function noteStandings(sent: Item[], standings: Checked["evaluations"]): Promise<void> {
   const byId = new Map(standings.map((standing) => [standing.id, standing]));
   const receiptFor = ({ evaluationId, receipt }: RevisionItem) => {
     const standing = byId.get(evaluationId);
@@ -116,9 +117,9 @@ async function verify(farm: string, wanted = (_: Item) => true): Promise<void> {
     .filter((item) => item.farmId === farm && item.state === "sent" && wanted(item));
   for (let start = 0; start < sent.length; start += CHECKED_AT_ONCE) {
     const some = sent.slice(start, start + CHECKED_AT_ONCE);
-    const verdict = await check(farm, some);
-    await noteStandings(some, verdict.evaluations);
-    await requeue(verdict.missing);
+    const checked = await check(farm, some);
+    await noteStandings(some, checked.evaluations);
+    await requeue(checked.missing);
   }
 }
 
@@ -133,8 +134,17 @@ async function verifyWhatIsCorrected(): Promise<void> {
 }
 
 async function pull(farm: string): Promise<void> {
-  const blocks = await fetchBlocks(farm);
+  const fetched = await fetchBlocks(farm);
   const known = farmCopies.peek().find((copy) => copy.id === farm)?.blocks;
+  await keepVerdicts(fetched);
+  const blocks = fetched.map((block) => {
+    const before = block.updating && known?.find(({ id }) => id === block.id);
+    if (!before) return block;
+    return { ...block, present: block.present ?? before.present, yardstick: before.yardstick };
+  });
+  // The server analyses only so many blocks at a time. One that has stalled is not pressed.
+  const waitingIn = (list?: Block[]) => list?.filter(({ updating }) => updating).length;
+  if (waitingIn(blocks) && waitingIn(blocks) !== waitingIn(known)) syncNow();
   const changed = JSON.stringify(blocks) !== JSON.stringify(known);
   // Signing out while the answer was on its way has cleared the copies, and they stay cleared.
   if (changed && writableFarms().includes(farm)) await saveFarmCopy({ id: farm, blocks });

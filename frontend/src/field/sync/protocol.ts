@@ -10,6 +10,7 @@ import type {
   BlockDetails,
   Content,
   Item,
+  Judged,
   PhotoItem,
   Receipt,
   RevisionItem,
@@ -195,13 +196,21 @@ export async function fetchVisit(
   return answer as Schemas["VisitOut"];
 }
 
-export interface Verdict {
+export async function fetchVerdict(farmId: string, id: string): Promise<Judged> {
+  const path = `/evaluations/${id}/verdict`;
+  const answer = await exchange<Schemas["VisitVerdictOut"]>(farmId, "GET", path);
+  expectAnswer(answer.urgency && answer.finding);
+  const { relative_flow_pct, superseded, ...verdict } = answer as Schemas["VisitVerdictOut"];
+  return { verdict, relative_flow_pct, superseded };
+}
+
+export interface Checked {
   missing: string[];
   evaluations: Schemas["SyncCheckOut"]["evaluations"];
 }
 
 /** Asks which of the sent items the server does not have, and how its evaluations stand. */
-export async function check(farmId: string, sent: readonly Item[]): Promise<Verdict> {
+export async function check(farmId: string, sent: readonly Item[]): Promise<Checked> {
   const idsOf = (kind: Item["kind"]) =>
     sent.filter((item) => item.kind === kind).map(({ id }) => id);
   const evaluationIds = sent.flatMap((item) => (item.kind === "revision" ? item.evaluationId : []));
