@@ -133,6 +133,7 @@ class _Attempt:
         """A column that turns out to be a dimension is given its role, and the file read again."""
         regions = find_regions(self.sheets, self.options, self.log)
         self.log.raise_errors("")
+        self.warnings = (*self.warnings, *self.log.warnings())
         while True:
             groups = self._grouped(regions)
             on_bench = self.options.pressure_fills_down

@@ -85,7 +85,7 @@ def parse_date(cell: Cell) -> DateReading:
     text = _TIME.sub("", _WEEKDAY.sub("", text))
     if found := re.fullmatch(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:\.0+)?", text):
         return _certain(*map(int, found.groups()))
-    return _from_parts(text)
+    return _NO_DATE if re.match("[0-9]{1,2}:", text) else _from_parts(text)
 
 
 def _from_parts(text: str) -> DateReading:

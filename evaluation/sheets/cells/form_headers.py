@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from evaluation.sheets.cells.labels import CHOSEN, WEAK, Label, parse_label, stack
+from evaluation.sheets.cells.labels import CHOSEN, MEASURED, WEAK, Label, parse_label, stack
 from evaluation.sheets.cells.units import find_units
 from evaluation.sheets.cells.vocabulary import word_set
 from evaluation.sheets.cells.words import Cell, cell_text, fold
@@ -17,6 +17,11 @@ LINKS = {
 }
 """The column by which a repeat's row names its parent, and the parent's column that it quotes."""
 PARENT_SHEET = "_parent_table_name"
+REJECTED = {
+    "reviewstate": ("rejected",),
+    "_validation_status": ("not approved", "validation_status_not_approved"),
+}
+"""The column in which a reviewer marks a submission, and the marks that reject it."""
 
 _ROW_IDS = word_set("_index _id _uuid key ec5_uuid ec5_branch_uuid id")
 _MARKERS = {*LINKS, *word_set("_uuid _submission_time submissiondate ec5_uuid meta-instanceid")}
@@ -41,6 +46,7 @@ _OTHER_PATTERNS = re.compile(
 )
 _SYSTEM = Label("ignore", rank=CHOSEN)
 _QUESTION_NUMBER = re.compile(r"([0-9]{1,3})(?:_|[.)] ?| ?[-–] )(?=[^\W\d]|¿)")
+_COPY_NUMBER = re.compile(r"[ _.]?[0-9]{1,3}$")
 _GRID_ROW = re.compile(r"(.+) \[(.+)\]")
 
 
@@ -93,7 +99,25 @@ def question_labels(cells: list[Cell], form: bool) -> dict[int, Label]:
     groups = Counter(path[0] for path in paths.values())
     if form or max(groups.values(), default=0) > 1:
         labels |= {index: _label_of_path(path) for index, path in paths.items()}
-    return labels
+    return labels | _series_labels(texts, labels, form)
+
+
+def _series_labels(texts: dict[int, str], labels: dict[int, Label], form: bool) -> dict[int, Label]:
+    """Tools tell questions of one name apart as "Volume", "Volume2" or "volume_001"."""
+    series: dict[str, list[int]] = {}
+    for index, text in texts.items():
+        stem = _COPY_NUMBER.sub("", text)
+        series.setdefault(stem if stem in series else text, []).append(index)
+    found = {}
+    for first, *others in series.values():
+        label = labels.get(first) or parse_label(texts[first])
+        numbered = bool(others) and all(texts[index] != texts[first] for index in others)
+        # Outside a form, "Volume" before "Volume 1" is more likely the mean of those that follow.
+        copies = numbered and (form or not re.search("(?<![0-9.])1$", texts[others[0]]))
+        if copies and label.role in MEASURED and not label.coordinates:
+            for number, index in enumerate((first, *others), 1):
+                found[index] = replace(label, coordinates=((None, str(number)),))
+    return found
 
 
 def _path(header: str, form: bool) -> list[str]:

@@ -364,6 +364,13 @@ def _identifying_label(cell: str, found: list[str], role: str | None, rank: int)
     return Label(role, None, rank, second_axis=second if role in AXES else None)
 
 
+def names_only_a_quantity(cell: Cell) -> bool:
+    """Tell a title such as "Volume (mL) in 60 s" from one that also says where or when."""
+    rest = _take_units(fold(cell_text(cell)))[0]
+    bare = words_in(rest) <= _BARE_QUANTITY_WORDS and not re.search("[0-9]", rest)
+    return bare and parse_label(cell).is_amount
+
+
 def stated_dimension(cell: Cell) -> Coordinate | None:
     """Read a label that says in words what it is one of, as "Lateral 2" and "200 h" do."""
     if re.fullmatch("[0-9]{1,9}", cell_text(cell)):

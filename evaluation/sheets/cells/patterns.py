@@ -9,10 +9,14 @@ Figures = NDArray[np.float64]
 
 LEAST_EVALUATION = 8
 """Fewer readings than this are more likely a lateral than a block or a visit. Tuned."""
+WHOLE_EVALUATION = 12
+"""So many readings may well be a block or a visit by themselves. Tuned."""
+MOST_DRIFT = 0.10
+"""Groups whose means are further apart than this share may be visits or blocks. Tuned."""
 _LEAST_INDEX = 4  # rows; a shorter run may be regular by chance
 # Catches at one emitter differ by the error of reading a cylinder, and emitters by more. Tuned.
 _REPEAT_SPREAD = 0.5  # the spread between repeats, as a share of that between emitters
-_REPEAT_DRIFT = 0.10  # the most that the mean of one round of repeats differs from another's
+_READING_ERROR = 0.02  # of a catch: about a graduation of a cylinder that is half full
 _MEDIAN_SQUARED_DIFFERENCE = 0.91  # of two normal values with a variance of 1; derived
 
 
@@ -45,7 +49,7 @@ def drift(figures: Figures) -> float:
 def look_like_repeats(figures: Figures) -> bool:
     """Tell whether each row holds catches at one emitter, which agree better than emitters do."""
     whole = figures[~np.isnan(figures).any(axis=1)]
-    if min(whole.shape) < 2 or drift(whole) > _REPEAT_DRIFT:
+    if min(whole.shape) < 2 or drift(whole) > MOST_DRIFT:
         return False
     # Neighbouring rows are compared, so that a step to another block or visit counts for nothing.
     between = np.median(np.diff(whole.mean(axis=1)) ** 2) / _MEDIAN_SQUARED_DIFFERENCE
@@ -53,6 +57,15 @@ def look_like_repeats(figures: Figures) -> bool:
     return bool(within < _REPEAT_SPREAD**2 * between)
 
 
+def agree_as_repeats(figures: Figures) -> bool:
+    """As `look_like_repeats`, or else each row agrees within the error of reading a cylinder."""
+    whole = figures[~np.isnan(figures).any(axis=1)]
+    close = (
+        min(whole.shape) > 1 and whole.std(axis=1, ddof=1).mean() < _READING_ERROR * whole.mean()
+    )
+    return bool(close) or look_like_repeats(figures)
+
+
 def may_be_repeats(figures: Figures) -> bool:
     """As `look_like_repeats`, or else the columns have all but the same mean."""
-    return look_like_repeats(figures) or drift(figures) < _REPEAT_DRIFT / 3
+    return look_like_repeats(figures) or drift(figures) < MOST_DRIFT / 3

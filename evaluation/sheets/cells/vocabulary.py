@@ -51,7 +51,7 @@ START = word_set("start started starting begin initial inicial inicio comienzo c
 END = word_set("end ended ending stop finish final fin fim termino")
 CONTAINER = word_set(
     "cup container collector beaker bottle copo recipiente coletor becker bequer frasco pote "
-    "garrafa vaso envase botella colector"
+    "garrafa vaso envase botella colector cylinder proveta probeta"
 )
 GROSS = re.compile(r"\+|\b(?:gross|brut[oa]|with|com|con|full|cheio|lleno|wet|umido|humedo)\b")
 """The marks of a mass that includes its container."""

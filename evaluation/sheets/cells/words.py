@@ -65,6 +65,11 @@ def is_missing(text: str) -> bool:
     return len(text) <= _LONGEST_MISSING and not text[-1:].isdigit() and fold(text) in _MISSING
 
 
+def is_code(text: str) -> bool:
+    """Tell a letter and a number, such as V1, which is more likely a valve than a volume."""
+    return bool(re.fullmatch(r"[^\W\d] ?[0-9]+", text.strip()))
+
+
 def is_formula_error(cell: Cell) -> bool:
     """Tell what a spreadsheet shows for a formula that fails, such as #REF! or Err:502."""
     return isinstance(cell, str) and bool(

@@ -1,7 +1,9 @@
 """Choose among the columns whose headers could mean the same, by what their cells hold."""
 
 from dataclasses import replace
+from typing import get_args
 
+from evaluation.field.readings import Method
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.labels import AMOUNTS, WEAK, dimension_of
 from evaluation.sheets.cells.numerals import TEXT
@@ -24,6 +26,8 @@ def choose_columns(table: Table) -> None:
     _prefer_net_mass(shared)
     _read_day_column(shared)
     shared["visit"] = [each for each in shared.get("visit", []) if not _holds_grades(each)]
+    # Under "Method" may stand two treatments as well as two ways of measuring.
+    shared["method"] = [each for each in shared.get("method", []) if _holds_methods(each)]
     table.timestamps = list(shared.get("date", []))
     for role, found in list(shared.items()):
         if not found or not (
@@ -75,6 +79,12 @@ def _counts_repeats(source: Source) -> bool:
     return source.unit is None and 1 in values and set(values.tolist()) <= set(range(1, 10))
 
 
+def _holds_methods(source: Source) -> bool:
+    return source.rank < 0 or any(
+        fold(cell_text(c)) in get_args(Method) for c in source.cells.values
+    )
+
+
 def _holds_grades(source: Source) -> bool:
     """Under "Evaluation" may stand its number, or a grade such as "good"."""
     graded = fold(source.header) in ("evaluation", "avaliacao", "evaluacion")
@@ -94,9 +104,17 @@ def _prefer_net_mass(shared: Sources) -> None:
 
 
 def _apply_unit_column(table: Table, units: Source) -> None:
-    """A column that names one unit on every row gives it to the amounts."""
+    """A column that names a unit on every row gives it to the amounts."""
     named = {parse_unit(cell_text(cell)) for cell in units.cells.values if cell != ""}
-    if len(named) == 1 and (unit := named.pop()):
-        for role, source in table.all_sources():
-            if not source.unit and (role == "amount" or (role in AMOUNTS and fits(unit, role))):
-                source.unit = unit
+    for role, source in table.all_sources():
+        fitting = all(unit and (role == "amount" or fits(unit, role)) for unit in named)
+        if source.unit or role not in AMOUNTS or not fitting:
+            continue
+        if len(named) == 1:
+            source.unit = next(iter(named))
+        else:
+            numeric = source.cells.numeric().tolist()
+            source.cells = Column.of(
+                f"{source.text(row)} {units.text(row)}" if is_number else source.cells[row]
+                for row, is_number in enumerate(numeric)
+            )

@@ -104,10 +104,9 @@ def _name_amounts(table: Table, choices: Choices) -> None:
     """Decide what the numbers are where the header does not say, as in most grids."""
     titled = QUANTITY in table.facts and table.facts[QUANTITY].value in AMOUNTS
     if titled and not any(map(table.has, AMOUNTS)) and "volume" not in table.facts:
-        # Under a title of flows, T1 and T2 are treatments or times of measuring, not durations.
-        for group in table.slices:
-            if "duration" in group and not group["duration"][0].unit:
-                group["amount"] = group.pop("duration")
+        _take_for_amounts(table, "duration")
+    elif titled and table.facts[QUANTITY].value == "flow" and not table.has("duration"):
+        _take_for_amounts(table, "volume")
     for group in (table.shared, *table.slices):
         for source in group.pop("amount", []):
             group.setdefault(_role_of_amount(source, table, choices), []).append(source)
@@ -115,6 +114,13 @@ def _name_amounts(table: Table, choices: Choices) -> None:
         for role, source in table.all_sources():
             if not source.unit and role == stated.value and fits(stated.unit, role):
                 source.unit = stated.unit
+
+
+def _take_for_amounts(table: Table, role: str) -> None:
+    """Under a title of flows, T1 and V1 are treatments or visits, not times and volumes."""
+    for group in table.slices:
+        if role in group and not group[role][0].unit and not group.keys() & {"flow", "amount"}:
+            group["amount"] = group.pop(role)
 
 
 def _role_of_amount(source: Source, table: Table, choices: Choices) -> str:

@@ -7,11 +7,18 @@ from itertools import zip_longest
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import WRITTEN_DATE, parse_date
-from evaluation.sheets.cells.labels import AMOUNTS, WEAK, Label, parse_label, stated_dimension
-from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
+from evaluation.sheets.cells.labels import (
+    AMOUNTS,
+    WEAK,
+    Label,
+    names_only_a_quantity,
+    parse_label,
+    stated_dimension,
+)
+from evaluation.sheets.cells.numerals import DOUBTFUL_MARKS, NUMBER, parse_numeral
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Sheet
-from evaluation.sheets.cells.units import find_units, parse_unit, role_of_unit
+from evaluation.sheets.cells.units import find_units, fits, parse_unit, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 
 QUANTITY = "quantity"
@@ -26,6 +33,10 @@ _NUMERIC = ("duration", "volume", "tare", "hours", "inlet_pressure", "temperatur
 _LONGEST_TITLE = 300
 _CLAUSES = re.compile(r"\s*(?:[;|]|, | [-–—] )\s*")
 _BLOCK_WORDS = "|".join(sorted(word for rank in words.BLOCKS[: words.FARM_RANK] for word in rank))
+_CONTAINER, _SIZE = "|".join(sorted(words.CONTAINER)), r"([0-9][0-9.,]* ?[a-z]+)"
+_CONTAINER_SIZE = re.compile(
+    rf"(?:{_CONTAINER})(?: size| de| of)?[:=]? {_SIZE}|{_SIZE} (?:{_CONTAINER})"
+)
 _NAMED_BLOCK = re.compile(
     rf"\b(?:{_BLOCK_WORDS}) (?:n[o°.]* ?|# ?)?(?:[a-z]?[0-9][\w.-]*(?: [a-df-np-x]\b)?|[a-z]$)"
     rf"|^(?:{_BLOCK_WORDS}) \w+$"
@@ -60,7 +71,8 @@ def read_facts(sheet: Sheet, rows: Iterable[int], span: range) -> Facts:
         for index, (role, value, unit, rank) in _in_row(cells, filled, below):
             if role not in facts or rank <= facts[role].rank:
                 facts[role] = Fact(value, unit, row, index, rank, sheet)
-        if len(filled) == 1:
+        subtitle = TITLE in facts and facts[TITLE].row == row - 1
+        if len(filled) == 1 and not (subtitle and names_only_a_quantity(cells[filled[0]])):
             facts[TITLE] = Fact(cells[filled[0]], None, row, filled[0], sheet=sheet)
     return facts
 
@@ -123,8 +135,20 @@ def _in_one_cell(cell: Cell) -> Iterator[_Found]:
             paired = _pair(name, value.strip()) if colon else None
             if paired:
                 yield paired
+            elif size := _container_size(clause):
+                yield size
             elif parse_numeral(value).kind != NUMBER:
                 yield from _in_prose(clause)
+
+
+def _container_size(clause: str) -> _Found | None:
+    """Read "Cup: 100 mL" or "0.5 L bottle". It counts only above the times taken to fill it."""
+    text = fold(clause)
+    found = _CONTAINER_SIZE.fullmatch(text)
+    size = parse_numeral(found[1] or found[2]) if found else None
+    if size and fits(size.unit, "volume") and size.mark not in DOUBTFUL_MARKS:
+        return "volume", size.value, size.unit, WEAK
+    return None
 
 
 def _in_prose(clause: str) -> Iterator[_Found]:

@@ -22,8 +22,6 @@ _OTHER = {"lateral": "emitter", "emitter": "lateral"}
 _ROWS_SAMPLED = 200
 _MOST_REPEATS = 3  # more numbered columns than this are taken for emitters
 _LONGEST_LATERAL_M = 150  # labels from 0 to beyond this are more likely hours than metres
-_MOST_LATERAL_DRIFT = 0.10  # whole columns further apart than this may be visits. Tuned.
-_WHOLE_EVALUATION = 12  # a line of so many emitters may be a block or a visit by itself
 
 
 def assign_axes(sheet: Sheet, header: Header, rows: Rows, choices: Choices, log: Log) -> Header:
@@ -82,6 +80,7 @@ class _Grid:
         self, sheet: Sheet, header: Header, rows: Rows, choices: Choices, log: Log
     ) -> None:
         self.sheet, self.header, self.rows, self.log = sheet, header, rows, log
+        self.on_bench = choices.options.pressure_fills_down
         self.chosen = (choices.options.across or "").removesuffix("s")
         self.columns = header.grid_columns
         read = [each for each in self.columns if each.holds_readings] or self.columns
@@ -130,7 +129,7 @@ class _Grid:
         if _are_years(numbers):
             return "visit"
         unknown = heading.text and not heading.label.unit and heading.label.rank >= 0
-        whole = axis == "lateral" and self.figures.shape[1] >= _WHOLE_EVALUATION
+        whole = axis == "lateral" and self.figures.shape[1] >= patterns.WHOLE_EVALUATION
         spaced = not heading.text and len(set(numbers or ())) > 2 and 0 not in (numbers or ())
         from_zero = bool(numbers) and set(numbers or ()) == set(range(len(set(numbers or ()))))
         counted = _could_be(axis, numbers) or spaced or from_zero
@@ -139,15 +138,33 @@ class _Grid:
     def _across(self, taken: set[str]) -> str:
         """Headers that are dates, hours, pressures or blocks outweigh even the user's answer."""
         stated = {axis for each in self.columns if (axis := each.label.coordinates[-1][0])}
+        if stated == {"pressure"} and self._are_distances(taken):
+            return "lateral" if "emitter" in taken else "emitter"
         if others := stated - set(AXES):
             return min(others)
         if self.chosen and not (stated and self._has_unknown_groups()):
             return self._hours_or_visits() if self.chosen == "visit" else self.chosen
         if all(map(is_lettered_r, self.values)):
             return self._lettered_r(taken)
-        if stated:
+        if stated and not self._only_seem_repeats(stated, taken):
             return min(stated)
         return "visit" if _are_years(self.numbers) else self._inferred(taken)
+
+    def _are_distances(self, taken: set[str]) -> bool:
+        """Headers such as "30 m" are heads of water, unless one is 0 or they run along laterals."""
+        metres = all(re.fullmatch("[0-9.,]+ ?m", fold(cell_text(each))) for each in self.values)
+        from_inlet = any(parse_numeral(each).value == 0 for each in self.values)
+        along = "lateral" in taken and "emitter" not in taken
+        return metres and (from_inlet or along) and not (self.on_bench or self.chosen)
+
+    def _only_seem_repeats(self, stated: set[str], taken: set[str]) -> bool:
+        """Headers such as "Reading 2" suggest repeats, but the figures may speak against it."""
+        suggested = stated == {"repeat"} and self.named and self.numbers
+        if not suggested or patterns.agree_as_repeats(self.figures):
+            return False
+        many = "emitter" not in taken and self.figures.shape[1] > _MOST_REPEATS
+        apart = patterns.drift(self.figures) > patterns.MOST_DRIFT
+        return many or (apart and len(self.figures) >= patterns.LEAST_EVALUATION)
 
     def _has_unknown_groups(self) -> bool:
         return any(each.label.coordinates[0][0] == UNKNOWN_GROUP for each in self.columns)
@@ -161,7 +178,7 @@ class _Grid:
         return "hours"
 
     def _lettered_r(self, taken: set[str]) -> str:
-        if not {"lateral", "emitter"} <= taken and not patterns.look_like_repeats(self.figures):
+        if not {"lateral", "emitter"} <= taken and not patterns.agree_as_repeats(self.figures):
             return self._ask("across_unclear", taken)
         return "repeat"
 
@@ -190,9 +207,14 @@ class _Grid:
         if axis == "repeat":
             return not patterns.may_be_repeats(self.figures)
         if axis == "lateral":
-            many = len(self.figures) >= patterns.LEAST_EVALUATION
-            whole = len(self.figures) >= _WHOLE_EVALUATION
-            apart = whole and patterns.drift(self.figures) > _MOST_LATERAL_DRIFT
+            named = self.header.having("emitter")
+            emitters = len(set(self._row_cells(named[0])) if named else self.figures)
+            many, whole = (
+                len(self.figures) >= patterns.LEAST_EVALUATION,
+                emitters >= patterns.WHOLE_EVALUATION,
+            )
+            many = many and not self.header.having("repeat")
+            apart = whole and patterns.drift(self.figures) > patterns.MOST_DRIFT
             return self.named or apart or (many and patterns.look_like_repeats(self.figures))
         return self.named and count <= _MOST_REPEATS
 
@@ -201,7 +223,9 @@ class _Grid:
         free = [axis for axis in AXES if axis not in taken]
         likely = [axis for axis in free if _could_be(axis, self.numbers)]
         order = [*likely, "visit", *(axis for axis in free if axis not in likely), "block"]
-        values = [f"{axis}s" for axis in (*order, *["pressure"] * bool(self.numbers))]
+        values = [
+            f"{axis}s" for axis in (*order, *["pressure"] * bool(self.numbers and self.on_bench))
+        ]
         self.log.error(problem(code, self.place, "across", values, values=listed or self._listed()))
         return "visit"
 
@@ -235,7 +259,9 @@ def _canonical(axis: str, cells: list[Cell]) -> list[Cell]:
     if axis == "hours":
         unused = re.compile(f"{NEW}|initial|inicial|start|inicio")
         return ["0" if unused.fullmatch(fold(cell_text(cell))) else cell for cell in cells]
-    line = positions_along(cells)
+    line = positions_along(
+        [re.sub(r"(?<=[0-9]) ?m$", "", c) if isinstance(c, str) else c for c in cells]
+    )
     if not any(line):
         order = list(dict.fromkeys(cells))
         return [str(order.index(cell) + 1) for cell in cells]

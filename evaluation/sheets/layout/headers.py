@@ -155,9 +155,12 @@ def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     cells = sheet.row(row)
     filled = _filled(cells)
     texts = [cell for cell in cells if isinstance(cell, str) and cell]
+    # Above the corners of tables that stand side by side are their titles.
+    corners = [parse_label(below[index]).role in AXES for index in filled]
     if len(filled) > 1 and dimension_of([cells[index] for index in filled]):
-        # Above the corners of tables that stand side by side, such labels are their titles.
-        return not any(below[i] == "" or parse_label(below[i]).role in AXES for i in filled)
+        return not any(corners) and all(below[index] != "" for index in filled)
+    if len(filled) > 1 and all(corners) and all(below[index - 1] == "" for index in filled[1:]):
+        return False
     if not filled or sheet.number_counts[row] or len(texts) < len(filled):
         return False
     if any(":" in text and not parse_unit(text[text.find("(") :]) for text in texts):

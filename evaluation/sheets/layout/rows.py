@@ -12,7 +12,7 @@ from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, parse_label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT, parse_numeral
 from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import SYMBOLS, is_summary
-from evaluation.sheets.cells.words import Cell, cell_text, fold
+from evaluation.sheets.cells.words import Cell, cell_text, fold, is_code
 from evaluation.sheets.layout.exported import EXPORT_KEY
 from evaluation.sheets.layout.grids import ROW_LABELS
 from evaluation.sheets.layout.header_rows import Header, Heading
@@ -249,4 +249,5 @@ def _is_label(cell: Cell, role: str | None, has_axes: bool) -> bool:
     if positions.position_in(cell) or (role == "block" and parse_label(cell).role == "block"):
         return False
     names_a_role = has_axes and parse_label(cell).role not in (None, "amount")
+    names_a_role = names_a_role and not is_code(cell_text(cell))
     return names_a_role or is_summary(cell, strictly=role not in AXES)

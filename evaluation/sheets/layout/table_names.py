@@ -38,7 +38,25 @@ def name_tables(by_sheet: list[list[Table]], options: SheetOptions, log: Log) ->
         if not options.tables:
             # A form's sheets are named after the form and its repeats.
             name = "" if tables[0].system else name
+            _name_lettered_laterals(tables, log)
             _name_blocks(tables, name, len(by_sheet) > 1, options, log)
+
+
+def _name_lettered_laterals(tables: list[Table], log: Log) -> None:
+    """L may stand for a lote, but not above so few emitters that they make no evaluation."""
+    titles = [table.facts.get(TITLE) for table in tables]
+    found = [position_in(title.value) if title else None for title in titles]
+    if len(tables) < 2 or not all(each and each.axis == "lateral" for each in found):
+        return
+    placed = any(table.has("lateral") or "lateral" in table.facts for table in tables)
+    if not placed and 0 < len(_emitters(tables[0])) < LEAST_EVALUATION:
+        log.warn(problem("titles_assumed", tables[0].place, "tables", ["blocks", "visits"]))
+        for table in tables:
+            table.facts["lateral"] = table.facts[TITLE]
+
+
+def _emitters(table: Table) -> set[Cell]:
+    return {v for role, s in table.all_sources() if role == "emitter" for v in s.cells.values}
 
 
 def _is_only_numbered(tables: list[Table]) -> bool:
@@ -93,7 +111,7 @@ def _doubt_blocks(tables: list[Table], names: Sequence[Cell], log: Log) -> None:
     if dimension_of(names) == "block" or tables[0].system:
         return
     first = tables[0]
-    emitters = {v for role, s in first.all_sources() if role == "emitter" for v in s.cells.values}
+    emitters = _emitters(first)
     count = len(emitters) or len(first.rows) * len(first.slices)
     amounts = [np.concatenate([[], *_amounts(table)]) for table in tables]
     alike = len(set(map(len, amounts))) == 1 and look_like_repeats(np.column_stack(amounts))

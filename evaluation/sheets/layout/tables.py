@@ -18,6 +18,7 @@ from evaluation.sheets.cells.labels import (
     Label,
 )
 from evaluation.sheets.cells.numerals import BLANK, NUMBER
+from evaluation.sheets.cells.patterns import LEAST_EVALUATION
 from evaluation.sheets.cells.storage import Area, Column, Rows, Sheet
 from evaluation.sheets.cells.units import role_of_unit
 from evaluation.sheets.cells.words import cell_text
@@ -166,9 +167,10 @@ def _is_system(label: Label) -> bool:
 
 
 def _unknown_sources(table: Table, header: Header, span: range, notes: Rows) -> list[Source]:
-    """Return the unused columns of names or whole numbers, which may name groups.
+    """Return the unused columns that may name groups.
 
-    A figure worked out for each group, under a header that says so, is not one of them.
+    Decimals, and numbers under a header such as "Nominal flow", rank as weak: they are more often
+    worked out than a label, and count only where a few values cover many rows.
     """
     sheet, rows, known, found = table.sheet, table.rows, header.by_index, []
     used = {source.column for _, source in table.all_sources() if source.header_row == header.row}
@@ -181,9 +183,11 @@ def _unknown_sources(table: Table, header: Header, span: range, notes: Rows) -> 
         cells = _cells(sheet, heading, rows, notes)
         numerals = cells.numerals
         numbers = numerals.value[(numerals.kind == NUMBER) & (numerals.unit == 0)]
-        if not len(numbers) or (label.role is None and not (numbers % 1).any()):
+        plain = not len(numbers) or (label.role is None and not (numbers % 1).any())
+        if plain or len(numbers) * LEAST_EVALUATION <= len(rows):
+            rank = 0 if plain else WEAK
             found.append(
-                Source(sheet, cells, rows, heading.index, heading.text, header_row=header.row)
+                Source(sheet, cells, rows, heading.index, heading.text, None, rank, header.row)
             )
     return found
 

@@ -5,8 +5,10 @@ import datetime as dt
 import numpy as np
 
 from evaluation.sheets.cells.filling import changes
+from evaluation.sheets.cells.patterns import LEAST_EVALUATION
 from evaluation.sheets.cells.words import fold
 from evaluation.sheets.problems import Log, problem
+from evaluation.sheets.readings.dimensions import Places
 from evaluation.sheets.table import ReadingTable, SheetEvaluation
 
 _FUTURE = dt.timedelta(days=2)
@@ -14,6 +16,7 @@ _YEARS_AFTER_THE_REST = dt.timedelta(days=5 * 365)
 _LEAST_READINGS_TO_COPY = 8
 _LEAST_DISTINCT_TO_COPY = 4
 _MAX_OF_A_KIND = 20
+_MOST_SEARCHED = 50  # evaluations, where each takes a search of its own
 _MOST_DEVIATION = 0.7  # of the mean: a CUC of 30 % among the emitters that flow
 
 
@@ -25,6 +28,7 @@ def add_data_warnings(table: ReadingTable, today: dt.date | None, log: Log) -> N
     _copies(table, log)
     _spellings(table, log)
     _impossible_spread(table, log)
+    _places_again(table, log)
 
 
 def _name(evaluation: SheetEvaluation) -> str:
@@ -97,6 +101,16 @@ def _impossible_spread(table: ReadingTable, log: Log) -> None:
         own = flows[table.evaluations[index].rows]
         ends = {"least_l_h": float(own[own > 0].min()), "most_l_h": float(own.max())}
         log.warn(problem("spread_impossible", table.place_of(table.evaluations[index]), **ends))
+
+
+def _places_again(table: ReadingTable, log: Log) -> None:
+    """Two rounds of the same emitters, with nothing to tell them apart, may be two visits."""
+    for each in table.evaluations[:_MOST_SEARCHED]:
+        rows = each.rows
+        places = Places(table.lateral.codes[rows], table.emitter.codes[rows], table.repeat[rows])
+        named = places.has_laterals and places.has_emitters and np.isnan(table.pressure[rows]).all()
+        if named and places.surplus() >= max(LEAST_EVALUATION, len(places) // 2):
+            log.warn(problem("places_again", table.place_of(each)), once=True)
 
 
 def _spellings(table: ReadingTable, log: Log) -> None:

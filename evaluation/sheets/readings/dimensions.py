@@ -23,6 +23,8 @@ Ints = NDArray[np.intp]
 # All tuned on made-up sheets. A field's gauges differ by less than a bench's steps.
 _PRESSURE_STEP = 1.15  # the ratio between two pressures at one emitter that makes them two tests
 _BENCH_RANGE = 2.0  # the ratio that shows a bench where the emitters are not named
+_PLAIN_BENCH_RANGE = 3.0  # and the ratio that shows one even in as few steps as a field's laterals
+_USUAL_PLAN = 4  # laterals, and emitters on each
 _LEAST_STEP_READINGS = 3
 
 
@@ -106,7 +108,9 @@ def pressure_steps(places: Places, pressure: Floats) -> Floats | None:
     stepped = np.count_nonzero(changes(pressure)) == len(sizes) or np.ptp(sizes) == 0
     # With one row for each emitter, two pressures may be those of two laterals.
     enough = len(sizes) > 2 or (places.surplus() > 0 and sizes.min() >= LEAST_EVALUATION)
-    wide = known.max() >= _BENCH_RANGE * known.min() and sizes.min() >= _LEAST_STEP_READINGS
+    like_a_plan = max(len(sizes), sizes.max()) <= _USUAL_PLAN
+    least_range = _PLAIN_BENCH_RANGE if like_a_plan else _BENCH_RANGE
+    wide = known.max() >= least_range * known.min() and sizes.min() >= _LEAST_STEP_READINGS
     by_lateral = places.has_laterals and count(places.lateral, pressure) < 2 * count(places.lateral)
     in_field = by_lateral or (places.has_laterals and places.has_emitters)
     return pressure if stepped and enough and wide and not in_field else None
@@ -157,13 +161,15 @@ def splits(places: Places, labels: Labels, described: bool) -> bool:
     codes = labels.codes
     sizes = np.bincount(numbered(codes))
     rounds = places.has_emitters and np.median(sizes) > 1 and places.recur_in(codes)
-    if rounds and not described:
-        return True
-    if rounds and places.name_emitters and not places.surplus(codes):
+    in_runs = np.count_nonzero(changes(codes)) == len(sizes)
+    complete = not places.surplus(codes)
+    regular = in_runs or complete or np.ptp(sizes) == 0
+    if rounds and (
+        complete and places.name_emitters if described else regular or places.name_emitters
+    ):
         return True
     if described or sizes.min() < 2:
         return False
-    in_runs = np.count_nonzero(changes(codes)) == len(sizes)
     by_lateral = places.has_laterals and count(places.lateral, codes) == count(places.lateral)
     if by_lateral or (places.has_emitters and not places.surplus()):
         # Each reading has its own place, so only a group the size of an evaluation is in doubt.

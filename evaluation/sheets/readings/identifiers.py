@@ -131,7 +131,9 @@ def read_positions(source: Source, log: Log, exactly: bool = False) -> Labels:
     unknown = (cells.numerals.kind > MISSING) & np.array([not name for name in names], np.bool_)
     if unknown.any():
         wrong = unknown[cells.codes]
-        if 2 * np.count_nonzero(wrong) <= np.count_nonzero(_given(source)):
+        # One name in half of the rows may be a slip, but several are the farm's own.
+        beyond_half = 2 * np.count_nonzero(wrong) - np.count_nonzero(_given(source))
+        if beyond_half < 0 or (beyond_half == 0 and np.count_nonzero(unknown) == 1):
             source.refuse(wrong, "not_a_position", log)
         else:
             names = [None] * len(names) if source.rank >= WEAK else _numbered(source, log)

@@ -8,7 +8,7 @@ import numpy as np
 from evaluation.sheets.answers import Answer
 from evaluation.sheets.cells import patterns
 from evaluation.sheets.cells.filling import changes
-from evaluation.sheets.cells.labels import dimension_of
+from evaluation.sheets.cells.labels import WEAK, dimension_of
 from evaluation.sheets.cells.positions import is_lettered_r, position_in
 from evaluation.sheets.cells.storage import Rows
 from evaluation.sheets.layout.facts import TITLE
@@ -18,10 +18,11 @@ from evaluation.sheets.readings import dimensions
 from evaluation.sheets.readings.dimensions import Places
 from evaluation.sheets.readings.grouping import Grouping
 from evaluation.sheets.readings.interpret import unknown_role
-from evaluation.sheets.table import Labels
+from evaluation.sheets.table import Floats, Labels
 
 _MOST_JUDGED = 200  # evaluations for each column; what splits none of so many is harmless
 _MOST_REPEATS = 3  # with more numbers along each lateral, they are emitters
+_STANDARD_ERRORS = 4  # about the range of a few means of one population, at its widest
 _DESCRIBED = ("notes", "measured_by", "direction", "submission")
 
 
@@ -62,11 +63,34 @@ def account_for_labels(
             params = {"value": split.names[0], "role_key": f"sheets.as_{role}"}
             code = "block_assumed" if role == "block" else "column_assumed"
             return key, role, problem(code, place, "columns", others, **params)
+    if any(_changes_the_figures(split, groups) for split in found):
+        log.error(_question(found, "groups_unclear"))
+        return None
     if found:
-        log.error(_question(found))
-    elif not on_bench:
+        log.warn(_question(found, "groups_pooled"))
+    if not on_bench:
         _ask_about_tables(tables, groups, log)
     return None
+
+
+def _changes_the_figures(split: _Split, groups: Grouping) -> bool:
+    """Small groups of like flows, as two teams or two sides make, are parts of one evaluation."""
+    places, codes = split.places, dimensions.numbered(split.labels.codes)
+    again = places.surplus() > places.surplus(codes)
+    if again and (places.name_emitters or (places.repeat >= 0).any()):
+        return True
+    flows = groups.file.numbers("result")[split.rows]
+    measured = ~np.isnan(flows)
+    sizes = np.bincount(codes)
+    means = np.bincount(codes, np.nan_to_num(flows)) / np.maximum(np.bincount(codes, measured), 1)
+    in_one_block = split.table.has("block") and places.name_emitters
+    if np.median(sizes) >= patterns.WHOLE_EVALUATION and not in_one_block:
+        return True
+    if again and places.has_emitters and patterns.look_like_repeats(_figures(split, groups)):
+        return True
+    # The means of small groups differ by chance alone.
+    chance = _STANDARD_ERRORS * np.std((flows - means[codes])[measured]) / np.sqrt(sizes.min())
+    return bool(np.ptp(means) > max(patterns.MOST_DRIFT * means.max(), chance))
 
 
 def _splits(tables: list[Table], groups: Grouping, on_bench: bool) -> list[_Split]:
@@ -82,6 +106,7 @@ def _splits(tables: list[Table], groups: Grouping, on_bench: bool) -> list[_Spli
             rows = _one_test(rows, groups) if on_bench else rows
             own, places = Labels(labels.codes[rows], labels.values), groups.places(rows)
             described = places.name_emitters if role == "submission" else role in _DESCRIBED
+            described = described or (source.rank >= WEAK and source in table.unknown)
             if np.ptp(own.codes) and dimensions.splits(places, own, described):
                 found.append(_Split(source, table, rows, own, places))
                 break
@@ -103,8 +128,10 @@ def _likely_role(split: _Split, groups: Grouping, alone: bool) -> str | None:
     counted, prefixes = all(positions), {each.axis if each else None for each in positions}
     if prefixes == {"emitter"} or (prefixes == {"lateral"} and not places.name_emitters):
         return min(filter(None, prefixes))
-    if split.source not in table.unknown or any(map(is_lettered_r, names)):
+    if split.source not in table.unknown or split.source.rank >= WEAK:
         return None
+    if any(map(is_lettered_r, names)):
+        return _lettered_r(split, groups) if alone else None
     if places.has_laterals and not places.has_emitters:
         along = split.runs > dimensions.count(places.lateral) and len(names) > _MOST_REPEATS
         return "emitter" if counted and along and not places.surplus(split.labels.codes) else None
@@ -121,12 +148,26 @@ def _likely_role(split: _Split, groups: Grouping, alone: bool) -> str | None:
         return None
     if not places.recur_in(split.labels.codes) or (counted and not places.has_laterals):
         return None
-    figures = np.full(
-        (dimensions.count(places.spots), dimensions.count(split.labels.codes)), np.nan
-    )
-    flows = groups.file.numbers("result")[split.rows]
-    figures[places.spots, dimensions.numbered(split.labels.codes)] = flows
-    return None if counted and patterns.may_be_repeats(figures) else "block"
+    return None if counted and patterns.may_be_repeats(_figures(split, groups)) else "block"
+
+
+def _lettered_r(split: _Split, groups: Grouping) -> str | None:
+    """R may stand for a repeat, a row or a ramal. The places and the figures may show which."""
+    places = split.places
+    if not places.has_emitters or places.surplus(split.labels.codes):
+        return None
+    if places.has_laterals:
+        return "repeat" if patterns.look_like_repeats(_figures(split, groups)) else None
+    differ = not (places.name_emitters or patterns.may_be_repeats(_figures(split, groups)))
+    return "lateral" if differ else None
+
+
+def _figures(split: _Split, groups: Grouping) -> Floats:
+    """Lay out the flows with a row for each place and a column for each label."""
+    rows, columns = split.places.spots, dimensions.numbered(split.labels.codes)
+    figures = np.full((rows.max() + 1, columns.max() + 1), np.nan)
+    figures[rows, columns] = groups.file.numbers("result")[split.rows]
+    return figures
 
 
 def _roles(split: _Split) -> list[str]:
@@ -139,7 +180,7 @@ def _roles(split: _Split) -> list[str]:
     return ["block", "visit", *axes[::-1], *repeat, "ignore"]
 
 
-def _question(found: list[_Split]) -> Problem:
+def _question(found: list[_Split], code: str) -> Problem:
     """Ask about the outermost column, and propose the missing positions for those inside it."""
     outer, *inner = found
     places = outer.places
@@ -152,7 +193,7 @@ def _question(found: list[_Split]) -> Problem:
         roles.insert(-1, "repeat")
     answers = [Answer.of("columns", f"{outer.source.key}={role}", *settled) for role in roles]
     values = ", ".join(outer.names)
-    return problem("groups_unclear", outer.source.place(), "columns", answers, values=values)
+    return problem(code, outer.source.place(), "columns", answers, values=values)
 
 
 def _ask_about_tables(tables: list[Table], groups: Grouping, log: Log) -> None:
@@ -161,8 +202,9 @@ def _ask_about_tables(tables: list[Table], groups: Grouping, log: Log) -> None:
         places = groups.places(rows)
         own = [tables[number] for number in np.unique(file.table[rows]).tolist()]
         titles = {(t.sheet.name, t.facts[TITLE].value if TITLE in t.facts else "") for t in own}
-        labelled = places.name_emitters or (places.has_emitters and len(titles) == len(own))
-        if labelled and places.recur_in(file.table[rows]):
+        whole = len(rows) >= len(own) * patterns.LEAST_EVALUATION and not file.exported
+        titled = len(titles) == len(own) and (places.has_emitters or whole)
+        if (places.name_emitters or titled) and places.recur_in(file.table[rows]):
             second = rows[np.argmax(file.table[rows] != file.table[rows[0]])]
             found = problem("tables_unclear", file.place(int(second)), "tables")
             log.error(found, once=True)

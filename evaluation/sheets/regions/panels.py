@@ -3,12 +3,12 @@
 import numpy as np
 
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import WEAK, parse_label
+from evaluation.sheets.cells.labels import AXES, WEAK, parse_label
 from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Area, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import is_summary
-from evaluation.sheets.cells.words import Cell
+from evaluation.sheets.cells.words import Cell, is_code
 
 _ROWS_SEARCHED = 2_000
 _ROWS_JUDGED = 60
@@ -80,16 +80,34 @@ class _Strip:
 
     def is_panel(self, figures: Rows, full: Rows, longest: bool) -> bool:
         """`figures` are the rows with numbers in the longest table, and `full` add its headers."""
+        if self._repeats_itself():
+            return False
         numbered = [line for line in self.lines if any(kind == NUMBER for kind, _ in line)]
         records = [line for line in numbered if not _is_wording(*line[0])]
         labels = sum(_is_label(*line[0]) for line in self.lines[1:])
         if longest:
             return not records and 2 * labels >= len(self.lines) > 1
-        if not self.lines or self._has_header_of_readings(len(records)):
+        if not self.lines or self._has_header_of_readings(len(records)) or self._has_own_names():
             return False
         if parse_label(self.lines[0][0][1]).role == "notes" and self.rows[0] == full[0]:
             return len(self.lines[0]) > 1 and labels > 0
         return 3 * labels >= len(self.lines) or not self._may_be_columns(figures, full)
+
+    def _repeats_itself(self) -> bool:
+        """A panel names each thing once, where a column of blocks or remarks says it again."""
+        firsts = [line[0] for line in self.lines]
+        header = self.lines[0] if self.lines else []
+        return all(kind == TEXT for kind, _ in header) and 0 < 3 * len(set(firsts)) <= len(firsts)
+
+    def _has_own_names(self) -> bool:
+        """Tell a table of readings whose rows have names of the farm's own, such as I, II, III."""
+        for at, line in enumerate(self.lines):
+            corner = parse_label(line[0][1]).role
+            if len(line) > 1 and corner in (*AXES, "block") and line[1][0] == TEXT:
+                rows = [each for each in self.lines[at + 1 :] if len(each) == len(line)]
+                if sum(each[-1][0] == NUMBER and not _is_label(*each[0]) for each in rows) > 2:
+                    return True
+        return False
 
     def _has_header_of_readings(self, records: int) -> bool:
         named = [parse_label(cell) for line in self.lines for kind, cell in line if kind == TEXT]
@@ -125,7 +143,7 @@ def _is_wording(kind: int, cell: Cell) -> bool:
 
 def _is_label(kind: int, cell: Cell) -> bool:
     """Tell text that names a value, such as "Date" or "CU (%)", from a value such as "North"."""
-    if not (isinstance(cell, str) and _is_wording(kind, cell)):
+    if not (isinstance(cell, str) and _is_wording(kind, cell)) or is_code(cell):
         return False
     label = parse_label(cell)
     if label.role == "block":

@@ -1,6 +1,5 @@
 """Turn a table with a quantity on each row into one with a quantity in each column."""
 
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,7 +9,7 @@ from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Column, Origin, Sheet
 from evaluation.sheets.cells.units import parse_unit
-from evaluation.sheets.cells.words import Cell, cell_text
+from evaluation.sheets.cells.words import Cell, cell_text, is_code
 
 _ROWS_JUDGED, _COLUMNS_SEARCHED = 200, 8
 _LEAST_NAMED = 0.7  # the share of the rows with figures that must start with a known name
@@ -47,18 +46,32 @@ def _first_named_row(sheet: Sheet, index: int) -> int | None:
         if (label := parse_label(column[row])).role and (label.rank < WEAK or label.role in AXES)
     }
     amounts = [row for row, label in labels.items() if label.is_amount and figures[row]]
-    # V1 and V2 alone are more likely valves than volumes.
-    worded = any(not re.fullmatch(r"\w ?[0-9]+", cell_text(column[row])) for row in amounts)
+    worded = any(_names_an_amount(column[row]) for row in amounts)
     if (
         not worded
         or figures[amounts].sum() < 2
         or len({label.role for label in labels.values()}) < 2
     ):
         return None
+    if _is_headed(sheet, amounts[-1], index):
+        return None
     numbered = np.flatnonzero(sheet.number_counts[:_ROWS_JUDGED])
     first = min(row for row in labels if row in amounts or 2 * filled[row] > filled[amounts].max())
     numbered = numbered[numbered >= first]
     return first if np.isin(numbered, list(labels)).mean() >= _LEAST_NAMED else None
+
+
+def _names_an_amount(cell: Cell) -> bool:
+    """A bare "mL" is only the unit of its neighbour."""
+    label, text = parse_label(cell), cell_text(cell)
+    return label.is_amount and label.rank < WEAK and not (is_code(text) or parse_unit(text))
+
+
+def _is_headed(sheet: Sheet, end: int, index: int) -> bool:
+    """Tell whether a header above `end` gives the readings a column, so that this one is words."""
+    rows = (sheet.row(row) for row in np.flatnonzero(sheet.number_counts[:end] == 0).tolist())
+    headers = (cells for cells in rows if len(cells) - cells.count("") > 1)
+    return any(_names_an_amount(c) for cells in headers for c in cells[:index] + cells[index + 1 :])
 
 
 class _Turner:

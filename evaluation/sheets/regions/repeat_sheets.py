@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from evaluation.sheets.cells.form_headers import LINKS, PARENT_SHEET, question_labels
+from evaluation.sheets.cells.form_headers import LINKS, PARENT_SHEET, REJECTED, question_labels
 from evaluation.sheets.cells.labels import parse_label
 from evaluation.sheets.cells.storage import Column, Origin, Sheet
 from evaluation.sheets.cells.words import cell_text, fold
@@ -31,6 +31,24 @@ def join_repeats(sheets: list[Sheet], log: Log) -> list[Sheet]:
         joined[child] = whole
         used |= lineage - {child}
     return [joined.get(sheet, sheet) for sheet in sheets if sheet not in used]
+
+
+def without_rejected(sheet: Sheet, log: Log) -> Sheet:
+    """Empty the rows of the submissions that a reviewer has rejected in the form's tool."""
+    rejected = np.zeros(sheet.height, np.bool_)
+    for name, column in zip(_names(sheet), sheet.columns, strict=True):
+        if marks := REJECTED.get(name):
+            marked = np.array([fold(cell_text(cell)) in marks for cell in column.values])
+            rejected |= marked[column.codes]
+    if not rejected.any():
+        return sheet
+    place = sheet.place(int(rejected.argmax()))
+    log.warn(problem("submissions_rejected", place, count=int(rejected.sum())))
+    emptied = (
+        Column(np.where(rejected, np.int32(len(each.values)), each.codes), [*each.values, ""])
+        for each in sheet.columns
+    )
+    return replace(sheet, columns=[each.take(np.arange(sheet.height)) for each in emptied])
 
 
 def _names(sheet: Sheet) -> list[str]:

@@ -7,13 +7,14 @@ import numpy as np
 
 from evaluation.sheets import limits
 from evaluation.sheets.cells.form_headers import is_form
+from evaluation.sheets.cells.patterns import LEAST_EVALUATION
 from evaluation.sheets.cells.storage import Area, Sheet
 from evaluation.sheets.cells.words import fold
 from evaluation.sheets.options import SheetOptions
-from evaluation.sheets.problems import Log, refusal
+from evaluation.sheets.problems import Log, Place, problem, refusal
 from evaluation.sheets.regions.panels import find_panels
 from evaluation.sheets.regions.quantity_rows import turn_quantity_rows
-from evaluation.sheets.regions.repeat_sheets import join_repeats
+from evaluation.sheets.regions.repeat_sheets import join_repeats, without_rejected
 
 _RANGE = re.compile(
     r"(?:'?(?P<sheet>.+?)'?!)?\$?([a-z]{1,3})\$?([1-9][0-9]{0,6})?:\$?([a-z]{1,3})\$?([1-9][0-9]{0,6})?"
@@ -33,7 +34,7 @@ class Region:
 def find_regions(sheets: list[Sheet], options: SheetOptions, log: Log) -> list[Region]:
     """Return the ranges that the user gave, or else each sheet without its panels."""
     if not options.ranges:
-        return [_region(sheet) for sheet in join_repeats(sheets, log)]
+        return [_region(without_rejected(sheet, log), log) for sheet in join_repeats(sheets, log)]
     return [_selected(sheet, area) for sheet, area in selected_areas(sheets, options.ranges)]
 
 
@@ -69,10 +70,14 @@ def _column_index(letters: str) -> int:
     )
 
 
-def _region(sheet: Sheet) -> Region:
+def _region(sheet: Sheet, log: Log) -> Region:
     if is_form(sheet.row(0)):
         return Region(sheet, sheet)
     panels = find_panels(sheet)
+    for area in panels:
+        figures = sum(np.count_nonzero(sheet.columns[i].numeric()) for i in area.columns)
+        if figures >= LEAST_EVALUATION:
+            log.warn(problem("panel_skipped", Place(sheet.name), "ranges", cells=str(area)))
     return _upright(Region(sheet.without(panels), sheet, tuple(panels)))
 
 
