@@ -13,6 +13,7 @@ PressureUnit = Literal["kpa", "bar", "m", "psi"]
 
 KPA_PER_UNIT: dict[PressureUnit, float] = {"kpa": 1.0, "bar": 100.0, "m": 9.807, "psi": 6.894757}
 LITRES_PER_GALLON = 3.785411784
+KG_PER_POUND = 0.45359237
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,16 @@ METRIC = Units()
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit on show: shown = metric * factor + offset, to `digits` decimals."""
+    """A unit on show: shown = metric * factor + offset, to `digits` decimals.
+
+    With `significant`, the digits are counted from the first that is not zero.
+    """
 
     symbol: str
     digits: int
     factor: float = 1.0
     offset: float = 0.0
+    significant: bool = False
 
     def convert(self, metric_value: float) -> float:
         """Return the value in this unit, unrounded."""
@@ -49,7 +54,14 @@ _PRESSURES: dict[PressureUnit, Unit] = {
 
 # Metric, then US. Longer suffixes come first, since `_l_h` also ends in `_h`.
 # Catches stay in mL in both systems: that is how measuring cylinders are marked.
+# A dose may be a spoonful or a drum, and must never be rounded to nothing.
 _BY_SUFFIX: dict[str, tuple[Unit, Unit]] = {
+    "_dose_l_h": (Unit("L/h", 3, 1, 0, True), Unit("gph", 3, 1 / LITRES_PER_GALLON, 0, True)),
+    "_dose_l": (Unit("L", 3, 1, 0, True), Unit("gal", 3, 1 / LITRES_PER_GALLON, 0, True)),
+    "_dose_kg": (Unit("kg", 3, 1, 0, True), Unit("lb", 3, 1 / KG_PER_POUND, 0, True)),
+    "_mg_l": (Unit("mg/L", 3, significant=True), Unit("ppm", 3, significant=True)),
+    "_m3_h": (Unit("m³/h", 1), Unit("gpm", 1, 1000 / 60 / LITRES_PER_GALLON)),
+    "_min": (Unit("min", 0), Unit("min", 0)),
     "_mm_h": (Unit("mm/h", 2), Unit("in/h", 3, 1 / 25.4)),
     "_l_h": (Unit("L/h", 2), Unit("gph", 2, 1 / LITRES_PER_GALLON)),
     "_m_s": (Unit("m/s", 2), Unit("ft/s", 2, 1 / 0.3048)),
@@ -111,7 +123,10 @@ def format_quantity(
     unit = unit_of(name, units)
     if unit is None:
         return format_number(value, 3, language, trim=True)
-    number = format_number(unit.convert(value), unit.digits, language, trim=unit.symbol == "h")
+    shown, digits = unit.convert(value), unit.digits
+    if unit.significant and shown:
+        digits = max(0, digits - 1 - math.floor(math.log10(abs(shown))))
+    number = format_number(shown, digits, language, trim=unit.significant or unit.symbol == "h")
     return f"{number} {unit.symbol}"
 
 

@@ -19,6 +19,7 @@ COMMANDS = {
     "trend": ("trend.command", "Each block's verdict, relative flow and service life."),
     "bench": ("bench.command", "Characterise emitters and pipes from bench tests."),
     "lateral": ("lateral.command", "Pressure along a lateral, and its greatest length."),
+    "dose": ("dose", "How much chlorine or acid to inject, and how to flush."),
     "serve": ("serve.command", "Run the web app, the API and the alert schedule."),
     "import": ("import_sheet", "Store a sheet's evaluations, or a whole archive, in a farm."),
     "export": ("export", "Write a farm's readings, results or trends, or all of it."),

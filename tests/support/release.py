@@ -19,7 +19,7 @@ from tests.support.evaluations import image
 from tests.support.populate import populate
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-SUBJECTS = ("field", "clogging", "water", "stats", "sheets", "bench", "hydraulics")
+SUBJECTS = ("field", "clogging", "water", "stats", "sheets", "bench", "hydraulics", "care")
 LISTS = (
     "/farm",
     "/members",

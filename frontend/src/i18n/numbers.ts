@@ -41,8 +41,11 @@ export function formatNumber(value: Maybe, digits?: number, trim = digits === un
 export function formatValue(value: Maybe, quantity: Quantity | undefined, digits?: number): string {
   if (value == null) return NO_VALUE;
   const unit = unitOf(quantity);
-  const trim = digits === undefined && (quantity === undefined || quantity === "h");
-  return formatNumber(unit.toDisplay(value), digits ?? unit.digits, trim);
+  const shown = unit.toDisplay(value);
+  if (digits !== undefined) return formatNumber(shown, digits);
+  if (!unit.significant) return formatNumber(shown, unit.digits, !quantity || quantity === "h");
+  const wholeDigits = shown ? Math.floor(Math.log10(Math.abs(shown))) + 1 : 0;
+  return formatNumber(shown, Math.max(0, unit.digits - wholeDigits), true);
 }
 
 /** A metric value in the reader's unit, with the symbol. */

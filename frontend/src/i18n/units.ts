@@ -6,6 +6,8 @@ export interface Unit {
   symbol: string;
   /** The decimals that are shown. */
   digits: number;
+  /** The digits are counted from the first that is not zero. */
+  significant?: boolean;
   toDisplay: (metric: number) => number;
   toMetric: (shown: number) => number;
 }
@@ -17,6 +19,11 @@ function unit(symbol: string, digits: number, factor = 1, offset = 0): Unit {
     toDisplay: (metric) => metric * factor + offset,
     toMetric: (shown) => (shown - offset) / factor,
   };
+}
+
+/** A dose may be a spoonful or a drum, and must never be rounded to nothing. */
+function dose(symbol: string, factor = 1): Unit {
+  return { ...unit(symbol, 3, factor), significant: true };
 }
 
 const GALLONS_PER_LITRE = 1 / 3.785411784;
@@ -32,6 +39,12 @@ export const PRESSURE_UNITS: Record<PressureUnit, Unit> = {
 
 /** Metric, then US where it differs. Longer suffixes come first, since `l_h` also ends in `h`. */
 const BY_SUFFIX = {
+  dose_l_h: [dose("L/h"), dose("gph", GALLONS_PER_LITRE)],
+  dose_l: [dose("L"), dose("gal", GALLONS_PER_LITRE)],
+  dose_kg: [dose("kg"), dose("lb", 1 / 0.45359237)],
+  mg_l: [dose("mg/L"), dose("ppm")],
+  m3_h: [unit("m³/h", 1), unit("gpm", 1, (1000 / 60) * GALLONS_PER_LITRE)],
+  min: [unit("min", 0)],
   mm_h: [unit("mm/h", 2), unit("in/h", 3, INCHES_PER_MM)],
   l_h: [unit("L/h", 2), unit("gph", 2, GALLONS_PER_LITRE)],
   m_s: [unit("m/s", 2), unit("ft/s", 2, FEET_PER_METRE)],

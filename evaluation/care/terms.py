@@ -1,0 +1,18 @@
+"""The fixed words of care, as they are stored and sent."""
+
+from typing import Literal
+
+Deposit = Literal["clear", "grit", "slime", "white_crust", "red_stain", "black_stain"]
+"""What the water held when a lateral's end was opened."""
+
+ChlorineKind = Literal["sodium_hypochlorite", "calcium_hypochlorite"]
+AcidKind = Literal["sulfuric_acid", "nitric_acid", "hydrochloric_acid", "phosphoric_acid"]
+ProductKind = Literal[ChlorineKind, AcidKind]
+
+Regime = Literal["periodic", "continuous", "effluent", "shock"]
+"""A way of chlorinating."""
+
+RemedyKind = Literal["filter", "flush", "chlorine", "acid"]
+"""In the order of the work. Each is also a kind of treatment."""
+
+Advice = Literal["advised", "possible", "not_indicated"]
