@@ -40,6 +40,11 @@ WATER: dict[str, dict[int, dict[str, float]]] = {
             "dissolved_solids_mg_l": 840,
             "iron_mg_l": 0.1,
             "manganese_mg_l": 0.03,
+            "alkalinity_mg_l": 260,
+            "ec_ds_m": 1.3,
+            "sodium_mg_l": 115,
+            "calcium_mg_l": 96,
+            "magnesium_mg_l": 34,
         },
     },
     "reservoir": {
@@ -47,6 +52,8 @@ WATER: dict[str, dict[int, dict[str, float]]] = {
         25: {"suspended_solids_mg_l": 124, "ph": 7.3, "iron_mg_l": 0.4},
     },
     "effluent": {
+        160: {"suspended_solids_mg_l": 28, "bod_mg_l": 18, "faecal_coliforms_per_100_ml": 800},
+        100: {"suspended_solids_mg_l": 41, "bod_mg_l": 24, "faecal_coliforms_per_100_ml": 6500},
         40: {
             "suspended_solids_mg_l": 64,
             "ph": 7.6,
@@ -57,6 +64,9 @@ WATER: dict[str, dict[int, dict[str, float]]] = {
             "bacteria_per_100_ml": 7_200_000,
             "faecal_coliforms_per_100_ml": 48_000,
             "nematode_eggs_per_l": 0.4,
+            "bod_mg_l": 38,
+            "cod_mg_l": 110,
+            "ammonia_mg_l": 14,
         },
     },
 }

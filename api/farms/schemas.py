@@ -13,6 +13,7 @@ from evaluation.errors import InputError
 from evaluation.field import ClassTables
 from evaluation.field.classes import Figure
 from evaluation.units import Language, PressureUnit, UnitSystem
+from evaluation.water.reuse import ReuseScheme
 from models.accounts.roles import Role
 from models.farms.tables import Farm
 
@@ -44,6 +45,7 @@ class FarmChange(Input):
     class_tables: Annotated[dict[Figure, Line], AfterValidator(_known_tables)] = Field(
         default_factory=dict, description="Table ids by coefficient; the rest use the default."
     )
+    reuse_scheme: ReuseScheme = "who_1989"
 
 
 class FarmIn(FarmChange):
@@ -62,6 +64,7 @@ class FarmOut(Output):
     pressure_unit: PressureUnit
     time_zone: str
     class_tables: dict[str, str]
+    reuse_scheme: ReuseScheme
 
     @classmethod
     def of(cls, farm: Farm, role: str) -> Self:

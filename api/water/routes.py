@@ -6,8 +6,8 @@ from fastapi import APIRouter
 
 from api.http.auth import Manager, Viewer
 from api.http.paging import Page, Paging
-from api.water.ratings import rate_analysis
-from api.water.schemas import WaterAnalysisIn, WaterAnalysisOut
+from api.water.ratings import rate_analysis, source_history
+from api.water.schemas import WaterAnalysisIn, WaterAnalysisOut, WaterHistoryOut
 from models.water import analyses
 
 router = APIRouter(tags=["water"])
@@ -17,10 +17,17 @@ router = APIRouter(tags=["water"])
 def list_water_analyses(
     source_id: UUID, access: Viewer, window: Paging, removed: bool = False
 ) -> Page[WaterAnalysisOut]:
-    """A source's analyses, newest first, each with its clogging hazard and reuse category."""
+    """A source's analyses, newest first, each with its ratings."""
     with access.read() as scope:
         rows, total = analyses.list_analyses(scope, source_id, removed, window.limit, window.offset)
     return window.page(map(rate_analysis, rows), total)
+
+
+@router.get("/water-sources/{source_id}/history")
+def get_water_history(source_id: UUID, access: Viewer) -> WaterHistoryOut:
+    """A source's figures over time, and its EU class over a year of samples."""
+    with access.read() as scope:
+        return source_history(scope, source_id)
 
 
 @router.post("/water-sources/{source_id}/analyses", status_code=201)

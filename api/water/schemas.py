@@ -1,4 +1,4 @@
-"""Water analyses, with their clogging hazard and reuse category."""
+"""Water analyses, with their ratings."""
 
 from datetime import date
 from typing import Annotated, Self
@@ -6,10 +6,12 @@ from uuid import UUID
 
 from pydantic import Field, model_validator
 
-from api.http.fields import Input, Number, Output, Text
+from api.http.fields import Input, NoteOut, Number, Output, Text
 from api.http.mirrors import mirrors
-from evaluation.water import FactorHazard, Hazard, Reuse, WaterAnalysis
+from evaluation.water import FactorHazard, Hazard, Reuse, Salinity, WaterAnalysis
 from evaluation.water.analysis import MOST_EC_DS_M, MOST_PH
+from evaluation.water.history import FigureLimit, FigureSeries, FigureValue, WaterHistory
+from evaluation.water.reuse import ReuseScheme
 
 Concentration = Annotated[Number, Field(ge=0, le=1_000_000)]
 Organisms = Annotated[Number, Field(ge=0, le=1e15)]
@@ -64,7 +66,36 @@ class HazardOut(Output):
 
 @mirrors(Reuse)
 class ReuseOut(Output):
-    """The WHO 1989 category, or null when an input is missing. Guidance, not a permit."""
+    """The letter in `scheme`; null if none is met or a figure is missing. Not a permit."""
+
+
+@mirrors(Salinity)
+class SalinityOut(Output):
+    """The restrictions of FAO 29, where `moderate` is its "slight to moderate"."""
+
+
+@mirrors(FigureValue)
+class FigureValueOut(Output):
+    """A figure on the day of one sample."""
+
+
+@mirrors(FigureLimit)
+class FigureLimitOut(Output):
+    """A value at which a rating changes."""
+
+
+@mirrors(FigureSeries)
+class FigureSeriesOut(Output):
+    """One figure's values, oldest first."""
+
+
+@mirrors(WaterHistory)
+class WaterHistoryOut(Output):
+    """Each figure ever measured, and the EU class of the year up to the latest sample."""
+
+    scheme: ReuseScheme | None = Field(
+        description="The farm's, or null if this is no wastewater and nobody counted its pathogens."
+    )
 
 
 @mirrors(WaterAnalysis)
@@ -81,4 +112,7 @@ class WaterAnalysisOut(_Sample):
     recorded_by: str
     removed: bool
     hazard: HazardOut
-    reuse: ReuseOut
+    salinity: SalinityOut
+    reuse: ReuseOut = Field(description="By WHO's scheme, whichever the farm has chosen.")
+    reuse_eu: ReuseOut = Field(description="By the EU's scheme, for this sample alone.")
+    doubts: list[NoteOut] = Field(description="Figures that contradict each other.")

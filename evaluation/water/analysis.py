@@ -1,15 +1,20 @@
 """A laboratory's analysis of one water sample."""
 
 import math
+import re
 from dataclasses import dataclass, fields
 
 from evaluation.errors import InputError
+from evaluation.notes import Note
 
 # Milligrams in one milliequivalent: the molar mass over the charge.
 SODIUM_MG_MEQ = 22.99
 CALCIUM_MG_MEQ = 20.04
 MAGNESIUM_MG_MEQ = 12.15
 _CALCIUM_CARBONATE_MG_MEQ = 50.04
+
+# The usual conversion from conductivity to dissolved solids.
+DISSOLVED_MG_L_PER_DS_M = 640
 
 # Sea water is near 55 dS/m, so a figure above this one is in µS/cm.
 MOST_EC_DS_M = 60
@@ -76,3 +81,12 @@ class WaterAnalysis:
         if self.hardness_mg_l is not None or ions_meq_l is None:
             return self.hardness_mg_l
         return ions_meq_l * _CALCIUM_CARBONATE_MG_MEQ
+
+
+def figure_label(figure: str) -> Note:
+    """Name a field of an analysis, with its unit. The message's code leaves the unit out.
+
+    >>> figure_label("iron_mg_l").code
+    'water.factor_iron'
+    """
+    return Note("water.factor_" + re.sub(r"_(mg_l|ds_m|ntu|per_\w+)$", "", figure))

@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, Index, String, text
+from sqlalchemy import JSON, Index, String, false, text
 from sqlmodel import Field, SQLModel
 
 from evaluation.verdict.terms import AlertKind, ClosedReason
@@ -103,6 +103,7 @@ class Destination(FarmRow, table=True):
     """Where a farm's messages go. Removal erases the URL and keeps the row for the log.
 
     `origin` is the address at which the manager reached the server, for links in messages.
+    Only a webhook has a secret to sign with, or is told of alerts that close.
     """
 
     id: UUID = Field(default_factory=uuid4, primary_key=True)
@@ -111,6 +112,8 @@ class Destination(FarmRow, table=True):
     hint: str
     encrypted_url: str
     origin: str
+    encrypted_secret: str | None = None
+    notify_closed: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
     enabled: bool = True
     removed: bool = False
     created_at: datetime = Field(default_factory=utc_now)

@@ -4,9 +4,10 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON
+from sqlalchemy import JSON, String
 from sqlmodel import Field, SQLModel
 
+from evaluation.water.reuse import ReuseScheme
 from models.db.base import FarmRow, utc_now
 
 
@@ -21,6 +22,9 @@ class Farm(SQLModel, table=True):
     time_zone: str = "UTC"
     # The table chosen for a coefficient, where that is not the default one.
     class_tables: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
+    reuse_scheme: ReuseScheme = Field(
+        default="who_1989", sa_type=String, sa_column_kwargs={"server_default": "who_1989"}
+    )
     is_demo: bool = False
     created_at: datetime = Field(default_factory=utc_now)
 

@@ -44,6 +44,14 @@ def list_analyses(
     return scope.page(query.order_by(*_NEWEST_FIRST), limit, offset)
 
 
+def all_analyses(scope: FarmScope, source_id: UUID) -> list[StoredWaterAnalysis]:
+    """Return every analysis of a source that is not removed, oldest first."""
+    query = scope.select(StoredWaterAnalysis).where(
+        StoredWaterAnalysis.water_source_id == source_id, ~col(StoredWaterAnalysis.removed)
+    )
+    return list(reversed(scope.session.exec(query.order_by(*_NEWEST_FIRST)).all()))
+
+
 def set_removed(scope: FarmScope, analysis_id: UUID, removed: bool) -> StoredWaterAnalysis:
     """Hide an analysis, or bring it back."""
     analysis = scope.get(StoredWaterAnalysis, analysis_id, lock=True)

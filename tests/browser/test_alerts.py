@@ -149,24 +149,6 @@ def test_mail_and_a_webhook_are_set_up_tested_and_logged(manager, data, axe):
     axe(manager)
 
 
-def test_a_water_analysis_is_typed_in_portuguese_on_a_phone(new_context, server, farm, data, axe):
-    data.call("PATCH", "/farm", {"language": "pt"})
-    data.call("POST", "/water-sources", {"name": "Lagoa", "wastewater": True})
-    page = new_context(locale="pt-BR", viewport={"width": 360, "height": 740}).new_page()
-    sign_in(page.context, server, farm, "manager")
-    page.goto("/#/alerts/water")
-    button(page, "Adicionar uma análise").click()
-    button(page, "Salvar análise").click()
-    expect(page.get_by_text("Informe ao menos um valor.")).to_be_visible()
-    for label, typed in (("Ferro total", "1,8"), ("Coliformes fecais", "50000"), ("Ovos", "0")):
-        page.get_by_label(label).fill(typed)
-    button(page, "Salvar análise").click()
-    expect(page.get_by_text("Categoria B", exact=True)).to_be_visible()
-    expect(page.get_by_role("row").filter(has_text="Ferro")).to_contain_text("1,8")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    axe(page)
-
-
 def test_a_viewer_reads_alerts_with_no_actions_and_again_offline(page, server, farm, data):
     data.visit(data.block(), cud_pct=60)
     judge(data)

@@ -10,7 +10,6 @@ const SECTIONS = [
   { path: "/alerts/rules", label: "rules", role: "manager" },
   { path: "/alerts/destinations", label: "destinations", role: "manager" },
   { path: "/alerts/deliveries", label: "deliveries", role: "manager" },
-  { path: "/alerts/water", label: "water", role: "viewer" },
 ] as const;
 
 /** The heading and tabs that the alert pages share. */

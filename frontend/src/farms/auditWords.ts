@@ -55,6 +55,7 @@ function valueWords(field: string, value: unknown): string {
   }
   if (field === "role") return wordsOr(accounts, String(value));
   if (field === "kind") return wordsOr(blocks, String(value));
+  if (field === "reuse_scheme") return message(`water.scheme_${value}`);
   if (field === "dated_at") return formatDate(String(value));
   if (field === "class_tables") {
     const names = Object.values(value as object).map((id) => message(`field.table_${id}`));

@@ -4,22 +4,11 @@ import { api, call, useAction } from "../api";
 import { defineText, timeZone } from "../i18n";
 import { dayIn } from "../i18n/days";
 import { Button, ErrorNotice, Form, NumberField, TextArea, TextField, toast } from "../ui";
+import { type FigureName, figureLabel, GROUPS, MOST_MG_L } from "./figures";
 
 const t = defineText("water");
 
-const FIGURES = [
-  { name: "suspended_solids_mg_l", max: 1e6 },
-  { name: "ph", max: 14 },
-  { name: "dissolved_solids_mg_l", max: 1e6 },
-  { name: "manganese_mg_l", max: 1e6 },
-  { name: "iron_mg_l", max: 1e6 },
-  { name: "hydrogen_sulfide_mg_l", max: 1e6 },
-  { name: "bacteria_per_100_ml", max: 1e15, hint: "bacteriaHint" },
-  { name: "faecal_coliforms_per_100_ml", max: 1e15, hint: "coliformsHint" },
-  { name: "nematode_eggs_per_l", max: 1e15 },
-] as const;
-
-type Figures = Partial<Record<(typeof FIGURES)[number]["name"], number | null>>;
+type Figures = Partial<Record<FigureName, number | null>>;
 
 interface Props {
   sourceId: string;
@@ -51,18 +40,25 @@ export function WaterForm({ sourceId, onDone }: Props): JSX.Element {
       <p class="muted">{t("blank")}</p>
       <div class="fields">
         <TextField label={t("sampledOn")} type="date" required value={day} onChange={setDay} />
-        {FIGURES.map((figure) => (
-          <NumberField
-            key={figure.name}
-            label={t(figure.name)}
-            hint={"hint" in figure && t(figure.hint)}
-            min={0}
-            max={figure.max}
-            value={figures[figure.name]}
-            onChange={(value) => setFigures((before) => ({ ...before, [figure.name]: value }))}
-          />
-        ))}
       </div>
+      {GROUPS.map((group) => (
+        <fieldset key={group.title}>
+          <legend>{t(group.title)}</legend>
+          <div class="fields">
+            {group.figures.map(({ name, max = MOST_MG_L, hint, factor = null }) => (
+              <NumberField
+                key={name}
+                label={figureLabel(name)}
+                hint={hint && t(hint, { factor })}
+                min={0}
+                max={max}
+                value={figures[name]}
+                onChange={(value) => setFigures((before) => ({ ...before, [name]: value }))}
+              />
+            ))}
+          </div>
+        </fieldset>
+      ))}
       <TextArea label={t("notes")} rows={2} maxLength={10_000} value={notes} onChange={setNotes} />
       <ErrorNotice error={tried && isBlank ? t("needsFigure") : save.error} />
       <Button type="submit" variant="primary" busy={save.busy}>

@@ -1,13 +1,13 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { allPages, api, call, type Schemas, useAction } from "../api";
 import { useSaved } from "../api/useSaved";
 import { defineText, formatDate } from "../i18n";
 import { Removed } from "../maintenance/Removed";
-import { can } from "../shell";
-import { Button, Card, Dialog, ErrorNotice, Loaded, Select } from "../ui";
+import { can, href } from "../shell";
+import { Button, Card, Dialog, ErrorNotice, LinkButton, Loaded, NoteList, Select } from "../ui";
 import { WaterForm } from "./WaterForm";
-import { Hazard, Reuse } from "./WaterRatings";
+import { AllFigures, Hazard, Reuse, Salinity } from "./WaterRatings";
 
 const t = defineText("water");
 
@@ -31,20 +31,23 @@ async function loadWater(sourceId: string) {
         }),
       ),
     );
-  const [source, analyses, removed] = await Promise.all([
+  const [source, history, analyses, removed] = await Promise.all([
     call(api.GET("/api/v1/water-sources/{source_id}", { params: { path } })),
+    call(api.GET("/api/v1/water-sources/{source_id}/history", { params: { path } })),
     analysesOf(false),
     can("manager") ? analysesOf(true) : [],
   ]);
-  return { source, analyses, removed };
+  return { source, history, analyses, removed };
 }
 
-function isAboutReuse(analysis: Schemas["WaterAnalysisOut"]): boolean {
-  return analysis.faecal_coliforms_per_100_ml !== null || analysis.nematode_eggs_per_l !== null;
+interface SourceProps {
+  sourceId: string;
+  /** Shown under the analyses. Without it, a link leads to the source's own page. */
+  more?: (history: Schemas["WaterHistoryOut"], reload: () => void) => ComponentChildren;
 }
 
-function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
-  const water = useSaved(`water/${sourceId}`, () => loadWater(sourceId));
+export function SourceWater({ sourceId, more }: SourceProps): JSX.Element {
+  const water = useSaved(`water-source/${sourceId}`, () => loadWater(sourceId));
   const [chosenId, setChosenId] = useState("");
   const [adding, setAdding] = useState(false);
 
@@ -64,16 +67,25 @@ function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
     water.reload();
   }
 
-  const add = (
-    <Button icon="flask" onClick={() => setAdding(true)}>
-      {t("add")}
-    </Button>
+  const actions = (
+    <>
+      {!more && (
+        <LinkButton variant="quiet" icon="chart" href={href("/water", { source: sourceId })}>
+          {t("overTime")}
+        </LinkButton>
+      )}
+      {can("manager") && (
+        <Button icon="flask" onClick={() => setAdding(true)}>
+          {t("add")}
+        </Button>
+      )}
+    </>
   );
   const title = water.data ? t("titleOf", { name: water.data.source.name }) : t("title");
-  return (
-    <Card title={title} actions={can("manager") && add}>
+  const card = (
+    <Card title={title} actions={actions}>
       <Loaded state={water}>
-        {({ source, analyses, removed }) => {
+        {({ history, analyses, removed }) => {
           const shown = analyses.find((analysis) => analysis.id === chosenId) ?? analyses[0];
           return (
             <>
@@ -91,8 +103,15 @@ function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
                       }))}
                     />
                   </div>
+                  <NoteList notes={shown.doubts} />
                   <Hazard analysis={shown} />
-                  {(source.wastewater || isAboutReuse(shown)) && <Reuse analysis={shown} />}
+                  <Salinity analysis={shown} />
+                  {[shown.reuse, shown.reuse_eu]
+                    .filter(({ scheme }) => scheme === history.scheme)
+                    .map((reuse) => (
+                      <Reuse key={reuse.scheme} reuse={reuse} title="reuse" />
+                    ))}
+                  <AllFigures analysis={shown} />
                   {shown.notes && <p class="muted">{shown.notes}</p>}
                   {can("manager") && (
                     <div class="row">
@@ -126,5 +145,11 @@ function SourceWater({ sourceId }: { sourceId: string }): JSX.Element {
         </Dialog>
       )}
     </Card>
+  );
+  return (
+    <>
+      {card}
+      {water.data && more?.(water.data.history, water.reload)}
+    </>
   );
 }

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Schemas } from "../api";
 import { defineText, formatNumber, message, noteText } from "../i18n";
 import { Badge, Facts, NoteList, Table, type Tone } from "../ui";
+import { figureLabel, GROUPS, grouped } from "./figures";
 
 const t = defineText("water");
 
@@ -10,12 +11,7 @@ type Level = Schemas["FactorHazardOut"]["level"];
 
 const TONES: Record<Level, Tone> = { low: "good", moderate: "warn", high: "bad" };
 
-/** Bacterial counts run to millions. A thin space groups them without passing for a decimal mark. */
-function grouped(value: number): string {
-  return formatNumber(value).replace(/^\d{5,}/, (whole) =>
-    whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"),
-  );
-}
+const RESTRICTION_TONES = { none: "good", moderate: "warn", severe: "bad" } as const;
 
 function LevelBadge({ level }: { level: Level }): JSX.Element {
   return <Badge tone={TONES[level]}>{message(`water.level_${level}`)}</Badge>;
@@ -49,25 +45,67 @@ export function Hazard({ analysis: { hazard } }: { analysis: Analysis }): JSX.El
   );
 }
 
-/** The WHO category with its conditions. */
-export function Reuse({ analysis }: { analysis: Analysis }): JSX.Element {
-  const { category, finding, conditions } = analysis.reuse;
-  const counts = ["faecal_coliforms_per_100_ml", "nematode_eggs_per_l"] as const;
+/** What the salts mean for the crop and the soil. Nothing if they were not measured. */
+export function Salinity({ analysis }: { analysis: Analysis }): JSX.Element | null {
+  const { crop, infiltration, sar, findings } = analysis.salinity;
+  if (crop === null && sar === null) return null;
+  const badge = (restriction: typeof crop) =>
+    restriction && (
+      <Badge tone={RESTRICTION_TONES[restriction]}>
+        {message(`water.restriction_${restriction}`)}
+      </Badge>
+    );
+  return (
+    <div class="stack tight">
+      <h3>{t("salinity")}</h3>
+      <p>{findings.map((finding) => noteText(finding)).join(" ")}</p>
+      <Facts
+        items={[
+          [figureLabel("ec_ds_m"), analysis.ec_ds_m !== null && grouped(analysis.ec_ds_m)],
+          [figureLabel("sar"), sar !== null && formatNumber(sar, 1)],
+          [t("forCrop"), badge(crop)],
+          [t("forInfiltration"), badge(infiltration)],
+        ]}
+      />
+    </div>
+  );
+}
+
+interface ReuseProps {
+  reuse: Schemas["ReuseOut"];
+  title: "reuse" | "yearClass";
+}
+
+/** A category with its conditions. The letter never stands without its scheme. */
+export function Reuse({ reuse, title }: ReuseProps): JSX.Element {
+  const { scheme, category, finding, conditions } = reuse;
   return (
     <div class="stack tight">
       <div class="row">
-        <h3>{t("reuse")}</h3>
-        {category && <Badge tone="info">{t("category", { category })}</Badge>}
+        <h3>{t(title, { scheme: message(`water.scheme_${scheme}`) })}</h3>
+        {category && <Badge tone="info">{message(`water.label_${scheme}`, { category })}</Badge>}
       </div>
       <p>{noteText(finding)}</p>
-      <Facts
-        items={counts.map((name) => [t(name), analysis[name] !== null && grouped(analysis[name])])}
-      />
       <ul>
-        {conditions.map((condition) => (
-          <li key={condition.code}>{noteText(condition)}</li>
+        {conditions.map((condition, index) => (
+          <li key={index}>{noteText(condition)}</li>
         ))}
       </ul>
     </div>
+  );
+}
+
+export function AllFigures({ analysis }: { analysis: Analysis }): JSX.Element {
+  const names = GROUPS.flatMap((group) => group.figures.map((figure) => figure.name));
+  return (
+    <details>
+      <summary>{t("allFigures")}</summary>
+      <Facts
+        items={names.map((name) => [
+          figureLabel(name),
+          analysis[name] !== null && grouped(analysis[name]),
+        ])}
+      />
+    </details>
   );
 }

@@ -39,3 +39,25 @@ def test_an_impossible_or_empty_analysis_and_a_stranger_are_refused(farm, api, a
     assert stranger.post(analyses, json=good).status_code == 404
     assert stranger.get(analyses).status_code == 404
     assert stranger.delete(f"/water-analyses/{stored['id']}").status_code == 404
+
+
+def test_the_farm_chooses_the_scheme_of_a_history_but_not_what_reuse_means(farm, analyses):
+    history = analyses.replace("/analyses", "/history")
+    assert farm.get(history)["series"] == []
+    effluent = {"bod_mg_l": 20, "suspended_solids_mg_l": 30, "nematode_eggs_per_l": 0}
+    for day, count in (("2025-03-01", 1000), ("2025-01-01", 80), ("2025-02-01", 9e9)):
+        figures = effluent | {"sampled_on": day, "faecal_coliforms_per_100_ml": count}
+        last = farm.call("POST", analyses, figures)
+    farm.call("DELETE", f"/water-analyses/{last['id']}")
+    assert farm.get(history)["scheme"] == "who_1989"
+    farm.call("PATCH", "/farm", {"reuse_scheme": "eu_2020_741"})
+    found = farm.get(history)
+    assert (found["scheme"], found["reuse_eu"]["category"]) == ("eu_2020_741", "C")
+    assert [point["value"] for point in found["series"][1]["values"]] == [80, 1000]
+    newest = farm.get(analyses)["items"][0]
+    assert [(newest[key]["scheme"], newest[key]["category"]) for key in ("reuse", "reuse_eu")] == [
+        ("who_1989", "A"),
+        ("eu_2020_741", "C"),
+    ]
+    well = farm.call("POST", "/water-sources", {"name": "Well"})
+    assert farm.get(f"/water-sources/{well['id']}/history")["scheme"] is None

@@ -25,7 +25,7 @@ def test_the_moderate_band_includes_both_its_ends(factor, low, high):
     assert all(note.text("pt") for note in (rated[3].factors[0].label, *rated[3].advice))
 
 
-def test_pletsch_effluent_is_a_moderate_hazard_and_has_no_category_without_eggs(reference):
+def test_pletsch_effluent_is_rated_by_what_was_measured_and_has_no_category_without_eggs(reference):
     for sample in reference("pletsch-wastewater")["effluent"]:
         analysis = WaterAnalysis(
             ph=sample["ph"],
@@ -34,8 +34,10 @@ def test_pletsch_effluent_is_a_moderate_hazard_and_has_no_category_without_eggs(
             faecal_coliforms_per_100_ml=sample["e_coli_per_100_ml"],
         )
         hazard = clogging_hazard(analysis)
-        assert [factor.level for factor in hazard.factors] == ["moderate", "low", "moderate"]
-        assert "3 of the 7" in hazard.finding.text()
+        assert [factor.level for factor in hazard.factors[:3]] == ["moderate", "low", "moderate"]
+        # A million E. coli are enough to rate the bacteria too.
+        rated = 4 if sample["e_coli_per_100_ml"] >= 1e6 else 3
+        assert f"{rated} of the 7" in hazard.finding.text()
         assert reuse_category(analysis).category is None
 
 
