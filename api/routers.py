@@ -17,7 +17,9 @@ from api.evaluations.routes import router as evaluations
 from api.evaluations.upload_routes import router as uploads
 from api.farms.block_routes import router as blocks
 from api.farms.equipment_routes import router as equipment
+from api.farms.outline_routes import router as outlines
 from api.farms.routes import router as farms
+from api.farms.station_routes import router as stations
 from api.field.routes import router as field
 from api.maintenance.routes import router as maintenance
 from api.monitoring.routes import router as monitoring
@@ -47,10 +49,12 @@ ROUTERS = (
     laterals,
     maintenance,
     monitoring,
+    outlines,
     people,
     photos,
     reports,
     field,
+    stations,
     tokens,
     uploads,
     water,

@@ -8,6 +8,7 @@ import numpy as np
 from evaluation.field import Result
 from evaluation.field.run_time import M2_PER_HA
 from evaluation.field.uniformity import uniformity
+from evaluation.yearly_cost import extra_share
 
 
 @dataclass(frozen=True)
@@ -48,20 +49,26 @@ def emitter_count(
     return None
 
 
+def need_m3(result: Result, emitters: float | None) -> float | None:
+    """The water that one irrigation of the block would take if every emitter gave the same."""
+    return (
+        None
+        if emitters is None or result.required_l is None
+        else result.required_l * emitters / 1000
+    )
+
+
 def block_cost(result: Result, emitters: float | None) -> Cost | None:
-    """The cost of an evaluation's unevenness: 100/CUD − 1 of the volume and time otherwise needed.
+    """The cost of a block's unevenness: 100/CUD − 1 of the volume and time otherwise needed.
 
-    None when CUD is undefined or zero, since no run time then waters the lowest quarter.
-
-    Water is in m³ for the block and time in hours, both for one irrigation.
+    CUD is the whole block's. None when it is undefined or zero, since no run time then waters the
+    lowest quarter. Water is in m³ for the block and time in hours, both for one irrigation.
     """
-    if result.extra_water_pct is None or not result.mean_flow_l_h:
+    if not result.block_cud_pct or not result.mean_flow_l_h:
         return None
-    if result.required_l is None:
-        return Cost(result.extra_water_pct, None, None)
-    extra_l = result.required_l * result.extra_water_pct / 100
-    extra_water_m3 = None if emitters is None else extra_l * emitters / 1000
-    return Cost(result.extra_water_pct, extra_water_m3, extra_l / result.mean_flow_l_h)
+    share, needed_m3 = extra_share(result.block_cud_pct), need_m3(result, emitters)
+    time_h = None if result.required_l is None else share * result.required_l / result.mean_flow_l_h
+    return Cost(100 * share, None if needed_m3 is None else share * needed_m3, time_h)
 
 
 def farm_cost(costs: Sequence[Cost]) -> FarmCost | None:

@@ -15,7 +15,7 @@ from models.alerts.tables import (
 )
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
-from models.farms.block_tables import Block, EmitterModel, WaterSource
+from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, Farm
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
@@ -42,7 +42,9 @@ TABLES = (
     Photo,
     EmitterModel,
     WaterSource,
+    Station,
     Block,
+    BlockOutline,
     Farm,
     AuditEntry,
     Maintenance,

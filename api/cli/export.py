@@ -11,11 +11,13 @@ from api.cli.common.database import open_database
 from api.cli.common.earlier_export import is_earlier_export
 from api.cli.common.output import printable
 from api.evaluations.query_schemas import Reader
+from api.farms.outline_export import export_outlines
 from api.operations.private_files import private_file
 from api.sheets.exporting import Subject, export_file, template_file
 from api.sheets.farm_archive.reading import is_archive
 from api.sheets.farm_archive.writing import write_archive
 from evaluation.errors import InputError
+from evaluation.outlines.writer import MEDIA_TYPES, is_written_here
 from evaluation.sheets.export import Format
 from evaluation.units import Language, PressureUnit, UnitSystem
 from models.farms.blocks import blocks_by_name
@@ -28,12 +30,14 @@ app = typer.Typer()
 @app.command()
 def export(
     subject: Annotated[
-        Literal[Subject, "farm"], typer.Argument(help="Readings and a farm can be imported again.")
+        Literal[Subject, "farm", "outlines"],
+        typer.Argument(help="Readings, outlines and a farm can be imported again."),
     ],
     file: Annotated[
         Path,
         typer.Argument(
-            help="Ends in .csv, .xlsx or .json, or for a farm in .zip; - is CSV on screen."
+            help="Ends in .csv, .xlsx or .json; for a farm in .zip; for outlines in .geojson"
+            " or .kml. - is CSV on screen."
         ),
     ],
     farm: Annotated[str | None, typer.Option(help="The farm's name, or its id.")] = None,
@@ -46,6 +50,9 @@ def export(
     """Write a farm's readings, results or trends, or the whole farm. A template needs no farm."""
     if subject == "farm":
         _export_farm(file, farm, block, force)
+        return
+    if subject == "outlines":
+        _export_outlines(file, farm, block, force)
         return
     file_format = _format_of(file)
     if not force and _holds_something(file) and not is_earlier_export(file, subject, file_format):
@@ -83,6 +90,23 @@ def _export_farm(file: Path, name: str | None, block: str | None, force: bool) -
         scope = FarmScope(session, require_farm(session, name).id)
         with private_file(file) as output:
             write_archive(scope, output)
+
+
+def _export_outlines(file: Path, name: str | None, block: str | None, force: bool) -> None:
+    if name is None:
+        raise InputError("name the farm whose outlines you want", place="--farm")
+    if block is not None:
+        raise InputError("the outlines of all blocks are written together", place="--block")
+    file_format = next((each for each in MEDIA_TYPES if file.suffix.lower() == f".{each}"), None)
+    if file_format is None:
+        raise InputError("the name must end in .geojson or .kml", place=str(file))
+    _require_folder(file)
+    with closing(open_database()) as database, database.read() as session:
+        content = export_outlines(FarmScope(session, require_farm(session, name).id), file_format)
+    if not force and _holds_something(file) and not is_written_here(file.read_bytes()):
+        _confirm_replacing(file, "an export of outlines")
+    with private_file(file) as output:
+        output.write(content)
 
 
 def _require_folder(file: Path) -> None:

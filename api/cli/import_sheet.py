@@ -18,10 +18,12 @@ from api.cli.common.farm_options import FarmName
 from api.cli.common.output import AsJson, number, print_json, printable, table
 from api.cli.common.sheet_options import SheetSource, reads_sheet, say_understood, warn_of
 from api.cli.import_farm import import_farm
+from api.cli.import_outlines import NamesFrom, StationsFrom, import_outlines
 from api.http.auth import Access
 from api.sheets import importing
 from api.sheets.farm_archive.reading import is_archive
 from api.sheets.schemas import ImportOut, ImportPreviewOut
+from evaluation.outlines.files import SNIFFED_BYTES, is_map_file
 from evaluation.sheets.cells.words import tidy
 from evaluation.sheets.problems import shorten
 from models.accounts.tokens import COMMAND_LINE
@@ -77,9 +79,11 @@ def import_file(
     forget: Annotated[
         bool, typer.Option("--forget", help="Do not use the farm's earlier answers.")
     ] = False,
+    names_from: NamesFrom = None,
+    stations_from: StationsFrom = None,
     as_json: AsJson = False,
 ) -> None:
-    """Store a sheet's evaluations in a farm, or a farm's archive in an empty one: all, or none."""
+    """Store a sheet, a map of outlines, or a farm's archive in an empty farm: all, or none."""
     # With its photos an archive may be larger than any sheet, so it is not read into memory.
     on_disk = sheet.path.is_file()
     data = b"" if on_disk else sheet.data()
@@ -87,6 +91,13 @@ def import_file(
         if is_archive(file):
             import_farm(file, sheet.name, farm, preview=preview, yes=yes, as_json=as_json)
             return
+        file.seek(0)
+        is_map = is_map_file(sheet.name, file.read(SNIFFED_BYTES))
+    if is_map:
+        with _opened(farm) as access:
+            given = data or sheet.data(), sheet.name, (names_from, stations_from)
+            import_outlines(access, *given, preview=preview, yes=yes, as_json=as_json)
+        return
     name = shorten(tidy(Path(sheet.name).name.encode(errors="replace").decode()))
     upload = importing.UploadedSheet(
         sheet.data() if on_disk else data, name, sheet.options, changed, forget

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from pydantic import Field, StrictBool, StrictInt
 
+from api.farms.outline_schemas import OutlineIn, OutlineOut
 from api.http.fields import Input, Line, Name, Number, Output, Text
 
 
@@ -25,6 +26,11 @@ class _BlockFields(Input):
         None, description="Whether the emitters compensate, if no emitter model says so."
     )
     water_source_id: UUID | None = None
+    station_id: UUID | None = None
+    outline: OutlineIn | None = None
+    irrigations_per_year: Number | None = Field(
+        None, ge=1, le=10_000, description="Where it differs from the farm's."
+    )
     required_l: Number | None = Field(
         None, ge=0.001, le=100_000, description="For each emitter, in one irrigation."
     )
@@ -68,6 +74,8 @@ class BlockOut(Output):
     emitter_model_id: UUID | None
     compensating: bool | None
     water_source_id: UUID | None
+    station_id: UUID | None
+    irrigations_per_year: float | None
     required_l: float | None
     run_time_h: float | None
     flow_limit_pct: float
@@ -75,3 +83,9 @@ class BlockOut(Output):
     notes: str | None
     archived: bool
     created_at: datetime
+
+
+class MappedBlockOut(BlockOut):
+    """A block with its outline."""
+
+    outline: OutlineOut | None

@@ -76,3 +76,20 @@ class WaterSourceOut(Output):
     name: str
     wastewater: bool
     notes: str | None
+
+
+class StationChange(Input):
+    """Fields that are left out stay as they are."""
+
+    name: Name = Field(default_factory=str)
+    notes: Text | None = None
+
+
+class StationIn(StationChange):
+    name: Name
+
+
+class StationOut(Output):
+    id: UUID
+    name: str
+    notes: str | None

@@ -22,7 +22,7 @@ def get_farm(access: Viewer) -> FarmOut:
 
 @router.patch("/farm")
 def change_farm(body: FarmChange, access: Manager) -> FarmOut:
-    """Change the farm's name, language, units, time zone or class tables."""
+    """Change the farm's name, language, units, time zone, class tables, season or cost of water."""
     with access.write() as scope:
         farm = settings.change_farm(scope, body.model_dump(exclude_unset=True))
     return FarmOut.of(farm, access.role)

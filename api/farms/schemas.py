@@ -6,9 +6,9 @@ from typing import Annotated, Any, Self
 from uuid import UUID
 from zoneinfo import available_timezones
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, StrictInt
 
-from api.http.fields import Input, Line, Name, Output
+from api.http.fields import Input, Line, Name, Number, Output
 from evaluation.errors import InputError
 from evaluation.field import ClassTables
 from evaluation.field.classes import Figure
@@ -46,6 +46,14 @@ class FarmChange(Input):
         default_factory=dict, description="Table ids by coefficient; the rest use the default."
     )
     reuse_scheme: ReuseScheme = "who_1989"
+    season_start_month: StrictInt | None = Field(
+        None, ge=1, le=12, description="Without it, the season is the last six months."
+    )
+    irrigations_per_year: Number | None = Field(None, ge=1, le=10_000, description="Of each block.")
+    water_price_per_m3: Number | None = Field(
+        None, ge=0, le=1_000_000, description="With the cost of pumping it."
+    )
+    currency: Line | None = Field(None, max_length=8, description="As it is written, such as R$.")
 
 
 class FarmIn(FarmChange):
@@ -65,6 +73,10 @@ class FarmOut(Output):
     time_zone: str
     class_tables: dict[str, str]
     reuse_scheme: ReuseScheme
+    season_start_month: int | None
+    irrigations_per_year: float | None
+    water_price_per_m3: float | None
+    currency: str | None
 
     @classmethod
     def of(cls, farm: Farm, role: str) -> Self:

@@ -7,12 +7,14 @@ from datetime import datetime
 from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION, refresh
+from api.monitoring.history import local_date
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut, PooledOut
+from api.monitoring.stations import station_summaries
 from api.monitoring.status import CachedStatus, Present
 from evaluation.farm import farm_cost, within_blocks_cud_pct
 from evaluation.field import ClassTables, Conditions, pooled
-from evaluation.field.classes import ClassTable
 from evaluation.notes import Note
+from evaluation.stations import season_start
 from evaluation.verdict.alert_kinds import KIND_ORDER, violations
 from evaluation.verdict.ranking import Violations, headline, rank, urgency
 from evaluation.verdict.standing import Standing
@@ -23,7 +25,8 @@ from models.alerts.tables import Alert
 from models.db.base import utc_now
 from models.db.database import Database
 from models.db.errors import Unavailable
-from models.farms.block_tables import Block
+from models.farms.block_tables import Block, Station
+from models.farms.equipment import station_names
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
 from models.farms.tables import Farm
@@ -36,9 +39,13 @@ _JUDGED = ("verdict", "cause", "relative_flow_pct")
 
 
 def farm_overview(
-    database: Database, farm_id: UUID, budget_s: float | None = None, now: datetime | None = None
+    database: Database,
+    farm_id: UUID,
+    budget_s: float | None = None,
+    now: datetime | None = None,
+    station_id: UUID | None = None,
 ) -> OverviewOut:
-    """Return the overview, first analysing changed blocks for at most `budget_s`.
+    """Return a farm's or a station's overview, after analysing for at most `budget_s`.
 
     Call it outside any transaction. Blocks not reached in time are marked as updating.
     """
@@ -50,29 +57,37 @@ def farm_overview(
         # A full disk stops writing, not reading: what is known can still be shown.
         logger.warning("Statuses could not be stored", extra={"cause": error.cause})
     with database.read() as session:
-        return cached_overview(FarmScope(session, farm_id), now or utc_now())
+        return cached_overview(FarmScope(session, farm_id), now or utc_now(), station_id)
 
 
-def cached_overview(scope: FarmScope, now: datetime) -> OverviewOut:
+def cached_overview(scope: FarmScope, now: datetime, station_id: UUID | None = None) -> OverviewOut:
     """Return the overview from the statuses as they are, analysing nothing."""
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
-    cud_classes = ClassTables(**farm.class_tables).table("cud")
-    ranked, presents = [], []
+    stations = station_names(scope)
+    if station_id is not None:
+        stations = {station_id: scope.get(Station, station_id).name}
+    ranked, presents, standings = [], [], {}
     for block, analysed_version, summary_json in load_statuses(scope, ANALYSIS_VERSION):
+        if station_id not in (None, block.station_id):
+            continue
         status = CachedStatus.model_validate_json(summary_json) if summary_json else CachedStatus()
         is_current = analysed_version == block.version
         own = alerts.get(block.id, {})
         standing = status.standing(farm, block, rules.for_block(block.id), own, now)
         broken = violations(standing) if is_current or status.present else {}
-        summary = _summary(block, status, standing, broken, own, is_current, cud_classes)
+        summary = _summary(block, status, standing, broken, own, is_current, stations)
+        standings[block.id] = standing
         ranked.append(((rank(standing, broken), _counting_order(block.name)), summary))
         if status.present:
             presents.append(status.present)
     blocks = [summary for _, summary in sorted(ranked, key=lambda pair: pair[0])]
+    since = season_start(local_date(now, farm), farm.season_start_month)
     return OverviewOut.model_validate(
         {
             "generated_at": now,
             "blocks": blocks,
+            "stations": station_summaries(stations, blocks, standings, since),
+            "season_start": since,
             "pooled": _pooled(presents, farm),
             "cost": farm_cost([present.cost for present in presents if present.cost]),
             "open_alert_count": sum(len(block.alerts) for block in blocks),
@@ -88,7 +103,7 @@ def _summary(
     broken: Violations,
     alerts: Mapping[AlertKind, Alert],
     is_current: bool,
-    cud_classes: ClassTable,
+    stations: Mapping[UUID, str],
 ) -> BlockSummaryOut:
     present, latest = status.present, standing.latest
     next_step: Note | None
@@ -103,13 +118,14 @@ def _summary(
     if present is not None and present.is_baseline:
         # It is 100 % by definition, which would read as a clean bill of health.
         figures["relative_flow_pct"] = None
-    block_cud_pct = latest.cud_pct if latest else None
     return BlockSummaryOut.model_validate(
         figures
         | {
             "id": block.id,
             "name": block.name,
             "crop": block.crop,
+            "station_id": block.station_id,
+            "station": block.station_id and stations[block.station_id],
             "area_ha": block.area_ha,
             "urgency": urgency(standing),
             "overdue": "overdue" in broken,
@@ -118,10 +134,6 @@ def _summary(
             "next_step": next_step,
             "flow_limit_pct": block.flow_limit_pct,
             "clogging_alarm": latest is not None and latest.clogging_alarm,
-            "block_cud_pct": block_cud_pct,
-            "block_cud_class": None
-            if block_cud_pct is None
-            else cud_classes.classify(block_cud_pct),
             "first_limit": latest and latest.forecast,
             "sparkline": status.sparkline,
             "visit_count": status.visit_count,

@@ -74,6 +74,8 @@ class BlockSummaryOut(Output):
     id: UUID
     name: str
     crop: str | None
+    station_id: UUID | None
+    station: str | None
     area_ha: float | None
     urgency: Urgency
     overdue: bool
@@ -99,11 +101,33 @@ class BlockSummaryOut(Output):
     alerts: list[AlertMarkOut]
 
 
+class StationSummaryOut(Output):
+    """A pump station. `urgency` is its worst block's, and "measured" means in this season.
+
+    The areas are null unless every block has one. When the blocks in `affected_block_ids` have
+    lost pressure or flow together, `finding` and `next_step` say so once for all of them.
+    """
+
+    id: UUID
+    name: str
+    urgency: Urgency
+    worst_block_id: UUID | None
+    block_count: int
+    measured_count: int
+    area_ha: float | None
+    measured_area_ha: float | None
+    finding: NoteOut | None
+    next_step: NoteOut | None
+    affected_block_ids: list[UUID]
+
+
 class OverviewOut(Output):
     """The blocks in use, most urgent first. Ask again while `updating_count` is above zero."""
 
     generated_at: datetime
     blocks: list[BlockSummaryOut]
+    stations: list[StationSummaryOut]
+    season_start: date
     pooled: PooledOut | None
     cost: FarmCostOut | None
     open_alert_count: int

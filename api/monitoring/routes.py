@@ -1,4 +1,4 @@
-"""The farm's overview, a block's trend, and its visits compared."""
+"""The farm's overview, map and costs, a block's trend, and its visits compared."""
 
 from typing import Annotated
 from uuid import UUID
@@ -7,10 +7,17 @@ from fastapi import APIRouter, Query
 
 from api.http.auth import Viewer
 from api.http.dependencies import Db
+from api.http.paging import Page, Paging
 from api.monitoring import trends
+from api.monitoring.costs import CostsOut, farm_costs
+from api.monitoring.farm_map import MapOut, SeasonOut, farm_layout, season
+from api.monitoring.history import load_histories
 from api.monitoring.overview import farm_overview
 from api.monitoring.overview_schemas import OverviewOut
 from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
+from models.db.base import utc_now
+from models.farms.block_tables import Block
+from models.farms.blocks import list_blocks
 
 router = APIRouter(tags=["trends"])
 
@@ -19,9 +26,32 @@ _ANALYSIS_BUDGET_S = 2.0
 
 
 @router.get("/overview")
-def get_overview(access: Viewer, database: Db) -> OverviewOut:
-    """Every block in use, most urgent first, with the farm's pooled uniformity and its cost."""
-    return farm_overview(database, access.farm_id, _ANALYSIS_BUDGET_S)
+def get_overview(access: Viewer, database: Db, station_id: UUID | None = None) -> OverviewOut:
+    """Every block in use, or one station's, most urgent first, with the stations and the totals."""
+    return farm_overview(database, access.farm_id, _ANALYSIS_BUDGET_S, station_id=station_id)
+
+
+@router.get("/map")
+def get_map(access: Viewer) -> MapOut:
+    """Where the blocks in use are, in metres on one plane, ready to draw."""
+    with access.read() as scope:
+        return MapOut.model_validate(farm_layout(scope))
+
+
+@router.get("/seasons")
+def list_seasons(access: Viewer, window: Paging) -> Page[SeasonOut]:
+    """How each block in use stood at every visit. Each page is analysed as it is asked for."""
+    with access.read() as scope:
+        rows, total = list_blocks(scope, False, window.limit, window.offset)
+        histories = load_histories(scope, [row.id for row in rows])
+    return window.page(map(season, histories), total)
+
+
+@router.get("/costs")
+def get_costs(access: Viewer, block_id: UUID | None = None) -> CostsOut:
+    """The yearly cost of poor uniformity and what treatments saved, for every block or for one."""
+    with access.read() as scope:
+        return farm_costs(scope, utc_now(), [scope.get(Block, block_id).id] if block_id else None)
 
 
 @router.get("/blocks/{block_id}/trend")

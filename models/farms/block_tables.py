@@ -1,6 +1,7 @@
-"""Blocks, and the emitter models and water sources that they share. Unknown is null."""
+"""Blocks, their outlines, and the equipment and water that they share. Unknown is null."""
 
 from datetime import datetime
+from typing import Any
 from uuid import UUID, uuid4
 
 from sqlalchemy import JSON
@@ -44,6 +45,14 @@ class WaterSource(FarmRow, table=True):
     notes: str | None = None
 
 
+class Station(FarmRow, table=True):
+    """A pump and its filters, which supply several blocks."""
+
+    id: UUID = Field(default_factory=uuid4, primary_key=True)
+    name: str
+    notes: str | None = None
+
+
 class Block(FarmRow, table=True):
     """Part of a farm that is irrigated, and evaluated, as one."""
 
@@ -64,8 +73,11 @@ class Block(FarmRow, table=True):
     # Asked when a block is set up, since many farms never name an emitter model.
     compensating: bool | None = None
     water_source_id: UUID | None = Field(default=None, foreign_key="water_source.id", index=True)
+    station_id: UUID | None = Field(default=None, foreign_key="station.id", index=True)
     required_l: float | None = None
     run_time_h: float | None = None
+    # Where it differs from the farm's.
+    irrigations_per_year: float | None = None
     flow_limit_pct: float = 75.0
     # No foreign key: a cycle between tables would leave a backup with no order to load them in.
     baseline_evaluation_id: UUID | None = None
@@ -80,3 +92,12 @@ class Block(FarmRow, table=True):
     # Raised by whatever alters the block's analysis, so that cached results can tell.
     version: int = 1
     created_at: datetime = Field(default_factory=utc_now)
+
+
+class BlockOutline(FarmRow, table=True):
+    """A block's edge, as a GeoJSON geometry. It stands apart so that uploads never load it."""
+
+    __tablename__ = "block_outline"
+
+    id: UUID = Field(primary_key=True, foreign_key="block.id", ondelete="CASCADE")
+    geometry: dict[str, Any] = Field(sa_type=JSON)

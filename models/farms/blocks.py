@@ -13,11 +13,19 @@ from models.db.errors import Conflict, Invalid, NotFound
 from models.db.prepared import in_farms, parameters
 from models.evaluations.tables import Evaluation
 from models.farms import audit
-from models.farms.block_tables import Block, EmitterModel, WaterSource
+from models.farms.block_tables import Block, EmitterModel, Station, WaterSource
+from models.farms.outlines import load_outlines, set_outline
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
 from models.farms.tables import Farm
 from models.maintenance.tables import Maintenance
+
+EQUIPMENT: dict[str, type[EmitterModel | WaterSource | Station]] = {
+    "emitter_model_id": EmitterModel,
+    "water_source_id": WaterSource,
+    "station_id": Station,
+}
+"""What several blocks may share, by the field of a block that names it."""
 
 _LONGEST_NAME = 200
 _COMPENSATES_UP_TO_X = 0.2  # ISO 9261
@@ -163,12 +171,14 @@ def load_farm_setups(
 
 
 def list_blocks(
-    scope: FarmScope, archived: bool | None, limit: int, offset: int
+    scope: FarmScope, archived: bool | None, limit: int, offset: int, station_id: UUID | None = None
 ) -> tuple[list[Block], int]:
     """Return a page of blocks by name, and their number."""
     query = scope.select(Block).order_by(func.lower(Block.name), col(Block.id))
     if archived is not None:
         query = query.where(Block.archived == archived)
+    if station_id is not None:
+        query = query.where(Block.station_id == scope.get(Station, station_id).id)
     return scope.page(query, limit, offset)
 
 
@@ -221,7 +231,7 @@ def create_block_once(
     if block := scope.find(Block, block_id):
         return block, False
     # Equipment may have been deleted while the phone was away. The readings matter more.
-    for field, table in (("emitter_model_id", EmitterModel), ("water_source_id", WaterSource)):
+    for field, table in EQUIPMENT.items():
         if fields.get(field) and scope.find(table, fields[field]) is None:
             fields[field] = None
     return create_block(scope, name, id=block_id, **fields), True
@@ -283,16 +293,22 @@ def merge_blocks(scope: FarmScope, block_id: UUID, into_id: UUID) -> Block:
     target = change_block(scope, into_id, {"archived": False})
     block = change_block(scope, block_id, {"archived": True, "baseline_evaluation_id": None})
     block.merged_into_id = into_id
+    # A map file that spelt the name differently made the twin, which then has the only outline.
+    outlines = load_outlines(scope, [block_id, into_id])
+    set_outline(scope, into_id, outlines.get(into_id) or outlines.get(block_id))
+    kept = {
+        name: getattr(target, name) or getattr(block, name) for name in ("station_id", "area_ha")
+    }
+    change_block(scope, into_id, kept)
     touch(scope, block_id)
     audit.record(scope, "block.merged", block.name, block.id, into=target.name)
     return target
 
 
 def _check_equipment(scope: FarmScope, fields: Mapping[str, Any]) -> None:
-    if fields.get("emitter_model_id"):
-        scope.get(EmitterModel, fields["emitter_model_id"])
-    if fields.get("water_source_id"):
-        scope.get(WaterSource, fields["water_source_id"])
+    for field, table in EQUIPMENT.items():
+        if fields.get(field):
+            scope.get(table, fields[field])
 
 
 def _names(scope: FarmScope) -> set[str]:

@@ -1,4 +1,4 @@
-"""Emitter models and water sources: the things that several blocks share."""
+"""Emitter models, water sources and pump stations: the things that several blocks share."""
 
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -9,26 +9,34 @@ from sqlmodel import col, select
 
 from models.db.errors import Conflict, Invalid
 from models.farms import audit
-from models.farms.block_tables import Block, EmitterModel, WaterSource
-from models.farms.blocks import touch_where
+from models.farms.block_tables import Block, EmitterModel, Station, WaterSource
+from models.farms.blocks import EQUIPMENT, touch_where
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
 
-Item = TypeVar("Item", EmitterModel, WaterSource)
+Item = TypeVar("Item", EmitterModel, WaterSource, Station)
 
 
 def list_items(
     scope: FarmScope, table: type[Item], limit: int, offset: int
 ) -> tuple[list[Item], int]:
-    """Return a page of emitter models or water sources by name, and their number."""
+    """Return a page of one kind by name, and their number."""
     query = scope.select(table).order_by(func.lower(table.name), col(table.id))
     return scope.page(query, limit, offset)
 
 
+def station_names(scope: FarmScope) -> dict[UUID, str]:
+    """Return the name of each of the farm's pump stations."""
+    return dict(
+        scope.session.exec(select(Station.id, Station.name).where(scope.where(Station))).all()
+    )
+
+
 def add_item(scope: FarmScope, table: type[Item], values: Mapping[str, Any]) -> Item:
-    """Add an emitter model or a water source."""
+    """Add an emitter model, a water source or a pump station."""
+    get_farm(scope, lock=True)
     item = table(**values)
-    _check(item)
+    _check(scope, item)
     scope.add(item)
     audit.record(scope, f"{table.__tablename__}.created", item.name, item.id)
     return item
@@ -38,9 +46,10 @@ def change_item(
     scope: FarmScope, table: type[Item], item_id: UUID, values: Mapping[str, Any]
 ) -> Item:
     """Change some fields, which puts the results of every block that uses it out of date."""
+    get_farm(scope, lock=True)
     item = scope.get(table, item_id, lock=True)
     if changes := audit.apply_changes(item, values):
-        _check(item)
+        _check(scope, item)
         touch_where(scope, _uses(item))
         audit.record(scope, f"{table.__tablename__}.changed", item.name, item.id, changes=changes)
     return item
@@ -61,12 +70,17 @@ def delete_item(scope: FarmScope, table: type[Item], item_id: UUID) -> None:
     scope.session.delete(item)
 
 
-def _uses(item: EmitterModel | WaterSource) -> Any:
-    column = Block.emitter_model_id if isinstance(item, EmitterModel) else Block.water_source_id
-    return col(column) == item.id
+def _uses(item: Item) -> Any:
+    field = next(field for field, table in EQUIPMENT.items() if isinstance(item, table))
+    return getattr(Block, field) == item.id
 
 
-def _check(item: EmitterModel | WaterSource) -> None:
+def _check(scope: FarmScope, item: EmitterModel | WaterSource | Station) -> None:
+    if isinstance(item, Station):
+        # Files name a station by its name alone.
+        others = {name.casefold() for key, name in station_names(scope).items() if key != item.id}
+        if item.name.casefold() in others:
+            raise Conflict("station_name_taken", "Another station has that name.", field="name")
     if not isinstance(item, EmitterModel):
         return
     low, high = item.compensating_min_kpa, item.compensating_max_kpa

@@ -25,6 +25,10 @@ class Farm(SQLModel, table=True):
     reuse_scheme: ReuseScheme = Field(
         default="who_1989", sa_type=String, sa_column_kwargs={"server_default": "who_1989"}
     )
+    season_start_month: int | None = None
+    irrigations_per_year: float | None = None
+    water_price_per_m3: float | None = None
+    currency: str | None = None
     is_demo: bool = False
     created_at: datetime = Field(default_factory=utc_now)
 

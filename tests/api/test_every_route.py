@@ -162,7 +162,7 @@ def test_no_route_shows_or_changes_another_farms_records(app, database, operatio
     other = TestClient(app, base_url=owner.base_url, headers=headers)
     my_block = add_block(other)
     mine = {"block_id": my_block, "evaluation_id": add_evaluation(other, my_block)["id"]}
-    private = [farm_id, populated.FARM, "Café", "Lagoon", "Dripper", *ids.values()]
+    private = [farm_id, populated.FARM, "Café", "Lagoon", "Dripper", "Pump house", *ids.values()]
     with_ids = [(method, path) for method, path in operations if "_id}" in path]
     before = rows_of(database, farm_id)
 
@@ -192,7 +192,11 @@ def test_no_route_shows_or_changes_another_farms_records(app, database, operatio
     ]:
         request = well_formed(method, path, ids["block_id"])
         assert other.request(method, address(path, target), **request).status_code == 404, path
-    for link in ({"emitter_model_id": ids["model_id"]}, {"water_source_id": ids["source_id"]}):
+    for link in (
+        {"emitter_model_id": ids["model_id"]},
+        {"water_source_id": ids["source_id"]},
+        {"station_id": ids["station_id"]},
+    ):
         assert other.patch(f"/blocks/{my_block}", json=link).status_code == 404
         assert other.post("/blocks", json=link | {"name": "B"}).status_code == 404
     sheet = {"files": {"file": ("mine.csv", SHEET)}, "data": {"import_id": ids["import_id"]}}

@@ -39,7 +39,11 @@ def populate(client, database):
     send("POST", "/water-sources", "source_id", json={"name": "Lagoon", "wastewater": True})
     analysis = {"sampled_on": "2025-02-01", "ph": 7.7, "iron_mg_l": 0.26}
     send("POST", f"/water-sources/{ids['source_id']}/analyses", "analysis_id", json=analysis)
+    send("POST", "/stations", "station_id", json={"name": "Pump house"})
+    corners = [[-40.4, -9.3], [-40.399, -9.3], [-40.399, -9.299], [-40.4, -9.3]]
     block = {
+        "station_id": ids["station_id"],
+        "outline": {"type": "Polygon", "coordinates": [corners]},
         "name": "007 «Café» =1+1",
         "emitter_model_id": ids["model_id"],
         "water_source_id": ids["source_id"],

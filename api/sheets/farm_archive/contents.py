@@ -11,7 +11,8 @@ from api.alerts.schemas import DigestIn, RulesIn
 from api.alerts.wording import stored_note
 from api.evaluations.schemas import EvaluationIn
 from api.farms.block_schemas import BlockIn
-from api.farms.equipment_schemas import EmitterModelIn, WaterSourceIn
+from api.farms.equipment_schemas import EmitterModelIn, StationIn, WaterSourceIn
+from api.farms.outline_schemas import OutlineIn
 from api.http.fields import Input
 from api.maintenance.schemas import MaintenanceIn
 from api.sheets.remembered import RememberedOptions
@@ -22,7 +23,7 @@ from models.alerts.tables import Alert, AlertRules, Delivery, Destination, Diges
 from models.db.base import FarmRow
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
-from models.farms.block_tables import Block, EmitterModel, WaterSource
+from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
@@ -42,6 +43,10 @@ class _Revision(EvaluationIn):
         except InputError as error:
             raise ValueError(str(error)) from None
         return self
+
+
+class _Outline(Input):
+    geometry: OutlineIn
 
 
 class _Photo(Input):
@@ -90,7 +95,9 @@ ARCHIVED: dict[type[FarmRow], type[BaseModel] | None] = {
     EmitterModel: EmitterModelIn,
     WaterSource: WaterSourceIn,
     StoredWaterAnalysis: _Water,
+    Station: StationIn,
     Block: BlockIn,
+    BlockOutline: _Outline,
     Evaluation: None,
     Revision: _Revision,
     Photo: _Photo,

@@ -45,6 +45,8 @@ const BLANK: Values = {
   emitter_model_id: null,
   compensating: null,
   water_source_id: null,
+  station_id: null,
+  irrigations_per_year: null,
   required_l: null,
   run_time_h: null,
   flow_limit_pct: 75,

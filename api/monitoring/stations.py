@@ -1,0 +1,57 @@
+"""How each pump station stands, from the rows of its blocks."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from uuid import UUID
+
+from api.monitoring.overview_schemas import BlockSummaryOut, StationSummaryOut
+from evaluation.stations import shared_loss
+from evaluation.verdict.standing import Standing
+
+
+def station_summaries(
+    names: Mapping[UUID, str],
+    blocks: Sequence[BlockSummaryOut],
+    standings: Mapping[UUID, Standing],
+    season_start: date,
+) -> list[StationSummaryOut]:
+    """Given blocks in order of urgency, return stations in that of their worst; empty ones last."""
+    members: dict[UUID, list[BlockSummaryOut]] = {}
+    for block in blocks:
+        if block.station_id:
+            members.setdefault(block.station_id, []).append(block)
+    members |= {key: [] for key in sorted(names, key=names.__getitem__) if key not in members}
+    return [_summary(key, names[key], own, standings, season_start) for key, own in members.items()]
+
+
+def _summary(
+    station_id: UUID,
+    name: str,
+    blocks: Sequence[BlockSummaryOut],
+    standings: Mapping[UUID, Standing],
+    season_start: date,
+) -> StationSummaryOut:
+    visits = [standings[block.id].latest for block in blocks]
+    measured = [b for b, v in zip(blocks, visits, strict=True) if v and v.day >= season_start]
+    area_ha = _area_ha(blocks)
+    loss = shared_loss(name, visits)
+    return StationSummaryOut.model_validate(
+        {
+            "id": station_id,
+            "name": name,
+            "urgency": blocks[0].urgency if blocks else "unknown",
+            "worst_block_id": blocks[0].id if blocks else None,
+            "block_count": len(blocks),
+            "measured_count": len(measured),
+            "area_ha": area_ha,
+            "measured_area_ha": None if area_ha is None else _area_ha(measured),
+            "finding": loss and loss.finding,
+            "next_step": loss and loss.next_step,
+            "affected_block_ids": [blocks[index].id for index in loss.blocks] if loss else [],
+        }
+    )
+
+
+def _area_ha(blocks: Sequence[BlockSummaryOut]) -> float | None:
+    known = [block.area_ha for block in blocks if block.area_ha is not None]
+    return sum(known) if len(known) == len(blocks) else None
