@@ -7,6 +7,8 @@ from api.accounts.token_routes import router as tokens
 from api.alerts.destination_routes import router as destinations
 from api.alerts.routes import router as alerts
 from api.alerts.rule_routes import router as rules
+from api.care.routes import router as care
+from api.care.setup_routes import router as care_setup
 from api.demo.routes import router as demo
 from api.design.bench_routes import router as bench
 from api.design.expected_routes import router as expected
@@ -36,6 +38,8 @@ ROUTERS = (
     analysis,
     bench,
     blocks,
+    care,
+    care_setup,
     demo,
     destinations,
     devices,

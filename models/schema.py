@@ -13,6 +13,7 @@ from models.alerts.tables import (
     FreshJudgement,
     ScheduleTurn,
 )
+from models.care.tables import PlanChoices, Routine, StoredProduct
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
@@ -48,6 +49,9 @@ TABLES = (
     Farm,
     AuditEntry,
     Maintenance,
+    StoredProduct,
+    PlanChoices,
+    Routine,
     BlockStatus,
     SheetImport,
     SheetAnswers,

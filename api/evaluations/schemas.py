@@ -12,6 +12,7 @@ from typing_extensions import TypedDict
 from api.evaluations.result_schemas import ResultOut
 from api.http.fields import Count, Input, Line, Moment, Number, Output, Text
 from api.http.mirrors import mirrors
+from evaluation.care.terms import Deposit
 from evaluation.errors import InputError
 from evaluation.field import PlanName, Reading, parse_position, reading_flow_l_h
 from evaluation.field.readings import MAX_FLOW_L_H, Method
@@ -92,6 +93,9 @@ class EvaluationIn(Input):
     latitude: Number | None = Field(None, ge=-90, le=90)
     longitude: Number | None = Field(None, ge=-180, le=180)
     accuracy_m: Number | None = Field(None, ge=0, le=4e7)
+    filter_inlet_kpa: Pressure | None = Field(None, description="Just before the filter.")
+    filter_outlet_kpa: Pressure | None = Field(None, description="Just after the filter.")
+    flush_water: Deposit | None = Field(None, description="What came out of an opened end.")
 
     revision_id: UUID | None = Field(None, description="Made by a client that works offline.")
     replaces: UUID | None = Field(None, description="The revision that this one corrects.")

@@ -8,6 +8,7 @@ from uuid import UUID
 
 import orjson
 
+from evaluation.care.terms import Deposit
 from evaluation.field.plans import PlanName
 
 
@@ -33,6 +34,9 @@ class Content:
     latitude: float | None = None
     longitude: float | None = None
     accuracy_m: float | None = None
+    filter_inlet_kpa: float | None = None
+    filter_outlet_kpa: float | None = None
+    flush_water: Deposit | None = None
 
     @classmethod
     def of(cls, row: Any) -> "Content":

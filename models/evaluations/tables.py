@@ -52,6 +52,7 @@ class _ContentColumns(FarmRow):
     measured_at: datetime | None = None
     hours: float | None = None
     plan: str | None = None
+    flush_water: str | None = None
 
 
 class Revision(_ContentColumns, table=True):

@@ -31,6 +31,13 @@ class LogEntry:
     hours: float | None = None
     notes: str | None = None
     performed_by: str | None = None
+    product: str | None = None
+    dose_mg_l: float | None = None
+    acid_ml_per_litre: float | None = None
+    duration_min: float | None = None
+    residual_mg_l: float | None = None
+    residual_ph: float | None = None
+    preventive: bool = False
 
 
 def record_treatment(

@@ -3,7 +3,7 @@
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import String
+from sqlalchemy import String, false
 from sqlmodel import Field
 
 from evaluation.clogging.inputs import TreatmentKind
@@ -21,6 +21,13 @@ class Maintenance(FarmRow, table=True):
     hours: float | None = None
     notes: str | None = None
     performed_by: str | None = None
+    product: str | None = None
+    dose_mg_l: float | None = None
+    acid_ml_per_litre: float | None = None
+    duration_min: float | None = None
+    residual_mg_l: float | None = None
+    residual_ph: float | None = None
+    preventive: bool = Field(default=False, sa_column_kwargs={"server_default": false()})
     recorded_by: str
     received_at: datetime = Field(default_factory=utc_now)
     removed: bool = False

@@ -136,6 +136,8 @@ def well_formed(method, path, block_id):
         "PUT /evaluations/{evaluation_id}": evaluation_body(block_id, revision_id=new_id()),
         "POST /evaluations/{evaluation_id}/settle": {"keep": new_id()},
         "PUT /maintenance/{maintenance_id}": treatment,
+        "PUT /products/{product_id}": {"name": "Acid", "kind": "nitric_acid", "strength_pct": 55},
+        "PUT /routines/{routine_id}": {"kind": "filter", "every_days": 7},
         "PATCH /members/{user_id}": {"role": "viewer"},
         "POST /water-sources/{source_id}/analyses": {"sampled_on": "2025-01-01", "ph": 7},
     }

@@ -74,6 +74,13 @@ def populate(client, database):
     flush = {"block_id": ids["block_id"], "kind": "flush", "performed_at": "2025-02-15T10:00:00Z"}
     send("PUT", f"/maintenance/{uuid.uuid4()}", "maintenance_id", phone, json=flush)
 
+    bleach = {"name": "Bleach", "kind": "sodium_hypochlorite", "strength_pct": 12}
+    send("POST", "/products", "product_id", json=bleach)
+    choices = {"chlorine_id": ids["product_id"], "regime": "periodic", "dose_mg_l": 15}
+    send("PATCH", f"/blocks/{ids['block_id']}/plan", json=choices)
+    routine = {"kind": "flush", "block_id": ids["block_id"], "every_days": 14, "assignee": "Owner"}
+    send("POST", "/routines", "routine_id", json=routine)
+
     sheet = {"file": ("old.csv", "block,date,flow_l_h\n40 A,2024-05-01,2\n40 A,2024-05-01,2.1\n")}
     send("POST", "/imports", "import_id", files=sheet)
 

@@ -9,6 +9,7 @@ from pydantic import BaseModel, field_validator, model_validator
 
 from api.alerts.schemas import DigestIn, RulesIn
 from api.alerts.wording import stored_note
+from api.care.schemas import ChoicesIn, ProductIn, RoutineIn
 from api.evaluations.schemas import EvaluationIn
 from api.farms.block_schemas import BlockIn
 from api.farms.equipment_schemas import EmitterModelIn, StationIn, WaterSourceIn
@@ -20,6 +21,7 @@ from api.water.schemas import WaterAnalysisIn
 from evaluation.errors import InputError
 from models.accounts.tables import Member, OneTimeCode, SignIn, Throttle, Token, User
 from models.alerts.tables import Alert, AlertRules, Delivery, Destination, Digest, ScheduleTurn
+from models.care.tables import PlanChoices, Routine, StoredProduct
 from models.db.base import FarmRow
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
@@ -102,6 +104,9 @@ ARCHIVED: dict[type[FarmRow], type[BaseModel] | None] = {
     Revision: _Revision,
     Photo: _Photo,
     Maintenance: MaintenanceIn,
+    StoredProduct: ProductIn,
+    PlanChoices: ChoicesIn,
+    Routine: RoutineIn,
     Alert: _Alert,
     AlertRules: _Rules,
     Digest: DigestIn,

@@ -40,6 +40,9 @@ READING_COLUMNS = {
     "latitude": Label("ignore"),
     "longitude": Label("ignore"),
     "accuracy_m": Label("ignore"),
+    "filter_inlet_kpa": Label("ignore"),
+    "filter_outlet_kpa": Label("ignore"),
+    "flush_water": Label("ignore"),
     EXPORT_KEY: Label("visit"),
 }
 

@@ -31,6 +31,7 @@ export const actionWords = ({ action }: Entry): string => wordsOr(actionText, ac
 /** Where the words for the `kind` of each sort of subject are. */
 const KIND_MESSAGES: Record<string, string> = {
   alert: "alerts.kind_",
+  routine: "clogging.treatment_",
   treatment: "clogging.treatment_",
 };
 

@@ -65,6 +65,9 @@ def test_everything_is_stored_as_it_was_measured(owner, block):
         "latitude": -22.123456789,
         "longitude": -47.5,
         "accuracy_m": 4.5,
+        "filter_inlet_kpa": 250,
+        "filter_outlet_kpa": 220.5,
+        "flush_water": "slime",
     }
 
     stored = owner.get(f"/evaluations/{add_evaluation(owner, block, **details)['id']}").json()

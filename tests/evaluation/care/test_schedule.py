@@ -35,7 +35,8 @@ def test_when_care_falls_due(every_days, every_h, last_done, meter, due):
 
 def test_a_track_record_counts_its_cases_and_keeps_combinations_apart():
     flushes = [(8, 3, True), (6, 3, False), (2, 3, False), (None, None, False)]
-    cases = [Case(("flush",), (), *each) for each in flushes]
-    flush, both = track_record([Case(("flush", "acid"), ("Nitric",), 12, 3, True), *cases])
+    check = None, None, True
+    cases = [Case(("flush",), (), *each, *check) for each in flushes]
+    flush, both = track_record([Case(("flush", "acid"), ("Nitric",), 12, 3, True, *check), *cases])
     assert (flush.cases, flush.helped, flush.cleared, flush.measured) == (4, 2, 1, 3)
     assert (flush.median_recovered_pct, flush.few_cases, both.cases) == (6, True, 1)

@@ -12,6 +12,15 @@ import type { ShownVerdict } from "../../ui";
 
 type Maybe<T> = T | null | undefined;
 
+export const DEPOSITS = [
+  "clear",
+  "grit",
+  "slime",
+  "white_crust",
+  "red_stain",
+  "black_stain",
+] as const;
+
 /** An evaluation as it is uploaded. Metric throughout. */
 export interface Content {
   block_id: string;
@@ -27,6 +36,9 @@ export interface Content {
   latitude?: Maybe<number>;
   longitude?: Maybe<number>;
   accuracy_m?: Maybe<number>;
+  filter_inlet_kpa?: Maybe<number>;
+  filter_outlet_kpa?: Maybe<number>;
+  flush_water?: Maybe<(typeof DEPOSITS)[number]>;
   readings: Reading[];
 }
 
@@ -136,6 +148,13 @@ export interface Treatment {
   hours?: Maybe<number>;
   notes?: Maybe<string>;
   performed_by?: Maybe<string>;
+  product?: Maybe<string>;
+  dose_mg_l?: Maybe<number>;
+  acid_ml_per_litre?: Maybe<number>;
+  duration_min?: Maybe<number>;
+  residual_mg_l?: Maybe<number>;
+  residual_ph?: Maybe<number>;
+  preventive?: boolean;
 }
 
 export interface TreatmentItem extends Queued {

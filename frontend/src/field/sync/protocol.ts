@@ -86,10 +86,12 @@ export function contentOf(visit: Content): Content {
   const { block_id, measured_at, hours, plan, inlet_pressure_kpa, water_temperature_c } = visit;
   const { plugged_count, inspected_count, notes, measured_by, readings } = visit;
   const { latitude, longitude, accuracy_m } = visit;
+  const { filter_inlet_kpa, filter_outlet_kpa, flush_water } = visit;
   return {
     ...{ block_id, measured_at, hours, plan, inlet_pressure_kpa, water_temperature_c },
     ...{ plugged_count, inspected_count, notes, measured_by, readings },
     ...{ latitude, longitude, accuracy_m },
+    ...{ filter_inlet_kpa, filter_outlet_kpa, flush_water },
     // A field left out here would be erased by a correction, so tsc asks for every one.
   } satisfies Record<UploadedField, unknown>;
 }

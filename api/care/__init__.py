@@ -1,0 +1,1 @@
+"""Treatment plans, the work list, and which treatments have worked."""

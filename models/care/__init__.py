@@ -1,0 +1,1 @@
+"""The farm's products, each block's choices for its plan, and repeating care."""
