@@ -204,8 +204,10 @@ USUAL_LOSS = 0.08
 """Log ratio, tuned: the scale of the half-normal prior on the loss so far."""
 CLEAN_LOG_ODDS = 2.0
 """Log odds, chosen: noise and x are estimated with a clean block held this much likelier."""
-RAISE_AT = 2.7
-"""Log Bayes factor, tuned: the alarm is raised above this."""
+RAISE_AT = 2.15
+"""Log Bayes factor, tuned: a quiet block's alarm is raised above this."""
+NOISE_HANDICAP = (0.015, 5.0, 2.5)
+"""Share and log Bayes factors, tuned: the noise from which it grows, its slope, and its most."""
 EARLY_VISITS = 3
 """Visits, tuned: the first few, against which a gain or a growing scatter is measured."""
 HOLD_AT = 1.0

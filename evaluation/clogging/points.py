@@ -139,7 +139,8 @@ def unmeasured_point(
 def set_aside_point(record: Visit, settings: BlockSettings) -> Point:
     """A visit dated in the future, which says nothing until its date is corrected."""
     finding = say("dated_ahead", date=str(record.date))
-    verdict = replace(NOT_MEASURED, finding=finding, next_step=say("step_correct_date"))
+    step = say("step_correct_date")
+    verdict = replace(NOT_MEASURED, finding=finding, next_step=step, next_visit_days=0)
     point = unmeasured_point(record, record.hours, settings, None)
     diagnosis = diagnosis_of(verdict)
     return replace(

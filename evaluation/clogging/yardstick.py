@@ -7,7 +7,7 @@ visits that have not happened, and the phone is told at what loss its answer cha
 
 import datetime
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -160,11 +160,13 @@ def _course(
     fits = _tried(series, last, slope, settings)
     least = _least_loss(series, last)
     if last.losing:
-        held = _turning_losses(fits, p.HOLD_AT, p.HOLD_LOSS_SHARE * least)
+        held = _turning_losses(
+            fits, lambda fit: fit.log_bayes_factor - p.HOLD_AT, p.HOLD_LOSS_SHARE * least
+        )
         act_from = watch_from = np.maximum(held, _recovered_loss(series, last, treated))
     else:
-        act_from = _turning_losses(fits, p.RAISE_AT, least)
-        watch_from = _turning_losses(fits, t.BORDERLINE_AT, p.LEAST_LOSS)
+        act_from = _turning_losses(fits, lambda fit: fit.evidence - p.RAISE_AT, least)
+        watch_from = _turning_losses(fits, lambda fit: fit.evidence - t.BORDERLINE_AT, p.LEAST_LOSS)
     shifts = series.pressures.shift[~series.pressures.ungauged]
     usual_sd, usual_df = p.USUAL_PRESSURE_SWING
     squares = float((np.diff(shifts) ** 2).sum()) / 2 + usual_df * usual_sd**2
@@ -212,9 +214,11 @@ def _tried(
     return fit_losses(longer, chosen, noise_prior(longer))
 
 
-def _turning_losses(fits: Sequence[LossFit], log_bayes_factor: float, least: float) -> Floats:
+def _turning_losses(
+    fits: Sequence[LossFit], spare_evidence: Callable[[LossFit], float], least: float
+) -> Floats:
     """For each end loss, the least loss at which both the evidence and the fitted loss suffice."""
-    found = np.array([(fit.log_bayes_factor - log_bayes_factor, fit.loss - least) for fit in fits])
+    found = np.array([(spare_evidence(fit), fit.loss - least) for fit in fits])
     rounds = found.reshape(len(TRIED_END_LOSSES), len(TRIED_LOSSES), -1)
     return np.array([max(map(_crossing, margins.T)) for margins in rounds])
 

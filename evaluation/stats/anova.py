@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import fdtrc
 
 from evaluation.errors import InputError
 from evaluation.stats.letters import compact_letters
@@ -98,7 +98,7 @@ def compare_groups(groups: Sequence[Group], alpha: float = ALPHA) -> Comparison:
     errors = np.sqrt([within / 2 * (1 / groups[i].n + 1 / groups[j].n) for i, j in indices])
     if math.sqrt(within) > negligible:
         f = between / within
-        p_value = float(fdtrc(df_between, df_within, f))
+        p_value = float(scipy.special.fdtrc(df_between, df_within, f))
         p_values = range_tail(np.abs(differences) / errors, len(groups), df_within)
     else:
         f = None

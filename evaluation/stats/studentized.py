@@ -8,8 +8,8 @@ functions to SciPy's.
 from functools import lru_cache
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import chdtri, ndtr
 
 Floats = NDArray[np.float64]
 
@@ -26,14 +26,16 @@ def _normal_range_tail(groups: int) -> Floats:
     """The chance that the range of `groups` standard normal values exceeds each of _RANGES."""
     largest, weights = _NORMAL_REACH * _NODES, _NORMAL_REACH * _WEIGHTS
     density = np.exp(-(largest**2) / 2) / np.sqrt(2 * np.pi)
-    others_within = (ndtr(largest) - ndtr(largest - _RANGES[:, None])) ** (groups - 1)
+    others_within = (
+        scipy.special.ndtr(largest) - scipy.special.ndtr(largest - _RANGES[:, None])
+    ) ** (groups - 1)
     return np.asarray(np.clip(1 - groups * others_within @ (density * weights), 0, 1))
 
 
 @lru_cache(maxsize=64)
 def _deviation_nodes(df: int) -> tuple[Floats, Floats]:
     """Values of s/σ with `df` degrees of freedom, and their weights."""
-    low, high = np.log(chdtri(df, [1 - 1e-9, 1e-9]) / df) / 2
+    low, high = np.log(scipy.special.chdtri(df, [1 - 1e-9, 1e-9]) / df) / 2
     log_s = low + (high - low) * (_NODES + 1) / 2
     log_density = df * (log_s - np.exp(2 * log_s) / 2)
     weights = _WEIGHTS * np.exp(log_density - log_density.max())

@@ -47,6 +47,7 @@ class Verdict:
     `causes` has every fault found, the gravest first. `doubts` has what in the measuring could
     explain the readings instead. `remarks` words the lesser faults, the doubts, and whatever could
     not be checked. `next_visit` is `next_visit_days` after the visit, if that has a date.
+    A visit that was set aside asks for no other, and has 0 days.
     """
 
     urgency: Literal["act", "watch", "ok"]

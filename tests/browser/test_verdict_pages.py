@@ -74,7 +74,9 @@ def test_the_first_screen_holds_the_verdict_and_says_nothing_twice(page, api):
     go(page, f"/#/blocks/{block}")
     for part in (".verdict", ".chart-frame", ".heat"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    expect(page.locator(".verdict")).to_contain_text(re.compile("Measure again by.*Service life"))
+    expect(page.locator(".verdict")).to_contain_text(
+        re.compile("The next visit is due by.*Service life")
+    )
 
     go(page, f"/#/evaluations/{first['id']}")
     expect(page.locator(".verdict")).to_contain_text("Was in order")

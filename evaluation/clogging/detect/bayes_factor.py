@@ -5,11 +5,12 @@ lateral ends. Its size, the baseline's true level and the exponent enter linearl
 integrated exactly. Its onset, its shape and the noise of a visit are summed over grids.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import expit, log_ndtr
+import scipy
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.window import Windows, build_windows
@@ -52,6 +53,18 @@ class LossFit:
     level_doubts: dict[Doubt, float]
     tilt_doubts: dict[Doubt, float]
 
+    @property
+    def evidence(self) -> float:
+        """The log Bayes factor, less a handicap for a block that is noisy or in doubt.
+
+        A fixed factor is right on average over blocks, and would leave the noisy ones with
+        nearly all of the false alarms.
+        """
+        noisy_from, handicap, most = p.NOISE_HANDICAP
+        # A doubt's SD is that of a difference between two visits.
+        noise = math.hypot(self.visit_noise, math.hypot(*self.level_doubts.values()) / math.sqrt(2))
+        return self.log_bayes_factor - min(handicap * max(math.log(noise / noisy_from), 0), most)
+
 
 def fit_losses(
     series: Series, chosen: Sequence[Sequence[int]], noise_prior: Floats
@@ -75,7 +88,9 @@ def fit_losses(
     scale = np.maximum(p.USUAL_LOSS, -series.level[judged])[:, None, None, None, None]
     precision = information + scale**-2
     z = score / np.sqrt(precision)
-    log_losing = 0.5 * (z**2 - np.log(precision)) + log_ndtr(z) + np.log(2 / scale)
+    # A baseline alone has z = 0, and is spared the time that `scipy.special` takes to load.
+    log_positive = scipy.special.log_ndtr(z) if z.any() else np.log(0.5)
+    log_losing = 0.5 * (z**2 - np.log(precision)) + log_positive + np.log(2 / scale)
     log_losing += log_clean[..., None, None]
     log_losing += log_weights[:, None, None, :, None] + np.log(p.TILT_WEIGHTS)
 
@@ -84,7 +99,7 @@ def fit_losses(
     log_factor = log_all_losing - log_all_clean
     size = losing * np.maximum(score / precision, 0)
     # Noise and exponent are reported with clogging held unlikely until shown.
-    chance = expit(log_factor - p.CLEAN_LOG_ODDS)[:, None, None]
+    chance = np.exp(-np.logaddexp(0, p.CLEAN_LOG_ODDS - log_factor))[:, None, None]
     losing_cells = losing.sum(axis=(3, 4))
     cells = chance * losing_cells + (1 - chance) * healthy
     pull = (size.sum(axis=4) * clean.exponent_pull).sum(axis=3) / np.maximum(losing_cells, 1e-300)

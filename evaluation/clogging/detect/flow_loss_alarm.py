@@ -97,8 +97,8 @@ def _assess(series: Series, fit: LossFit, episode: _Episode, alarmed: bool) -> F
             fit.log_bayes_factor > p.HOLD_AT and fit.loss > p.HOLD_LOSS_SHARE * episode.least_loss
         )
     else:
-        needed = p.HOLD_AT if alarmed else p.RAISE_AT
-        losing = fit.log_bayes_factor > needed and fit.loss > episode.least_loss
+        sure = fit.log_bayes_factor > p.HOLD_AT if alarmed else fit.evidence > p.RAISE_AT
+        losing = sure and fit.loss > episode.least_loss
         # The visit itself must show the loss, and an assumed exponent must not be all it rests on.
         shown = reference - float(levels[visit])
         if source == "assumed":

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import betainc, betaln, gammaln
+import scipy
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.flow_loss_alarm import FlowAssessment
@@ -72,7 +72,7 @@ def chance_of_many_plugs(visit: Visit, plugged: int, caught: int) -> float:
     if visit.plugged_count is not None and visit.inspected_count:
         plugged, caught = plugged + visit.plugged_count, caught + visit.inspected_count
     still_open = max(caught - plugged, 0)
-    below = betainc(
+    below = scipy.special.betainc(
         plugged + p.JEFFREYS_COUNT, still_open + p.JEFFREYS_COUNT, p.LEAST_PLUGGED_SHARE
     )
     return float(1 - below)
@@ -184,9 +184,17 @@ def _more_than_chance(count: int, size: int, before: int, of: int) -> bool:
     """The upper tail of the beta-binomial that the earlier count predicts (Jeffreys prior)."""
     a, b = before + p.JEFFREYS_COUNT, max(of - before, 0) + p.JEFFREYS_COUNT
     k = np.arange(min(count, size))
-    ways = gammaln(size + 1) - gammaln(k + 1) - gammaln(size - k + 1)
+    ways = (
+        scipy.special.gammaln(size + 1)
+        - scipy.special.gammaln(k + 1)
+        - scipy.special.gammaln(size - k + 1)
+    )
     return bool(
-        1 - np.exp(ways + betaln(k + a, size - k + b) - betaln(a, b)).sum() < p.PLUGS_BY_CHANCE
+        1
+        - np.exp(
+            ways + scipy.special.betaln(k + a, size - k + b) - scipy.special.betaln(a, b)
+        ).sum()
+        < p.PLUGS_BY_CHANCE
     )
 
 

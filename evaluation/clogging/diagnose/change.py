@@ -183,7 +183,7 @@ def _borderline(seen: Observed, assessment: FlowAssessment, change: _Change) -> 
         finding = say("finding_end_loss_in_doubt", drop_pct=100 * assessment.end_loss)
         yield Fault("end_clogging", "suspected", assessment.end_loss / 2, finding, step, doubts)
     elif change.loss > t.DOUBTFUL_LOSS or (
-        fit.log_bayes_factor > t.BORDERLINE_AT and min(fit.loss, change.loss) > p.LEAST_LOSS
+        fit.evidence > t.BORDERLINE_AT and min(fit.loss, change.loss) > p.LEAST_LOSS
     ):
         finding = say("finding_unsure", flow_pct=100 * (1 - change.loss))
         doubts = ("pressure",) if seen.ungauged else ()

@@ -20,7 +20,7 @@ def evidence(seen: Observed) -> Iterator[Note]:
             yield say("evidence_ends", drop_pct=100 * min(assessment.end_loss, 1.0))
         elif assessment.losing and seen.series.lines.leverage[seen.visit] > 0:
             yield say("evidence_even")
-    if seen.plugs.count:
+    if 0 < seen.plugs.count < seen.figures.n:
         yield say("finding_plugs", count=seen.plugs.count, n=seen.figures.n)
     if seen.walked and seen.record.plugged_count:
         yield walk_by_note(seen)

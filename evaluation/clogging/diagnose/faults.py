@@ -39,7 +39,7 @@ def judge(seen: Observed, faults: Sequence[Fault]) -> Verdict:
     """The verdict, which says so where the nominal flow could not be checked."""
     nominal_pct, unchecked = 100 * seen.figures.nominal, []
     if math.isnan(nominal_pct):
-        unchecked.append(say("nominal_unknown"))
+        unchecked += [] if seen.settings.nominal_flow_l_h else [say("nominal_unknown")]
     elif not seen.settings.nominal_pressure_kpa and seen.exponent > 0:
         unchecked.append(say("nominal_pressure_unknown"))
     if seen.visit > 0:

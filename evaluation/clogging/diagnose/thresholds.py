@@ -39,7 +39,7 @@ EXPLAINED_LOSS = 0.04
 """Share, chosen: the same for a loss that the measuring could explain."""
 EXPLAINED_END_LOSS = 0.08
 """Share, chosen: the same for the ends against the heads."""
-BORDERLINE_AT = 2.0
+BORDERLINE_AT = 1.5
 """Log Bayes factor, tuned: from here a loss calls for a confirming visit."""
 WEAR = (0.05, 0.2)
 """Shares, chosen: the gain of flow."""

@@ -6,9 +6,9 @@ weighted set of possible courses to take percentiles from.
 """
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
-from scipy.special import ndtri
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.flow_loss_alarm import FlowAssessment
@@ -17,7 +17,9 @@ from evaluation.field.arrays import Floats
 
 _AGES = np.append((p.ONSET_EDGES[1:] + p.ONSET_EDGES[:-1]) / 2, 1.0)
 _AGE_WEIGHTS = np.append((1 - p.ONSET_AT_BASELINE) * np.diff(p.ONSET_EDGES), p.ONSET_AT_BASELINE)
-_RATE_QUANTILES = ndtri((np.arange(p.RATE_QUANTILES) + 0.5) / p.RATE_QUANTILES)
+_RATE_QUANTILES = np.array(
+    [NormalDist().inv_cdf((rank + 0.5) / p.RATE_QUANTILES) for rank in range(p.RATE_QUANTILES)]
+)
 
 
 @dataclass(frozen=True)

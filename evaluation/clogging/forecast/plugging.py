@@ -7,7 +7,7 @@ so far, the wait for m more, over the time since the onset, follows a beta prime
 import math
 
 import numpy as np
-from scipy.special import betaincinv
+import scipy
 
 from evaluation.clogging import parameters as p
 from evaluation.clogging.detect.baseline_period import BaselinePeriod
@@ -31,7 +31,7 @@ def plug_courses(period: BaselinePeriod, visit: int, limit: float) -> Courses | 
     first_plug = (times[last_clear] + times[last_clear + 1]) / 2
     ages = np.maximum(times[visit] - times[0] - _ONSETS * (first_plug - times[0]), history * 1e-3)
     to_go = math.ceil(still_open * (1 - limit / flow) - p.PLUG_ROUNDING) or 1
-    share = betaincinv(to_go, new, _QUANTILES)
+    share = scipy.special.betaincinv(to_go, new, _QUANTILES)
     # Ever fewer emitters are left to plug, which slows the count.
     slowing = (still_open + new / 2) / max(still_open - to_go / 2, 1)
     waits = (ages[:, None] * slowing * share / (1 - share)).ravel()

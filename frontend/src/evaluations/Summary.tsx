@@ -18,9 +18,8 @@ function VisitVerdict({ verdict, block, evaluation }: EvaluationView): JSX.Eleme
   const said = [verdict.finding, ...verdict.remarks].map((note) => note.code);
   const setAside = isSetAside(verdict);
   // The next visit would be counted from the wrong date.
-  const shown = setAside ? { ...verdict, next_visit: null, next_visit_days: 0 } : verdict;
   return (
-    <Verdict verdict={shown} superseded={superseded} overdue={overdue}>
+    <Verdict verdict={verdict} superseded={superseded} overdue={overdue}>
       {service_life && forecast_note && !said.includes(forecast_note.code) && (
         <p class="small">
           <strong>{shared("serviceLife")}</strong> {noteText(forecast_note)}

@@ -190,14 +190,14 @@ def test_a_report_will_not_replace_the_sheet(cli, tmp_path):
     assert sheet.read_bytes() == EXAMPLE.read_bytes()
 
 
-@pytest.mark.parametrize(("options", "needed"), [(["--json"], set()), ([], {"scipy"})])
-def test_the_command_loads_no_heavy_library_that_it_can_do_without(options, needed):
+@pytest.mark.parametrize("options", [["--json"], []])
+def test_the_command_loads_no_heavy_library_that_it_can_do_without(options):
     command = [sys.executable, "-X", "importtime", "-m", "api.cli.main", "evaluate", EXAMPLE]
     command += options
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "evaluation.field" in loaded
-    assert loaded & {"scipy", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"} == needed
+    assert not loaded & {"scipy.special", "sqlalchemy", "fastapi", "matplotlib", "pyarrow", "rich"}
 
 
 TWO_BLOCKS = (

@@ -45,7 +45,7 @@ def test_text_leads_with_the_findings_and_says_what_a_treatment_recovered(cli):
     assert result.stdout.count("nominal flow") == 1
     assert result.stdout.count("63.1 %") == 1  # C's pressure, in its finding alone
     assert "passed its limit of 75.0 % between 810 h and 900 h" in result.stdout
-    assert "Measure again by 2025-07-28." in result.stdout
+    assert "The next visit is due by 2025-07-28." in result.stdout
     assert "mostly at the lateral ends" in result.stdout
     assert result.stdout.count("Flushing, 2025-05-30: Flow recovered from") == 1
     assert "Warning" in result.stderr and "Warning" not in result.stdout
