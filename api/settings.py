@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr, ValidationError
+from pydantic import Field, SecretStr, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from evaluation.errors import InputError
@@ -19,6 +19,8 @@ class Settings(BaseSettings):
     data_dir: Path = Field(default_factory=lambda: user_data_path("dripwatch", appauthor=False))
     database_url: SecretStr | None = None
     allow_private_destinations: bool = False
+    mail_relay: SecretStr | None = None
+    mail_relay_daily_limit: int = Field(default=500, ge=1)
     public_url: str | None = Field(default=None, pattern=r"^https?://[^/\s?#]+/?$")
     trusted_proxies: str = "127.0.0.1,::1"
     metrics_token: SecretStr | None = None
@@ -28,6 +30,13 @@ class Settings(BaseSettings):
     # `serve --lan` tells its workers the addresses that phones use.
     lan_urls: list[str] = []
     web_dir: Path = Path(__file__).with_name("web")
+
+    @field_validator("mail_relay")
+    @classmethod
+    def _is_mail(cls, relay: SecretStr | None) -> SecretStr | None:
+        if relay and not relay.get_secret_value().startswith(("mailto://", "mailtos://")):
+            raise ValueError("must be an Apprise URL that begins with mailtos:// or mailto://")
+        return relay
 
     @property
     def database_address(self) -> str:

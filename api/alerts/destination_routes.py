@@ -1,24 +1,31 @@
 """Where messages go, and the log of what was sent. For managers and owners only."""
 
+from dataclasses import replace
 from datetime import timedelta
 from uuid import UUID
 
 from fastapi import APIRouter, Request
 
+from api.alerts.alert_data import webhook_data
 from api.alerts.delivery import vault
 from api.alerts.delivery.addresses import AddressPolicy
+from api.alerts.delivery.relay import relay_url
+from api.alerts.delivery.signing import new_secret
 from api.alerts.delivery.targets import BadDestination, open_target
 from api.alerts.destination_schemas import (
     DeliveryOut,
     DestinationChange,
     DestinationIn,
     DestinationOut,
+    DestinationWithSecretOut,
+    MailRelayOut,
 )
 from api.alerts.outbox import Outbox
 from api.http.auth import Manager
 from api.http.dependencies import Config, Db
 from api.http.links import shareable_origin
 from api.http.paging import Page, Paging
+from api.settings import Settings
 from models.alerts import deliveries, destinations
 from models.alerts.tables import Destination
 from models.alerts.terms import DeliveryState
@@ -29,6 +36,24 @@ from models.farms.settings import get_farm
 router = APIRouter(tags=["destinations"])
 
 _TESTS_A_MINUTE = 10
+
+
+def _out(destination: Destination, secret: str | None = None) -> DestinationWithSecretOut:
+    derived = {"signed": destination.encrypted_secret is not None, "secret": secret}
+    return DestinationWithSecretOut.model_validate(destination.model_dump() | derived)
+
+
+def _checked(body: DestinationIn, settings: Settings) -> tuple[str, str, str]:
+    """The service, its hint, and the address to keep."""
+    address = (body.url or body.email or "").strip()
+    try:
+        if body.email:
+            relay_url(settings, address)
+            return destinations.RELAY, address, address
+        target = open_target(address, AddressPolicy(settings.allow_private_destinations))
+    except BadDestination as error:
+        raise Invalid(error.code, str(error), field="email" if body.email else "url") from None
+    return target.service, target.hint, address
 
 
 def _logged(entry: deliveries.Entry) -> DeliveryOut:
@@ -48,46 +73,60 @@ def list_destinations(access: Manager, window: Paging) -> Page[DestinationOut]:
     """The farm's destinations, without their URLs."""
     with access.read() as scope:
         rows, total = destinations.list_destinations(scope, window.limit, window.offset)
-    return window.page(map(DestinationOut.model_validate, rows), total)
+    return window.page(map(_out, rows), total)
+
+
+@router.get("/mail-relay")
+def get_mail_relay(_access: Manager, settings: Config) -> MailRelayOut:
+    """Whether a destination can be just an e-mail address."""
+    return MailRelayOut(available=settings.mail_relay is not None)
 
 
 @router.post("/destinations", status_code=201)
 def add_destination(
     body: DestinationIn, access: Manager, database: Db, settings: Config, request: Request
-) -> DestinationOut:
+) -> DestinationWithSecretOut:
     """Add a destination. It also gets the open alerts that nobody has been told of."""
     with access.read() as scope:
         # Anyone may be let into the demo, and must not be able to send mail from this server.
         if get_farm(scope).is_demo:
             raise Forbidden("demo_sends_nothing", "The demo farm sends no messages.")
-    url = body.url.strip()
-    try:
-        target = open_target(url, AddressPolicy(settings.allow_private_destinations))
-    except BadDestination as error:
-        raise Invalid(error.code, str(error), field="url") from None
+    service, hint, address = _checked(body, settings)
+    secret = new_secret() if service == "webhook" else None
     destination = Destination(
         farm_id=access.farm_id,
-        name=body.name or target.hint,
-        service=target.service,
-        hint=target.hint,
-        encrypted_url=vault.encrypt(database, url),
+        name=body.name or hint,
+        service=service,
+        hint=hint,
+        encrypted_url=vault.encrypt(database, address),
+        encrypted_secret=vault.encrypt(database, secret) if secret else None,
+        notify_closed=body.notify_closed,
         origin=shareable_origin(request),
     )
     with access.write() as scope:
         destinations.add_destination(scope, destination, utc_now())
-    return DestinationOut.model_validate(destination)
+    return _out(destination, secret)
 
 
 @router.patch("/destinations/{destination_id}")
 def change_destination(
     destination_id: UUID, body: DestinationChange, access: Manager
 ) -> DestinationOut:
-    """Rename, pause or resume a destination."""
+    """Rename, pause or resume a destination, or set whether it hears of closings."""
     with access.write() as scope:
         changed = destinations.change_destination(
-            scope, destination_id, body.name, body.enabled, utc_now()
+            scope, destination_id, utc_now(), **body.model_dump()
         )
-    return DestinationOut.model_validate(changed)
+    return _out(changed)
+
+
+@router.post("/destinations/{destination_id}/secret")
+def replace_secret(destination_id: UUID, access: Manager, database: Db) -> DestinationWithSecretOut:
+    """Give a webhook a new signing secret. The old one stops at once."""
+    secret = new_secret()
+    encrypted = vault.encrypt(database, secret)
+    with access.write() as scope:
+        return _out(destinations.replace_secret(scope, destination_id, encrypted), secret)
 
 
 @router.delete("/destinations/{destination_id}", status_code=204)
@@ -105,7 +144,8 @@ def send_test(destination_id: UUID, access: Manager, database: Db, settings: Con
         if deliveries.count_tests_since(scope, utc_now() - timedelta(minutes=1)) >= _TESTS_A_MINUTE:
             raise Throttled("throttled", "Too many tests. Wait a minute.", retry_after_s=60)
     outbox = Outbox(database, settings)
-    failure = outbox.send(destination, outbox.writer(farm, destination).test())
+    message = replace(outbox.writer(farm, destination).test(), data=webhook_data(farm, "test"))
+    failure = outbox.send(farm, destination, message)
     reason, status = (failure.reason, failure.status) if failure else (None, None)
     with access.write() as scope:
         return _logged(deliveries.record_test(scope, destination, reason, status, utc_now()))

@@ -1,10 +1,10 @@
 """Where messages go, and the log of what was sent."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import Field, StrictBool
+from pydantic import Field, StrictBool, model_validator
 
 from api.alerts.delivery.failures import Reason
 from api.alerts.delivery.targets import Service
@@ -14,10 +14,20 @@ from models.alerts.terms import DeliveryState, Purpose
 
 
 class DestinationIn(Input):
-    """An Apprise URL. It is stored encrypted and never shown again."""
+    """An Apprise URL, which is stored encrypted and never shown again, or else an `email`."""
 
-    url: Annotated[str, Field(min_length=1, max_length=2000, repr=False)]
+    url: Annotated[str, Field(min_length=1, max_length=2000)] | None = Field(None, repr=False)
+    email: Annotated[str, Field(min_length=1, max_length=254)] | None = Field(
+        None, description="One address, reached through the server's own mail relay."
+    )
     name: Line | None = None
+    notify_closed: StrictBool = Field(False, description="Also tell a webhook when alerts close.")
+
+    @model_validator(mode="after")
+    def _has_one_address(self) -> Self:
+        if (self.url is None) == (self.email is None):
+            raise ValueError("give either url or email")
+        return self
 
 
 class DestinationChange(Input):
@@ -25,6 +35,7 @@ class DestinationChange(Input):
 
     name: Name | None = None
     enabled: StrictBool | None = None
+    notify_closed: StrictBool | None = None
 
 
 class DestinationOut(Output):
@@ -32,14 +43,28 @@ class DestinationOut(Output):
 
     id: UUID
     name: str
-    service: Service
+    service: Service | Literal["relay"]
     hint: str
     enabled: bool
+    notify_closed: bool
+    signed: bool
     created_at: datetime
 
 
+class DestinationWithSecretOut(DestinationOut):
+    """The only time that a webhook's secret is shown. Other services have none."""
+
+    secret: str | None = Field(repr=False)
+
+
+class MailRelayOut(Output):
+    """Whether this server sends e-mail for its farms."""
+
+    available: bool
+
+
 class DeliveryOut(Output):
-    """One message to one destination. `failure_status` is the receiver's HTTP or SMTP code."""
+    """One message to one destination. `failure_status` is the receiver's status or code."""
 
     id: UUID
     destination_id: UUID

@@ -68,7 +68,7 @@ def _reconcile(
         before = _as_judged(scope, alert, status)
         if kind not in broken:
             if reason := why_closed(standing, before):
-                lifecycle.close_alert(scope, alert, reason, now)
+                lifecycle.close_alert(scope, alert, reason, destination_ids, now)
                 changes.append("closed")
             continue
         alert.sqlmodel_update(_facts(status, standing, kind, broken[kind]))

@@ -6,20 +6,23 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
-from uuid import UUID
+from uuid import UUID, uuid5
 
 from cryptography.fernet import InvalidToken
 
+from api.alerts.alert_data import delivery_data
 from api.alerts.delivery import vault
 from api.alerts.delivery.addresses import AddressPolicy
 from api.alerts.delivery.failures import Failure
+from api.alerts.delivery.relay import send_by_relay
 from api.alerts.delivery.transport import Message, send
 from api.alerts.wording import Writer
 from api.http.links import public_origin
 from api.settings import Settings
-from models.alerts import deliveries
+from models.alerts import deliveries, relay_quota
+from models.alerts.destinations import RELAY
 from models.alerts.tables import Destination
 from models.db.base import utc_now
 from models.db.database import Database
@@ -61,6 +64,7 @@ class Outbox:
 
     def send(
         self,
+        farm: Farm,
         destination: Destination,
         message: Message,
         meanwhile: Callable[[], None] | None = None,
@@ -68,14 +72,38 @@ class Outbox:
         """Send one message, calling `meanwhile` now and then while the receiver is slow."""
         try:
             url = vault.decrypt(self.database, destination.encrypted_url)
+            stored = destination.encrypted_secret
+            secret = vault.decrypt(self.database, stored) if stored else None
         except InvalidToken:
             return Failure("unreadable")
+        if destination.service == RELAY:
+            footer = self.writer(farm, destination).relay_footer()
+            letter = replace(message, body=f"{message.body}\n\n-- \n{footer}")
+            return self._relay(farm, url, letter, meanwhile)
         policy = AddressPolicy(self.settings.allow_private_destinations)
+        return self._wait_for(lambda: send(url, message, policy, secret), meanwhile)
+
+    def _relay(
+        self, farm: Farm, address: str, message: Message, meanwhile: Callable[[], None] | None
+    ) -> Failure | None:
+        now = self.clock()
+        with self.database.write() as session:
+            if not relay_quota.take(session, farm.id, self.settings.mail_relay_daily_limit, now):
+                return Failure("relay_limit")
+        failure = self._wait_for(lambda: send_by_relay(self.settings, address, message), meanwhile)
+        if failure is not None:
+            with self.database.write() as session:
+                relay_quota.give_back(session, farm.id, now)
+        return failure
+
+    def _wait_for(
+        self, sending: Callable[[], Failure | None], meanwhile: Callable[[], None] | None
+    ) -> Failure | None:
         outcome: Future[Failure | None] = Future()
 
         def work() -> None:
             try:
-                outcome.set_result(send(url, message, policy))
+                outcome.set_result(sending())
             except Exception as error:
                 outcome.set_exception(error)
 
@@ -127,7 +155,13 @@ class Outbox:
         destination = claim.entries[0].destination
         try:
             message = self.writer(farm, destination).message(claim.entries)
-            return self.send(destination, message, extend_lease)
+            if destination.service == "webhook":
+                with self.database.read() as session:
+                    scope = FarmScope(session, farm.id)
+                    data = delivery_data(scope, farm, claim.entries, self.clock())
+                settled = sorted(str(entry.delivery.id) for entry in claim.entries)
+                message = replace(message, data=data, id=uuid5(destination.id, " ".join(settled)))
+            return self.send(farm, destination, message, extend_lease)
         except Unavailable:
             raise
         except Exception:

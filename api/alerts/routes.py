@@ -5,8 +5,8 @@ from uuid import UUID
 
 from fastapi import APIRouter
 
+from api.alerts.alert_data import alert_out
 from api.alerts.schemas import AlertOut, SnoozeIn
-from api.alerts.wording import stored_note
 from api.http.auth import Manager, Viewer
 from api.http.paging import Page, Paging
 from evaluation.verdict.terms import AlertKind
@@ -18,15 +18,7 @@ router = APIRouter(prefix="/alerts", tags=["alerts"])
 
 
 def _out(alert: Alert, block_name: str) -> AlertOut:
-    state = alert.state(utc_now())
-    derived = {
-        "block_name": block_name,
-        "state": state,
-        "finding": stored_note(alert.finding),
-        "next_step": stored_note(alert.next_step),
-        "snoozed_until": alert.snoozed_until if state == "snoozed" else None,
-    }
-    return AlertOut.model_validate(alert.model_dump() | derived)
+    return alert_out(alert, block_name, utc_now())
 
 
 @router.get("")

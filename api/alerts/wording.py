@@ -35,6 +35,8 @@ class Writer:
             body = f"{first.delivery.body}\n\n{self._link('/')}"
             return Message(first.delivery.title or "", body)
         alerts = [entry.alert for entry in entries if entry.alert is not None]
+        if first.delivery.purpose == "closed":
+            return self._closed(entries, alerts)
         urgent = any(alert.kind != "overdue" for alert in alerts)
         if any(alert.block_id != first.alert.block_id for alert in alerts):
             title = self._say("title_list", count=len(entries), kinds=self._kinds(alerts))
@@ -74,6 +76,23 @@ class Writer:
         """Return how the blocks stand now that an upgrade has judged them anew."""
         opening = self._say("upgrade_body", open=overview.open_alert_count)
         return Message(self._say("upgrade_title"), f"{opening}\n\n{self._needy(overview)}")
+
+    def relay_footer(self) -> str:
+        """Return why a message comes from the server's own address, for whoever did not ask."""
+        return self._say("relay_footer")
+
+    def _closed(self, entries: Sequence[Entry], alerts: Sequence[Alert]) -> Message:
+        lines = [
+            self._say(
+                "closed_line",
+                block=entry.block_name,
+                kind_key=f"alerts.kind_{alert.kind}",
+                reason_key=f"alerts.closed_{alert.closed_reason}",
+            )
+            for entry, alert in zip(entries, alerts, strict=True)
+        ]
+        title = self._say("title_closed", count=len(alerts))
+        return Message(title, "\n".join([*lines, "", self._link("/alerts")]))
 
     def _needy(self, overview: OverviewOut) -> str:
         needy = [

@@ -27,6 +27,7 @@ MOST_OVERDUE_SENT_SINGLY = 2
 LONGEST_LIST = 100
 
 _PENDING = col(Delivery.state) == "pending"
+_CLOSING = col(Delivery.purpose) == "closed"
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,18 @@ def queue_alert(
     _queue(scope, destination_ids, now, alert_id=alert_id, purpose=purpose)
 
 
+def queue_closing(
+    scope: FarmScope, alert_id: UUID, destination_ids: Sequence[UUID], now: datetime
+) -> None:
+    """Owe word that an alert has closed to those of the destinations that asked for it."""
+    asking = select(Destination.id).where(
+        scope.where(Destination),
+        col(Destination.id).in_(destination_ids),
+        col(Destination.notify_closed),
+    )
+    queue_alert(scope, alert_id, "closed", scope.session.exec(asking).all(), now)
+
+
 def queue_summary(
     scope: FarmScope,
     purpose: Purpose,
@@ -105,11 +118,13 @@ def waiting_destinations(scope: FarmScope, alert_id: UUID, now: datetime) -> set
 
 
 def told_destinations(scope: FarmScope, alert_id: UUID) -> set[UUID]:
-    """Return the destinations that a message about an alert has reached."""
-    query = select(Delivery.destination_id).where(
-        scope.where(Delivery), Delivery.alert_id == alert_id, Delivery.state == "sent"
+    """Return the destinations that were told of an alert, and cannot since have heard it closed."""
+    heard = or_(col(Delivery.state) == "sent", and_(_CLOSING, col(Delivery.attempts) > 0))
+    query = select(Delivery.destination_id, col(Delivery.purpose)).where(
+        scope.where(Delivery), Delivery.alert_id == alert_id, heard
     )
-    return set(scope.session.exec(query))
+    last_word = dict(scope.session.exec(query.order_by(col(Delivery.created_at))).all())
+    return {destination for destination, purpose in last_word.items() if purpose != "closed"}
 
 
 def cancel(
@@ -120,6 +135,11 @@ def cancel(
         _cancel(scope, col(Delivery.alert_id) == alert_id)
     else:
         _cancel(scope, col(Delivery.destination_id) == destination_id)
+
+
+def cancel_closings(scope: FarmScope, destination_id: UUID) -> None:
+    """Withdraw the closing notices that a destination is still owed."""
+    _cancel(scope, and_(_CLOSING, col(Delivery.destination_id) == destination_id))
 
 
 def _cancel(scope: FarmScope, which: ColumnElement[bool]) -> None:
@@ -154,6 +174,8 @@ def claim(scope: FarmScope, destination_id: UUID, now: datetime, until: datetime
         return None
     entries = [Entry(*row)]
     if (alert := entries[0].alert) is not None:
+        # Good news and bad never share a message.
+        due = due.where(_CLOSING if entries[0].delivery.purpose == "closed" else ~_CLOSING)
         alike = scope.session.exec(due.where(Alert.kind == alert.kind).limit(LONGEST_LIST)).all()
         most = MOST_OVERDUE_SENT_SINGLY if alert.kind == "overdue" else MOST_SENT_SINGLY
         if len(alike) <= most:

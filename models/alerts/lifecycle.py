@@ -88,7 +88,7 @@ def open_alert(scope: FarmScope, alert: Alert, destination_ids: Sequence[UUID]) 
     """Store a new alert together with a message for each destination.
 
     If undoing a change has brought back the very evidence of a closed alert, that one resumes with
-    its snooze, and only those who were never told get a message.
+    its snooze, and only those who do not know it to be open get a message.
     """
     now, same = alert.opened_at, _withdrawn_twin(scope, alert)
     if same is None:
@@ -96,6 +96,7 @@ def open_alert(scope: FarmScope, alert: Alert, destination_ids: Sequence[UUID]) 
     else:
         same.closed_at = same.closed_reason = None
         same.finding, same.next_step, same.severity = alert.finding, alert.next_step, alert.severity
+        deliveries.cancel(scope, alert_id=same.id)
         told = deliveries.told_destinations(scope, same.id)
         destination_ids = [each for each in destination_ids if each not in told]
     deliveries.queue_alert(scope, same.id, "opened", destination_ids, now)
@@ -137,10 +138,17 @@ def announce_worsening(
     deliveries.queue_alert(scope, alert.id, "worsened", owed, now)
 
 
-def close_alert(scope: FarmScope, alert: Alert, reason: ClosedReason, now: datetime) -> None:
-    """Close an alert, and withdraw the messages about it that have not gone out."""
+def close_alert(
+    scope: FarmScope,
+    alert: Alert,
+    reason: ClosedReason,
+    destination_ids: Sequence[UUID],
+    now: datetime,
+) -> None:
+    """Close an alert, withdraw its messages that have not gone out, and tell those who asked."""
     alert.closed_at, alert.closed_reason = now, reason
     deliveries.cancel(scope, alert_id=alert.id)
+    deliveries.queue_closing(scope, alert.id, destination_ids, now)
 
 
 def acknowledge(scope: FarmScope, alert_id: UUID, now: datetime) -> tuple[Alert, str]:

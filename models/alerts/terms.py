@@ -3,5 +3,5 @@
 from typing import Literal
 
 AlertState = Literal["open", "acknowledged", "snoozed", "closed"]
-Purpose = Literal["opened", "worsened", "digest", "upgrade", "test"]
+Purpose = Literal["opened", "worsened", "closed", "digest", "upgrade", "test"]
 DeliveryState = Literal["pending", "sent", "cancelled", "failed"]

@@ -134,6 +134,7 @@ def test_mail_and_a_webhook_are_set_up_tested_and_logged(manager, data, axe):
         dialog.get_by_label("Address").fill(f"http://127.0.0.1:{webhook.port}/in?key=s3cr3t")
         dialog.get_by_label("Name").fill(HOSTILE)
         button(dialog, "Save destination").click()
+        button(dialog, "Done").click()
         row = manager.get_by_role("listitem").filter(has_text=HOSTILE)
         button(row, "Send a test").click()
         expect(row).to_contain_text("The password or key was refused.")

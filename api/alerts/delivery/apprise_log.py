@@ -11,33 +11,34 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from api.alerts.delivery.failures import Failure, not_reached, refused_with
+from api.alerts.delivery.failures import Failure, not_reached, refused_by
 
-_HTTP_STATUS = re.compile(r"^Failed to send .*error=(\d{3})\d*\.?$", re.DOTALL)
-_failures: ContextVar[list[Failure] | None] = ContextVar("apprise_failures", default=None)
+_HTTP_STATUS = re.compile(r"^Failed to send .*error=(\d{1,9})\.?$", re.DOTALL)
+_sending: ContextVar[tuple[str, list[Failure]] | None] = ContextVar("apprise", default=None)
 
 
 def _divert(record: logging.LogRecord) -> bool:
-    failures = _failures.get()
-    if failures is None:
+    sending = _sending.get()
+    if sending is None:
         return record.name != "apprise"
+    service, failures = sending
     if record.name == "apprise" and record.levelno >= logging.WARNING:
         if status := _HTTP_STATUS.search(record.getMessage()):
-            failures.append(refused_with(int(status[1])))
+            failures.append(refused_by(service, int(status[1])))
         elif isinstance(error := sys.exception(), OSError):
             failures.append(not_reached(error))
     return False
 
 
 @contextmanager
-def reported_failures() -> Iterator[list[Failure]]:
+def reported_failures(service: str) -> Iterator[list[Failure]]:
     """Silence Apprise and urllib3 in this thread, yielding the failures that Apprise warns of."""
     for name in ("apprise", "urllib3.connection", "urllib3.connectionpool"):
         logging.getLogger(name).addFilter(_divert)
     logging.getLogger("apprise").setLevel(logging.WARNING)
     failures: list[Failure] = []
-    token = _failures.set(failures)
+    token = _sending.set((service, failures))
     try:
         yield failures
     finally:
-        _failures.reset(token)
+        _sending.reset(token)

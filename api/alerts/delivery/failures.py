@@ -14,14 +14,19 @@ Reason = Literal[
     "private_address",
     "invalid",
     "unreadable",
+    "template",
+    "relay",
+    "relay_limit",
 ]
 
 _CREDENTIALS_REFUSED = (401, 403, 530, 534, 535)  # HTTP's statuses, then SMTP's
+_BAD_KEY_CODES = {"whatsapp": 190, "sms": 20003}  # Meta's and Twilio's own
+_WHATSAPP_TEMPLATE_CODES = range(132_000, 133_000)
 
 
 @dataclass(frozen=True)
 class Failure:
-    """Why a message was not delivered, with the HTTP or SMTP status if the receiver gave one."""
+    """Why a message was not delivered, with the status or error code that the receiver gave."""
 
     reason: Reason
     status: int | None = None
@@ -32,6 +37,15 @@ def refused_with(status: int) -> Failure:
     if status in _CREDENTIALS_REFUSED:
         return Failure("credentials", status)
     return Failure("redirected" if 300 <= status < 400 else "rejected", status)
+
+
+def refused_by(service: str, code: int) -> Failure:
+    """The service answered with an HTTP status, or with an error code of its own."""
+    if service not in _BAD_KEY_CODES:
+        return refused_with(int(str(code)[:3]))  # ntfy's codes are a status and two digits more
+    if code in (_BAD_KEY_CODES[service], 401):
+        return Failure("credentials", code)
+    return Failure("template" if code in _WHATSAPP_TEMPLATE_CODES else "rejected", code)
 
 
 def not_reached(error: BaseException) -> Failure:

@@ -8,6 +8,7 @@ import smtplib
 import socket
 import ssl
 from contextlib import closing, suppress
+from email.header import Header
 from typing import Any
 
 import certifi
@@ -21,7 +22,7 @@ def send_mail(plugin: Any, subject: str, body: str) -> Failure | None:
 
     host = plugin.smtp_host.encode("idna").decode()
     letters = plugin.prepare_emails(
-        subject=subject,
+        subject=_as_text(subject),
         body=body,
         notify_format=NotifyFormat.TEXT,
         from_addr=plugin.from_addr,
@@ -31,7 +32,7 @@ def send_mail(plugin: Any, subject: str, body: str) -> Failure | None:
         reply_to=plugin.reply_to,
         names=plugin.names,
         smtp_host=host,
-        headers={"X-Application": plugin.app_id},
+        headers={"X-Application": plugin.app_id, "Auto-Submitted": "auto-generated"},
     )
     try:
         with closing(_connect(plugin, host)) as smtp:
@@ -49,6 +50,12 @@ def send_mail(plugin: Any, subject: str, body: str) -> Failure | None:
     except OSError as error:
         return not_reached(error)
     return next(filter(None, failures), None)
+
+
+def _as_text(subject: str) -> str:
+    """A name that looks like an encoded word is itself encoded, or readers would decode it."""
+    line = " ".join(subject.splitlines())
+    return Header(line, "utf-8").encode(linesep="") if "=?" in line else line
 
 
 def _connect(plugin: Any, host: str) -> smtplib.SMTP:

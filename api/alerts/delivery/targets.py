@@ -12,7 +12,7 @@ from evaluation.libraries import require
 if TYPE_CHECKING:
     from apprise import NotifyBase
 
-Service = Literal["email", "webhook", "ntfy", "telegram", "slack"]
+Service = Literal["email", "webhook", "ntfy", "telegram", "slack", "whatsapp", "sms"]
 
 SCHEMES: dict[str, Service] = {
     "mailto": "email",
@@ -25,6 +25,8 @@ SCHEMES: dict[str, Service] = {
     "ntfys": "ntfy",
     "tgram": "telegram",
     "slack": "slack",
+    "whatsapp": "whatsapp",
+    "twilio": "sms",
 }
 TIMEOUT_S = 10.0
 
@@ -37,11 +39,14 @@ _OPTIONS: dict[Service, frozenset[str]] = {
     "ntfy": frozenset({"to", "mode", "auth", "token", "priority", "tags", "xtags", "email"}),
     "telegram": frozenset({"to", "topic", "thread", "silent", "preview"}),
     "slack": frozenset({"to", "mode", "token", "footer", "timestamp"}),
+    "whatsapp": frozenset({"to", "from", "token", "template", "lang", "language", ":body"}),
+    "sms": frozenset({"to", "from", "sid", "token", "apikey"}),
 }
 # Common in URLs copied from elsewhere, so accepted, but Dripwatch decides these itself.
 _OVERRIDDEN = frozenset({"format", "overflow", "redirect", "cto", "rto", "image"})
 # A webhook's own headers (+), query parameters (-) and payload fields (:).
 _WEBHOOK_PREFIXES = ("+", " ", "-", ":")
+_TWILIO_SMS = "T"  # how Apprise marks a number that is not to get WhatsApp
 _MAIL_HOST = re.compile(r"[\w.-]+|\[?[0-9a-fA-F]*:[0-9a-fA-F:]*:[0-9a-fA-F.]*]?")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff]")
 
@@ -75,7 +80,7 @@ def open_target(url: str, policy: AddressPolicy) -> Target:
         known = ", ".join(f"{scheme}://" for scheme in SCHEMES)
         raise BadDestination("destination_scheme", f"The address must start with one of {known}.")
     require("apprise")
-    with reported_failures():
+    with reported_failures(service):
         plugin = _instantiate(url, service)
     host, hint = _describe(service, plugin)
     if host is not None:
@@ -115,9 +120,11 @@ def _instantiate(url: str, service: Service) -> Any:
         redirect=False,
         cto=TIMEOUT_S,
         rto=TIMEOUT_S,
-        overflow="split" if service in ("telegram", "slack", "ntfy") else "upstream",
+        overflow="split" if service in ("telegram", "slack") else "upstream",
         include_image=False,
     )
+    if service == "whatsapp":
+        settings["template_mapping"] = {"body": "1"}  # the message is the template's one variable
     asset = AppriseAsset(app_id="Dripwatch", app_desc="Dripwatch", image_url_mask="")
     try:
         return Apprise.instantiate(settings, asset=asset, suppress_exceptions=False)
@@ -153,12 +160,33 @@ def _describe(service: Service, plugin: Any) -> tuple[str | None, str]:
                 raise _invalid(service, "it names no topic")
             return plugin.host or None, plugin.host or "ntfy.sh"
         case "telegram":
-            # Without a chat, Apprise would write to whoever last wrote to the bot.
-            if not plugin.targets:
-                raise _invalid(service, "it names no chat")
-            return None, "Telegram"
+            return None, _describe_telegram(plugin)
         case "slack":
             return None, "Slack"
+        case "whatsapp" | "sms":
+            return None, _describe_phone(service, plugin)
+
+
+def _describe_telegram(plugin: Any) -> str:
+    # Without a chat, Apprise would write to whoever last wrote to the bot.
+    if not plugin.targets:
+        raise _invalid("telegram", "it names no chat")
+    return "Telegram"
+
+
+def _describe_phone(service: Service, plugin: Any) -> str:
+    numbers: list[str] = plugin.targets
+    # Meta accepts other messages too, and then drops them unless the person wrote today.
+    if service == "whatsapp" and not plugin.template:
+        raise _invalid(service, "it names no approved template")
+    if service == "sms":
+        if any(mode != _TWILIO_SMS for mode, _ in plugin.targets):
+            raise _invalid(service, "WhatsApp needs a template, so use whatsapp:// for it")
+        numbers = [number for _, number in plugin.targets]
+    # With several, one bad number would have the others sent, and billed, at every retry.
+    if len(numbers) != 1:
+        raise _invalid(service, "it must name one phone number, with its country code")
+    return numbers[0]
 
 
 def _describe_email(plugin: Any) -> tuple[str, str]:

@@ -91,7 +91,7 @@ function StateBadge({ alert }: { alert: Alert }): JSX.Element | null {
     const tone = alert.closed_reason === "recovered" ? "good" : "neutral";
     return (
       <Badge tone={tone} icon="check">
-        {t(alert.closed_reason)}
+        {message(`alerts.closed_${alert.closed_reason}`)}
       </Badge>
     );
   }

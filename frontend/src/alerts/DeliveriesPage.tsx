@@ -74,8 +74,10 @@ function Subject({ delivery }: { delivery: Delivery }): JSX.Element {
     return <span>{t(purpose === "digest" || purpose === "upgrade" ? purpose : "test")}</span>;
   return (
     <span>
-      {purpose === "worsened" ? t("worse", { kind: kindName(kind) }) : kindName(kind)}:{" "}
-      <a href={href(`/blocks/${block_id}`)}>{block_name}</a>
+      {purpose === "opened"
+        ? kindName(kind)
+        : t(purpose === "closed" ? "closed" : "worse", { kind: kindName(kind) })}
+      : <a href={href(`/blocks/${block_id}`)}>{block_name}</a>
     </span>
   );
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { api, call, useAction } from "../api";
+import { api, call, type Schemas, useAction } from "../api";
 import { defineText } from "../i18n";
-import { Button, ErrorNotice, Form, Select, TextField, toast } from "../ui";
+import { Button, Checkbox, ErrorNotice, Form, Notice, Select, TextField, toast } from "../ui";
 import { appriseUrl, BLANK, type Details, type Service } from "./appriseUrl";
 
 const t = defineText("alerts/destinations");
@@ -14,7 +14,11 @@ interface Question {
   secret?: boolean;
 }
 
-const QUESTIONS: Record<Service, Question[]> = {
+/** "relay" is e-mail that the server sends itself, and has no Apprise URL. */
+type Way = Service | "relay";
+
+const QUESTIONS: Record<Way, Question[]> = {
+  relay: [{ name: "recipient", hint: "recipientHint" }],
   email: [
     { name: "to", hint: "toHint" },
     { name: "from" },
@@ -22,6 +26,19 @@ const QUESTIONS: Record<Service, Question[]> = {
     { name: "security" },
     { name: "user", hint: "userHint", optional: true },
     { name: "password", hint: "passwordHint", optional: true, secret: true },
+  ],
+  whatsapp: [
+    { name: "phone", hint: "phoneHint" },
+    { name: "phoneId", hint: "phoneIdHint" },
+    { name: "metaToken", hint: "metaTokenHint", secret: true },
+    { name: "template" },
+    { name: "templateLanguage", hint: "templateLanguageHint" },
+  ],
+  sms: [
+    { name: "phone", hint: "phoneHint" },
+    { name: "sender" },
+    { name: "accountSid", hint: "accountSidHint" },
+    { name: "authToken", secret: true },
   ],
   telegram: [
     { name: "botToken", hint: "botTokenHint", secret: true },
@@ -35,18 +52,61 @@ const QUESTIONS: Record<Service, Question[]> = {
   webhook: [{ name: "address", hint: "webhookHint" }],
   apprise: [{ name: "address", hint: "appriseHint" }],
 };
-const SERVICES = Object.keys(QUESTIONS) as Service[];
+const WAYS = Object.keys(QUESTIONS) as Way[];
 const SECURITIES = ["starttls", "ssl", "insecure"] as const;
 
-export function DestinationForm({ onDone }: { onDone: () => void }): JSX.Element {
-  const [service, setService] = useState<Service>("email");
+/** What the farm must arrange with the service before this form can be filled in. */
+function Needs({ service }: { service: Way }): JSX.Element | null {
+  if (service !== "whatsapp" && service !== "sms") return null;
+  const needs =
+    service === "sms"
+      ? (["smsAccount", "smsCost"] as const)
+      : (["whatsappAccount", "whatsappConsent", "whatsappTemplate"] as const);
+  return (
+    <Notice tone="info" title={t("needs")}>
+      <ul>
+        {needs.map((need) => (
+          <li key={need}>{t(need)}</li>
+        ))}
+      </ul>
+      {service === "whatsapp" && (
+        <p>
+          <q>{t("whatsappExample", { variable: "{{1}}" })}</q>
+        </p>
+      )}
+    </Notice>
+  );
+}
+
+interface Props {
+  hasRelay: boolean;
+  onDone: (added: Schemas["DestinationWithSecretOut"]) => void;
+}
+
+export function DestinationForm({ hasRelay, onDone }: Props): JSX.Element {
+  const [service, setService] = useState<Way>(hasRelay ? "relay" : "email");
   const [details, setDetails] = useState(BLANK);
   const [label, setLabel] = useState("");
+  const [notifyClosed, setNotifyClosed] = useState(false);
+  const [tried, setTried] = useState(false);
+  // Apprise would read a local number's first digits as its country.
+  const lacksCountry =
+    QUESTIONS[service].some(({ name }) => name === "phone") &&
+    !details.phone.trim().startsWith("+");
+
   const save = useAction(async () => {
-    const body = { url: appriseUrl(service, details), name: label.trim() || null };
-    await call(api.POST("/api/v1/destinations", { body }));
+    setTried(true);
+    if (lacksCountry) return;
+    const body = {
+      ...(service === "relay"
+        ? { email: details.recipient }
+        : { url: appriseUrl(service, details) }),
+      name: label.trim() || null,
+      notify_closed: service === "webhook" && notifyClosed,
+    };
+    const added = await call(api.POST("/api/v1/destinations", { body }));
     toast(t("saved"));
-    onDone();
+    onDone(added);
   });
 
   function field({ name, hint, optional, secret }: Question): JSX.Element {
@@ -78,12 +138,19 @@ export function DestinationForm({ onDone }: { onDone: () => void }): JSX.Element
         label={t("service")}
         value={service}
         onChange={setService}
-        options={SERVICES.map((value) => ({ value, label: t(value) }))}
+        options={WAYS.filter((way) => hasRelay || way !== "relay").map((value) => ({
+          value,
+          label: t(hasRelay && value === "email" ? "ownEmail" : value),
+        }))}
       />
+      <Needs service={service} />
       <div class={service === "email" ? "fields" : "stack"}>{QUESTIONS[service].map(field)}</div>
+      {service === "webhook" && (
+        <Checkbox label={t("notifyClosed")} value={notifyClosed} onChange={setNotifyClosed} />
+      )}
       <TextField label={t("name")} maxLength={200} value={label} onChange={setLabel} />
-      <p class="muted small">{t("secrets")}</p>
-      <ErrorNotice error={save.error} />
+      {service !== "relay" && <p class="muted small">{t("secrets")}</p>}
+      <ErrorNotice error={tried && lacksCountry ? t("needsCountry") : save.error} />
       <Button type="submit" variant="primary" busy={save.busy}>
         {t("save")}
       </Button>

@@ -1,8 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { SecretDialog } from "../accounts/settings/SecretDialog";
 import { allPages, api, call, type Schemas, useAction, useLoad } from "../api";
 import { defineText } from "../i18n";
-import { Badge, Button, Card, Confirm, Dialog, Empty, ErrorNotice, Loaded, Notice } from "../ui";
+import {
+  Badge,
+  Button,
+  Card,
+  Checkbox,
+  Confirm,
+  Dialog,
+  Empty,
+  ErrorNotice,
+  Loaded,
+  Notice,
+} from "../ui";
 import { DestinationForm } from "./DestinationForm";
 import { Frame } from "./Frame";
 import { failureText } from "./failures";
@@ -15,10 +27,13 @@ export default function DestinationsPage(): JSX.Element {
   const destinations = useLoad(() =>
     allPages((query) => call(api.GET("/api/v1/destinations", { params: { query } }))),
   );
+  const relay = useLoad(() => call(api.GET("/api/v1/mail-relay")));
   const [adding, setAdding] = useState(false);
+  const [secret, setSecret] = useState<string | null>(null);
 
-  function added(): void {
+  function changed(newSecret: string | null = null): void {
     setAdding(false);
+    setSecret(newSecret);
     destinations.reload();
   }
 
@@ -35,7 +50,7 @@ export default function DestinationsPage(): JSX.Element {
             rows.length > 0 ? (
               <ul class="list">
                 {rows.map((row) => (
-                  <Destination key={row.id} destination={row} onChange={destinations.reload} />
+                  <Destination key={row.id} destination={row} onChange={changed} />
                 ))}
               </ul>
             ) : (
@@ -48,8 +63,21 @@ export default function DestinationsPage(): JSX.Element {
       </Card>
       {adding && (
         <Dialog title={t("add")} onClose={() => setAdding(false)}>
-          <DestinationForm onDone={added} />
+          <Loaded state={relay}>
+            {({ available }) => (
+              <DestinationForm hasRelay={available} onDone={(added) => changed(added.secret)} />
+            )}
+          </Loaded>
         </Dialog>
+      )}
+      {secret && (
+        <SecretDialog
+          title={t("webhook")}
+          label={t("secret")}
+          secret={secret}
+          hint={t("secretHint")}
+          onClose={() => setSecret(null)}
+        />
       )}
     </Frame>
   );
@@ -57,23 +85,29 @@ export default function DestinationsPage(): JSX.Element {
 
 interface DestinationProps {
   destination: Schemas["DestinationOut"];
-  onChange: () => void;
+  onChange: (newSecret?: string | null) => void;
 }
 
 function Destination({ destination, onChange }: DestinationProps): JSX.Element {
-  const { id, name, hint, service, enabled } = destination;
+  const { id, name, hint, service, enabled, signed, notify_closed } = destination;
   const params = { path: { destination_id: id } };
   const [tested, setTested] = useState<Schemas["DeliveryOut"] | null>(null);
   const [removing, setRemoving] = useState(false);
+  const [resigning, setResigning] = useState(false);
+  const isWebhook = service === "webhook";
 
   const test = useAction(async () => {
     setTested(null);
     setTested(await call(api.POST(`${ONE}/test`, { params })));
   });
-  const toggle = useAction(async () => {
-    await call(api.PATCH(ONE, { params, body: { enabled: !enabled } }));
+  const change = useAction(async (body: Schemas["DestinationChange"]) => {
+    await call(api.PATCH(ONE, { params, body }));
     onChange();
   });
+
+  async function resign(): Promise<void> {
+    onChange((await call(api.POST(`${ONE}/secret`, { params }))).secret);
+  }
 
   async function remove(): Promise<void> {
     await call(api.DELETE(ONE, { params }));
@@ -86,15 +120,28 @@ function Destination({ destination, onChange }: DestinationProps): JSX.Element {
         <h3>{name}</h3>
         <Badge>{t(service)}</Badge>
         {!enabled && <Badge tone="warn">{t("paused")}</Badge>}
+        {isWebhook && !signed && <Badge tone="warn">{t("unsigned")}</Badge>}
       </div>
       {hint !== name && <p class="muted small">{hint}</p>}
+      {isWebhook && (
+        <Checkbox
+          label={t("notifyClosed")}
+          value={notify_closed}
+          onChange={(value) => change.run({ notify_closed: value })}
+        />
+      )}
       <div class="row">
         <Button size="small" icon="bell" busy={test.busy} onClick={() => test.run()}>
           {t("test")}
         </Button>
-        <Button size="small" busy={toggle.busy} onClick={() => toggle.run()}>
+        <Button size="small" busy={change.busy} onClick={() => change.run({ enabled: !enabled })}>
           {t(enabled ? "pause" : "resume")}
         </Button>
+        {isWebhook && (
+          <Button size="small" onClick={() => setResigning(true)}>
+            {t("newSecret")}
+          </Button>
+        )}
         <Button size="small" icon="trash" onClick={() => setRemoving(true)}>
           {t("remove")}
         </Button>
@@ -104,7 +151,17 @@ function Destination({ destination, onChange }: DestinationProps): JSX.Element {
           <p>{failureText(tested) || t("testArrived")}</p>
         </Notice>
       )}
-      <ErrorNotice error={test.error ?? toggle.error} />
+      <ErrorNotice error={test.error ?? change.error} />
+      {resigning && (
+        <Confirm
+          title={t("newSecret")}
+          action={t("newSecret")}
+          onConfirm={resign}
+          onClose={() => setResigning(false)}
+        >
+          <p>{t("newSecretHelp")}</p>
+        </Confirm>
+      )}
       {removing && (
         <Confirm
           title={t("removeTitle", { name })}

@@ -13,6 +13,22 @@ const CASES: [Service, Partial<Details>, string][] = [
     },
     "mailtos://smtp.a.org?smtp=smtp.a.org&port=465&mode=ssl&from=f%40a.org&to=b%40a.org%2Cc%40a.org&user=f%40a.org&pass=p%40ss%20w%26rd%252541",
   ],
+  [
+    "whatsapp",
+    {
+      template: "aviso",
+      metaToken: "EAA1",
+      phoneId: "1055",
+      phone: "+55 (11) 91234-5678",
+      templateLanguage: "pt-BR",
+    },
+    "whatsapp://aviso:EAA1@1055/5511912345678?lang=pt_BR",
+  ],
+  [
+    "sms",
+    { accountSid: "AC1", authToken: "f0", sender: "+1 202 555 0100", phone: "+1 202 555 0101" },
+    "twilio://AC1:f0@12025550100/12025550101",
+  ],
   ["telegram", { botToken: " 123:abc ", chat: "@farm" }, "tgram://123:abc/%40farm"],
   ["ntfy", { topic: "north-7" }, "ntfys://north-7"],
   ["ntfy", { topic: "https://a.org/north", accessToken: "tk_1" }, "ntfys://a.org/north?token=tk_1"],

@@ -1,6 +1,7 @@
 /** From what a manager knows about a service to its Apprise URL. The server checks the result. */
 
-export type Service = "email" | "telegram" | "ntfy" | "slack" | "webhook" | "apprise";
+export type Service =
+  "email" | "whatsapp" | "sms" | "telegram" | "ntfy" | "slack" | "webhook" | "apprise";
 
 export const BLANK = {
   to: "",
@@ -14,6 +15,15 @@ export const BLANK = {
   topic: "",
   accessToken: "",
   address: "",
+  recipient: "",
+  phone: "",
+  phoneId: "",
+  metaToken: "",
+  template: "",
+  templateLanguage: "",
+  accountSid: "",
+  authToken: "",
+  sender: "",
 };
 export type Details = typeof BLANK;
 
@@ -59,12 +69,29 @@ function ntfy({ topic, accessToken }: Details): string {
   return `${topic.replace(/^http/i, "ntfy")}${options}`;
 }
 
+const digits = (phone: string) => phone.replace(/\D/g, "");
+
+function whatsapp({ template, metaToken, phoneId, phone, templateLanguage }: Details): string {
+  const login = [template, metaToken].map(encodeURIComponent).join(":");
+  const options = query([["lang", templateLanguage.replace("-", "_")]]);
+  return `whatsapp://${login}@${digits(phoneId)}/${digits(phone)}${options}`;
+}
+
+function sms({ accountSid, authToken, sender, phone }: Details): string {
+  const login = [accountSid, authToken].map(encodeURIComponent).join(":");
+  return `twilio://${login}@${digits(sender)}/${digits(phone)}`;
+}
+
 export function appriseUrl(service: Service, typed: Details): string {
   const trimmed = Object.entries(typed).map(([name, value]) => [name, value.trim()]);
   const details: Details = Object.fromEntries(trimmed);
   switch (service) {
     case "email":
       return email(details);
+    case "whatsapp":
+      return whatsapp(details);
+    case "sms":
+      return sms(details);
     case "telegram":
       return `tgram://${details.botToken}/${encodeURIComponent(details.chat)}`;
     case "ntfy":
