@@ -174,7 +174,7 @@ def test_a_visit_in_doubt_closes_no_alert(farm):
 def test_a_message_leads_with_the_verdict(farm, webhook):
     farm.destination(webhook.url)
     block = farm.block(shares=HEALTHY)
-    farm.visit(block, 0.75, pressure_kpa=40)
+    farm.visit(block, 0.68, pressure_kpa=35)
     farm.run()
     assert {"clogging", "low_pressure"} <= {alert["kind"] for alert in farm.alerts()}
     (message,) = webhook.messages
