@@ -17,6 +17,7 @@ from models.db.errors import Refusal, Unavailable
 COMMANDS = {
     "evaluate": ("evaluate.command", "The verdict, uniformity and efficiency from a sheet."),
     "trend": ("trend.command", "Each block's verdict, relative flow and service life."),
+    "meters": ("meters.command", "Which blocks to visit, from a log of water meters."),
     "bench": ("bench.command", "Characterise emitters and pipes from bench tests."),
     "lateral": ("lateral.command", "Pressure along a lateral, and its greatest length."),
     "dose": ("dose", "How much chlorine or acid to inject, and how to flush."),
