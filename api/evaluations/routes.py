@@ -17,7 +17,7 @@ from api.evaluations.schemas import (
 from api.http.auth import Manager, Viewer
 from api.http.paging import Page, Paging
 from evaluation.field import Result
-from models.evaluations import current, revisions
+from models.evaluations import current, parts, revisions
 from models.evaluations.content import Content
 from models.evaluations.current import StoredEvaluation
 from models.farms.blocks import load_setup, load_setups
@@ -68,8 +68,10 @@ def remove_evaluation(evaluation_id: UUID, access: Manager) -> EvaluationOut:
 
 @router.post("/{evaluation_id}/restore")
 def restore_evaluation(evaluation_id: UUID, access: Manager) -> EvaluationOut:
-    """Bring back an evaluation that was removed."""
+    """Bring back an evaluation that was removed. For a part of a joined one, undo the joining."""
     with access.write() as scope:
+        if whole_id := current.load_visit(scope, evaluation_id).joined_into_id:
+            parts.separate(scope, whole_id)
         current.remove_or_restore(scope, evaluation_id, removed=False)
         return _present(scope, evaluation_id)
 

@@ -22,7 +22,7 @@ from models.evaluations.current import StoredEvaluation
 MOST_READINGS = 10_000
 # The work of testing a walk-by count against chance grows with the count.
 MOST_PLUGGED = 100_000
-DELIVERY_FIELDS = ("revision_id", "replaces", "device_time")
+DELIVERY_FIELDS = ("revision_id", "replaces", "device_time", "author")
 """The fields of an upload that say how it was sent. All others are its `Content`."""
 _LEAST_AMOUNT = 1e-6
 _LEAST_PRESSURE_KPA = 0.001
@@ -69,6 +69,7 @@ class ReadingIn(Input):
     ) = None
     pressure_kpa: Pressure | None = None
     method: Method | None = None
+    tag: Line | None = Field(None, description="What marks this emitter, to find it again.")
 
 
 _READING_TYPES = {field.name: get_args(field.type)[0] for field in fields(Reading)}
@@ -100,6 +101,9 @@ class EvaluationIn(Input):
     revision_id: UUID | None = Field(None, description="Made by a client that works offline.")
     replaces: UUID | None = Field(None, description="The revision that this one corrects.")
     device_time: Moment | None = Field(None, description="The client's clock as it sends this.")
+    author: Line | None = Field(
+        None, description="Who made this revision, if someone else sends it. Both are kept."
+    )
 
     def content(self) -> Content:
         """Return what is to be stored, refusing fields that cannot be right together."""
@@ -130,7 +134,7 @@ class _Summary(Output):
     clock_suspect: bool
     hours: float | None
     measured_by: str | None
-    author: str = Field(description="Who sent this revision.")
+    author: str = Field(description="Who made this revision.")
 
 
 @mirrors(Content, without={*_Summary.model_fields, "readings"} & set(CONTENT_FIELDS))
@@ -146,6 +150,7 @@ class EvaluationState(Output):
     revision_id: UUID = Field(description="The current revision.")
     conflict: bool = Field(description="Two edits of one revision await a manager.")
     removed: bool
+    joined_into_id: UUID | None = Field(description="The evaluation that this is a part of.")
 
 
 class VisitOut(_Details, _Summary, EvaluationState):
@@ -173,6 +178,7 @@ class RevisionOut(_Details, _Summary):
     number: int = Field(description="In order of arrival, from 1.")
     replaces: UUID | None
     device_time: datetime | None
+    sent_by: str | None = Field(description="Who sent it, if that was not its author.")
     current: bool
     open: bool = Field(description="Neither replaced nor set aside: one that may be kept.")
     set_aside: bool

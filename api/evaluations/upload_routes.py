@@ -15,6 +15,7 @@ from models.db.database import Database
 from models.db.errors import Locked
 from models.evaluations import uploads
 from models.evaluations.current import StoredEvaluation
+from models.evaluations.parts import is_part
 from models.evaluations.uploads import Upload
 from models.farms.blocks import load_farm_setups, load_setup
 from models.farms.scope import FarmScope
@@ -36,13 +37,14 @@ async def put_evaluation(evaluation_id: UUID, body: EvaluationIn, access: Evalua
     upload = Upload(
         evaluation_id,
         body.content(),
-        access.actor,
+        body.author or access.actor,
         body.revision_id,
         body.replaces,
         body.device_time,
+        sent_by=None if body.author in (None, "", access.actor) else access.actor,
     )
     answer = None
-    if upload.replaces is None:
+    if upload.replaces is None and not is_part(upload.content):
         answer = await _NEW_EVALUATIONS.submit(access.database, (access, upload))
     return answer or await run_in_threadpool(_store_alone, access, upload)
 

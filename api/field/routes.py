@@ -11,7 +11,7 @@ from api.http.dependencies import Db
 from api.monitoring.cache import ANALYSIS_VERSION
 from models.evaluations import sync
 from models.evaluations.current import load_latest
-from models.evaluations.tables import Photo, Revision
+from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block
 from models.farms.blocks import load_setups
 from models.farms.settings import get_farm
@@ -23,9 +23,13 @@ router = APIRouter(prefix="/sync", tags=["sync"])
 
 
 @router.get("")
-def get_snapshot(access: Viewer, database: Db) -> SyncOut:
-    """Return the farm and all its blocks, each with its last visit and state, as of one moment."""
-    bring_up_to_date(database, access.farm_id)
+def get_snapshot(access: Viewer, database: Db, analyse: bool = True) -> SyncOut:
+    """Return the farm and all its blocks, each with its last visit and state, as of one moment.
+
+    Without `analyse`, blocks that have changed are left `updating`.
+    """
+    if analyse:
+        bring_up_to_date(database, access.farm_id)
     with access.read() as scope:
         farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
         treated, statuses = last_treated(scope), load_current(scope, ANALYSIS_VERSION)
@@ -34,6 +38,12 @@ def get_snapshot(access: Viewer, database: Db) -> SyncOut:
         for block_id, setup in setups.items()
     ]
     return SyncOut(farm=FarmOut.of(farm, access.role), blocks=blocks)
+
+
+def _as_a_phone_sees_it(evaluation: Evaluation) -> EvaluationState:
+    """A phone of 0.1.0 would say that a manager had removed a part that was only joined."""
+    state = EvaluationState.model_validate(evaluation)
+    return state.model_copy(update={"removed": state.removed and state.joined_into_id is None})
 
 
 @router.post("/check")
@@ -46,5 +56,5 @@ def check_records(body: SyncCheckIn, access: Viewer) -> SyncCheckOut:
             missing_revision_ids=sync.missing_ids(scope, Revision, body.revision_ids),
             missing_photo_ids=sync.missing_ids(scope, Photo, body.photo_ids),
             missing_maintenance_ids=sync.missing_ids(scope, Maintenance, body.maintenance_ids),
-            evaluations=[EvaluationState.model_validate(state) for state in states],
+            evaluations=list(map(_as_a_phone_sees_it, states)),
         )

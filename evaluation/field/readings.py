@@ -23,7 +23,8 @@ _AMOUNTS = ("volume_ml", "duration_s", "mass_g", "tare_g", "flow_l_h", "pressure
 class Reading:
     """One catch, as it was measured. No amount at all is "could not measure"; zero is plugged.
 
-    Filling a known volume (`method="fill"`) uses `volume_ml` and `duration_s` too.
+    Filling a known volume (`method="fill"`) uses `volume_ml` and `duration_s` too. A `tag` is
+    whatever marks the emitter in the field.
     """
 
     lateral: str | None = None
@@ -36,6 +37,7 @@ class Reading:
     flow_l_h: float | None = None
     pressure_kpa: float | None = None
     method: Method | None = None
+    tag: str | None = None
 
 
 def water_density_g_ml(temperature_c: float = DEFAULT_WATER_TEMPERATURE_C) -> float:

@@ -30,6 +30,7 @@ _STATE = (
     "conflict",
     "clock_suspect",
     "received_at",
+    "joined_into_id",
 )
 _OLDEST_FIRST = (
     col(Evaluation.dated_at).asc(),
@@ -58,6 +59,7 @@ class StoredEvaluation:
     conflict: bool
     clock_suspect: bool
     received_at: datetime
+    joined_into_id: UUID | None
     author: str
     content: Content
 

@@ -9,6 +9,7 @@ from sqlmodel import col, select
 
 from models.db.database import upsert
 from models.db.errors import Conflict, NotFound
+from models.evaluations.parts import parts_of
 from models.evaluations.revisions import log_change
 from models.evaluations.tables import Evaluation, Photo
 from models.farms.scope import FarmScope
@@ -48,7 +49,7 @@ def store_photo(
 def get_photo(scope: FarmScope, evaluation_id: UUID, photo_id: UUID) -> Photo:
     """Return a photo, even a removed one."""
     photo = scope.get(Photo, photo_id)
-    if photo.evaluation_id != evaluation_id:
+    if photo.evaluation_id not in (evaluation_id, *parts_of(scope, evaluation_id)):
         raise NotFound("photo")
     return photo
 
@@ -58,11 +59,12 @@ def list_photos(
 ) -> tuple[list[Photo], int]:
     """Return a page of an evaluation's photos without their bytes, and their number."""
     scope.get(Evaluation, evaluation_id)
+    owners = [evaluation_id, *parts_of(scope, evaluation_id)]
     data: Any = Photo.data
     query = (
         scope.select(Photo)
         .options(defer(data))
-        .where(Photo.evaluation_id == evaluation_id, Photo.removed == removed)
+        .where(col(Photo.evaluation_id).in_(owners), Photo.removed == removed)
         .order_by(col(Photo.received_at), col(Photo.id))
     )
     return scope.page(query, limit, offset)

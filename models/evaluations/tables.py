@@ -19,7 +19,7 @@ class Evaluation(FarmRow, table=True):
     """One visit to a block. What it says is in its revisions; this row points to the current one.
 
     `block_id`, `dated_at`, `hours` and `clock_suspect` repeat that revision's, for searching,
-    except that `block_id` follows a merge.
+    except that `block_id` follows a merge. A part of a joined evaluation counts as `removed`.
     """
 
     id: UUID = Field(primary_key=True)
@@ -30,6 +30,7 @@ class Evaluation(FarmRow, table=True):
     clock_suspect: bool = False
     conflict: bool = False
     removed: bool = False
+    joined_into_id: UUID | None = Field(default=None, index=True)
     received_at: datetime = Field(default_factory=utc_now)
 
 
@@ -67,6 +68,7 @@ class Revision(_ContentColumns, table=True):
     replaces: UUID | None = None
     set_aside: bool = False  # it lost when a conflict was settled
     author: str
+    sent_by: str | None = None  # if that was not its author
     received_at: datetime
     device_time: datetime | None = None
     dated_at: datetime

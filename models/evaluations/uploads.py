@@ -16,6 +16,7 @@ from models.db.errors import Conflict
 from models.evaluations.clocks import Dating, date_visit
 from models.evaluations.content import Content
 from models.evaluations.current import StoredEvaluation, load_visit
+from models.evaluations.parts import JOINED_WITHIN, join_if_part, rejoin, separate
 from models.evaluations.revisions import load_revisions, log_change, point_to_current
 from models.evaluations.tables import Evaluation, Revision
 from models.farms.block_tables import Block
@@ -46,6 +47,7 @@ class Upload:
     revision_id: UUID | None = None
     replaces: UUID | None = None
     device_time: datetime | None = None
+    sent_by: str | None = None
 
 
 def store(scope: FarmScope, upload: Upload) -> tuple[StoredEvaluation, bool]:
@@ -59,13 +61,16 @@ def store(scope: FarmScope, upload: Upload) -> tuple[StoredEvaluation, bool]:
     if visit is None:
         revision = Revision(**_revision_row(scope, upload, utc_now()))
         _revise(scope, revision, has_own_id=upload.revision_id is not None)
+    else:
+        join_if_part(scope, load_visit(scope, visit.id))
     return load_visit(scope, upload.evaluation_id), visit is not None
 
 
 def store_new(sent: Sequence[tuple[FarmScope, Upload]]) -> list[StoredEvaluation | None]:
     """Store each upload that is a new evaluation. The rest give None.
 
-    The scopes share one transaction, and each must be known to have its upload's block.
+    The scopes share one transaction, and each must be known to have its upload's block. Only
+    `store` joins the parts of a visit.
     """
     now = utc_now()
     places: dict[UUID, int] = {}
@@ -109,6 +114,7 @@ def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, 
         "evaluation_id": key,
         "replaces": upload.replaces,
         "author": upload.author,
+        "sent_by": upload.sent_by,
         "received_at": now,
         "device_time": upload.device_time,
         **vars(date_visit(content.measured_at, upload.device_time, now)),
@@ -123,6 +129,7 @@ def _evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
         "revision_id": revision["id"],
         "conflict": False,
         "removed": False,
+        "joined_into_id": None,
         **{name: revision[name] for name in shared},
     }
 
@@ -168,6 +175,18 @@ def _revise(scope: FarmScope, new: Revision, *, has_own_id: bool) -> None:
     new.number = len(revisions) + 1
     point_to_current(scope, evaluation, [*revisions, scope.add(new)])
     log_change(scope, evaluation, "evaluation.corrected", revision=new.number)
+    if evaluation.joined_into_id is not None:
+        _follow_correction(scope, evaluation, evaluation.joined_into_id)
+
+
+def _follow_correction(scope: FarmScope, part: Evaluation, whole_id: UUID) -> None:
+    """A part that was moved to another block or day, or is in conflict, cannot stay hidden."""
+    whole = scope.get(Evaluation, whole_id, lock=True)
+    apart = abs(part.dated_at - whole.dated_at) > JOINED_WITHIN
+    if apart or part.conflict or part.block_id != whole.block_id:
+        separate(scope, whole_id)
+    else:
+        rejoin(scope, whole_id)
 
 
 def _is_repeat(new: Revision, revisions: Sequence[Revision], has_own_id: bool) -> bool:

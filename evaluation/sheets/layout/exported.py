@@ -43,6 +43,7 @@ READING_COLUMNS = {
     "filter_inlet_kpa": Label("ignore"),
     "filter_outlet_kpa": Label("ignore"),
     "flush_water": Label("ignore"),
+    "tag": Label("ignore"),
     EXPORT_KEY: Label("visit"),
 }
 

@@ -98,7 +98,9 @@ def test_the_check_names_what_is_missing_but_not_what_a_manager_removed(owner):
     ).json()
 
     state = {"id": stored["id"], "revision_id": stored["revision_id"]}
-    assert answer.pop("evaluations") == [state | {"conflict": False, "removed": True}]
+    assert answer.pop("evaluations") == [
+        state | {"conflict": False, "removed": True, "joined_into_id": None}
+    ]
     assert list(answer.values()) == [[lost]] * 4
 
 

@@ -78,7 +78,7 @@ function detailsOf(block: BlockDetails): BlockDetails {
 /** What the server takes as an evaluation, less the fields that belong to one upload of it. */
 type UploadedField = Exclude<
   keyof Schemas["EvaluationIn"],
-  "revision_id" | "replaces" | "device_time"
+  "revision_id" | "replaces" | "device_time" | "author"
 >;
 
 /** The evaluation's own fields, without the server's remarks about it. */
