@@ -5,6 +5,7 @@ from uuid import UUID
 
 from api.water.schemas import WaterAnalysisOut, WaterHistoryOut
 from evaluation import water
+from evaluation.care.cautions import chlorine_cautions
 from evaluation.water.history import water_history
 from models.farms.block_tables import WaterSource
 from models.farms.scope import FarmScope
@@ -16,8 +17,11 @@ from models.water.tables import StoredWaterAnalysis
 def rate_analysis(row: StoredWaterAnalysis) -> WaterAnalysisOut:
     """Return an analysis with each of its ratings."""
     analysis = water.WaterAnalysis(**row.figures)
+    hazard = water.clogging_hazard(analysis)
+    advises_chlorine = any(note.code == "water.advice_slime" for note in hazard.advice)
     ratings = {
-        "hazard": water.clogging_hazard(analysis),
+        "hazard": hazard,
+        "cautions": list(chlorine_cautions(analysis)) if advises_chlorine else [],
         "salinity": water.salinity_restriction(analysis),
         "reuse": water.reuse_category(analysis),
         "reuse_eu": water.eu_reuse_class(analysis),

@@ -112,6 +112,7 @@ class WaterAnalysisOut(_Sample):
     recorded_by: str
     removed: bool
     hazard: HazardOut
+    cautions: list[NoteOut] = Field(description="What to heed where the advice is to chlorinate.")
     salinity: SalinityOut
     reuse: ReuseOut = Field(description="By WHO's scheme, whichever the farm has chosen.")
     reuse_eu: ReuseOut = Field(description="By the EU's scheme, for this sample alone.")

@@ -79,7 +79,8 @@ def _limits(figure: str, scheme: ReuseScheme | None) -> tuple[FigureLimit, ...]:
     elif figure == "cod_mg_l" and scheme == "eu_2020_741":
         limits = {SECONDARY_COD_MG_L: Note("water.limit_secondary")}
     for value, letters in _reuse_limits(figure, scheme).items():
-        limits[value] = Note(f"water.label_{scheme}", {"category": ", ".join(letters)})
+        named = {"label_key": f"water.label_{scheme}", "category": ", ".join(letters)}
+        limits[value] = Note("water.limit_reuse", named)
     return tuple(FigureLimit(value, limits[value]) for value in sorted(limits))
 
 

@@ -54,8 +54,14 @@ function range(series: Series): string {
   return [...ends].map(grouped).join("–");
 }
 
+interface Props {
+  history: Schemas["WaterHistoryOut"];
+  /** The analysis on show above. */
+  sample: Schemas["WaterAnalysisOut"];
+}
+
 /** A chart of any one figure against its limits, and a line for each of them. */
-export function WaterHistory({ history }: { history: Schemas["WaterHistoryOut"] }): JSX.Element {
+export function WaterHistory({ history, sample }: Props): JSX.Element {
   const [chosen, setChosen] = useState("");
   const repeated = history.series.filter((series) => series.values.length > 1);
   const shown = repeated.find((series) => series.figure === chosen) ?? repeated[0];
@@ -68,16 +74,16 @@ export function WaterHistory({ history }: { history: Schemas["WaterHistoryOut"] 
   }
   return (
     <Card title={t("overTime")}>
-      <div class="fields">
-        <Select
-          label={t("figure")}
-          value={shown.figure}
-          onChange={setChosen}
-          options={repeated.map(({ figure, label }) => ({ value: figure, label: noteText(label) }))}
-        />
-      </div>
+      <Select
+        label={t("figure")}
+        value={shown.figure}
+        onChange={setChosen}
+        options={repeated.map(({ figure, label }) => ({ value: figure, label: noteText(label) }))}
+      />
       <FigureChart series={shown} />
-      {history.scheme === "eu_2020_741" && <Reuse reuse={history.reuse_eu} title="yearClass" />}
+      {history.scheme === "eu_2020_741" && (
+        <Reuse reuse={history.reuse_eu} title="yearClass" shown={sample.reuse_eu.conditions} />
+      )}
       <Table
         caption={t("overTime")}
         stacked

@@ -32,13 +32,17 @@ function SchemeChoice({ scheme, onSaved }: { scheme: Scheme; onSaved: () => void
   );
 }
 
-function belowAnalyses(history: Schemas["WaterHistoryOut"], reload: () => void): JSX.Element {
+function belowAnalyses(
+  history: Schemas["WaterHistoryOut"],
+  sample: Schemas["WaterAnalysisOut"] | undefined,
+  reload: () => void,
+): JSX.Element {
   return (
     <>
       {history.scheme && can("manager") && (
         <SchemeChoice scheme={history.scheme} onSaved={reload} />
       )}
-      {history.series.length > 0 && <WaterHistory history={history} />}
+      {sample && <WaterHistory history={history} sample={sample} />}
     </>
   );
 }

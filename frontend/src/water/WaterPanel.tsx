@@ -43,13 +43,19 @@ async function loadWater(sourceId: string) {
 interface SourceProps {
   sourceId: string;
   /** Shown under the analyses. Without it, a link leads to the source's own page. */
-  more?: (history: Schemas["WaterHistoryOut"], reload: () => void) => ComponentChildren;
+  more?: (
+    history: Schemas["WaterHistoryOut"],
+    shown: Schemas["WaterAnalysisOut"] | undefined,
+    reload: () => void,
+  ) => ComponentChildren;
 }
 
 export function SourceWater({ sourceId, more }: SourceProps): JSX.Element {
   const water = useSaved(`water-source/${sourceId}`, () => loadWater(sourceId));
   const [chosenId, setChosenId] = useState("");
   const [adding, setAdding] = useState(false);
+
+  const shown = water.data?.analyses.find(({ id }) => id === chosenId) ?? water.data?.analyses[0];
 
   const setRemoved = useAction(async (id: string, remove: boolean) => {
     const params = { path: { analysis_id: id } };
@@ -85,59 +91,57 @@ export function SourceWater({ sourceId, more }: SourceProps): JSX.Element {
   const card = (
     <Card title={title} actions={actions}>
       <Loaded state={water}>
-        {({ history, analyses, removed }) => {
-          const shown = analyses.find((analysis) => analysis.id === chosenId) ?? analyses[0];
-          return (
-            <>
-              {!shown && <p class="muted">{t("none")}</p>}
-              {shown && (
-                <>
-                  <div class="fields">
-                    <Select
-                      label={t("sample")}
-                      value={shown.id}
-                      onChange={setChosenId}
-                      options={analyses.map(({ id, sampled_on }) => ({
-                        value: id,
-                        label: formatDate(sampled_on),
-                      }))}
-                    />
+        {({ history, analyses, removed }) => (
+          <>
+            {!shown && <p class="muted">{t("none")}</p>}
+            {shown && (
+              <>
+                <div class="fields">
+                  <Select
+                    label={t("sample")}
+                    value={shown.id}
+                    onChange={setChosenId}
+                    options={analyses.map(({ id, sampled_on }) => ({
+                      value: id,
+                      label: formatDate(sampled_on),
+                    }))}
+                  />
+                </div>
+                <NoteList notes={shown.doubts} />
+                <Hazard analysis={shown} />
+                <NoteList notes={shown.cautions} />
+                <Salinity analysis={shown} />
+                {[shown.reuse, shown.reuse_eu]
+                  .filter(({ scheme }) => scheme === history.scheme)
+                  .map((reuse) => (
+                    <Reuse key={reuse.scheme} reuse={reuse} title="reuse" />
+                  ))}
+                <AllFigures analysis={shown} />
+                {shown.notes && <p class="muted">{shown.notes}</p>}
+                {can("manager") && (
+                  <div class="row">
+                    <Button
+                      size="small"
+                      variant="quiet"
+                      icon="trash"
+                      onClick={() => setRemoved.run(shown.id, true)}
+                    >
+                      {t("remove")}
+                    </Button>
                   </div>
-                  <NoteList notes={shown.doubts} />
-                  <Hazard analysis={shown} />
-                  <Salinity analysis={shown} />
-                  {[shown.reuse, shown.reuse_eu]
-                    .filter(({ scheme }) => scheme === history.scheme)
-                    .map((reuse) => (
-                      <Reuse key={reuse.scheme} reuse={reuse} title="reuse" />
-                    ))}
-                  <AllFigures analysis={shown} />
-                  {shown.notes && <p class="muted">{shown.notes}</p>}
-                  {can("manager") && (
-                    <div class="row">
-                      <Button
-                        size="small"
-                        variant="quiet"
-                        icon="trash"
-                        onClick={() => setRemoved.run(shown.id, true)}
-                      >
-                        {t("remove")}
-                      </Button>
-                    </div>
-                  )}
-                </>
-              )}
-              <ErrorNotice error={setRemoved.error} />
-              <Removed
-                entries={removed.map(({ id, sampled_on }) => ({
-                  id,
-                  label: formatDate(sampled_on),
-                }))}
-                onRestore={(id) => setRemoved.run(id, false)}
-              />
-            </>
-          );
-        }}
+                )}
+              </>
+            )}
+            <ErrorNotice error={setRemoved.error} />
+            <Removed
+              entries={removed.map(({ id, sampled_on }) => ({
+                id,
+                label: formatDate(sampled_on),
+              }))}
+              onRestore={(id) => setRemoved.run(id, false)}
+            />
+          </>
+        )}
       </Loaded>
       {adding && (
         <Dialog title={t("add")} wide onClose={() => setAdding(false)}>
@@ -149,7 +153,7 @@ export function SourceWater({ sourceId, more }: SourceProps): JSX.Element {
   return (
     <>
       {card}
-      {water.data && more?.(water.data.history, water.reload)}
+      {water.data && more?.(water.data.history, shown, water.reload)}
     </>
   );
 }

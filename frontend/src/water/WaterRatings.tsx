@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Schemas } from "../api";
-import { defineText, formatNumber, message, noteText } from "../i18n";
+import { defineText, formatNumber, message, type Note, noteText } from "../i18n";
 import { Badge, Facts, NoteList, Table, type Tone } from "../ui";
 import { figureLabel, GROUPS, grouped } from "./figures";
 
@@ -74,11 +74,15 @@ export function Salinity({ analysis }: { analysis: Analysis }): JSX.Element | nu
 interface ReuseProps {
   reuse: Schemas["ReuseOut"];
   title: "reuse" | "yearClass";
+  /** Conditions that the page already shows, and which are not repeated. */
+  shown?: readonly Note[];
 }
 
 /** A category with its conditions. The letter never stands without its scheme. */
-export function Reuse({ reuse, title }: ReuseProps): JSX.Element {
+export function Reuse({ reuse, title, shown = [] }: ReuseProps): JSX.Element {
   const { scheme, category, finding, conditions } = reuse;
+  const said = new Set(shown.map((note) => noteText(note)));
+  const unsaid = conditions.map((note) => noteText(note)).filter((text) => !said.has(text));
   return (
     <div class="stack tight">
       <div class="row">
@@ -86,11 +90,13 @@ export function Reuse({ reuse, title }: ReuseProps): JSX.Element {
         {category && <Badge tone="info">{message(`water.label_${scheme}`, { category })}</Badge>}
       </div>
       <p>{noteText(finding)}</p>
-      <ul>
-        {conditions.map((condition, index) => (
-          <li key={index}>{noteText(condition)}</li>
-        ))}
-      </ul>
+      {unsaid.length > 0 && (
+        <ul>
+          {unsaid.map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+        </ul>
+      )}
     </div>
   );
 }

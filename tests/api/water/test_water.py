@@ -61,3 +61,14 @@ def test_the_farm_chooses_the_scheme_of_a_history_but_not_what_reuse_means(farm,
     ]
     well = farm.call("POST", "/water-sources", {"name": "Well"})
     assert farm.get(f"/water-sources/{well['id']}/history")["scheme"] is None
+
+
+@only_sqlite
+def test_advice_to_chlorinate_never_comes_without_its_cautions(farm, analyses):
+    hard_to_treat = {"sampled_on": "2025-03-01", "manganese_mg_l": 2, "iron_mg_l": 0, "ph": 8.4}
+    assert farm.call("POST", analyses, hard_to_treat)["cautions"] == []
+    slimy = farm.call("POST", analyses, hard_to_treat | {"faecal_coliforms_per_100_ml": 8e6})
+    assert [note["code"] for note in slimy["cautions"]] == [
+        "care.caution_manganese",
+        "care.caution_ph",
+    ]

@@ -180,8 +180,8 @@ def test_history_is_in_order_and_its_class_forgets_what_is_over_a_year_old():
     solids, counts, _ = history.series
     assert [point.value for point in counts.values] == [1e6, 700, 50]
     assert [(limit.value, words(limit.label)) for limit in solids.limits[:2]] == [
-        (10, "EU class A"),
-        (35, "EU class B, C, D"),
+        (10, "EU class A up to here"),
+        (35, "EU class B, C, D up to here"),
     ]
     assert history.reuse_eu.category == "C"
 
