@@ -87,6 +87,38 @@ def conventions(language: Language) -> Conventions:
     )
 
 
+@cache
+def written_in(language: Language, time_zone: str) -> Language:
+    """Return the language with the region of a time zone, if that has another decimal mark.
+
+    >>> written_in("es", "America/Mexico_City"), written_in("es", "America/Santiago")
+    ('es-MX', 'es')
+
+    A region never changes how dates are written, which would make old and new files disagree.
+    Panama puts the month first, so it takes Latin America's conventions instead:
+
+    >>> written_in("es", "America/Panama")
+    'es-419'
+    """
+    if language == SOURCE_LANGUAGE:
+        return language
+    from babel import localedata
+    from babel.core import get_global
+
+    zone = get_global("zone_aliases").get(time_zone, time_zone)
+    regional = f"{language}_{get_global('zone_territories').get(zone)}"
+    usual = conventions(language)
+    for locale in (regional, get_global("parent_exceptions").get(regional)):
+        if not locale or not localedata.exists(locale):
+            break
+        found = conventions(tag := locale.replace("_", "-"))
+        if found.decimal_mark == usual.decimal_mark:
+            break
+        if found.date_pattern == usual.date_pattern:
+            return tag
+    return language
+
+
 def require_language(language: str) -> Language:
     """Return the language, or raise ValueError if it has no folder."""
     if language not in LANGUAGES:

@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from api.alerts.delivery.transport import Message
 from api.monitoring.overview_schemas import OverviewOut
+from evaluation.languages import written_in
 from evaluation.notes import Note, Param
 from evaluation.units import PressureUnit, Units, UnitSystem
 from evaluation.verdict.alert_kinds import KIND_ORDER
@@ -131,7 +132,7 @@ class Writer:
     def _words(self, note: Note) -> str:
         farm = self.farm
         units = Units(cast(UnitSystem, farm.units), cast(PressureUnit, farm.pressure_unit))
-        return note.text(farm.language, units)
+        return note.text(written_in(farm.language, farm.time_zone), units)
 
     def _say(self, key: str, **params: Param) -> str:
         return self._words(Note(f"alerts.{key}", {"farm": self.farm.name, **params}))

@@ -7,6 +7,7 @@ from fastapi import Depends, Query
 
 from evaluation.field import Conditions
 from evaluation.field.run_time import DEFAULT_ADEQUACY_PCT
+from evaluation.languages import written_in
 from evaluation.units import Language, PressureUnit, Units, UnitSystem
 from models.farms.tables import Farm
 
@@ -47,7 +48,7 @@ class Reader:
         system = self.units or cast(UnitSystem, farm.units)
         usual = farm.pressure_unit if system == farm.units else "psi" if system == "us" else "kpa"
         pressure = self.pressure_unit or cast(PressureUnit, usual)
-        return self.language or farm.language, Units(system, pressure)
+        return written_in(self.language or farm.language, farm.time_zone), Units(system, pressure)
 
 
 WhatIfQuery = Annotated[WhatIf, Depends()]
