@@ -20,7 +20,15 @@ from api.sheets.remembered import RememberedOptions
 from api.water.schemas import WaterAnalysisIn
 from evaluation.errors import InputError
 from models.accounts.tables import Member, OneTimeCode, SignIn, Throttle, Token, User
-from models.alerts.tables import Alert, AlertRules, Delivery, Destination, Digest, ScheduleTurn
+from models.alerts.tables import (
+    Alert,
+    AlertRules,
+    Delivery,
+    Destination,
+    Digest,
+    FreshJudgement,
+    ScheduleTurn,
+)
 from models.care.tables import PlanChoices, Routine, StoredProduct
 from models.db.base import FarmRow
 from models.db.tables import ServerKey
@@ -121,7 +129,7 @@ SETTINGS = (AlertRules, Digest, SheetImport, SheetAnswers)
 LEFT_OUT = {
     "people, and what they did": (User, Member, AuditEntry),
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
-    "the server's own state": (Throttle, ScheduleTurn),
+    "the server's own state": (Throttle, ScheduleTurn, FreshJudgement),
     "worked out again": (BlockStatus,),
 }
 
