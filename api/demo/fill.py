@@ -5,15 +5,18 @@ from uuid import UUID, uuid4
 
 import numpy as np
 
+from api.demo.outlines import outline
 from api.demo.season import DIAMETER_MM, SPACING_M, design_pressure_kpa, simulate_season
-from api.demo.stories import DAYS_APART, EMITTERS, STORIES, WATER, Story
+from api.demo.stories import COST_OF_WATER, DAYS_APART, EMITTERS, STORIES, WATER, Story
 from evaluation.notes import Language, text
 from models.evaluations.content import Content
 from models.evaluations.uploads import store_many
-from models.farms.block_tables import EmitterModel, WaterSource
+from models.farms.block_tables import EmitterModel, Station, WaterSource
 from models.farms.blocks import create_block
 from models.farms.equipment import add_item
+from models.farms.outlines import set_outline
 from models.farms.scope import FarmScope
+from models.farms.settings import change_farm
 from models.maintenance.log import LogEntry, record_treatment
 from models.water.analyses import add_analysis
 
@@ -23,7 +26,7 @@ _TREATED_AFTER_DAYS = 4
 
 
 def fill_farm(scope: FarmScope, language: Language, now: datetime) -> None:
-    """Add equipment, water analyses, blocks, visits and treatments, up to a few days ago."""
+    """Add equipment, analyses, outlined blocks, visits and treatments, up to a few days ago."""
     simulated = text("demo.simulated", language)
     emitters = {}
     for key, figures in EMITTERS.items():
@@ -36,20 +39,32 @@ def fill_farm(scope: FarmScope, language: Language, now: datetime) -> None:
         for days_ago, found in analyses.items():
             sampled_on = now.date() - timedelta(days=days_ago)
             add_analysis(scope, sources[key], sampled_on, simulated, **found)
+    stations = {
+        area: add_item(scope, Station, {"name": text(f"demo.station_{area}", language)}).id
+        for area in dict.fromkeys(story.area for story in STORIES)
+    }
+    change_farm(scope, COST_OF_WATER)
     for number, story in enumerate(STORIES):
-        block_id = _add_block(scope, story, language, emitters[story.emitter], sources[story.water])
+        equipment = emitters[story.emitter], sources[story.water], stations[story.area]
+        block_id = _add_block(scope, story, language, *equipment)
+        set_outline(scope, block_id, outline(story))
         rng = np.random.default_rng([_SEED, number])
         _add_season(scope, block_id, story, rng, now, simulated)
 
 
 def _add_block(
-    scope: FarmScope, story: Story, language: Language, emitter_id: UUID, source_id: UUID
+    scope: FarmScope,
+    story: Story,
+    language: Language,
+    emitter_id: UUID,
+    source_id: UUID,
+    station_id: UUID,
 ) -> UUID:
-    area, _, number = story.name.partition("_")
+    number = story.name.partition("_")[2]
     run_time_h = story.hours_a_day
     block = create_block(
         scope,
-        f"{text(f'demo.area_{area}', language)} {number}",
+        f"{text(f'demo.area_{story.area}', language)} {number}",
         crop=text(f"demo.crop_{story.crop}", language),
         area_ha=story.area_ha,
         emitter_spacing_m=SPACING_M,
@@ -62,6 +77,7 @@ def _add_block(
         inlet_pressure_kpa=design_pressure_kpa(story),
         emitter_model_id=emitter_id,
         water_source_id=source_id,
+        station_id=station_id,
         run_time_h=run_time_h,
         required_l=round(0.9 * EMITTERS[story.emitter]["nominal_flow_l_h"] * run_time_h),
         notes=text("demo.simulated", language),

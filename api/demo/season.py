@@ -48,6 +48,7 @@ def simulate_season(story: Story, rng: np.random.Generator) -> list[Catches]:
             made = rng.normal(1, emitter["cvf_pct"] / 100, (4, 4))
         inlet_kpa = design_pressure_kpa(story) * rng.normal(1, story.pressure_swing)
         inlet_kpa *= 1 - progress * (story.fault == "filter")
+        inlet_kpa *= 1 - story.supply_lost * (visit == len(story.course) - 1)
         clean = expected_at(lateral, POSITIONS, inlet_kpa)
         assert clean is not None
         pressure_kpa = np.outer(_MANIFOLD, clean.pressure_kpa)

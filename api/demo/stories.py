@@ -7,6 +7,7 @@ from evaluation.clogging import TreatmentKind
 
 VISITS = 11
 DAYS_APART = 14
+COST_OF_WATER = {"irrigations_per_year": 180, "water_price_per_m3": 0.12, "currency": "$"}
 
 EMITTERS: dict[str, dict[str, Any]] = {
     "plain": {
@@ -93,6 +94,13 @@ class Story:
     hours_a_day: float = 6.5
     area_ha: float = 2.0
     last_visit_days_ago: int = 2
+    # The share of pressure lost at the last visit, along with other blocks of the same station.
+    supply_lost: float = 0
+
+    @property
+    def area(self) -> str:
+        """The part of the farm, which has a pump station of its own."""
+        return self.name.partition("_")[0]
 
 
 STORIES = (
@@ -118,7 +126,13 @@ STORIES = (
         last_visit_days_ago=3,
     ),
     Story(
-        "river_1", "coffee", "reservoir", "plugs", (0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2), area_ha=1.6
+        "river_1",
+        "coffee",
+        "reservoir",
+        "plugs",
+        (0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2),
+        area_ha=1.6,
+        supply_lost=0.14,
     ),
     Story(
         "river_2",

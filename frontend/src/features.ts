@@ -8,6 +8,7 @@ import * as design from "./design/routes";
 import * as evaluations from "./evaluations/routes";
 import * as farms from "./farms/routes";
 import * as field from "./field/routes";
+import * as map from "./map/routes";
 import * as monitoring from "./monitoring/routes";
 import * as sheets from "./sheets/routes";
 import type { Route } from "./shell/router";
@@ -29,6 +30,7 @@ export const features: Feature[] = [
   evaluations,
   farms,
   field,
+  map,
   monitoring,
   sheets,
   water,

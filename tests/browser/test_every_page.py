@@ -19,6 +19,7 @@ from tests.support.dashboard import (
     raise_alerts,
     stored,
 )
+from tests.support.maps import polygon, square
 from tests.support.web import FRONTEND, serious_axe_findings
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -59,6 +60,8 @@ def hostile_farm(server, farm):
     block = add_block(
         api,
         HOSTILE,
+        station_id=stored(api.post("/stations", json=named | {"notes": HOSTILE}))["id"],
+        outline=polygon(square()),
         crop=HOSTILE,
         notes=HOSTILE,
         emitter_model_id=model["id"],

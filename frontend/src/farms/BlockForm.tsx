@@ -17,7 +17,7 @@ import {
 } from "../ui";
 import { useFields } from "../ui/useFields";
 import { CompensatingSelect } from "./CompensatingSelect";
-import type { Block, EmitterModel, WaterSource } from "./lists";
+import type { Block, EmitterModel, Station, WaterSource } from "./lists";
 
 const t = defineText("farms/blocks");
 const common = defineText("settings");
@@ -59,6 +59,7 @@ interface Props {
   block: Block | null;
   models: EmitterModel[];
   sources: WaterSource[];
+  stations: Station[];
   visits: Visit[];
 }
 
@@ -73,7 +74,7 @@ function baselineOptions(visits: Visit[], chosen: string | null): Option<string>
   return isGone ? [...options, { value: chosen, label: t("removedVisit") }] : options;
 }
 
-export function BlockForm({ block, models, sources, visits }: Props): JSX.Element {
+export function BlockForm({ block, models, sources, stations, visits }: Props): JSX.Element {
   const { values, bind, changes } = useFields<Values>(block ?? BLANK);
   const save = useAction(async () => {
     const saved = await call(
@@ -124,12 +125,18 @@ export function BlockForm({ block, models, sources, visits }: Props): JSX.Elemen
             label={label("water_source_id")}
             options={sources.map(named)}
           />
+          <OptionalSelect
+            {...bind("station_id")}
+            label={label("station_id")}
+            options={stations.map(named)}
+          />
         </div>
       </Card>
       <Card title={t("irrigation")}>
         <div class="fields">
           {number("required_l", { unit: "l", min: 0.001, max: 100_000, hint: t("requiredHint") })}
           {number("run_time_h", { unit: "h", min: 0.001, max: 1000 })}
+          {number("irrigations_per_year", { min: 1, max: 10_000, hint: t("ownIrrigations") })}
           <NumberField
             label={label("flow_limit_pct")}
             hint={t("limitHint")}

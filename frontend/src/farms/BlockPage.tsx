@@ -4,9 +4,20 @@ import { allPages, api, call, useAction, useLoad } from "../api";
 import { defineText } from "../i18n";
 import { href, navigate, type PageProps } from "../shell";
 import { FormDialog } from "../shell/settings/controls";
-import { Button, Card, ErrorNotice, LinkButton, Loaded, Notice, Page, Select, toast } from "../ui";
+import {
+  Button,
+  Card,
+  Confirm,
+  ErrorNotice,
+  LinkButton,
+  Loaded,
+  Notice,
+  Page,
+  Select,
+  toast,
+} from "../ui";
 import { BlockForm } from "./BlockForm";
-import { type Block, loadBlocks, loadEmitterModels, loadWaterSources } from "./lists";
+import { type Block, loadBlocks, loadEmitterModels, loadStations, loadWaterSources } from "./lists";
 
 const t = defineText("farms/blocks");
 const common = defineText("settings");
@@ -35,6 +46,31 @@ function MergeDialog({ block, onClose }: { block: Block; onClose: () => void }):
       />
       <ErrorNotice error={blocks.error} onRetry={blocks.reload} />
     </FormDialog>
+  );
+}
+
+function Outline({ block, onChange }: { block: Block; onChange: () => void }): JSX.Element {
+  const [asking, setAsking] = useState(false);
+  async function remove(): Promise<void> {
+    const params = { path: { block_id: block.id } };
+    await call(api.PATCH("/api/v1/blocks/{block_id}", { params, body: { outline: null } }));
+    onChange();
+  }
+  return (
+    <>
+      <Button icon="trash" onClick={() => setAsking(true)}>
+        {t("removeOutline")}
+      </Button>
+      {asking && (
+        <Confirm
+          title={t("removeOutline")}
+          action={common("delete")}
+          danger
+          onConfirm={remove}
+          onClose={() => setAsking(false)}
+        />
+      )}
+    </>
   );
 }
 
@@ -73,6 +109,7 @@ export default function BlockPage({ params }: PageProps): JSX.Element {
           : null,
         loadEmitterModels(),
         loadWaterSources(),
+        loadStations(),
         block_id
           ? allPages((window) =>
               call(api.GET("/api/v1/evaluations", { params: { query: { ...window, block_id } } })),
@@ -94,10 +131,17 @@ export default function BlockPage({ params }: PageProps): JSX.Element {
       }
     >
       <Loaded state={state}>
-        {([block, models, sources, visits]) => (
+        {([block, models, sources, stations, visits]) => (
           <>
             {block?.archived && <Notice>{t("isArchived")}</Notice>}
-            <BlockForm block={block} models={models} sources={sources} visits={visits} />
+            <BlockForm
+              block={block}
+              models={models}
+              sources={sources}
+              stations={stations}
+              visits={visits}
+            />
+            {block?.outline && <Outline block={block} onChange={state.reload} />}
             {block && <Retire block={block} onChange={state.reload} />}
           </>
         )}

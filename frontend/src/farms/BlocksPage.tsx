@@ -5,7 +5,7 @@ import { defineText, formatValue, NO_VALUE, withUnit } from "../i18n";
 import { href } from "../shell";
 import { SettingsPage } from "../shell/settings/SettingsPage";
 import { Badge, Card, Checkbox, Empty, LinkButton, Loaded, Table, TextField } from "../ui";
-import { type Block, loadBlocks, loadEmitterModels, loadWaterSources } from "./lists";
+import { type Block, loadBlocks, loadEmitterModels, loadStations, loadWaterSources } from "./lists";
 
 const t = defineText("farms/blocks");
 const common = defineText("settings");
@@ -26,7 +26,9 @@ function BlockList({ blocks, equipment }: ListProps): JSX.Element {
   const shown = blocks.filter(
     (block) =>
       (withArchived || !block.archived) &&
-      plain(`${block.name} ${block.crop ?? ""}`).includes(plain(search.trim())),
+      plain(`${block.name} ${block.crop ?? ""} ${nameOf(block.station_id)}`).includes(
+        plain(search.trim()),
+      ),
   );
   return (
     <>
@@ -70,6 +72,7 @@ function BlockList({ blocks, equipment }: ListProps): JSX.Element {
               numeric: true,
               cell: (block) => formatValue(block.area_ha, "ha"),
             },
+            { header: label("station_id"), cell: (block) => nameOf(block.station_id) },
             { header: label("emitter_model_id"), cell: (block) => nameOf(block.emitter_model_id) },
             { header: label("water_source_id"), cell: (block) => nameOf(block.water_source_id) },
           ]}
@@ -80,7 +83,9 @@ function BlockList({ blocks, equipment }: ListProps): JSX.Element {
 }
 
 export default function BlocksPage(): JSX.Element {
-  const state = useLoad(() => Promise.all([loadBlocks(), loadEmitterModels(), loadWaterSources()]));
+  const state = useLoad(() =>
+    Promise.all([loadBlocks(), loadEmitterModels(), loadWaterSources(), loadStations()]),
+  );
   return (
     <SettingsPage section="blocks">
       <Card
@@ -92,9 +97,9 @@ export default function BlocksPage(): JSX.Element {
         }
       >
         <Loaded state={state}>
-          {([blocks, models, sources]) =>
+          {([blocks, ...equipment]) =>
             blocks.length ? (
-              <BlockList blocks={blocks} equipment={[...models, ...sources]} />
+              <BlockList blocks={blocks} equipment={equipment.flat()} />
             ) : (
               <Empty title={t("noBlocks")}>{t("noBlocksHint")}</Empty>
             )

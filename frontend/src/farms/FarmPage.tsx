@@ -19,6 +19,7 @@ import {
   toast,
 } from "../ui";
 import { useFields } from "../ui/useFields";
+import { SeasonAndCost } from "./SeasonAndCost";
 
 const accounts = defineText("accounts/signIn");
 const common = defineText("settings");
@@ -114,6 +115,7 @@ function FarmForm({ farm, tables, onSaved }: FormProps): JSX.Element {
           />
         </div>
       </Card>
+      <SeasonAndCost values={values} bind={bind} />
       <Card title={label("class_tables")} subtitle={t("tablesHint")}>
         <div class="columns">
           {FIGURES.map((figure) => (

@@ -5,6 +5,7 @@ import { locale } from "../i18n";
 
 export type Block = Schemas["BlockOut"];
 export type EmitterModel = Schemas["EmitterModelOut"];
+export type Station = Schemas["StationOut"];
 export type WaterSource = Schemas["WaterSourceOut"];
 
 /** Block 2 comes before Block 10. */
@@ -23,4 +24,8 @@ export function loadEmitterModels(): Promise<EmitterModel[]> {
 
 export function loadWaterSources(): Promise<WaterSource[]> {
   return allPages((query) => call(api.GET("/api/v1/water-sources", { params: { query } })));
+}
+
+export function loadStations(): Promise<Station[]> {
+  return allPages((query) => call(api.GET("/api/v1/stations", { params: { query } }))).then(byName);
 }

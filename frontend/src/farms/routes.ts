@@ -14,6 +14,7 @@ export const routes: Route[] = [
     role: "manager",
     page: () => import("./NominalFlowPage"),
   },
+  { path: "/settings/stations", role: "manager", page: () => import("./StationsPage") },
   { path: "/settings/emitters", role: "manager", page: () => import("./EmittersPage") },
   { path: "/settings/water", role: "manager", page: () => import("./WaterSourcesPage") },
   { path: "/settings/log", role: "manager", page: () => import("./LogPage") },

@@ -32,7 +32,9 @@ export interface Subjects {
   "field/status": typeof import("#words/field/status.json");
   "field/update": typeof import("#words/field/update.json");
   maintenance: typeof import("#words/maintenance.json");
+  map: typeof import("#words/map.json");
   "monitoring/block": typeof import("#words/monitoring/block.json");
+  "monitoring/costs": typeof import("#words/monitoring/costs.json");
   "monitoring/farm": typeof import("#words/monitoring/farm.json");
   "monitoring/start": typeof import("#words/monitoring/start.json");
   navigation: typeof import("#words/navigation.json");

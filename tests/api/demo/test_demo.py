@@ -38,6 +38,8 @@ def test_the_demo_shows_every_cause_a_cure_and_live_alerts(client, settings):
     kinds = {alert["kind"] for alert in get("/alerts")["items"]}
     assert kinds == {"clogging", "forecast", "low_pressure", "uniformity", "overdue"}
     cured = get(f"/blocks/{blocks['River 3']['id']}/trend")
+    assert "stations.lost_pressure" in str(get("/overview")["stations"])
+    assert all(block["rings"] for block in get("/map")["blocks"]) and get("/costs")["saved"] > 0
     assert [point["clogging_alarm"] for point in cured["points"]][6:8] == [True, False]
     assert cured["treatments"][0]["recovered_pct"] > 8
     for source in get("/water-sources")["items"]:

@@ -64,6 +64,7 @@ export interface BlockDetails {
 export interface Block extends BlockDetails {
   id: string;
   archived?: boolean;
+  station?: Maybe<string>;
   wastewater?: boolean;
   nominal_flow_l_h?: Maybe<number>;
   lateral_length_m?: Maybe<number>;

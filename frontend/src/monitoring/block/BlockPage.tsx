@@ -20,9 +20,10 @@ export default function BlockPage({ params, query }: PageProps): JSX.Element {
   const state = useSaved(`blocks/${id}`, () => loadBlock(id));
   if (!state.data) return <PendingPage title={shared("block")} state={state} />;
 
-  const { block, trend } = state.data;
+  const { block, station, trend } = state.data;
   const latest = trend.points.at(-1);
   const facts = [
+    station?.name,
     block.crop,
     latest && t("visitCount", { count: trend.points.length, last_date: latest.measured_at }),
   ];

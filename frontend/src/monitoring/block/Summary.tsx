@@ -39,7 +39,7 @@ function RecordTreatment({ block, reload }: BlockView): JSX.Element {
 }
 
 function BlockVerdict(view: BlockView): JSX.Element {
-  const { block, trend, setAside } = view;
+  const { block, station, trend, setAside } = view;
   const verdict = shownVerdict(trend);
   const notes = [verdict.finding, ...(verdict.remarks ?? []), ...setAside.map((v) => v.finding)];
   const said = new Set(notes.map(noteText));
@@ -54,6 +54,11 @@ function BlockVerdict(view: BlockView): JSX.Element {
       {life && (
         <p class="small">
           <strong>{shared("serviceLife")}</strong> {noteText(life)}
+        </p>
+      )}
+      {station?.finding && station.affected_block_ids.includes(block.id) && (
+        <p class="small">
+          <a href={href("/", { tab: "stations" })}>{noteText(station.finding)}</a>
         </p>
       )}
       <div class="row verdict-foot">

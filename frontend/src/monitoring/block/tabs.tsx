@@ -6,6 +6,7 @@ import { defineText } from "../../i18n";
 import { MaintenanceLog } from "../../maintenance/MaintenanceLog";
 import type { PageTab } from "../../shell/PageTabs";
 import { WaterPanel } from "../../water/WaterPanel";
+import { BlockCost } from "../YearlyCost";
 import { About } from "./About";
 import { Comparison } from "./Comparison";
 import { Summary } from "./Summary";
@@ -58,5 +59,11 @@ export const BLOCK_TABS: PageTab<BlockView>[] = [
   { name: "treatments", label: () => t("treatmentsTab"), Panel: Treatments },
   { name: "alerts", label: alertsLabel, Panel: Alerts, when: (view) => view.alertCount > 0 },
   { name: "water", label: () => t("waterTab"), Panel: Water },
+  {
+    name: "cost",
+    label: () => t("costTab"),
+    Panel: BlockCost,
+    when: (view) => !!view.trend.verdict,
+  },
   { name: "about", label: () => shared("details"), Panel: About },
 ];

@@ -18,9 +18,13 @@ export async function loadBlock(block_id: string) {
     evaluations({ conflict: true }),
     call(api.GET("/api/v1/alerts", { params: { query: { block_id, limit: 1 } } })),
   ]);
+  const query = { station_id: block.station_id };
+  const station = block.station_id
+    ? (await call(api.GET("/api/v1/overview", { params: { query } }))).stations[0]
+    : undefined;
   const setAside = whole.points.filter((visit) => isSetAside(visit.verdict));
   const trend = { ...whole, points: whole.points.filter((visit) => !setAside.includes(visit)) };
-  return { block, trend, setAside, removed, conflicts, alertCount: alerts.total };
+  return { block, station, trend, setAside, removed, conflicts, alertCount: alerts.total };
 }
 
 export type BlockView = Awaited<ReturnType<typeof loadBlock>> & {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { defineText, message } from "../../i18n";
+import { defineText, message, NO_VALUE } from "../../i18n";
 import { setQuery } from "../../shell";
 import { Button, Card, classes, className, Empty, Select, standingName, TextField } from "../../ui";
 import { BlockTable } from "./BlockTable";
@@ -71,7 +71,7 @@ function UrgencyFilter({ blocks, query }: ListProps): JSX.Element {
 /** On a phone, all but the search are folded away until asked for or in use. */
 function Filters({ blocks, query }: ListProps): JSX.Element {
   const [open, setOpen] = useState(
-    ["crop", "cause", "class", "sort"].some((name) => query.has(name)),
+    ["station", "crop", "cause", "class", "sort"].some((name) => query.has(name)),
   );
   return (
     <div class={classes("block-filters", open && "open")}>
@@ -88,6 +88,14 @@ function Filters({ blocks, query }: ListProps): JSX.Element {
         aria-label={t("filters")}
         aria-expanded={open}
         onClick={() => setOpen(!open)}
+      />
+      <Filter
+        name="station"
+        query={query}
+        label={t("station")}
+        any={t("anyStation")}
+        values={blocks.map((block) => block.station_id)}
+        describe={(id) => blocks.find((block) => block.station_id === id)?.station ?? NO_VALUE}
       />
       <Filter
         name="crop"

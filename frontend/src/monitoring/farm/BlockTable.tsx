@@ -39,7 +39,7 @@ function Finding({ block, repeats }: RowProps & { repeats: boolean }): JSX.Eleme
         </a>
         <UrgencyBadge standing={standing} />
         {block.state === "updating" && <Badge icon="sync">{t("blockUpdating")}</Badge>}
-        {block.crop && <span class="muted small">{block.crop}</span>}
+        <span class="muted small">{[block.station, block.crop].filter(Boolean).join(" · ")}</span>
         {can("manager") && lacksNominalFlow(shownVerdict(block)) && (
           <a class="tap small" href={href(`/settings/blocks/${block.id}/nominal-flow`)}>
             {t("noNominal")}

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import type { Schemas } from "../../api";
 import { defineText, formatPercent, formatQuantity, message } from "../../i18n";
 import { ClassBadge, Figure, Figures } from "../../ui";
+import { FarmYear } from "../YearlyCost";
 import type { FarmView } from "./view";
 
 const t = defineText("monitoring/farm");
@@ -58,7 +59,6 @@ function Cost({ cost }: { cost: Schemas["FarmCostOut"] }): JSX.Element {
             ? t("needRunTime")
             : t("eachIrrigation", { count: cost.run_time_block_count })
         }
-        explanation={explanation}
       />
     </>
   );
@@ -66,9 +66,11 @@ function Cost({ cost }: { cost: Schemas["FarmCostOut"] }): JSX.Element {
 
 export function FarmFigures({ overview }: FarmView): JSX.Element {
   return (
-    <Figures>
-      {overview.pooled && <Pooled pooled={overview.pooled} />}
-      {overview.cost && <Cost cost={overview.cost} />}
-    </Figures>
+    <FarmYear>
+      <Figures>
+        {overview.pooled && <Pooled pooled={overview.pooled} />}
+        {overview.cost && <Cost cost={overview.cost} />}
+      </Figures>
+    </FarmYear>
   );
 }

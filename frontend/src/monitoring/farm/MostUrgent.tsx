@@ -1,6 +1,7 @@
 /** The first few blocks of the ranking. Those that need the same thing done are listed together. */
 
 import type { JSX } from "preact";
+import type { Schemas } from "../../api";
 import { defineText, type Note, noteText } from "../../i18n";
 import { href } from "../../shell";
 import { Card, UrgencyBadge } from "../../ui";
@@ -12,7 +13,7 @@ import { shownVerdict, standingOfBlock } from "./urgency";
 const shared = defineText("dashboard");
 const t = defineText("monitoring/farm");
 
-const SHOWN = 4;
+const SHOWN = 3;
 
 /** Blocks with the same sentence, in the order in which each sentence first appears. */
 function sharing(
@@ -60,8 +61,15 @@ function Remarks({ blocks }: { blocks: readonly BlockSummary[] }): JSX.Element |
   );
 }
 
-export function MostUrgent({ blocks }: { blocks: readonly BlockSummary[] }): JSX.Element {
+export function MostUrgent({ blocks, stations }: Schemas["OverviewOut"]): JSX.Element {
+  // The station's own finding says what to do about a supply that several blocks have lost.
+  const supplied = stations.flatMap((each) =>
+    each.finding?.code === "stations.lost_pressure" ? each.affected_block_ids : [],
+  );
+  const stepOf = (block: BlockSummary) =>
+    block.cause === "low_pressure" && supplied.includes(block.id) ? null : block.next_step;
   const first = [...blocks].sort(byStanding).slice(0, SHOWN);
+  const isCalm = first.every((block) => standingOfBlock(block) === "ok");
   const unchecked = first.find((block) => lacksNominalFlow(shownVerdict(block)));
   const all = (
     <a class="tap small" href={href("/", { tab: "blocks" })}>
@@ -69,9 +77,13 @@ export function MostUrgent({ blocks }: { blocks: readonly BlockSummary[] }): JSX
     </a>
   );
   return (
-    <Card title={t("by_urgency")} class="tight most-urgent" actions={blocks.length > SHOWN && all}>
+    <Card
+      title={t(isCalm ? "nothingUrgent" : "by_urgency")}
+      class="tight most-urgent"
+      actions={blocks.length > SHOWN && all}
+    >
       <ul class="list">
-        {sharing(first, (block) => [block.next_step]).map(([step, alike]) => (
+        {sharing(first, (block) => [stepOf(block)]).map(([step, alike]) => (
           <li key={step} class="block-finding">
             {sharing(alike, (block) => [block.finding]).flatMap(([finding, same]) => [
               ...same.map((block) => <BlockLine key={block.id} block={block} />),

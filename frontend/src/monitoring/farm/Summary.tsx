@@ -2,18 +2,20 @@
 
 import type { JSX } from "preact";
 import { defineText, formatDate } from "../../i18n";
+import { MapCard } from "../../map/MapCard";
 import { can, href } from "../../shell";
 import { Card, STANDING_LOOK } from "../../ui";
 import { ConflictNotice } from "../ConflictNotice";
 import { FirstSteps } from "./FirstSteps";
 import type { BlockSummary } from "./filters";
 import { MostUrgent } from "./MostUrgent";
+import { StationFindings } from "./Stations";
 import { countOf, STANDINGS } from "./urgency";
 import type { FarmView } from "./view";
 
 const t = defineText("monitoring/farm");
 
-function headline(blocks: readonly BlockSummary[]): string {
+function headline(blocks: readonly BlockSummary[]): string[] {
   const [act, watch] = [countOf(blocks, "act"), countOf(blocks, "watch")];
   const [stale, unknown] = [countOf(blocks, "stale"), countOf(blocks, "unknown")];
   const sentences = [
@@ -23,16 +25,25 @@ function headline(blocks: readonly BlockSummary[]): string {
     stale > 0 && t("dueAVisit", { count: stale }),
     act + watch === 0 && unknown > 0 && t("notKnown", { count: unknown }),
   ];
-  return sentences.filter(Boolean).join(" ");
+  return sentences.filter((sentence) => sentence !== false);
 }
 
 function Headline({ overview }: FarmView): JSX.Element {
-  const { blocks, open_alert_count } = overview;
+  const { blocks, stations, open_alert_count } = overview;
+  const [first, ...others] = headline(blocks);
+  const failing = stations.filter((station) => station.finding).map((station) => station.name);
   const worst = STANDINGS.find((standing) => countOf(blocks, standing) > 0) ?? "unknown";
   return (
     <Card tone={STANDING_LOOK[worst].tone} class="tight">
       <div class="row spread">
-        <p class="lead grow">{headline(blocks)}</p>
+        <p class="grow small">
+          <strong class="lead">{first}</strong> {others.join(" ")}{" "}
+          {failing.length > 0 && (
+            <a href={href("/", { tab: "stations" })}>
+              {t("checkStations", { names: failing.join(", "), count: failing.length })}
+            </a>
+          )}
+        </p>
         {open_alert_count > 0 && (
           <a class="tap small" href={href("/alerts")}>
             {t("seeAlerts")} ({open_alert_count})
@@ -55,8 +66,10 @@ export function Summary(view: FarmView): JSX.Element {
       <ConflictNotice links={conflictLinks} />
       {can("manager") && <FirstSteps blocks={blocks} />}
       <div class="columns top first-screen">
-        <MostUrgent blocks={blocks} />
+        <MostUrgent {...view.overview} />
+        <MapCard {...view} />
       </div>
+      <StationFindings stations={view.overview.stations} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { standingOfBlock } from "./urgency";
 
 export type BlockSummary = Schemas["BlockSummaryOut"];
 
-export const FILTERS = ["q", "urgency", "crop", "cause", "class"] as const;
+export const FILTERS = ["q", "urgency", "station", "crop", "cause", "class"] as const;
 export const ORDERS = ["urgency", "name", "flow", "uniformity", "visit"] as const;
 export type Order = (typeof ORDERS)[number];
 
@@ -55,8 +55,11 @@ export function selectBlocks(
   return blocks
     .filter(
       (block) =>
-        words.every((word) => plain(`${block.name} ${block.crop ?? ""}`).includes(word)) &&
+        words.every((word) =>
+          plain(`${block.name} ${block.crop ?? ""} ${block.station ?? ""}`).includes(word),
+        ) &&
         allows("urgency", standingOfBlock(block)) &&
+        allows("station", block.station_id) &&
         allows("crop", block.crop) &&
         causesOf(block).some((cause) => allows("cause", cause)) &&
         allows("class", block.block_cud_class),

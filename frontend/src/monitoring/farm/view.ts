@@ -3,11 +3,12 @@
 import { api, call } from "../../api";
 
 export async function loadFarm() {
-  const [overview, conflicts] = await Promise.all([
+  const [overview, layout, conflicts] = await Promise.all([
     call(api.GET("/api/v1/overview")),
+    call(api.GET("/api/v1/map")),
     call(api.GET("/api/v1/evaluations", { params: { query: { conflict: true } } })),
   ]);
-  return { overview, conflicts: conflicts.items };
+  return { overview, layout, conflicts: conflicts.items };
 }
 
 export type FarmView = Awaited<ReturnType<typeof loadFarm>> & {

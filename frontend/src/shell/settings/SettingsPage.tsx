@@ -9,6 +9,8 @@ const t = defineText("settings");
 const LEAST_ROLE = {
   farm: "manager",
   blocks: "manager",
+  stations: "manager",
+  outlines: "manager",
   emitters: "manager",
   water: "manager",
   people: "owner",
@@ -20,8 +22,9 @@ const LEAST_ROLE = {
 
 type Section = keyof typeof LEAST_ROLE;
 
-/** So that the tabs fit on one line of a laptop's screen in every language. */
-const SHORT_NAME: Partial<Record<Section, "emittersTab" | "waterTab">> = {
+/** So that the tabs take little room in every language. */
+const SHORT_NAME: Partial<Record<Section, "stationsTab" | "emittersTab" | "waterTab">> = {
+  stations: "stationsTab",
   emitters: "emittersTab",
   water: "waterTab",
 };
