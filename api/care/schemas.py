@@ -13,7 +13,7 @@ from api.monitoring.trend_schemas import VerdictOut
 from evaluation.care import limits, outcomes, plan
 from evaluation.care.doses import Injection
 from evaluation.care.inputs import Choices
-from evaluation.care.terms import ProductKind, Regime, RemedyKind
+from evaluation.care.terms import Advice, ProductKind, Regime, RemedyKind
 from evaluation.clogging.inputs import TreatmentKind
 from evaluation.verdict.terms import Urgency
 
@@ -106,17 +106,26 @@ class DoseOut(Output):
     """`travel_min` is from the injector to the last emitter."""
 
 
-@mirrors(plan.Question)
 class QuestionOut(Output):
     """An input that is missing or cannot be right: a choice, `lateral` or `hardness_mg_l`."""
 
+    input: str
+    note: NoteOut
 
-@mirrors(plan.Remedy)
+
 class RemedyOut(Output):
     """One kind of work. While it has any question, it has no steps and no dose."""
 
+    kind: RemedyKind
+    advice: Advice
+    reasons: list[NoteOut]
+    questions: list[QuestionOut]
+    steps: list[NoteOut]
+    cautions: list[NoteOut]
+    safety: list[NoteOut]
+    dose: DoseOut | None
 
-@mirrors(plan.Plan)
+
 class PlanOut(Output):
     """Every remedy in the order of the work, whether the block needs it or not."""
 
@@ -124,6 +133,8 @@ class PlanOut(Output):
     block_name: str
     verdict: VerdictOut | None
     choices: ChoicesOut
+    summary: NoteOut
+    remedies: list[RemedyOut]
 
 
 class RegimeOut(Output):

@@ -11,6 +11,7 @@ from api.evaluations.query_schemas import ReaderQuery, WhatIfQuery
 from api.http.auth import Viewer
 from api.reports import stored
 from api.reports.field_sheet import MAX_LATERALS
+from evaluation.care.terms import Chemical
 from evaluation.field import PlanName
 from evaluation.field.plans import DEFAULT_PLAN
 
@@ -41,6 +42,17 @@ def get_evaluation_report(
 def get_block_report(block_id: UUID, access: Viewer, reader: ReaderQuery) -> Response:
     """A block's history: its trend and forecast, its treatments, and every visit."""
     return _download(stored.block_report(access, block_id, reader))
+
+
+@router.get("/blocks/{block_id}/plan.pdf")
+def get_printed_plan(
+    block_id: UUID,
+    access: Viewer,
+    reader: ReaderQuery,
+    chemical: Annotated[Chemical | None, Query(description="Default: the one advised.")] = None,
+) -> Response:
+    """A block's treatment plan on one page."""
+    return _download(stored.treatment_plan(access, block_id, chemical, reader))
 
 
 @router.get("/farm/report.pdf")

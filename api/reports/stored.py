@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
+from api.care.blocks import block_plan
 from api.evaluations.figures import visit_conditions, visit_readings
 from api.evaluations.query_schemas import Reader, WhatIf
 from api.http.auth import Access
@@ -18,9 +19,11 @@ from api.reports.farm import farm_parts
 from api.reports.field_sheet import field_sheet_parts
 from api.reports.methods import methods
 from api.reports.photos import MOST_PRINTED, photo_parts
+from api.reports.treatment_plan import plan_parts
 from api.reports.visit import VisitReport, visit_parts
 from api.reports.visit_charts import overlay_parts
 from api.reports.wording import Wording
+from evaluation.care.terms import Chemical
 from evaluation.clogging import Point, track_block
 from evaluation.field import ClassTables, PlanName, analyse
 from models.db.base import utc_now
@@ -112,6 +115,16 @@ def field_sheet(
     words = Wording(*reader.preferences(farm))
     parts = field_sheet_parts(plan, laterals, setup, words)
     return _render(words("field_sheet"), parts, farm, words)
+
+
+def treatment_plan(
+    access: Access, block_id: UUID, chemical: Chemical | None, reader: Reader
+) -> Report:
+    with access.read() as scope:
+        farm, plan = get_farm(scope), block_plan(scope, block_id)
+    words = Wording(*reader.preferences(farm))
+    title = words("care.print_title", block=plan.block_name)
+    return _render(title, plan_parts(plan, chemical, words), farm, words)
 
 
 def _title(visit: StoredEvaluation, setup: BlockSetup, farm: Farm, words: Wording) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from evaluation.care import limits
-from evaluation.care.terms import ProductKind
+from evaluation.care.terms import Chemical, ProductKind
 from evaluation.notes import Note
 from evaluation.water import WaterAnalysis, clogging_hazard
 
@@ -19,8 +19,8 @@ BUCKET_TEST = tuple(Note(f"care.bucket_{step}") for step in ("fill", "add", "not
 _ALWAYS = ("never_mix", "protection", "backflow", "label")
 
 
-def safety_steps(chemical: str) -> tuple[Note, ...]:
-    """The steps that go with every dose of `chlorine` or `acid`."""
+def safety_steps(chemical: Chemical) -> tuple[Note, ...]:
+    """The steps that go with every dose of a chemical."""
     return tuple(Note(f"care.safety_{name}") for name in (*_ALWAYS, chemical))
 
 

@@ -12,7 +12,7 @@ from evaluation.care.filters import DIRTY_LOSS_KPA
 from evaluation.care.inputs import Choices, Product, Situation
 from evaluation.care.limits import DoseRefused, require
 from evaluation.care.steps import flush_steps, injection_steps
-from evaluation.care.terms import AcidKind, Advice, ChlorineKind, RemedyKind
+from evaluation.care.terms import AcidKind, Advice, Chemical, ChlorineKind, RemedyKind
 from evaluation.errors import InputError
 from evaluation.hydraulics.flushing import flushing
 from evaluation.hydraulics.quantities import KPA_PER_M
@@ -84,7 +84,7 @@ def _flush_remedy(block: Situation, choices: Choices) -> Remedy:
     form = _Form()
     flow = _Form().attempt(lambda: block_flow_m3_h(block, choices))
     steps = form.attempt(lambda: tuple(flush_steps(*_pipe(block), flow[0] if flow else None)))
-    warned = [*_flush_pressure(block), *[Note("water.condition_hygiene")] * block.wastewater]
+    warned = [*_flush_pressure(block), *[Note("care.caution_wastewater")] * block.wastewater]
     return Remedy("flush", questions=form.questions, steps=steps or (), cautions=tuple(warned))
 
 
@@ -116,7 +116,7 @@ class _Form:
             self.attempt(lambda: require(name, value, allowed, f"choice_{name}"))
         return value or 0.0
 
-    def product(self, chemical: str, product: Product | None, kinds: Iterable[str]) -> None:
+    def product(self, chemical: Chemical, product: Product | None, kinds: Iterable[str]) -> None:
         if product is None or product.kind not in kinds:
             self.asked[f"{chemical}_id"] = Note(f"care.ask_{chemical}")
 
@@ -238,7 +238,7 @@ def _flush_pressure(block: Situation) -> Iterator[Note]:
     except InputError:
         return
     if needed_m is None:
-        yield Note("lateral.cannot_flush")
+        yield Note("care.caution_cannot_flush")
     elif block.inlet_pressure_kpa and needed_m * KPA_PER_M > block.inlet_pressure_kpa:
         pressures = {"needed_kpa": needed_m * KPA_PER_M, "inlet_kpa": block.inlet_pressure_kpa}
         yield Note("care.caution_flush_pressure", pressures)

@@ -12,7 +12,8 @@ ProductKind = Literal[ChlorineKind, AcidKind]
 Regime = Literal["periodic", "continuous", "effluent", "shock"]
 """A way of chlorinating."""
 
-RemedyKind = Literal["filter", "flush", "chlorine", "acid"]
+Chemical = Literal["chlorine", "acid"]
+RemedyKind = Literal["filter", "flush", Chemical]
 """In the order of the work. Each is also a kind of treatment."""
 
 Advice = Literal["advised", "possible", "not_indicated"]

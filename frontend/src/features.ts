@@ -3,6 +3,7 @@
 import type { ComponentType } from "preact";
 import * as accounts from "./accounts/routes";
 import * as alerts from "./alerts/routes";
+import * as care from "./care/routes";
 import * as demo from "./demo/routes";
 import * as design from "./design/routes";
 import * as evaluations from "./evaluations/routes";
@@ -25,6 +26,7 @@ interface Feature {
 export const features: Feature[] = [
   accounts,
   alerts,
+  care,
   demo,
   design,
   evaluations,

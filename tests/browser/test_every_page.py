@@ -74,6 +74,8 @@ def hostile_farm(server, farm):
     treatment = {"block_id": block, "kind": "flush", "notes": HOSTILE, "performed_by": HOSTILE}
     treatment["performed_at"] = datetime.now(UTC).isoformat()
     stored(api.put(f"/maintenance/{uuid.uuid4()}", json=treatment))
+    stored(api.post("/products", json=named | {"kind": "nitric_acid", "strength_pct": 55}))
+    stored(api.post("/routines", json={"kind": "filter", "every_days": 7, "assignee": HOSTILE}))
     raise_alerts(server, api)
 
     # Added after the alerts, so that nothing is sent to it.

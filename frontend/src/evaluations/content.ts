@@ -12,6 +12,7 @@ import {
   unitOf,
 } from "../i18n";
 
+const care = defineText("field/care");
 const shared = defineText("dashboard");
 const t = defineText("evaluations");
 
@@ -64,6 +65,9 @@ export function visitFacts(version: Version): [string, string | null][] {
       t("walkBy"),
       plugged === null && inspected === null ? null : t("outOf", { plugged, inspected }),
     ],
+    [care("filterInlet"), recorded(version.filter_inlet_kpa, "kpa")],
+    [care("filterOutlet"), recorded(version.filter_outlet_kpa, "kpa")],
+    [care("flushWater"), version.flush_water && message(`care.deposit_${version.flush_water}`)],
     [t("location"), location(version)],
   ];
 }

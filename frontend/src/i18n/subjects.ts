@@ -7,6 +7,8 @@ export interface Subjects {
   "alerts/deliveries": typeof import("#words/alerts/deliveries.json");
   "alerts/destinations": typeof import("#words/alerts/destinations.json");
   "alerts/rules": typeof import("#words/alerts/rules.json");
+  "care/plan": typeof import("#words/care/plan.json");
+  "care/work": typeof import("#words/care/work.json");
   charts: typeof import("#words/charts.json");
   dashboard: typeof import("#words/dashboard.json");
   demo: typeof import("#words/demo.json");
@@ -26,6 +28,7 @@ export interface Subjects {
   "farms/farm": typeof import("#words/farms/farm.json");
   "farms/fields": typeof import("#words/farms/fields.json");
   faults: typeof import("#words/faults.json");
+  "field/care": typeof import("#words/field/care.json");
   "field/entry": typeof import("#words/field/entry.json");
   "field/pages": typeof import("#words/field/pages.json");
   "field/result": typeof import("#words/field/result.json");

@@ -5,6 +5,7 @@ import { defineText, formatDate, formatQuantity, noteText } from "../i18n";
 import { can } from "../shell";
 import { Button, Card, Dialog, ErrorNotice } from "../ui";
 import { Removed } from "./Removed";
+import { detailsLine } from "./TreatmentDetails";
 import { TreatmentForm, treatmentName } from "./TreatmentForm";
 
 const t = defineText("maintenance");
@@ -71,6 +72,7 @@ export function MaintenanceLog({ blockId, treatments, onChange }: Props): JSX.El
                   />
                 )}
               </div>
+              {detailsLine(entry) && <p>{detailsLine(entry)}</p>}
               <p>{noteText(entry.finding)}</p>
               <p class="muted small">
                 {[

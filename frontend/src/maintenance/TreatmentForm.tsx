@@ -1,10 +1,22 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { api, call, type Schemas, useAction } from "../api";
+import { api, call, type Schemas, useAction, useLoad } from "../api";
 import { newId } from "../api/ids";
+import { loadProducts } from "../care/lists";
 import { defineText, message, timeZone } from "../i18n";
 import { dayIn, instantAt, instantOn, NO_TIME } from "../i18n/days";
-import { Button, ErrorNotice, Form, NumberField, Select, TextArea, TextField, toast } from "../ui";
+import {
+  Button,
+  Checkbox,
+  ErrorNotice,
+  Form,
+  NumberField,
+  Select,
+  TextArea,
+  TextField,
+  toast,
+} from "../ui";
+import { type Details, NO_DETAILS, TreatmentDetails } from "./TreatmentDetails";
 
 const t = defineText("maintenance");
 
@@ -23,12 +35,18 @@ export function treatmentName(kind: Kind): string {
 
 interface Props {
   blockId: string;
+  /** What the plan or the routine says, for the user to correct. */
+  start?: Details & { kind: Kind; preventive?: boolean };
   onDone: () => void;
 }
 
-export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
+export function TreatmentForm({ blockId, start, onDone }: Props): JSX.Element {
   const today = dayIn(timeZone.value);
-  const [kind, setKind] = useState<Kind>("flush");
+  const [work, setWork] = useState({ kind: "flush" as Kind, preventive: false, ...start });
+  const { kind } = work;
+  const change = (changes: Partial<typeof work>) =>
+    setWork((before) => ({ ...before, ...changes }));
+  const products = useLoad(loadProducts);
   const [day, setDay] = useState(today);
   const [time, setTime] = useState("");
   const [hours, setHours] = useState<number | null>(null);
@@ -36,7 +54,7 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
   // Saving again after an answer was lost repeats the same record, so it is stored once.
   const attempt = useMemo(
     () => ({ id: newId(), at: new Date() }),
-    [blockId, kind, day, time, hours, notes],
+    [blockId, work, day, time, hours, notes],
   );
 
   const save = useAction(async () => {
@@ -46,7 +64,7 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
         params: { path: { maintenance_id: attempt.id } },
         body: {
           block_id: blockId,
-          kind,
+          ...work,
           performed_at:
             kind === "replacement"
               ? instantAt(day, time || NO_TIME, timeZone.value)
@@ -56,7 +74,7 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
         },
       }),
     );
-    toast(t("saved"));
+    toast(t(work.preventive ? "savedPreventive" : "saved"));
     onDone();
   });
 
@@ -67,7 +85,7 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
         label={t("kind")}
         hint={hint && t(hint)}
         value={kind}
-        onChange={setKind}
+        onChange={(chosen) => change({ ...NO_DETAILS, kind: chosen })}
         options={KINDS.map((value) => ({ value, label: treatmentName(value) }))}
       />
       <div class="fields">
@@ -98,6 +116,13 @@ export function TreatmentForm({ blockId, onDone }: Props): JSX.Element {
           onChange={setHours}
         />
       </div>
+      <TreatmentDetails kind={kind} value={work} products={products.data ?? []} onChange={change} />
+      <Checkbox
+        label={t("preventive")}
+        hint={t("preventiveHint")}
+        value={work.preventive}
+        onChange={(preventive) => change({ preventive })}
+      />
       <TextArea label={t("notes")} rows={2} maxLength={10_000} value={notes} onChange={setNotes} />
       <ErrorNotice error={save.error} />
       <Button type="submit" variant="primary" busy={save.busy}>

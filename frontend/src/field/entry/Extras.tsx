@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { useAction } from "../../api";
+import { CareNotes } from "../../care/phone/CareNotes";
 import { defineText, formatNumber } from "../../i18n";
 import { Button, NumberField, TextArea } from "../../ui";
 import { Failure } from "../parts/Failure";
@@ -132,6 +133,7 @@ export function Extras({ editor }: { editor: Editor }): JSX.Element {
         </div>
         <p class={problem ? "field-error" : "field-hint"}>{problem ?? t("walkByHint")}</p>
       </fieldset>
+      <CareNotes value={content} onChange={(notes) => setContent(editor, notes)} />
       <TextArea
         label={t("notes")}
         maxLength={10_000}

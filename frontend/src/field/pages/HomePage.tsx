@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { LazyDueWork } from "../../care/phone/LazyDueWork";
 import { defineText, formatDate, formatDateTime } from "../../i18n";
 import { href, navigate, session } from "../../shell";
 import {
@@ -219,6 +220,7 @@ export function HomePage(): JSX.Element {
       <StrandedNotices />
       {signedIn && <SyncBar />}
       <Drafts />
+      {signedIn && <LazyDueWork />}
       {signedIn ? (
         <div class="columns field-columns">
           <Blocks />

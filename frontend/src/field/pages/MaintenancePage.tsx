@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { useAction } from "../../api";
+import { useAction, useLoad } from "../../api";
 import { newId } from "../../api/ids";
+import { savedProducts } from "../../care/phone/savedWork";
 import { defineText } from "../../i18n";
+import { NO_DETAILS, TreatmentDetails } from "../../maintenance/TreatmentDetails";
 import { navigate, type PageProps, session } from "../../shell";
 import { Button, Card, Form, NumberField, Page, Select, TextArea } from "../../ui";
 import { MOST_HOURS } from "../entry/SetupStep";
@@ -39,6 +41,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
   const block = choices.find(({ id }) => id === content.block_id);
   const visit = lastVisits.value.get(content.block_id);
   const farmId = session.value?.farm.id;
+  const products = useLoad(savedProducts).data ?? [];
   const save = useAction(async () => {
     if (!farmId || !block) return;
     const item = {
@@ -74,7 +77,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
               }
               value={content.kind}
               options={TREATMENTS.map((value) => ({ value, label: t(`treatment_${value}`) }))}
-              onChange={(kind) => set({ kind })}
+              onChange={(kind) => set({ ...NO_DETAILS, kind })}
             />
             <MomentField
               value={content.performed_at}
@@ -93,6 +96,12 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
               onChange={(hours) => set({ hours })}
             />
           </div>
+          <TreatmentDetails
+            kind={content.kind}
+            value={content}
+            products={products}
+            onChange={set}
+          />
           <TextArea
             label={entryText("notes")}
             maxLength={10_000}

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { ApiError, errorDetails, errorText, useAction } from "../../api";
 import { defineText, formatDateTime, formatQuantity } from "../../i18n";
+import { detailsLine } from "../../maintenance/TreatmentDetails";
 import { can, href, type PageProps, session } from "../../shell";
 import { Button, Card, Facts, LinkButton, Notice, Page } from "../../ui";
 import { placeName } from "../entry/PointGrid";
@@ -136,6 +137,7 @@ function Maintenance({ record }: { record: TreatmentRecord }): JSX.Element {
         <Refused item={record.shown} mendAt={href("/field/maintenance", { mend: record.id })} />
       )}
       <Card title={t(`treatment_${content.kind}`)}>
+        {detailsLine(content) && <p>{detailsLine(content)}</p>}
         <Facts
           items={[
             [entryText("hours"), content.hours != null && formatQuantity(content.hours, "h")],

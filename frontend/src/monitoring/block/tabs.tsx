@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { BlockAlerts } from "../../alerts/BlockAlerts";
+import { PlanPanel } from "../../care/plan/PlanPanel";
 import { defineText } from "../../i18n";
 import { MaintenanceLog } from "../../maintenance/MaintenanceLog";
 import type { PageTab } from "../../shell/PageTabs";
@@ -14,6 +15,7 @@ import { CoefficientChart, PositionChart } from "./TrendCharts";
 import { Visits } from "./Visits";
 import type { BlockView } from "./view";
 
+const care = defineText("care/work");
 const shared = defineText("dashboard");
 const t = defineText("monitoring/block");
 
@@ -38,6 +40,10 @@ function AllVisits({ block, trend, setAside, removed, reload }: BlockView): JSX.
   return <Visits block={block} visits={visits} removed={removed} onChange={reload} />;
 }
 
+function Plan({ block, reload }: BlockView): JSX.Element {
+  return <PlanPanel blockId={block.id} onChange={reload} />;
+}
+
 function Treatments({ block, trend, reload }: BlockView): JSX.Element {
   return <MaintenanceLog blockId={block.id} treatments={trend.treatments} onChange={reload} />;
 }
@@ -54,6 +60,7 @@ const alertsLabel = ({ alertCount }: BlockView) => t("alertsTab", { count: alert
 
 export const BLOCK_TABS: PageTab<BlockView>[] = [
   { name: "summary", label: () => shared("summary"), Panel: Summary },
+  { name: "plan", label: () => care("plan"), Panel: Plan },
   { name: "history", label: () => t("historyTab"), Panel: History, when: hasHistory },
   { name: "visits", label: () => t("visits"), Panel: AllVisits, when: hasVisits },
   { name: "treatments", label: () => t("treatmentsTab"), Panel: Treatments },

@@ -1,0 +1,92 @@
+/** The work that is due, on the phone's first page. */
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { defineText, timeZone } from "../../i18n";
+import { dayIn } from "../../i18n/days";
+import { href, session } from "../../shell";
+import { Button, Card, Icon } from "../../ui";
+import { TaskDue } from "../TaskDue";
+import { isPreventive, type Remedy, taskName, type WorkCard } from "../terms";
+import { type DueItem, dueItems } from "./due";
+import { RecordDialog } from "./RecordDialog";
+import { useWork } from "./useWork";
+
+const t = defineText("field/care");
+
+const SHOWN_AT_FIRST = 4;
+
+function Line({ item, today }: { item: DueItem; today: string }): JSX.Element {
+  const { block_id, block_name, advised } = item.card;
+  const task = item.sort === "treat" ? undefined : item.task;
+  const words =
+    item.sort === "treat"
+      ? advised.map(taskName)
+      : [taskName(task?.kind ?? "check"), task?.assignee];
+  const to =
+    item.sort === "check"
+      ? href(`/field/new/${block_id}`)
+      : href(`/field/plan/${block_id}`, { remedy: task?.kind });
+  return (
+    <a class="pick" href={to}>
+      <span>
+        <strong>{block_name}</strong>
+        <small>{words.filter(Boolean).join(" · ")}</small>
+        {task && (
+          <span class="row small">
+            <TaskDue task={task} today={today} />
+          </span>
+        )}
+      </span>
+      {item.sort !== "routine" && <Icon name="forward" />}
+    </a>
+  );
+}
+
+export function DueWork(): JSX.Element | null {
+  const { work, done } = useWork();
+  const [all, setAll] = useState(false);
+  const [ticking, setTicking] = useState<{ card: WorkCard; kind: Remedy["kind"] } | null>(null);
+  if (!work) return null;
+  // A phone whose clock has fallen back must not hide what the server said was due.
+  const today = [dayIn(timeZone.value), work.today].sort()[1] ?? work.today;
+  const items = dueItems(work.cards, done, today, session.value?.userName ?? "");
+  if (items.length === 0) return null;
+  const plan = work.plans.find(({ block_id }) => block_id === ticking?.card.block_id);
+  return (
+    <Card title={t("dueWork")}>
+      <ul class="picks due-work" aria-label={t("dueWork")}>
+        {(all ? items : items.slice(0, SHOWN_AT_FIRST)).map((item) => {
+          const { card } = item;
+          const kind = item.sort === "routine" && item.task.kind !== "check" && item.task.kind;
+          return (
+            <li key={`${card.block_id} ${kind || item.sort}`}>
+              <Line item={item} today={today} />
+              {kind && (
+                <Button
+                  icon="check"
+                  aria-label={t("doneFor", { work: taskName(kind), block: card.block_name })}
+                  onClick={() => setTicking({ card, kind })}
+                >
+                  {t("done")}
+                </Button>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+      {!all && items.length > SHOWN_AT_FIRST && (
+        <Button onClick={() => setAll(true)}>{t("showAll", { count: items.length })}</Button>
+      )}
+      {ticking && plan && (
+        <RecordDialog
+          plan={plan}
+          kind={ticking.kind}
+          preventive={isPreventive(ticking.card)}
+          products={work.products}
+          onClose={() => setTicking(null)}
+        />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,16 @@
+import type { Route } from "../shell";
+
+export const routes: Route[] = [
+  {
+    path: "/work",
+    role: "viewer",
+    page: () => import("./work/WorkPage"),
+    nav: { label: "work", icon: "wrench", order: 35 },
+  },
+  {
+    path: "/field/plan/:id",
+    role: null,
+    page: async () => ({ default: (await import("./phone")).PlanPage }),
+    words: "field",
+  },
+];
