@@ -129,6 +129,7 @@ class _Attempt:
         self.tables: list[Table] = []
         self.log = Log()
 
+    @np.errstate(over="ignore", invalid="ignore")  # absurd cells are only refused later
     def read(self) -> ReadingTable:
         """A column that turns out to be a dimension is given its role, and the file read again."""
         regions = find_regions(self.sheets, self.options, self.log)

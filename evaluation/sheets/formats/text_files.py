@@ -11,6 +11,7 @@ from itertools import groupby, islice, pairwise, zip_longest
 import numpy as np
 
 from evaluation.sheets import limits
+from evaluation.sheets.cells.labels import AXES, parse_label
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
 from evaluation.sheets.cells.storage import Column, Sheet
 from evaluation.sheets.cells.words import Cell
@@ -62,8 +63,7 @@ def _find_delimiter(lines: list[str], decimal_comma: bool) -> str:
     numbers = [line for line in lines if parse_numeral(line).kind == NUMBER]
     if 2 * len(numbers) > len(with_digits):
         # 2,5 is one number, unless a header names two columns or the lines count 1, 2, 3.
-        above = lines[: lines.index(numbers[0])][-1:]
-        two_columns = bool(above and re.fullmatch(r"[^,]*,[^,]*", above[0]))
+        two_columns = _head_two_columns(lines[: lines.index(numbers[0])])
         two_columns = two_columns or (not decimal_comma and _are_numbered(numbers))
         if not (two_columns and all("," in line for line in numbers)):
             return _NO_DELIMITER
@@ -73,6 +73,13 @@ def _find_delimiter(lines: list[str], decimal_comma: bool) -> str:
         return " "
     counts = Counter({mark: sum(mark in line for line in lines) for mark in _DELIMITERS})
     return counts.most_common(1)[0][0] if counts.total() else _NO_DELIMITER
+
+
+def _head_two_columns(above: list[str]) -> bool:
+    """A section's title may stand between a header such as "Emitter,Flow" and its figures."""
+    pairs = [line.split(",") for line in above[-2:]]
+    labelled = any(len(pair) == 2 and parse_label(pair[0]).role in AXES for pair in pairs)
+    return labelled or bool(pairs and len(pairs[-1]) == 2)
 
 
 def _are_numbered(lines: list[str]) -> bool:

@@ -161,7 +161,8 @@ def _grid_identity(table: Table) -> object:
         return [position.value if (position := position_in(cell)) else cell for cell in cells]
 
     labels = [positions(source) for role, source in table.all_sources() if role in (*AXES, *KEYS)]
-    return labels, [table.facts[key].value if key in table.facts else None for key in _IDENTITY]
+    stated = [table.facts[key].value if key in table.facts else None for key in _IDENTITY]
+    return len(table.slices), labels, stated
 
 
 def _apply_facts(table: Table) -> None:

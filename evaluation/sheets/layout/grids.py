@@ -98,7 +98,8 @@ def _counts_up(numbers: list[float], convincing: bool, corner: list[str | None])
     rising = all(earlier < later for earlier, later in pairwise(numbers))
     if set(AXES) & set(corner):
         return counting or rising
-    return convincing and (counting or (rising and not _ROW_ROLES.isdisjoint(corner)))
+    from_new = numbers[0] == 0 and ROW_LABELS in corner  # as a study's hours start
+    return (convincing or from_new) and (counting or (rising and not _ROW_ROLES.isdisjoint(corner)))
 
 
 def with_row_labels(

@@ -156,7 +156,7 @@ def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     filled = _filled(cells)
     texts = [cell for cell in cells if isinstance(cell, str) and cell]
     # Above the corners of tables that stand side by side are their titles.
-    corners = [parse_label(below[index]).role in AXES for index in filled]
+    corners = [_is_corner(below[index : index + 2]) for index in filled]
     if len(filled) > 1 and dimension_of([cells[index] for index in filled]):
         return not any(corners) and all(below[index] != "" for index in filled)
     if len(filled) > 1 and all(corners) and all(below[index - 1] == "" for index in filled[1:]):
@@ -169,6 +169,11 @@ def _is_upper_header(sheet: Sheet, row: int, below: list[Cell]) -> bool:
     if len(filled) > 1 or filled[0] > _filled(below)[0] or (names_axis and filled[0] > 0):
         return True
     return parse_unit(str(below[filled[0]])) is not None
+
+
+def _is_corner(cells: list[Cell]) -> bool:
+    """Tell whether the first of two cells names an axis, or is blank before a position."""
+    return parse_label(cells[0]).role in AXES or (cells[0] == "" and bool(position_in(cells[-1])))
 
 
 def _stack_rows(

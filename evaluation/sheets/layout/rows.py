@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from evaluation.sheets.cells import positions
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, parse_label
+from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT, parse_numeral
 from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import SYMBOLS, is_summary
@@ -20,6 +20,7 @@ from evaluation.sheets.regions.panels import is_list_of_notes
 
 _LONGEST_FOOTER = 4
 _LONGEST_PANEL, _PANELS_SOUGHT = 40, 200
+_LEAST_WIDE = 4  # under rows of so many figures, a row with one is no reading
 _MEAN_ROUNDING = 0.003  # how far a typed mean or sum may be from the exact one, as a share
 
 
@@ -61,7 +62,8 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     else:
         doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
         reading[doubtful] &= ~_remark_rows(sheet, header, span, rows[doubtful], bool(axes))
-    unnamed = _label_columns(sheet, header.having(ROW_LABELS), part, rows)
+    unknown = [h for h in header.headings[:1] if h.label == Label() and not axes]
+    unnamed = _label_columns(sheet, header.having(ROW_LABELS) or unknown, part, rows)
     sure = _any(list(map(_positions, unnamed)), len(rows)) if unnamed else fully_placed
     reading &= ~_rows_of_panels(sheet, span, rows, sure & measured, bool(axes or unnamed))
     reading &= measured | ~_section_titles(sheet, header, span, rows, measured, end)
@@ -78,7 +80,9 @@ def _rows_of_panels(sheet: Sheet, span: range, rows: Rows, sure: Mask, has_axes:
     for start, stop in list(parts)[-_PANELS_SOUGHT:]:
         if stop - start <= _LONGEST_PANEL and len(span) > 1:
             unplaced = has_axes and bool(sure.any()) and not sure[start:stop].any()
-            found[start:stop] = is_list_of_notes(sheet, rows[start:stop], span, unplaced)
+            figures = sheet.number_counts[rows[start:stop]].max()
+            narrow = figures <= 1 and sheet.number_counts[rows[0]] >= _LEAST_WIDE
+            found[start:stop] = is_list_of_notes(sheet, rows[start:stop], span, unplaced or narrow)
     return found
 
 
@@ -90,7 +94,8 @@ def _section_titles(
     empty = np.flatnonzero(~measured)
     if not len(empty):
         return found
-    alone = np.sum([~sheet.columns[index].blank()[rows[empty]] for index in span], axis=0) == 1
+    own = set(span) - {each.index for each in header.having("notes")}
+    alone = np.sum([~sheet.columns[index].blank()[rows[empty]] for index in own], axis=0) == 1
     for heading in header.headings if alone.any() else ():
         column = sheet.columns[heading.index]
         usual = {

@@ -45,14 +45,18 @@ def name_tables(by_sheet: list[list[Table]], options: SheetOptions, log: Log) ->
 def _name_lettered_laterals(tables: list[Table], log: Log) -> None:
     """L may stand for a lote, but not above so few emitters that they make no evaluation."""
     titles = [table.facts.get(TITLE) for table in tables]
-    found = [position_in(title.value) if title else None for title in titles]
-    if len(tables) < 2 or not all(each and each.axis == "lateral" for each in found):
+    if len(tables) < 2 or not all(title and _is_lettered_l(title.value) for title in titles):
         return
     placed = any(table.has("lateral") or "lateral" in table.facts for table in tables)
     if not placed and 0 < len(_emitters(tables[0])) < LEAST_EVALUATION:
         log.warn(problem("titles_assumed", tables[0].place, "tables", ["blocks", "visits"]))
         for table in tables:
             table.facts["lateral"] = table.facts[TITLE]
+
+
+def _is_lettered_l(name: Cell) -> bool:
+    position = position_in(name)
+    return position is not None and position.axis == "lateral"
 
 
 def _emitters(table: Table) -> set[Cell]:
@@ -118,6 +122,9 @@ def _doubt_blocks(tables: list[Table], names: Sequence[Cell], log: Log) -> None:
     placed = emitters or all(map(position_in, names))
     # R may stand for a row or a ramal as well as for a repeat.
     small = count < LEAST_EVALUATION or all(map(is_lettered_r, names))
+    # Where a table holds several visits and names no emitters, its size says nothing.
+    unsized = not emitters and any(map(first.has, ("visit", "date", "hours")))
+    small = small or (unsized and all(_is_lettered_l(name) for name in names))
     if placed and (alike or (small and not first.has("lateral"))):
         log.error(problem("tables_unclear", tables[1].place, "tables"), once=True)
 

@@ -117,7 +117,7 @@ def _spellings(table: ReadingTable, log: Log) -> None:
     seen: dict[str, str] = {}
     for each in table.evaluations:
         if name := each.block:
-            other = seen.setdefault(fold(name).replace(" ", "").replace("_", ""), name)
+            other = seen.setdefault(fold(name).replace(" ", "").replace("_", "").rstrip("."), name)
             if other != name:
                 found = problem("similar_names", table.place_of(each), one=other, other=name)
                 log.warn(found, once=True)

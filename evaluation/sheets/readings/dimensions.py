@@ -84,8 +84,9 @@ class Places:
 
     def are_rounds(self, groups: NDArray[Any]) -> bool:
         """Tell whether each group is an evaluation of its own."""
-        large = np.median(np.bincount(numbered(groups))) >= LEAST_EVALUATION
-        return self.recur_in(groups) and bool(self.name_emitters or large)
+        size = np.median(np.bincount(numbered(groups)))
+        whole = size >= LEAST_EVALUATION or (self.name_emitters and 2 * size > count(self.spots))
+        return bool(whole) and self.recur_in(groups)
 
 
 def may_split(index: Codes, key: NDArray[Any]) -> Ints:

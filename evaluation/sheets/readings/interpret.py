@@ -51,7 +51,7 @@ def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
     numbers = reader.read_quantities(table.shared)
     batches = []
     for group in table.slices:
-        labels = shared | reader.read_labels(group)
+        labels = _with_column_labels(shared, reader.read_labels(group))
         found = numbers | reader.read_quantities(group)
         if not any(role in found for role in AMOUNTS):
             log.error(problem("no_amounts", table.place, "columns", "NAME=volume:mL"))
@@ -61,6 +61,16 @@ def interpret(table: Table, file: Conventions, log: Log) -> list[Batch]:
             batches.append(_batch(table, labels, found, file, log))
     reader.check_positions(shared)
     return batches
+
+
+def _with_column_labels(shared: dict[str, Labels], own: dict[str, Labels]) -> dict[str, Labels]:
+    """Where both the rows and the columns of a grid name blocks, or visits, each pair is one."""
+    labels = shared | own
+    for role in ("block", "visit"):
+        if role in own and role in shared and len(shared[role].values) > 1:
+            pairs = (" / ".join((name, *own[role].values)) for name in shared[role].values)
+            labels[role] = replace(shared[role], values=tuple(pairs))
+    return labels
 
 
 def _batch(
@@ -105,6 +115,7 @@ class _TableReader:
     def __init__(self, table: Table, file: Conventions, log: Log) -> None:
         self.table, self.file, self.log = table, file, log
         self.starts: Mask = np.arange(len(table.rows)) == 0
+        self._asked_which = False  # in a grid, every column would ask the same
 
     def read_labels(self, group: Sources) -> dict[str, Labels]:
         labels = {}
@@ -281,7 +292,9 @@ class _TableReader:
             if both.any() and agree and other.unit != first.unit:
                 continue
             if role in (*AMOUNTS, "duration"):
-                self.log.error(_which_column(read, role))
+                if not self._asked_which:
+                    self.log.error(_which_column(read, role))
+                self._asked_which = True
             else:
                 self._warn_of_second(first.source, other.source)
         return first

@@ -89,7 +89,8 @@ def _changes_the_figures(split: _Split, groups: Grouping) -> bool:
     if again and places.has_emitters and patterns.look_like_repeats(_figures(split, groups)):
         return True
     # The means of small groups differ by chance alone.
-    chance = _STANDARD_ERRORS * np.std((flows - means[codes])[measured]) / np.sqrt(sizes.min())
+    spread = np.std((flows - means[codes])[measured]) if measured.any() else 0
+    chance = _STANDARD_ERRORS * spread / np.sqrt(sizes.min())
     return bool(np.ptp(means) > max(patterns.MOST_DRIFT * means.max(), chance))
 
 
@@ -135,7 +136,8 @@ def _likely_role(split: _Split, groups: Grouping, alone: bool) -> str | None:
     if places.has_laterals and not places.has_emitters:
         along = split.runs > dimensions.count(places.lateral) and len(names) > _MOST_REPEATS
         return "emitter" if counted and along and not places.surplus(split.labels.codes) else None
-    named = [each.column or 0 for each in table.shared.get("block", []) if each.header]
+    in_column = any(each.header for each in table.shared.get("block", []))
+    named = in_column or "block" in table.slices[0]
     axes = [s.column or 0 for r, s in table.all_sources() if r in ("lateral", "emitter")]
     first = (split.source.column or 0) < min(axes, default=0)
     if (

@@ -5,6 +5,7 @@ import numpy as np
 from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.labels import AXES, WEAK, parse_label
 from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT
+from evaluation.sheets.cells.patterns import LEAST_EVALUATION
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Area, Mask, Rows, Sheet
 from evaluation.sheets.cells.vocabulary import is_summary
@@ -20,17 +21,21 @@ def find_panels(sheet: Sheet) -> list[Area]:
     kinds = np.column_stack([column.kinds[:_ROWS_SEARCHED] for column in sheet.columns])
     filled = kinds != BLANK
     groups = _column_groups(filled)
-    numbered = [int((kinds[:, g.start : g.stop] == NUMBER).any(axis=1).sum()) for g in groups]
-    main = max(groups, key=lambda g: (numbered[groups.index(g)], len(g)))
-    figures = np.flatnonzero((kinds[:, main.start : main.stop] == NUMBER).any(axis=1))
-    if len(figures) < 2:
-        return []
     strips = {
         g: _Strip(sheet, g, np.flatnonzero(filled[:, g.start : g.stop].any(1))) for g in groups
     }
+    numbered = {g: np.flatnonzero((kinds[:, g.start : g.stop] == NUMBER).any(1)) for g in groups}
+    # Beside a table of a row or two, a list of results is the longer, and still a panel.
+    lists = [g for g in groups if strips[g].is_short_list()]
+    tables = [g for g in groups if g not in lists and len(numbered[g])]
+    main = max(tables or groups, key=lambda g: (len(numbered[g]), len(g)))
+    figures = numbered[main]
+    if len(figures) < 2:
+        return [Area(range(sheet.height), columns) for columns in lists if tables]
     beside = filled[:, main.start : main.stop].sum(axis=1)
     full = np.flatnonzero(2 * beside > beside[figures].max())
     panels = [g for g in groups if strips[g].is_panel(figures, full, longest=g == main)]
+    panels += [g for g in lists if tables and g not in panels]
     if len(panels) == len(groups):
         return []
     # With no empty column between, only labels with figures beside them give a panel away.
@@ -92,6 +97,15 @@ class _Strip:
         if parse_label(self.lines[0][0][1]).role == "notes" and self.rows[0] == full[0]:
             return len(self.lines[0]) > 1 and labels > 0
         return 3 * labels >= len(self.lines) or not self._may_be_columns(figures, full)
+
+    def is_short_list(self) -> bool:
+        """Tell a few different words, most with a figure beside them and no header above."""
+        lines = self.lines
+        worded = all(len(line) <= 2 and _is_wording(*line[0]) for line in lines)
+        stated = sum(line[-1][0] == NUMBER for line in lines)
+        headed = any(parse_label(line[1][1]).role for line in lines if len(line) > 1)
+        distinct = len({line[0] for line in lines}) == len(lines) < LEAST_EVALUATION
+        return worded and distinct and stated > 1 and not headed
 
     def _repeats_itself(self) -> bool:
         """A panel names each thing once, where a column of blocks or remarks says it again."""

@@ -242,3 +242,9 @@ def test_other_ways_to_write_the_same_catches():
         [["Cup: 100 mL"], ["Emitter", "Time (s)"], *([n, 6000 / v] for n, v in enumerate(USED, 1))],
     ):
         assert found(data) == truth(USED)
+
+
+def test_blocks_down_and_blocks_across_are_not_pooled():
+    rows = [TITLE, ["Block", "Sector 1", "Sector 2"]]
+    rows += [[name, volume, new] for (name, *_, volume), new in zip(TWO, NEW * 2, strict=True)]
+    assert found(rows) == truth(USED, OLD, NEW, NEW)

@@ -166,3 +166,11 @@ def test_a_rejected_submission_is_left_out_and_named(export, mark):
     table = read(export(mark))
     assert figures(table) == truth(USED)
     assert "submissions_rejected" in codes(table.warnings)
+
+
+def test_a_submission_for_each_catch_is_no_visit_of_its_own():
+    rows = [[stamp(name, n), *row, 60, f"u{n}", n] for n, (name, *row) in enumerate(TWO)]
+    head = ["start", "lateral", "emitter", "volume_ml", "duration_s", "_uuid", "_index"]
+    assert figures(read(as_csv([head, *rows]))) == truth(USED, OLD)
+    untimed = read(as_csv([row[1:] for row in (head, *rows)]))
+    assert (len(untimed.evaluations), codes(untimed.warnings)) == (1, ["places_again"])

@@ -5,7 +5,8 @@ import pytest
 from evaluation.sheets import SheetError, SheetOptions, read_sheet
 from tests.support.random_sheets import figures, random_sheet
 
-SEEDS = range(80)
+ONCE_MISREAD = (5245, 5486, 5514, 7015, 7032, 7114, 7416, 7508, 8007)
+SEEDS = (*range(80), *ONCE_MISREAD)
 
 
 def outcome(sheet, options):
