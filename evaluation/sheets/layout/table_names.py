@@ -119,7 +119,7 @@ def _doubt_blocks(tables: list[Table], names: Sequence[Cell], log: Log) -> None:
     count = len(emitters) or len(first.rows) * len(first.slices)
     amounts = [np.concatenate([[], *_amounts(table)]) for table in tables]
     alike = len(set(map(len, amounts))) == 1 and look_like_repeats(np.column_stack(amounts))
-    placed = emitters or all(map(position_in, names))
+    placed = emitters or first.unknown or all(map(position_in, names))
     # R may stand for a row or a ramal as well as for a repeat.
     small = count < LEAST_EVALUATION or all(map(is_lettered_r, names))
     # Where a table holds several visits and names no emitters, its size says nothing.
