@@ -77,7 +77,7 @@ def cached_overview(scope: FarmScope, now: datetime, station_id: UUID | None = N
         broken = violations(standing) if is_current or status.present else {}
         summary = _summary(block, status, standing, broken, own, is_current, stations)
         standings[block.id] = standing
-        ranked.append(((rank(standing, broken), _counting_order(block.name)), summary))
+        ranked.append(((rank(standing, broken), counting_order(block.name)), summary))
         if status.present:
             presents.append(status.present)
     blocks = [summary for _, summary in sorted(ranked, key=lambda pair: pair[0])]
@@ -147,7 +147,7 @@ def _summary(
     )
 
 
-def _counting_order(name: str) -> list[str | int]:
+def counting_order(name: str) -> list[str | int]:
     """Sorts "Block 21" before "Block 101". Text and numbers alternate, so like meets like."""
     parts = re.split(r"(\d+)", name.casefold())
     return [int(part) if place % 2 else part for place, part in enumerate(parts)]

@@ -33,14 +33,15 @@ def _summary(
 ) -> StationSummaryOut:
     visits = [standings[block.id].latest for block in blocks]
     measured = [b for b, v in zip(blocks, visits, strict=True) if v and v.day >= season_start]
+    worst = min(blocks, key=lambda b: _is_freshly_ok(b, standings[b.id].today), default=None)
     area_ha = _area_ha(blocks)
     loss = shared_loss(name, visits)
     return StationSummaryOut.model_validate(
         {
             "id": station_id,
             "name": name,
-            "urgency": blocks[0].urgency if blocks else "unknown",
-            "worst_block_id": blocks[0].id if blocks else None,
+            "urgency": worst.urgency if worst else "unknown",
+            "worst_block_id": worst.id if worst else None,
             "block_count": len(blocks),
             "measured_count": len(measured),
             "area_ha": area_ha,
@@ -50,6 +51,11 @@ def _summary(
             "affected_block_ids": [blocks[index].id for index in loss.blocks] if loss else [],
         }
     )
+
+
+def _is_freshly_ok(block: BlockSummaryOut, today: date) -> bool:
+    stale_from = block.verdict.stale_from if block.verdict else None
+    return block.urgency == "ok" and not block.overdue and today < (stale_from or date.max)
 
 
 def _area_ha(blocks: Sequence[BlockSummaryOut]) -> float | None:

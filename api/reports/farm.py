@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from uuid import UUID
 
 from api.evaluations.figures import visit_readings
+from api.monitoring.costs import BlockYearOut, CostsOut
+from api.monitoring.overview import counting_order
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut
 from api.reports import document as doc
 from api.reports.charts import ACCENT, FONT_PT, WARM, Panel, chart, finish
@@ -17,7 +19,10 @@ from api.reports.document import Part
 from api.reports.readings import heat_legend, heat_map, printable_count
 from api.reports.statement import Statement, cause_name, tally, unchecked, urgency_name
 from api.reports.verdict import TONES, is_outdated, needs_table, urgency_badge
-from api.reports.wording import Wording
+from api.reports.wording import UNKNOWN, Wording
+from evaluation.outlines import drawing
+from evaluation.outlines.layout import Layout
+from evaluation.units import format_number, unit_of
 from evaluation.verdict.terms import Urgency
 from models.evaluations.current import StoredEvaluation
 
@@ -34,6 +39,8 @@ _STYLES: dict[Urgency, tuple[str, str]] = {
 def farm_parts(
     overview: OverviewOut,
     latest: Mapping[UUID, StoredEvaluation],
+    layout: Layout,
+    costs: CostsOut,
     zone: datetime.tzinfo,
     words: Wording,
 ) -> list[Part]:
@@ -50,9 +57,12 @@ def farm_parts(
     current = [block for block in blocks if block.id not in outdated]
     return [
         _finding(overview, len(outdated), words),
+        *doc.section(words("map"), *_map(blocks, layout, outdated, words)),
+        *doc.section(words("stations"), *_stations(overview, outdated, words)),
         *doc.section(words("recommendations"), needs_table(_statements(blocks), words)),
         *doc.section(words("at_a_glance"), _charts(current, words)),
         *doc.section(words("blocks_by_urgency"), _ranking(blocks, outdated, zone, words)),
+        *doc.section(words("yearly_cost"), *_year(costs, words)),
         *doc.section(
             words("latest_readings"),
             doc.paragraph(cut, small=True) if cut else None,
@@ -90,6 +100,103 @@ def _finding(overview: OverviewOut, outdated: int, words: Wording) -> Part:
         more.append(words("open_alerts", count=overview.open_alert_count))
     worst, sentence = tally((block.urgency for block in overview.blocks), words)
     return doc.finding(sentence, "plain" if worst == "ok" and outdated else TONES[worst], more)
+
+
+def _map(
+    blocks: Sequence[BlockSummaryOut], layout: Layout, outdated: Collection[UUID], words: Wording
+) -> list[Part]:
+    """The plan, and then by station the blocks that have no place on it."""
+    shown = {
+        b.id: drawing.Shown(b.name, "stale" if b.id in outdated else b.urgency) for b in blocks
+    }
+    places = [place for place in layout.blocks if place.id in shown]
+    length = unit_of("_m", words.units)
+    assert length is not None
+    parts = [doc.picture(drawing.plan_svg(places, shown, length), words("map"))] if places else []
+    placed, by_station = {place.id for place in places}, dict[str, list[drawing.Shown]]()
+    for block in sorted(
+        blocks, key=lambda b: (counting_order(b.station or ""), counting_order(b.name))
+    ):
+        if block.id not in placed:
+            by_station.setdefault(block.station or "", []).append(shown[block.id])
+    for station, own in by_station.items():
+        parts += [doc.heading(station, level=3)] if station else []
+        parts += [doc.picture(svg, words("map")) for svg in drawing.tile_svgs(own)]
+    names = {
+        each.standing: words("was_in_order")
+        if each.standing == "stale"
+        else urgency_name(each.standing, words)
+        for each in shown.values()
+    }
+    return [doc.picture(drawing.legend_svg(names), ", ".join(names.values())), *parts]
+
+
+def _stations(
+    overview: OverviewOut, outdated: Collection[UUID], words: Wording
+) -> list[Part | None]:
+    names = {block.id: block.name for block in overview.blocks}
+    since = words("measured_since", date=overview.season_start.isoformat())
+    rows = (
+        [
+            each.name,
+            names[each.worst_block_id],
+            urgency_badge(each.urgency, words, each.worst_block_id in outdated),
+            f"{each.measured_count} / {each.block_count}",
+        ]
+        for each in overview.stations
+        if each.worst_block_id
+    )
+    by_step: dict[str, list[str]] = {}
+    for each in overview.stations:
+        if each.finding and each.next_step:
+            by_step.setdefault(words.note(each.next_step), []).append(words.note(each.finding))
+    return [
+        *(doc.paragraph(" ".join([*findings, step])) for step, findings in by_step.items()),
+        doc.table([words("station"), words("worst_block"), words("urgency"), since], rows, "wwlr"),
+    ]
+
+
+def _year(costs: CostsOut, words: Wording) -> list[Part | None]:
+    if costs.mean_cud_pct is None:
+        return []
+    published = words(
+        "published_average",
+        cud_pct=costs.mean_cud_pct,
+        drip_pct=costs.published_drip_cud_pct,
+        spray_pct=costs.published_microspray_cud_pct,
+    )
+    if costs.extra_water_m3 is None:
+        return [doc.paragraph(published)]
+    # Without a price, the water itself is what was saved.
+    priced = costs.cost is not None
+    money = f" ({costs.currency})" if costs.currency else ""
+    headers = [words("block"), "CUD (%)", words.header("year_water", "m3")]
+    headers += (
+        [words("year_cost") + money, words("year_saved") + money]
+        if priced
+        else [words.header("year_saved", "m3")]
+    )
+
+    def figures(year: CostsOut | BlockYearOut) -> list[str]:
+        amounts = (year.cost, year.saved) if priced else ()
+        volumes_m3 = (
+            (year.extra_water_m3,) if priced else (year.extra_water_m3, year.saved_water_m3)
+        )
+        return [
+            *(words.number(each, "m3", 0) for each in volumes_m3),
+            *(
+                format_number(each, 0, words.language) if each is not None else UNKNOWN
+                for each in amounts
+            ),
+        ]
+
+    rows = [[year.name, words.number(year.block_cud_pct), *figures(year)] for year in costs.blocks]
+    rows.append([words("year_total"), "", *figures(costs)])
+    return [
+        doc.paragraph(published),
+        doc.table(headers, rows, "w" + "r" * (len(headers) - 1)),
+        doc.paragraph(words("year_about"), small=True),
+    ]
 
 
 def _statements(blocks: Sequence[BlockSummaryOut]) -> list[tuple[str, Statement]]:
@@ -158,9 +265,12 @@ def _ranking(
     headers += [words("of_baseline"), words("trend"), words("limit_reached"), words("last_visit")]
     rows = (
         [
-            doc.two_lines(block.name, " · ".join(filter(None, (block.crop, _cause(block, words))))),
+            doc.two_lines(
+                block.name,
+                " · ".join(filter(None, (block.station, block.crop, _cause(block, words)))),
+            ),
             urgency_badge(block.urgency, words, block.id in outdated),
-            words.number(block.cud_pct),
+            words.number(block.block_cud_pct),
             words.number(block.relative_flow_pct),
             doc.sparkline(block.sparkline),
             _forecast(block, words),

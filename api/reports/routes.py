@@ -56,9 +56,11 @@ def get_printed_plan(
 
 
 @router.get("/farm/report.pdf")
-def get_farm_report(access: Viewer, reader: ReaderQuery) -> Response:
-    """Every block in use, most urgent first, with the readings of its last visit."""
-    return _download(stored.farm_report(access, reader))
+def get_farm_report(
+    access: Viewer, reader: ReaderQuery, station_id: UUID | None = None
+) -> Response:
+    """Every block in use, or one station's, on the map and by urgency, with its last readings."""
+    return _download(stored.farm_report(access, reader, station_id))
 
 
 @router.get("/field-sheet.pdf")

@@ -9,6 +9,8 @@ from api.care.blocks import block_plan
 from api.evaluations.figures import visit_conditions, visit_readings
 from api.evaluations.query_schemas import Reader, WhatIf
 from api.http.auth import Access
+from api.monitoring.costs import farm_costs
+from api.monitoring.farm_map import farm_layout
 from api.monitoring.history import BlockRecords, load_histories, local_date
 from api.monitoring.overview import farm_overview
 from api.monitoring.trends import block_trend
@@ -30,6 +32,7 @@ from models.db.base import utc_now
 from models.evaluations.current import StoredEvaluation, load_history, load_latest, load_visit
 from models.evaluations.photos import list_photos
 from models.farms.blocks import BlockSetup, load_setup
+from models.farms.equipment import station_names
 from models.farms.settings import get_farm
 from models.farms.tables import Farm
 
@@ -84,26 +87,33 @@ def evaluation_report(
 def block_report(access: Access, block_id: UUID, reader: Reader) -> Report:
     with access.read() as scope:
         farm, setup = get_farm(scope), load_setup(scope, block_id)
-        trend = block_trend(scope, block_id)
+        trend, stations = block_trend(scope, block_id), station_names(scope)
         visits = {each.id: each for each in load_history(scope, [block_id]).get(block_id, ())}
     words, tables = Wording(*reader.preferences(farm)), ClassTables(**farm.class_tables)
     limit = (words("flow_limit"), words.quantity(trend.flow_limit_pct, "pct"))
-    facts = [*_block_facts(setup, words), limit]
+    station = (
+        words("station"),
+        stations[setup.block.station_id] if setup.block.station_id else None,
+    )
+    facts = [*_block_facts(setup, words), station, limit]
     parts = block_parts(trend, visits, facts, tables, ZoneInfo(farm.time_zone), words)
     if visits:
         parts += methods(tables, words, over_time=True)
     return _render(words("block_title", name=setup.block.name), parts, farm, words)
 
 
-def farm_report(access: Access, reader: Reader) -> Report:
-    overview = farm_overview(access.database, access.farm_id)
+def farm_report(access: Access, reader: Reader, station_id: UUID | None = None) -> Report:
+    overview = farm_overview(access.database, access.farm_id, station_id=station_id)
     with access.read() as scope:
         farm, latest = get_farm(scope), load_latest(scope)
+        layout = farm_layout(scope, station_id)
+        costs = farm_costs(scope, overview.generated_at, [block.id for block in overview.blocks])
     words, tables = Wording(*reader.preferences(farm)), ClassTables(**farm.class_tables)
-    parts = farm_parts(overview, latest, ZoneInfo(farm.time_zone), words)
+    parts = farm_parts(overview, latest, layout, costs, ZoneInfo(farm.time_zone), words)
     if latest:
         parts += methods(tables, words, over_time=True)
-    return _render(farm.name, parts, farm, words)
+    title = f"{farm.name} · {overview.stations[0].name}" if station_id else farm.name
+    return _render(title, parts, farm, words)
 
 
 def field_sheet(

@@ -115,10 +115,8 @@ def test_every_page_keeps_names_as_text_is_accessible_and_asks_no_other_host(
         page.goto("/#" + re.sub(r":\w+", record, pattern).removesuffix("/*"))
         settle()
         found = page.evaluate(FAULTS_IN_PAGE) + serious_axe_findings(page)
-        for tab in [
-            *page.locator(".page-tabs a").all()[1:],
-            *page.locator(".page-tabs a").all()[:1],
-        ]:
+        tabs = [] if pattern == "/demo" else page.locator(".page-tabs a").all()
+        for tab in tabs[1:] + tabs[:1]:
             tab.click()
             settle()
             found += page.evaluate(FAULTS_IN_PAGE) + serious_axe_findings(page)

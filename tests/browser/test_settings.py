@@ -57,7 +57,7 @@ def test_a_block_is_set_up_in_us_units_and_stored_in_metric(page, api, axe):
     page.get_by_label("Pressure-compensating").select_option("Yes")
     axe(page)
     press(page, "Save")
-    page.get_by_role("link", name="Water", exact=True).click()
+    page.get_by_role("main").get_by_role("link", name="Water", exact=True).click()
     press(page, "Add a water source")
     page.get_by_label("Name").fill("Lagoon")
     page.get_by_label("Wastewater").check()

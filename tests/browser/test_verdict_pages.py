@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from datetime import UTC, datetime
 
 import pytest
 from playwright.sync_api import expect
@@ -99,6 +100,7 @@ def test_an_old_all_clear_is_not_green(page, api):
 
 def test_the_missing_nominal_flow_is_given_from_the_verdict_and_changes_it(page, api):
     block = add_block(api, "North 7", compensating=True)
+    other = add_block(api, "North 8")
     add_visit(api, block, [60] * 16, inlet_pressure_kpa=100)
     page.goto(f"/#/blocks/{block}")
 
@@ -106,10 +108,25 @@ def test_the_missing_nominal_flow_is_given_from_the_verdict_and_changes_it(page,
     page.get_by_label("Name of the emitter model").fill("Drip 6")
     page.get_by_label("Nominal flow").fill("6")
     page.get_by_label("Nominal pressure").fill("100")
+    page.get_by_label("Also for the other block").check()
     page.get_by_role("button", name="Save").click()
 
     expect(page.locator(".verdict")).to_have_attribute("data-urgency", "act")
     expect(page.get_by_role("link", name="Give the nominal flow")).to_be_hidden()
+    assert stored(api.get(f"/blocks/{other}"))["emitter_model_id"]
+
+
+def test_a_visit_dated_next_year_is_set_aside_and_its_date_can_be_corrected(page, api):
+    block = add_block(api, "North 7")
+    add_season(api, block, CLOGGING)
+    rows = "".join(f"North 7,{datetime.now(UTC).year + 2}-01-05,3.{n}\n" for n in range(4))
+    stored(api.post("/imports", files={"file": ("a.csv", f"block,date,flow_l_h\n{rows}")}))
+    page.goto(f"/#/blocks/{block}")
+
+    expect(page.locator(".verdict")).to_have_attribute("data-urgency", "act")
+    expect(page.get_by_text("It is set aside")).to_have_count(1)
+    page.get_by_role("link", name="Correct its date").click()
+    expect(page.locator("input[type^=date]")).to_be_visible()
 
 
 def test_a_lateral_is_worked_out_from_its_block(page, api):

@@ -7,6 +7,7 @@ from PIL import Image
 from api.demo import create_demo, visitor_token
 from evaluation.notes import text as message
 from tests.support.catches import EVEN_ML, catches
+from tests.support.maps import polygon, square
 from tests.support.monitored import only_sqlite
 from tests.support.pdfs import pdf_pages, pdf_text
 
@@ -65,6 +66,31 @@ def test_each_report_tells_of_a_clogging_block_as_the_pages_do(owner):
 
     farm = read(owner, "/farm/report.pdf")
     assert all(part in farm for part in ("need work now: 1 of 1", finding, "38.2 mL / 36 s"))
+
+
+@only_sqlite
+def test_a_station_s_report_has_its_map_and_its_year_and_no_other_block(owner):
+    station = owner.post("/stations", json={"name": "Well pump"}).json()["id"]
+    owner.patch(
+        "/farm", json={"irrigations_per_year": 100, "water_price_per_m3": 2, "currency": "R$"}
+    )
+    sized = {
+        "station_id": station,
+        "lateral_count": 10,
+        "emitters_per_lateral": 100,
+        "required_l": 10,
+    }
+    drawn = add_block(owner, "<A> & \ufffe", outline=polygon(square()), **sized)
+    add_visit(owner, drawn, catches([40] * 4 + [160 / 3] * 12))  # CUD 80 %
+    add_block(owner, "Tile", station_id=station)
+    add_block(owner, "Elsewhere")
+
+    text = read(owner, "/farm/report.pdf", station_id=station)
+    on_map = text[text.index("Map") : text.index("Pump stations")]
+    assert all(part in on_map for part in ("<A> &", "20 m", "Well pump Tile"))
+    assert all(part in text for part in ("1 / 2", "Cost (R$)", "Total 250 500 0", "Burt, 2004"))
+    assert "Elsewhere" not in text
+    assert "Well pump" in read(owner, f"/blocks/{drawn}/report.pdf")
 
 
 @only_sqlite
