@@ -125,8 +125,12 @@ def test_a_visit_dated_next_year_is_set_aside_and_its_date_can_be_corrected(page
 
     expect(page.locator(".verdict")).to_have_attribute("data-urgency", "act")
     expect(page.get_by_text("It is set aside")).to_have_count(1)
-    page.get_by_role("link", name="Correct its date").click()
-    expect(page.locator("input[type^=date]")).to_be_visible()
+    page.get_by_role("button", name="Correct its date").click()
+    page.get_by_label("Date", exact=True).fill("2020-01-05")
+    page.get_by_role("button", name="Save").click()
+
+    expect(page.get_by_text("7 visits")).to_be_visible()
+    expect(page.get_by_text("It is set aside")).to_be_hidden()
 
 
 def test_a_lateral_is_worked_out_from_its_block(page, api):

@@ -85,7 +85,15 @@ export default function EvaluationPage({ params }: PageProps): JSX.Element {
 
   const { evaluation, revisions, block } = state.data;
   const live = state.staleSince === null;
-  const view = { ...state.data, live, trial, onTrial: setTrial, other, onOther: setOther };
+  const view = {
+    ...state.data,
+    live,
+    reload: state.reload,
+    trial,
+    onTrial: setTrial,
+    other,
+    onOther: setOther,
+  };
   const change = { evaluation, onChange: state.reload };
   const hours =
     evaluation.hours !== null && `${shared("hours")}: ${formatQuantity(evaluation.hours, "h")}`;

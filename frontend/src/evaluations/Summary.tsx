@@ -12,7 +12,7 @@ import type { EvaluationView } from "./view";
 const shared = defineText("dashboard");
 const t = defineText("evaluations");
 
-function VisitVerdict({ verdict, block, evaluation }: EvaluationView): JSX.Element | null {
+function VisitVerdict({ verdict, block, evaluation, reload }: EvaluationView): JSX.Element | null {
   if (!verdict) return null;
   const { superseded, overdue, service_life, forecast_note } = verdict;
   const said = [verdict.finding, ...verdict.remarks].map((note) => note.code);
@@ -26,7 +26,7 @@ function VisitVerdict({ verdict, block, evaluation }: EvaluationView): JSX.Eleme
         </p>
       )}
       <div class="row verdict-foot">
-        {setAside && <CorrectDate evaluationId={evaluation.id} />}
+        {setAside && <CorrectDate evaluationId={evaluation.id} onChange={reload} />}
         <GiveNominalFlow verdict={verdict} blockId={block.id} />
         {superseded && (
           <p class="small">

@@ -25,6 +25,7 @@ export async function loadEvaluation(evaluation_id: string) {
 export type EvaluationView = Awaited<ReturnType<typeof loadEvaluation>> & {
   /** False beside a saved copy, when whatever needs the server would show only an error. */
   live: boolean;
+  reload: () => void;
   /** What is tried out, and the evaluation laid over this one. The PDF report follows both. */
   trial: Trial;
   onTrial: (trial: Trial) => void;

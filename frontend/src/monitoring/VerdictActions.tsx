@@ -1,11 +1,17 @@
 /** The ways to do what a verdict asks. */
 
 import type { JSX } from "preact";
-import { defineText } from "../i18n";
+import { useState } from "preact/hooks";
+import { api, call } from "../api";
+import { contentOf } from "../field/sync/protocol";
+import { defineText, timeZone } from "../i18n";
+import { dayIn, instantOn } from "../i18n/days";
 import { can, href } from "../shell";
-import { LinkButton, type ShownVerdict } from "../ui";
+import { FormDialog } from "../shell/settings/controls";
+import { Button, LinkButton, type ShownVerdict, TextField } from "../ui";
 
 const t = defineText("dashboard");
+const maintenance = defineText("maintenance");
 
 const ASKS_FOR_NOMINAL = /^clogging\.(step_give_nominal|nominal_unknown|nominal_pressure_unknown)$/;
 
@@ -34,11 +40,56 @@ export function GiveNominalFlow(props: {
   );
 }
 
-export function CorrectDate({ evaluationId }: { evaluationId: string }): JSX.Element | null {
+interface DateProps {
+  evaluationId: string;
+  onChange: () => void;
+}
+
+function DateDialog({
+  evaluationId,
+  onChange,
+  onClose,
+}: DateProps & { onClose: () => void }): JSX.Element {
+  const [day, setDay] = useState("");
+  const isAhead = day > dayIn(timeZone.value);
+  async function save(): Promise<void> {
+    if (isAhead) return;
+    const params = { path: { evaluation_id: evaluationId } };
+    const stored = await call(api.GET("/api/v1/evaluations/{evaluation_id}", { params }));
+    const body = {
+      ...contentOf(stored),
+      measured_at: instantOn(day, timeZone.value),
+      replaces: stored.revision_id,
+    };
+    await call(api.PUT("/api/v1/evaluations/{evaluation_id}", { params, body }));
+    onClose();
+    onChange();
+  }
+  return (
+    <FormDialog title={t("correctDate")} onSubmit={save} onClose={onClose}>
+      <TextField
+        type="date"
+        label={t("date")}
+        value={day}
+        onChange={setDay}
+        error={isAhead ? maintenance("future") : null}
+        required
+        autoFocus
+      />
+    </FormDialog>
+  );
+}
+
+/** Stores the visit again under another date, as a revision like any other correction. */
+export function CorrectDate(props: DateProps): JSX.Element | null {
+  const [open, setOpen] = useState(false);
   if (!can("evaluator")) return null;
   return (
-    <LinkButton size="small" icon="edit" href={href(`/field/correct/${evaluationId}`)}>
-      {t("correctDate")}
-    </LinkButton>
+    <>
+      <Button size="small" icon="edit" onClick={() => setOpen(true)}>
+        {t("correctDate")}
+      </Button>
+      {open && <DateDialog {...props} onClose={() => setOpen(false)} />}
+    </>
   );
 }

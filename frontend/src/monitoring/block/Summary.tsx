@@ -121,7 +121,7 @@ export function Summary(view: BlockView): JSX.Element {
         <Notice key={evaluation_id} tone="warn" icon="clock">
           <div class="row spread">
             <p class="grow">{noteText(finding)}</p>
-            <CorrectDate evaluationId={evaluation_id} />
+            <CorrectDate evaluationId={evaluation_id} onChange={view.reload} />
           </div>
         </Notice>
       ))}

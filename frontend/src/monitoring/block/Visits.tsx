@@ -117,7 +117,7 @@ export function Visits(props: VisitsProps): JSX.Element | null {
               header: t("verdict"),
               cell: (visit) =>
                 isSetAside(visit.verdict) ? (
-                  <CorrectDate evaluationId={visit.evaluation_id} />
+                  <CorrectDate evaluationId={visit.evaluation_id} onChange={onChange} />
                 ) : (
                   <UrgencyBadge standing={standingOf(visit.verdict)} />
                 ),
