@@ -17,9 +17,10 @@ from models.care.tables import PlanChoices, Routine, StoredProduct
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
-from models.farms.tables import AuditEntry, Farm
+from models.farms.tables import AuditEntry, ChangeCounter, Farm
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
+from models.operations.tables import BackupNote
 from models.sheets.tables import SheetAnswers, SheetImport
 from models.water.tables import StoredWaterAnalysis
 
@@ -48,6 +49,8 @@ TABLES = (
     BlockOutline,
     Farm,
     AuditEntry,
+    ChangeCounter,
+    BackupNote,
     Maintenance,
     StoredProduct,
     PlanChoices,

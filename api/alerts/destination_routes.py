@@ -23,11 +23,12 @@ from api.alerts.destination_schemas import (
 from api.alerts.outbox import Outbox
 from api.http.auth import Manager
 from api.http.dependencies import Config, Db
+from api.http.filters import Filtered, FilteredPage
 from api.http.links import shareable_origin
 from api.http.paging import Page, Paging
 from api.settings import Settings
 from models.alerts import deliveries, destinations
-from models.alerts.tables import Destination
+from models.alerts.tables import Delivery, Destination
 from models.alerts.terms import DeliveryState
 from models.db.base import utc_now
 from models.db.errors import Forbidden, Invalid, Throttled
@@ -153,10 +154,10 @@ def send_test(destination_id: UUID, access: Manager, database: Db, settings: Con
 
 @router.get("/deliveries")
 def list_deliveries(
-    access: Manager, window: Paging, state: DeliveryState | None = None
-) -> Page[DeliveryOut]:
+    access: Manager, window: Filtered, state: DeliveryState | None = None
+) -> FilteredPage[DeliveryOut]:
     """The delivery log, newest first."""
-    with access.read() as scope:
+    with window.read(access, Delivery, "created_at") as scope:
         entries, total = deliveries.list_deliveries(scope, state, window.limit, window.offset)
     return window.page(map(_logged, entries), total)
 

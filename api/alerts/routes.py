@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from api.alerts.alert_data import alert_out
 from api.alerts.schemas import AlertOut, SnoozeIn
 from api.http.auth import Manager, Viewer
-from api.http.paging import Page, Paging
+from api.http.filters import Filtered, FilteredPage
 from evaluation.verdict.terms import AlertKind
 from models.alerts import lifecycle
 from models.alerts.tables import Alert
@@ -24,13 +24,14 @@ def _out(alert: Alert, block_name: str) -> AlertOut:
 @router.get("")
 def list_alerts(
     access: Viewer,
-    window: Paging,
-    status: lifecycle.Selection = "active",
+    window: Filtered,
+    status: lifecycle.Selection | None = None,
     block_id: UUID | None = None,
     kind: AlertKind | None = None,
-) -> Page[AlertOut]:
+) -> FilteredPage[AlertOut]:
     """Alerts, most pressing first. Active ones are open, acknowledged or snoozed."""
-    with access.read() as scope:
+    status = status or ("all" if window.follows_changes else "active")
+    with window.read(access, Alert, "opened_at") as scope:
         rows, total = lifecycle.list_alerts(
             scope, status, block_id, kind, window.limit, window.offset
         )

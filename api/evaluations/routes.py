@@ -15,11 +15,13 @@ from api.evaluations.schemas import (
     visit_fields,
 )
 from api.http.auth import Manager, Viewer
+from api.http.filters import Filtered, FilteredPage
 from api.http.paging import Page, Paging
 from evaluation.field import Result
 from models.evaluations import current, parts, revisions
 from models.evaluations.content import Content
 from models.evaluations.current import StoredEvaluation
+from models.evaluations.tables import Evaluation
 from models.farms.blocks import load_setup, load_setups
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
@@ -30,19 +32,19 @@ router = APIRouter(prefix="/evaluations", tags=["evaluations"])
 @router.get("")
 def list_evaluations(
     access: Viewer,
-    window: Paging,
+    window: Filtered,
     block_id: UUID | None = None,
-    removed: bool = False,
+    removed: bool | None = None,
     conflict: bool | None = None,
-) -> Page[EvaluationSummary]:
+) -> FilteredPage[EvaluationSummary]:
     """List evaluations with their figures but not their readings, newest first."""
-    with access.read() as scope:
+    with window.read(access, Evaluation, "dated_at") as scope:
         visits, total = current.list_visits(
             scope,
             window.limit,
             window.offset,
             block_id=block_id,
-            removed=removed,
+            removed=window.removed(removed),
             conflict=conflict,
         )
         setups, farm = load_setups(scope, {visit.block_id for visit in visits}), get_farm(scope)

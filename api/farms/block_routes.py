@@ -8,7 +8,7 @@ from fastapi import APIRouter, Response
 
 from api.farms.block_schemas import BlockChange, BlockIn, BlockOut, MappedBlockOut, MergeIn
 from api.http.auth import Evaluator, Manager, Viewer
-from api.http.paging import Page, Paging
+from api.http.filters import Filtered, FilteredPage
 from evaluation.outlines.geometry import area_ha, stored_shape
 from models.farms import audit, blocks
 from models.farms.block_tables import Block
@@ -35,12 +35,13 @@ def _new_block(body: BlockIn) -> tuple[dict[str, Any], Geometry | None]:
 
 @router.get("")
 def list_blocks(
-    access: Viewer, window: Paging, archived: bool | None = None, station_id: UUID | None = None
-) -> Page[MappedBlockOut]:
+    access: Viewer, window: Filtered, archived: bool | None = None, station_id: UUID | None = None
+) -> FilteredPage[MappedBlockOut]:
     """List blocks by name; all of them unless `archived` or `station_id` says which."""
-    with access.read() as scope:
+    with window.read(access, Block, "created_at") as scope:
         rows, total = blocks.list_blocks(scope, archived, window.limit, window.offset, station_id)
-        return window.page(_mapped(scope, rows), total)
+        items = _mapped(scope, rows)
+    return window.page(items, total)
 
 
 @router.post("", status_code=201)

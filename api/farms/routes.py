@@ -5,10 +5,11 @@ from fastapi import APIRouter
 from api.farms.schemas import AuditEntryOut, FarmChange, FarmIn, FarmOut
 from api.http.auth import Manager, SignedIn, Viewer
 from api.http.dependencies import Db
-from api.http.paging import Page, Paging
+from api.http.filters import Filtered, FilteredPage
 from models.accounts import users
 from models.db.errors import Forbidden
 from models.farms import audit, settings
+from models.farms.tables import AuditEntry
 
 router = APIRouter(tags=["farm"])
 
@@ -40,8 +41,8 @@ def add_farm(body: FarmIn, visitor: SignedIn, database: Db) -> FarmOut:
 
 
 @router.get("/audit")
-def list_audit_entries(access: Manager, window: Paging) -> Page[AuditEntryOut]:
+def list_audit_entries(access: Manager, window: Filtered) -> FilteredPage[AuditEntryOut]:
     """List who changed what, newest first."""
-    with access.read() as scope:
+    with window.read(access, AuditEntry, "at") as scope:
         rows, total = audit.list_entries(scope, window.limit, window.offset)
     return window.page(map(AuditEntryOut.model_validate, rows), total)

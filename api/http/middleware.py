@@ -13,6 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from api.http.problems import problem
 from api.http.request_counts import count_request
+from api.http.unknown_parameters import unknown_parameters_header
 
 log = logging.getLogger("dripwatch.request")
 
@@ -58,7 +59,7 @@ class Envelope:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                own = list(message.get("headers", ()))
+                own = [*message.get("headers", ()), *unknown_parameters_header(scope)]
                 names = {name for name, _ in own}
                 message["headers"] = own + [h for h in _HEADERS.items() if h[0] not in names]
             await send(message)

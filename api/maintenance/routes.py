@@ -5,20 +5,23 @@ from uuid import UUID
 from fastapi import APIRouter, Response
 
 from api.http.auth import Evaluator, Manager, Viewer
-from api.http.paging import Page, Paging
+from api.http.filters import Filtered, FilteredPage
 from api.maintenance.schemas import MaintenanceIn, MaintenanceOut
 from models.maintenance import log
+from models.maintenance.tables import Maintenance
 
 router = APIRouter(prefix="/maintenance", tags=["maintenance"])
 
 
 @router.get("")
 def list_maintenance(
-    access: Viewer, window: Paging, block_id: UUID | None = None, removed: bool = False
-) -> Page[MaintenanceOut]:
+    access: Viewer, window: Filtered, block_id: UUID | None = None, removed: bool | None = None
+) -> FilteredPage[MaintenanceOut]:
     """Treatments, newest first."""
-    with access.read() as scope:
-        rows, total = log.list_log(scope, block_id, removed, window.limit, window.offset)
+    with window.read(access, Maintenance, "dated_at") as scope:
+        rows, total = log.list_log(
+            scope, block_id, window.removed(removed), window.limit, window.offset
+        )
     return window.page(map(MaintenanceOut.model_validate, rows), total)
 
 

@@ -5,21 +5,24 @@ from uuid import UUID
 from fastapi import APIRouter
 
 from api.http.auth import Manager, Viewer
-from api.http.paging import Page, Paging
+from api.http.filters import Filtered, FilteredPage
 from api.water.ratings import rate_analysis, source_history
 from api.water.schemas import WaterAnalysisIn, WaterAnalysisOut, WaterHistoryOut
 from models.water import analyses
+from models.water.tables import StoredWaterAnalysis
 
 router = APIRouter(tags=["water"])
 
 
 @router.get("/water-sources/{source_id}/analyses")
 def list_water_analyses(
-    source_id: UUID, access: Viewer, window: Paging, removed: bool = False
-) -> Page[WaterAnalysisOut]:
+    source_id: UUID, access: Viewer, window: Filtered, removed: bool | None = None
+) -> FilteredPage[WaterAnalysisOut]:
     """A source's analyses, newest first, each with its ratings."""
-    with access.read() as scope:
-        rows, total = analyses.list_analyses(scope, source_id, removed, window.limit, window.offset)
+    with window.read(access, StoredWaterAnalysis, "sampled_on") as scope:
+        rows, total = analyses.list_analyses(
+            scope, source_id, window.removed(removed), window.limit, window.offset
+        )
     return window.page(map(rate_analysis, rows), total)
 
 

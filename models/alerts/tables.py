@@ -9,12 +9,12 @@ from sqlmodel import Field, SQLModel
 
 from evaluation.verdict.terms import AlertKind, ClosedReason
 from models.alerts.terms import AlertState, DeliveryState, Purpose
-from models.db.base import FarmRow, utc_now
+from models.db.base import FarmRow, TrackedRow, utc_now
 
 _OPEN = text("closed_at IS NULL")
 
 
-class Alert(FarmRow, table=True):
+class Alert(TrackedRow, table=True):
     """One problem of one block, from when it is found until it is gone.
 
     `severity` grows as things get worse, in the kind's own unit, and `announced_severity` is
@@ -119,7 +119,7 @@ class Destination(FarmRow, table=True):
     created_at: datetime = Field(default_factory=utc_now)
 
 
-class Delivery(FarmRow, table=True):
+class Delivery(TrackedRow, table=True):
     """One message owed to one destination.
 
     An alert is put into words when it is sent, so only a summary has `title` and `body`.

@@ -3,6 +3,7 @@
 from datetime import UTC, datetime
 from uuid import UUID
 
+from sqlalchemy import BigInteger
 from sqlmodel import Field, SQLModel
 
 # A later migration can only alter a constraint that has a name.
@@ -24,3 +25,14 @@ class FarmRow(SQLModel):
     """A row that belongs to one farm, and is reached through `models.farms.scope.FarmScope`."""
 
     farm_id: UUID = Field(foreign_key="farm.id", ondelete="CASCADE", index=True)
+
+
+class TrackedRow(FarmRow):
+    """A row whose changes a program can follow: see `models.farms.changes`.
+
+    Every `update` clears the number. Raw SQL and `on_conflict_do_update` must do so themselves.
+    """
+
+    change_number: int | None = Field(
+        default=None, exclude=True, sa_type=BigInteger, sa_column_kwargs={"onupdate": lambda: None}
+    )

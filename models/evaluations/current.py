@@ -113,11 +113,13 @@ def list_visits(
     offset: int,
     *,
     block_id: UUID | None = None,
-    removed: bool = False,
+    removed: bool | None = False,
     conflict: bool | None = None,
 ) -> tuple[list[StoredEvaluation], int]:
     """Return a page of evaluations, newest first, and their number."""
-    query = scope.select(Evaluation).where(Evaluation.removed == removed)
+    query = scope.select(Evaluation)
+    if removed is not None:
+        query = query.where(Evaluation.removed == removed)
     if block_id is not None:
         query = query.where(Evaluation.block_id == scope.get(Block, block_id).id)
     if conflict is not None:

@@ -9,13 +9,13 @@ from pydantic import create_model
 from sqlalchemy import JSON
 from sqlmodel import Field
 
-from models.db.base import FarmRow, utc_now
+from models.db.base import FarmRow, TrackedRow, utc_now
 from models.evaluations.content import Content
 
 Row = TypeVar("Row", bound=FarmRow)
 
 
-class Evaluation(FarmRow, table=True):
+class Evaluation(TrackedRow, table=True):
     """One visit to a block. What it says is in its revisions; this row points to the current one.
 
     `block_id`, `dated_at`, `hours` and `clock_suspect` repeat that revision's, for searching,

@@ -7,7 +7,7 @@ from uuid import UUID, uuid4
 from sqlalchemy import JSON
 from sqlmodel import Field
 
-from models.db.base import FarmRow, utc_now
+from models.db.base import FarmRow, TrackedRow, utc_now
 
 
 class EmitterModel(FarmRow, table=True):
@@ -53,7 +53,7 @@ class Station(FarmRow, table=True):
     notes: str | None = None
 
 
-class Block(FarmRow, table=True):
+class Block(TrackedRow, table=True):
     """Part of a farm that is irrigated, and evaluated, as one."""
 
     id: UUID = Field(default_factory=uuid4, primary_key=True)

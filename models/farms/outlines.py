@@ -8,7 +8,8 @@ from sqlalchemy import and_, or_
 from sqlmodel import col, select
 
 from models.evaluations.tables import Evaluation, Revision
-from models.farms.block_tables import BlockOutline
+from models.farms.block_tables import Block, BlockOutline
+from models.farms.changes import mark_changed
 from models.farms.scope import FarmScope
 
 Geometry = dict[str, Any]
@@ -38,6 +39,7 @@ def set_outline(scope: FarmScope, block_id: UUID, geometry: Geometry | None) -> 
         row.geometry = geometry
     else:
         scope.add(BlockOutline(farm_id=scope.farm_id, id=block_id, geometry=geometry))
+    mark_changed(scope, Block, block_id)
     return True
 
 

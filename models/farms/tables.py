@@ -4,11 +4,11 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import JSON, String
+from sqlalchemy import JSON, BigInteger, String, UniqueConstraint
 from sqlmodel import Field, SQLModel
 
 from evaluation.water.reuse import ReuseScheme
-from models.db.base import FarmRow, utc_now
+from models.db.base import FarmRow, TrackedRow, utc_now
 
 
 class Farm(SQLModel, table=True):
@@ -33,7 +33,7 @@ class Farm(SQLModel, table=True):
     created_at: datetime = Field(default_factory=utc_now)
 
 
-class AuditEntry(FarmRow, table=True):
+class AuditEntry(TrackedRow, table=True):
     """One change. Names are copied in, so that it still reads well once they are gone."""
 
     __tablename__ = "audit_entry"
@@ -45,3 +45,14 @@ class AuditEntry(FarmRow, table=True):
     subject: str = ""
     subject_id: UUID | None = None
     details: dict[str, Any] = Field(default_factory=dict, sa_type=JSON)
+
+
+class ChangeCounter(FarmRow, table=True):
+    """The last number given to a change in one of the farm's tables. Cursors name its `id`."""
+
+    __tablename__ = "change_counter"
+    __table_args__ = (UniqueConstraint("farm_id", "table_name"),)
+
+    id: UUID = Field(default_factory=uuid4, primary_key=True)
+    table_name: str
+    last_number: int = Field(default=0, sa_type=BigInteger)

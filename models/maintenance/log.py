@@ -118,10 +118,12 @@ def last_treated(scope: FarmScope) -> dict[UUID, datetime]:
 
 
 def list_log(
-    scope: FarmScope, block_id: UUID | None, removed: bool, limit: int, offset: int
+    scope: FarmScope, block_id: UUID | None, removed: bool | None, limit: int, offset: int
 ) -> tuple[list[Maintenance], int]:
     """Return a page of treatments, newest first."""
-    query = scope.select(Maintenance).where(Maintenance.removed == removed)
+    query = scope.select(Maintenance)
+    if removed is not None:
+        query = query.where(Maintenance.removed == removed)
     if block_id is not None:
         query = query.where(Maintenance.block_id == scope.get(Block, block_id).id)
     return scope.page(query.order_by(*(key.desc() for key in _OLDEST_FIRST)), limit, offset)

@@ -7,10 +7,10 @@ from sqlalchemy import String, false
 from sqlmodel import Field
 
 from evaluation.clogging.inputs import TreatmentKind
-from models.db.base import FarmRow, utc_now
+from models.db.base import TrackedRow, utc_now
 
 
-class Maintenance(FarmRow, table=True):
+class Maintenance(TrackedRow, table=True):
     """One treatment. `performed_at` is what the client claimed; `dated_at` orders the log."""
 
     id: UUID = Field(primary_key=True)

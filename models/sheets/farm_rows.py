@@ -22,6 +22,7 @@ Row = dict[str, Any]
 FARM_SETTINGS = tuple(
     name for name in Farm.model_fields if name not in ("id", "name", "is_demo", "created_at")
 )
+LOCAL_COLUMNS = ("farm_id", "change_number")  # these mean nothing on another farm
 _ROWS_AT_ONCE = 50  # a row may be a photo
 _QUOTED_ID = re.compile(rb'(?<=")[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(?=")')
 _RANDOM_BITS = 62  # the end of a UUID, after its version and variant
@@ -38,8 +39,8 @@ def file_columns(table: type[FarmRow]) -> tuple[str, ...]:
 
 
 def read_rows(scope: FarmScope, table: type[FarmRow]) -> Iterator[Row]:
-    """Yield the farm's rows, removed ones too, without the column that names the farm."""
-    columns = [each for each in _table(table).columns if each.name != "farm_id"]
+    """Yield the farm's rows, removed ones too, without their `LOCAL_COLUMNS`."""
+    columns = [each for each in _table(table).columns if each.name not in LOCAL_COLUMNS]
     query = sa.select(*columns).where(scope.where(table)).order_by(*_table(table).primary_key)
     names = [str(each.name) for each in columns]
     for row in scope.session.connection().execute(query.execution_options(yield_per=_ROWS_AT_ONCE)):

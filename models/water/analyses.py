@@ -34,13 +34,14 @@ def add_analysis(
 
 
 def list_analyses(
-    scope: FarmScope, source_id: UUID, removed: bool, limit: int, offset: int
+    scope: FarmScope, source_id: UUID, removed: bool | None, limit: int, offset: int
 ) -> tuple[list[StoredWaterAnalysis], int]:
     """Return a page of one source's analyses, newest first."""
     query = scope.select(StoredWaterAnalysis).where(
-        StoredWaterAnalysis.water_source_id == scope.get(WaterSource, source_id).id,
-        StoredWaterAnalysis.removed == removed,
+        StoredWaterAnalysis.water_source_id == scope.get(WaterSource, source_id).id
     )
+    if removed is not None:
+        query = query.where(StoredWaterAnalysis.removed == removed)
     return scope.page(query.order_by(*_NEWEST_FIRST), limit, offset)
 
 

@@ -6,10 +6,10 @@ from uuid import UUID, uuid4
 from sqlalchemy import JSON
 from sqlmodel import Field
 
-from models.db.base import FarmRow, utc_now
+from models.db.base import TrackedRow, utc_now
 
 
-class StoredWaterAnalysis(FarmRow, table=True):
+class StoredWaterAnalysis(TrackedRow, table=True):
     """A laboratory's figures for one sample, by name; a factor not measured is absent."""
 
     __tablename__ = "water_analysis"

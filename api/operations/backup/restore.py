@@ -11,6 +11,7 @@ from api.operations.private_files import write_private
 from models.db.database import Database
 from models.db.errors import Conflict
 from models.db.snapshot import check_snapshot, holds_data, load_snapshot
+from models.farms.changes import end_cursors
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ def restore_backup(path: Path, database: Database, data_dir: Path, *, force: boo
         manifest = unpack(path, Path(scratch))
         kept = _make_way(database, data_dir, force)
         load_snapshot(Path(scratch, SNAPSHOT), database)
+        with database.write() as session:
+            end_cursors(session)
         if AUTHORITY in manifest.sha256:
             authority, present = Path(scratch, AUTHORITY).read_bytes(), data_dir / AUTHORITY
             if present.exists() and present.read_bytes() != authority:

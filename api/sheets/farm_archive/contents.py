@@ -34,9 +34,10 @@ from models.db.base import FarmRow
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
-from models.farms.tables import AuditEntry
+from models.farms.tables import AuditEntry, ChangeCounter
 from models.maintenance.tables import Maintenance
 from models.monitoring.tables import BlockStatus
+from models.operations.tables import BackupNote
 from models.sheets.tables import SheetAnswers, SheetImport
 from models.water.tables import StoredWaterAnalysis
 
@@ -130,6 +131,7 @@ LEFT_OUT = {
     "people, and what they did": (User, Member, AuditEntry),
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
     "the server's own state": (Throttle, ScheduleTurn, FreshJudgement),
+    "programs' cursors, and the server's backups": (ChangeCounter, BackupNote),
     "worked out again": (BlockStatus,),
 }
 

@@ -147,7 +147,7 @@ def _row_model(table: type[FarmRow]) -> type[BaseModel]:
         kind = str | None if name in farm_rows.file_columns(table) else kind or field.annotation
         default = ... if field.is_required() else field.get_default(call_default_factory=True)
         fields[name] = (kind, ... if name == "id" else default)
-    del fields["farm_id"]
+    fields = {name: each for name, each in fields.items() if name not in farm_rows.LOCAL_COLUMNS}
     return create_model(table.__name__, __base__=Input, **fields)
 
 

@@ -1,0 +1,1 @@
+"""What the server notes about its own upkeep."""
