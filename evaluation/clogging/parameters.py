@@ -208,6 +208,8 @@ RAISE_AT = 2.15
 """Log Bayes factor, tuned: a quiet block's alarm is raised above this."""
 NOISE_HANDICAP = (0.015, 5.0, 2.5)
 """Share and log Bayes factors, tuned: the noise from which it grows, its slope, and its most."""
+USUAL_SEASON_VISITS = 13
+"""Visits, tuned: beyond these, the Bayes factor that raises the alarm grows with their number."""
 EARLY_VISITS = 3
 """Visits, tuned: the first few, against which a gain or a growing scatter is measured."""
 HOLD_AT = 1.0

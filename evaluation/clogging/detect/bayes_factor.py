@@ -55,15 +55,19 @@ class LossFit:
 
     @property
     def evidence(self) -> float:
-        """The log Bayes factor, less a handicap for a block that is noisy or in doubt.
+        """The log Bayes factor, less a handicap for noise, doubts and a long history.
 
         A fixed factor is right on average over blocks, and would leave the noisy ones with
-        nearly all of the false alarms.
+        nearly all of the false alarms. Each further visit is also another chance of one.
         """
         noisy_from, handicap, most = p.NOISE_HANDICAP
         # A doubt's SD is that of a difference between two visits.
         noise = math.hypot(self.visit_noise, math.hypot(*self.level_doubts.values()) / math.sqrt(2))
-        return self.log_bayes_factor - min(handicap * max(math.log(noise / noisy_from), 0), most)
+        for_noise = min(handicap * max(math.log(noise / noisy_from), 0), most)
+        # Counted from the visit before, since the one judged may be only a supposed one.
+        looks = int(self.visits[:-1].max(initial=0)) + 2
+        for_looks = max(math.log(looks / p.USUAL_SEASON_VISITS), 0)
+        return self.log_bayes_factor - for_noise - for_looks
 
 
 def fit_losses(
