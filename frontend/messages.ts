@@ -15,7 +15,7 @@ const MODULE = "virtual:languages";
 
 /** The subjects that the frame and the field pages use, and so a phone needs to start. */
 export const FIELD_SUBJECTS =
-  /^(alerts|care|clogging|field|position|verdict|web\/(errors|failures|faults|navigation|shell|ui|field\/\w+))$/;
+  /^(alerts|clogging|field|position|verdict|web\/(errors|failures|faults|navigation|shell|ui|field\/\w+))$/;
 const SERVER_SUBJECTS = /^(demo|export|language|report|trust)$/;
 
 function read(code: string, subject: string) {

@@ -9,10 +9,10 @@ from api.care.schemas import PlanOut
 from api.monitoring.cache import analyse
 from api.monitoring.history import load_histories, local_date
 from api.monitoring.status import CachedStatus
-from evaluation.care.filters import filter_loss_kpa
 from evaluation.care.inputs import Choices, Product, Situation
 from evaluation.care.plan import make_plan
 from evaluation.farm import emitter_count
+from evaluation.field_notes import filter_loss_kpa
 from evaluation.water import WaterAnalysis
 from models.care.products import load_choices, load_products
 from models.care.records import VisitNotes, load_visit_notes, load_waters

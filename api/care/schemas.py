@@ -101,9 +101,11 @@ class InjectionOut(Output):
     """Litres of a liquid, or kilograms of granules. A continuous dose is for one hour."""
 
 
-@mirrors(plan.Dose)
+@mirrors(plan.Dose, without={"measures"})
 class DoseOut(Output):
     """`travel_min` is from the injector to the last emitter."""
+
+    measures: list[NoteOut] = Field(description="Those of the steps that hold the amounts.")
 
 
 class QuestionOut(Output):
@@ -179,7 +181,7 @@ class CardOut(Output):
     overdue: bool
     finding: NoteOut
     next_step: NoteOut | None
-    advised: list[RemedyKind]
+    advised: list[RemedyKind] = Field(description="By the plan, and not done since the last visit.")
     alerts: list[AlertMarkOut]
     tasks: list[TaskOut]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
+from itertools import takewhile
 from typing import get_args
 from uuid import UUID
 
@@ -25,12 +26,18 @@ def block_tasks(records: CareRecords, block_id: UUID, routines: Sequence[Routine
     farm, log = records.farm, records.logs.get(block_id, ())
     visits = records.visits.get(block_id, ())
     own = [routine for routine in routines if routine.block_id in (None, block_id)]
-    return [*_check(farm, visits, log), *_routine_care(farm, visits, log, own)]
+    return [*_check(farm, unchecked(records, block_id)), *_routine_care(farm, visits, log, own)]
 
 
-def _check(farm: Farm, visits: Sequence[VisitNotes], log: Sequence[Maintenance]) -> list[TaskOut]:
-    last = next((entry for entry in reversed(log) if not entry.preventive), None)
-    if last is None or _is_followed(farm, last, visits):
+def unchecked(records: CareRecords, block_id: UUID) -> list[Maintenance]:
+    """Return what has been done since the block's last visit, the newest first."""
+    visits, log = records.visits.get(block_id, ()), records.logs.get(block_id, ())
+    return list(takewhile(lambda each: not _is_followed(records.farm, each, visits), reversed(log)))
+
+
+def _check(farm: Farm, done: Sequence[Maintenance]) -> list[TaskOut]:
+    last = next((entry for entry in done if not entry.preventive), None)
+    if last is None:
         return []
     day = local_date(last.dated_at, farm)
     figures = {"date": day.isoformat(), "kind_key": f"clogging.treatment_{last.kind}"}

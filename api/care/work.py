@@ -7,7 +7,7 @@ from uuid import UUID
 
 from api.care.blocks import load_care
 from api.care.schemas import CardOut, OfflineWorkOut, ProductOut, Stage, TaskOut, WorkOut
-from api.care.tasks import block_tasks
+from api.care.tasks import block_tasks, unchecked
 from api.monitoring.cache import ANALYSIS_VERSION
 from api.monitoring.history import local_date
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut
@@ -61,9 +61,11 @@ class WorkList:
 
     def _card(self, block: BlockSummaryOut, stage: Stage, tasks: list[TaskOut]) -> CardOut:
         advised: list[RemedyKind] = []
-        if stage == "attend":
+        done = {entry.kind for entry in unchecked(self._records, block.id)}
+        if stage in ("attend", "check"):
             advice = advise(self._records.situation(block.id, self._status(block.id)))
             advised = [kind for kind, (level, _) in advice.items() if level == "advised"]
+            advised = [kind for kind in advised if kind not in done]
         return CardOut(
             block_id=block.id,
             block_name=block.name,

@@ -12,10 +12,10 @@ from typing_extensions import TypedDict
 from api.evaluations.result_schemas import ResultOut
 from api.http.fields import Count, Input, Line, Moment, Number, Output, Text
 from api.http.mirrors import mirrors
-from evaluation.care.terms import Deposit
 from evaluation.errors import InputError
 from evaluation.field import PlanName, Reading, parse_position, reading_flow_l_h
 from evaluation.field.readings import MAX_FLOW_L_H, Method
+from evaluation.field_notes import Deposit
 from models.evaluations.content import CONTENT_FIELDS, Content
 from models.evaluations.current import StoredEvaluation
 

@@ -47,3 +47,5 @@ def _remedies(plan: PlanOut, printed: Collection[str], words: Wording) -> Iterat
         ]
         rows += [[f"{n}.", words.note(step)] for n, step in enumerate(remedy.steps, 1)]
         yield doc.table(["", title], rows, "rw")
+        if remedy.dose:
+            yield doc.finding(" ".join(map(words.note, remedy.dose.measures)), "plain")

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import get_args
 
 from evaluation.care.cautions import is_hard, is_hazard
-from evaluation.care.filters import judge_filter
 from evaluation.care.inputs import Situation
-from evaluation.care.terms import Advice, Deposit, RemedyKind
+from evaluation.care.terms import Advice, RemedyKind
+from evaluation.field_notes import Deposit, judge_filter
 from evaluation.notes import Note
 from evaluation.verdict.terms import Cause
+from evaluation.water import clogging_hazard
 
 _Reason = tuple[RemedyKind, Advice, Note]
 
@@ -37,7 +38,7 @@ def advise(block: Situation) -> dict[RemedyKind, tuple[Advice, tuple[Note, ...]]
     """Each remedy with the strongest advice that any reason gives it, and those reasons.
 
     A chemical is advised only for a deposit that was seen in a clogged block. The water alone
-    makes one possible.
+    makes one possible, and so does slime where chlorine would bring down much manganese.
     """
     reasons = [*_from_verdict(block), *_from_deposit(block), *_from_filter(block)]
     reasons += _from_water(block)
@@ -46,6 +47,8 @@ def advise(block: Situation) -> dict[RemedyKind, tuple[Advice, tuple[Note, ...]]
         own = [(level, note) for remedy, level, note in reasons if remedy == kind]
         levels = (level for level, _ in own)
         strongest: Advice = min(levels, key=get_args(Advice).index, default="not_indicated")
+        if kind == "chlorine" and strongest == "advised" and _much_manganese(block):
+            strongest = "possible"
         advice[kind] = strongest, tuple(note for _, note in own)
     return advice
 
@@ -53,6 +56,11 @@ def advise(block: Situation) -> dict[RemedyKind, tuple[Advice, tuple[Note, ...]]
 def is_clogged(block: Situation) -> bool:
     """Whether the verdict names a cause that a deposit can explain."""
     return block.verdict is not None and not DEPOSIT_CAUSES.isdisjoint(block.verdict.causes)
+
+
+def _much_manganese(block: Situation) -> bool:
+    rated = clogging_hazard(block.water).factors
+    return any(each.factor == "manganese_mg_l" and each.level == "high" for each in rated)
 
 
 def _from_verdict(block: Situation) -> Iterator[_Reason]:

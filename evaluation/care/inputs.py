@@ -3,7 +3,8 @@
 import datetime
 from dataclasses import dataclass, field
 
-from evaluation.care.terms import Deposit, ProductKind, Regime
+from evaluation.care.terms import ProductKind, Regime
+from evaluation.field_notes import Deposit
 from evaluation.hydraulics import LateralSetup
 from evaluation.verdict.decision import Verdict
 from evaluation.water import WaterAnalysis

@@ -8,15 +8,15 @@ from evaluation.care import cautions, limits
 from evaluation.care.advice import advise, is_clogged
 from evaluation.care.block_flow import block_flow_m3_h, geometry, lateral_travel_min
 from evaluation.care.doses import Injection, acid_injection, chlorine_injection
-from evaluation.care.filters import DIRTY_LOSS_KPA
 from evaluation.care.inputs import Choices, Product, Situation
 from evaluation.care.limits import DoseRefused, require
 from evaluation.care.steps import flush_steps, injection_steps
 from evaluation.care.terms import AcidKind, Advice, Chemical, ChlorineKind, RemedyKind
 from evaluation.errors import InputError
+from evaluation.field_notes import DIRTY_LOSS_KPA
 from evaluation.hydraulics.flushing import flushing
 from evaluation.hydraulics.quantities import KPA_PER_M
-from evaluation.notes import Note
+from evaluation.notes import Note, Param
 
 Value = TypeVar("Value")
 
@@ -31,10 +31,14 @@ class Question:
 
 @dataclass(frozen=True)
 class Dose:
-    """What a chemical remedy comes to. `travel_min` is from the injector to the last emitter."""
+    """What a chemical remedy comes to. `travel_min` is from the injector to the last emitter.
+
+    `measures` repeats the steps that hold the amounts, for them to stand out.
+    """
 
     product: str
     injection: Injection
+    measures: tuple[Note, ...]
     travel_min: float
     dose_mg_l: float | None = None
     acid_ml_per_litre: float | None = None
@@ -161,14 +165,17 @@ def _chlorine_remedy(block: Situation, choices: Choices, product: Product | None
         return replace(remedy, questions=form.questions)
     residual = {"travel_min": travel_min, "residual_mg_l": limits.REGIMES[regime].residual_mg_l}
     ending = {"continuous": [], "shock": [Note("care.stand_overnight")]}
+    chosen: dict[str, Param] = {"dose_mg_l": dose_mg_l, "regime_key": f"care.regime_{regime}"}
+    measures = tuple(injection_steps(injection, product.name, per_hour=regime == "continuous"))
     steps = (
         flow[1],
-        Note("care.chlorine_dose", {"dose_mg_l": dose_mg_l, "regime_key": f"care.regime_{regime}"}),
-        *injection_steps(injection, product.name, per_hour=regime == "continuous"),
+        Note("care.chlorine_dose", _label(product) | chosen),
+        *measures,
         Note("care.check_residual", residual),
         *ending.get(regime, _rinse(travel_min)),
     )
-    return replace(remedy, steps=steps, dose=Dose(product.name, injection, travel_min, dose_mg_l))
+    dose = Dose(product.name, injection, measures, travel_min, dose_mg_l)
+    return replace(remedy, steps=steps, dose=dose)
 
 
 def _acid_remedy(block: Situation, choices: Choices, product: Product | None) -> Remedy:
@@ -202,15 +209,21 @@ def _acid_remedy(block: Situation, choices: Choices, product: Product | None) ->
     if injection is None:
         return replace(remedy, questions=form.questions)
     titration = {"acid": titration_ml, "bucket_l": bucket_l, "ph": target_ph}
+    measures = tuple(injection_steps(injection, product.name))
     steps = (
         flow[1],
-        Note("care.acid_dose", titration),
-        *injection_steps(injection, product.name),
+        Note("care.acid_dose", _label(product) | titration),
+        *measures,
         Note("care.check_ph", {"travel_min": travel_min, "ph": target_ph}),
         *_rinse(travel_min),
     )
-    dose = Dose(product.name, injection, travel_min, acid_ml_per_litre=titration_ml / bucket_l)
+    dose = Dose(product.name, injection, measures, travel_min, None, titration_ml / bucket_l)
     return replace(remedy, steps=steps, dose=dose)
+
+
+def _label(product: Product) -> dict[str, Param]:
+    """What to find on the drum, since one of another strength would make every figure wrong."""
+    return {"kind_key": f"care.kind_{product.kind}", "strength_pct": product.strength_pct}
 
 
 def _pipe(block: Situation) -> tuple[float, float]:

@@ -2,9 +2,6 @@
 
 from typing import Literal
 
-Deposit = Literal["clear", "grit", "slime", "white_crust", "red_stain", "black_stain"]
-"""What the water held when a lateral's end was opened."""
-
 ChlorineKind = Literal["sodium_hypochlorite", "calcium_hypochlorite"]
 AcidKind = Literal["sulfuric_acid", "nitric_acid", "hydrochloric_acid", "phosphoric_acid"]
 ProductKind = Literal[ChlorineKind, AcidKind]

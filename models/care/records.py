@@ -8,7 +8,7 @@ from uuid import UUID
 from sqlalchemy import and_, select
 from sqlmodel import col
 
-from evaluation.care.terms import Deposit
+from evaluation.field_notes import Deposit
 from evaluation.water import WaterAnalysis
 from models.evaluations.tables import Evaluation, Revision
 from models.farms.scope import FarmScope

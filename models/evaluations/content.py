@@ -8,8 +8,8 @@ from uuid import UUID
 
 import orjson
 
-from evaluation.care.terms import Deposit
 from evaluation.field.plans import PlanName
+from evaluation.field_notes import Deposit
 
 
 @dataclass(frozen=True)

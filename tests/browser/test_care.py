@@ -89,7 +89,7 @@ def test_from_the_alert_to_the_closed_card(desk, office, new_phone, server, axe)
     phone.tap("Save")
     phone.sees("Saved on this device.")
     phone.open().list_is(LOCAL)
-    expect(due).to_contain_text("Check visit")
+    expect(due.get_by_role("link")).to_have_text(["NorthFlush the lines", "NorthCheck visit"])
 
     phone.network.mend()
     phone.sync()
@@ -102,7 +102,7 @@ def test_from_the_alert_to_the_closed_card(desk, office, new_phone, server, axe)
 
     # The check visit, also with no signal.
     phone.network.cut()
-    due.get_by_role("link").click()
+    due.get_by_role("link", name="Check visit").click()
     phone.tap("Start measuring")
     expect(phone.box).to_be_focused()
     phone.type(*VOLUMES)

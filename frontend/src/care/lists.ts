@@ -1,7 +1,7 @@
 /** The lists that several pages need whole. */
 
 import { allPages, api, call } from "../api";
-import type { Product } from "./terms";
+import type { Product } from "./chemicals";
 
 export type Ranges = Awaited<ReturnType<typeof loadRanges>>;
 

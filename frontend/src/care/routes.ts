@@ -11,6 +11,5 @@ export const routes: Route[] = [
     path: "/field/plan/:id",
     role: null,
     page: async () => ({ default: (await import("./phone")).PlanPage }),
-    words: "field",
   },
 ];

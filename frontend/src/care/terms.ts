@@ -5,24 +5,10 @@ import { message } from "../i18n";
 
 export type Plan = Schemas["PlanOut"];
 export type Remedy = Schemas["RemedyOut"];
-export type Product = Schemas["ProductOut"];
 export type WorkCard = Schemas["CardOut"];
 export type Task = Schemas["TaskOut"];
-export type Chemical = "chlorine" | "acid";
 
 export const REMEDIES: readonly Remedy["kind"][] = ["filter", "flush", "chlorine", "acid"];
-
-export function isChemical(kind: string): kind is Chemical {
-  return kind === "chlorine" || kind === "acid";
-}
-
-export function chemicalOf(kind: Product["kind"]): Chemical {
-  return kind.endsWith("_acid") ? "acid" : "chlorine";
-}
-
-export function productsFor(chemical: Chemical, products: readonly Product[]): Product[] {
-  return products.filter(({ kind }) => chemicalOf(kind) === chemical);
-}
 
 export function taskName(kind: Task["kind"]): string {
   return message(kind === "check" ? "care.task_check" : `care.remedy_${kind}`);

@@ -67,7 +67,7 @@ export function visitFacts(version: Version): [string, string | null][] {
     ],
     [care("filterInlet"), recorded(version.filter_inlet_kpa, "kpa")],
     [care("filterOutlet"), recorded(version.filter_outlet_kpa, "kpa")],
-    [care("flushWater"), version.flush_water && message(`care.deposit_${version.flush_water}`)],
+    [care("flushWater"), version.flush_water && message(`clogging.deposit_${version.flush_water}`)],
     [t("location"), location(version)],
   ];
 }

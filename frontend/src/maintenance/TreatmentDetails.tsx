@@ -1,7 +1,7 @@
 /** The product, dose, duration and residual of a treatment, in the office and on the phone. */
 
 import type { JSX } from "preact";
-import { isChemical, type Product, productsFor } from "../care/terms";
+import { isChemical, type Product, productsFor } from "../care/chemicals";
 import type { Treatment } from "../field/store/types";
 import { defineText, formatNumber, formatQuantity } from "../i18n";
 import { NumberField, Select, TextField } from "../ui";

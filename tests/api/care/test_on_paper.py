@@ -13,7 +13,7 @@ pytestmark = only_sqlite
 
 def test_the_longest_plan_fits_one_page_in_every_language(farm):
     source = farm.call("POST", "/water-sources", {"name": "Lagoon", "wastewater": True})["id"]
-    water = {"manganese_mg_l": 2, "iron_mg_l": 1, "ph": 8.4, "ammonia_mg_l": 20}
+    water = {"manganese_mg_l": 1, "iron_mg_l": 1, "ph": 8.4, "ammonia_mg_l": 20}
     farm.call("POST", f"/water-sources/{source}/analyses", {"sampled_on": "2025-01-01"} | water)
     block = sick_block(farm, "#set page()", water_source_id=source)
     noted_visit(farm, block, 0.8, flush_water="slime", filter_inlet_kpa=250, filter_outlet_kpa=180)

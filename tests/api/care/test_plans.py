@@ -35,7 +35,12 @@ def test_a_plan_comes_from_the_verdict_the_water_the_visit_and_the_farm_s_produc
     bleach = farm.call("POST", "/products", BLEACH)["id"]
     chlorine = remedy(farm.call("PATCH", path, CHLORINE | {"chlorine_id": bleach}), "chlorine")
 
-    assert [each["advice"] for each in before["remedies"]] == [*["advised"] * 3, "not_indicated"]
+    assert [each["advice"] for each in before["remedies"]] == [
+        "advised",
+        "advised",
+        "possible",
+        "not_indicated",
+    ]
     assert remedy(before, "chlorine")["dose"] is None
     assert remedy(before, "chlorine")["safety"] == chlorine["safety"] != []
     # 10,000 emitters at 1.6 L/h, and 15 mg/L of a product of 12 %.

@@ -61,6 +61,15 @@ def test_a_treatment_that_fails_reopens_the_card_and_care_of_a_sound_block_is_no
 
 
 @only_sqlite
+def test_advised_work_stays_on_the_card_until_all_of_it_is_done(farm):
+    block = sick_block(farm)
+    noted_visit(farm, block, 0.8, flush_water="slime")
+    for kind, left in [("flush", ["chlorine"]), ("chlorine", [])]:
+        treat(farm, block, kind, 11.5)
+        assert (cards(farm)["North"]["stage"], cards(farm)["North"]["advised"]) == ("check", left)
+
+
+@only_sqlite
 def test_a_removed_treatment_owes_no_check(farm):
     block = sick_block(farm)
     entry = treat(farm, block, "flush", 11)

@@ -39,7 +39,7 @@ export function CareNotes(props: { value: Notes; onChange: (notes: Notes) => voi
         value={value.flush_water ?? ""}
         options={[
           { value: "", label: t("notLooked") },
-          ...DEPOSITS.map((each) => ({ value: each, label: message(`care.deposit_${each}`) })),
+          ...DEPOSITS.map((each) => ({ value: each, label: message(`clogging.deposit_${each}`) })),
         ]}
         onChange={(seen) => onChange({ flush_water: seen || null })}
       />

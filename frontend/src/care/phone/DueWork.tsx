@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { defineText, timeZone } from "../../i18n";
+import { defineText, noteText, timeZone } from "../../i18n";
 import { dayIn } from "../../i18n/days";
 import { href, session } from "../../shell";
 import { Button, Card, Icon } from "../../ui";
@@ -17,11 +17,11 @@ const t = defineText("field/care");
 const SHOWN_AT_FIRST = 4;
 
 function Line({ item, today }: { item: DueItem; today: string }): JSX.Element {
-  const { block_id, block_name, advised } = item.card;
+  const { block_id, block_name } = item.card;
   const task = item.sort === "treat" ? undefined : item.task;
   const words =
     item.sort === "treat"
-      ? advised.map(taskName)
+      ? item.kinds.map(taskName)
       : [taskName(task?.kind ?? "check"), task?.assignee];
   const to =
     item.sort === "check"
@@ -32,6 +32,7 @@ function Line({ item, today }: { item: DueItem; today: string }): JSX.Element {
       <span>
         <strong>{block_name}</strong>
         <small>{words.filter(Boolean).join(" · ")}</small>
+        {task?.due_on === null && <small>{noteText(task.reason)}</small>}
         {task && (
           <span class="row small">
             <TaskDue task={task} today={today} />

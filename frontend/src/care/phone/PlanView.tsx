@@ -6,8 +6,9 @@ import { backHome, DeadEnd } from "../../field/parts/DeadEnd";
 import { defineText, formatDateTime, noteText } from "../../i18n";
 import { type PageProps, session } from "../../shell";
 import { Badge, Button, Loading, Notice, Page } from "../../ui";
+import { isChemical } from "../chemicals";
 import { RemedyCard } from "../plan/RemedyCard";
-import { isChemical, isPreventive, type Remedy } from "../terms";
+import { isPreventive, type Remedy } from "../terms";
 import { RecordDialog } from "./RecordDialog";
 import { useWork } from "./useWork";
 

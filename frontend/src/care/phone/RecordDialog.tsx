@@ -13,7 +13,8 @@ import { defineText } from "../../i18n";
 import { TreatmentDetails } from "../../maintenance/TreatmentDetails";
 import { farmId, session } from "../../shell";
 import { Button, Dialog, Form, NumberField, toast } from "../../ui";
-import { asPlanned, type Plan, type Product, type Remedy, taskName } from "../terms";
+import type { Product } from "../chemicals";
+import { asPlanned, type Plan, type Remedy, taskName } from "../terms";
 
 const entryText = defineText("field/entry");
 const pagesText = defineText("field/pages");

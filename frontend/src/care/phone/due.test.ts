@@ -13,6 +13,7 @@ test.each([
   ["treated here", sick, [did("flush", 1)], ["check"]],
   ["treated and measured here", sick, [did("flush", 1), did("visit", 2)], []],
   ["measured, then treated", sick, [did("visit", 1), did("flush", 2)], ["check"]],
+  ["half treated", card({ advised: ["flush", "acid"] }), [did("flush", 1)], ["treat", "check"]],
   ["only measured", sick, [did("visit", 1)], ["treat"]],
   ["another block treated", sick, [did("flush", 1, { block_id: "b" })], ["treat"]],
   ["treated elsewhere", treated, [], ["check"]],

@@ -12,7 +12,7 @@ export interface Done {
 }
 
 export type DueItem = { card: WorkCard } & (
-  | { sort: "treat" }
+  | { sort: "treat"; kinds: WorkCard["advised"] }
   | { sort: "check"; task: Task | undefined }
   | { sort: "routine"; task: Task }
 );
@@ -26,15 +26,18 @@ function latest(done: readonly Done[]): number {
 function blockItems(card: WorkCard, done: readonly Done[], today: string): DueItem[] {
   const visited = latest(done.filter(({ kind }) => kind === "visit"));
   const treated = latest(done.filter(({ kind, preventive }) => kind !== "visit" && !preventive));
+  const isDone = (kind: string) => done.some((each) => each.kind === kind);
   const items = card.tasks.flatMap((task): DueItem[] => {
     const isDue = task.kind !== "check" && (task.due_on ?? today) <= today;
-    const isDone = done.some(({ kind }) => kind === task.kind);
-    return isDue && !isDone ? [{ card, sort: "routine", task }] : [];
+    return isDue && !isDone(task.kind) ? [{ card, sort: "routine", task }] : [];
   });
   const check = card.tasks.find(({ kind }) => kind === "check");
   if (treated > visited) items.push({ card, sort: "check", task: undefined });
   else if (check && visited < 0) items.push({ card, sort: "check", task: check });
-  else if (card.advised.length > 0 && treated < 0) items.push({ card, sort: "treat" });
+  // A visit that checked the work has made the advice old.
+  const checked = visited > treated && (treated >= 0 || check);
+  const kinds = card.advised.filter((kind) => !isDone(kind));
+  if (kinds.length > 0 && !checked) items.push({ card, sort: "treat", kinds });
   return items;
 }
 

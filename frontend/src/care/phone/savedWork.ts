@@ -3,7 +3,7 @@
 import type { Schemas } from "../../api";
 import { readSnapshot } from "../../api/snapshots";
 import { farmId } from "../../shell";
-import type { Product } from "../terms";
+import type { Product } from "../chemicals";
 
 export const SAVED_WORK = "work/offline";
 

@@ -2,8 +2,11 @@ import { useEffect, useRef } from "preact/hooks";
 import { api, call } from "../../api";
 import { useSaved } from "../../api/useSaved";
 import { isUnsent, records } from "../../field/store/records";
+import { lastSynced } from "../../field/sync/engine";
 import type { Done } from "./due";
 import { SAVED_WORK, type SavedWork } from "./savedWork";
+
+const FRESH_MS = 10_000;
 
 /** The saved work list, and what this phone has done that the list cannot know of. */
 export function useWork(): { work: SavedWork | undefined; done: Done[]; loading: boolean } {
@@ -12,7 +15,11 @@ export function useWork(): { work: SavedWork | undefined; done: Done[]; loading:
     return { ...(await call(api.GET("/api/v1/work/offline"))), askedAt };
   });
 
-  // Once the queue has gone out, the server's list has changed.
+  // It is fetched again when the queue has gone out, and after a sync unless it is quite fresh.
+  useEffect(() => {
+    const age = (lastSynced.value ?? 0) - (state.data?.askedAt ?? 0);
+    if (!state.loading && age > FRESH_MS) state.reload();
+  }, [lastSynced.value]);
   const waiting = records.value.some(({ status }) => status === "local");
   const waited = useRef(waiting);
   useEffect(() => {

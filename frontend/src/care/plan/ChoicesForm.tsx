@@ -6,8 +6,9 @@ import { api, call, type Schemas, useAction } from "../../api";
 import { defineText, message, noteText } from "../../i18n";
 import { Button, ErrorNotice, Form, NumberField, Select } from "../../ui";
 import { type Fields, useFields } from "../../ui/useFields";
+import { type Chemical, type Product, productsFor } from "../chemicals";
 import type { Ranges } from "../lists";
-import { type Chemical, type Plan, type Product, productsFor } from "../terms";
+import type { Plan } from "../terms";
 import { ProductDialog, productLabel } from "../work/Products";
 
 const t = defineText("care/plan");

@@ -9,8 +9,9 @@ import { TreatmentForm } from "../../maintenance/TreatmentForm";
 import { can, href, route } from "../../shell";
 import { Freshness, ReportButton } from "../../shell/SavedPage";
 import { Button, Card, Dialog, ErrorNotice, LinkButton, Loaded, Verdict } from "../../ui";
+import { type Chemical, isChemical } from "../chemicals";
 import { loadProducts, loadRanges } from "../lists";
-import { asPlanned, type Chemical, isChemical, type Plan, type Remedy } from "../terms";
+import { asPlanned, type Plan, type Remedy } from "../terms";
 import { ChoicesForm } from "./ChoicesForm";
 import { RemedyCard } from "./RemedyCard";
 

@@ -13,8 +13,6 @@ const TONES: Record<Remedy["advice"], Tone> = {
   possible: "warn",
   not_indicated: "neutral",
 };
-/** The steps that hold the amounts to measure out. */
-const DOSE_STEP = /^care\.(inject_|dilute|dissolve)/;
 
 interface ListProps {
   heading: "questions" | "cautions" | "safety";
@@ -49,6 +47,7 @@ interface Props {
 
 export function RemedyCard({ remedy, wanted, choices, outdated, children }: Props): JSX.Element {
   const { kind, advice, reasons, questions, steps, cautions, safety } = remedy;
+  const measures = remedy.dose?.measures.map(({ code }) => code) ?? [];
   const [open, setOpen] = useState(advice === "advised" || Boolean(wanted));
   return (
     <section class="card remedy" aria-label={taskName(kind)}>
@@ -71,7 +70,7 @@ export function RemedyCard({ remedy, wanted, choices, outdated, children }: Prop
             {!outdated && steps.length > 0 && (
               <ol class="remedy-steps">
                 {steps.map((step) => (
-                  <li key={step.code} class={DOSE_STEP.test(step.code) ? "dose" : undefined}>
+                  <li key={step.code} class={measures.includes(step.code) ? "dose" : undefined}>
                     {noteText(step)}
                   </li>
                 ))}

@@ -66,7 +66,8 @@ export function BlockCard(props: Props): JSX.Element {
       )}
       {advised.length > 0 && (
         <p>
-          <strong>{t("advised")}</strong> {advised.map(taskName).join(" · ")}
+          <strong>{t(stage === "check" ? "stillAdvised" : "advised")}</strong>{" "}
+          {advised.map(taskName).join(" · ")}
         </p>
       )}
       {stage === "attend" && tried && (
@@ -125,7 +126,10 @@ function Actions({ card, onChange }: Props): JSX.Element {
   const look = (leads: boolean) =>
     ({ size: "small", variant: leads ? "primary" : "secondary" }) as const;
   const toMeasure = stage === "check" || stage === "measure";
-  const plan = href(`/blocks/${block_id}`, { tab: "plan", remedy: due[0] });
+  const plan = href(`/blocks/${block_id}`, {
+    tab: "plan",
+    remedy: card.advised.length ? null : due[0],
+  });
   return (
     <>
       <div class="row work-actions">

@@ -16,8 +16,8 @@ import {
   TextField,
 } from "../../ui";
 import { useFields } from "../../ui/useFields";
+import { type Chemical, chemicalOf, type Product } from "../chemicals";
 import { loadProducts, loadRanges, type Ranges } from "../lists";
-import { type Chemical, chemicalOf, type Product } from "../terms";
 
 const common = defineText("settings");
 const t = defineText("care/plan");

@@ -1,8 +1,12 @@
-"""Whether a filter needs cleaning, from the pressure on its two sides."""
+"""What an evaluator can note beside the catches: the flush water, and the filter's pressures."""
 
 from collections.abc import Iterable
+from typing import Literal
 
 from evaluation.notes import Note
+
+Deposit = Literal["clear", "grit", "slime", "white_crust", "red_stain", "black_stain"]
+"""What the water held when a lateral's end was opened."""
 
 DIRTY_LOSS_KPA = 50.0
 """Universidad de Chile."""
@@ -26,11 +30,11 @@ def judge_filter(loss_kpa: float, earlier_kpa: Iterable[float | None]) -> tuple[
     (True, False, None)
     """
     if loss_kpa < -GAUGES_DIFFER_KPA:
-        return None, Note("care.filter_reversed")
+        return None, Note("clogging.filter_reversed")
     figures = {"loss_kpa": max(loss_kpa, 0.0)}
     if loss_kpa > DIRTY_LOSS_KPA:
-        return True, Note("care.filter_dirty", figures | {"limit_kpa": DIRTY_LOSS_KPA})
+        return True, Note("clogging.filter_dirty", figures | {"limit_kpa": DIRTY_LOSS_KPA})
     clean_kpa = min((each for each in earlier_kpa if each and each > 0), default=loss_kpa)
     if loss_kpa - clean_kpa >= DIRTY_RISE_KPA:
-        return True, Note("care.filter_risen", figures | {"clean_kpa": clean_kpa})
-    return False, Note("care.filter_clean", figures)
+        return True, Note("clogging.filter_risen", figures | {"clean_kpa": clean_kpa})
+    return False, Note("clogging.filter_clean", figures)
