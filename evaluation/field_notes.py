@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from typing import Literal
 
 from evaluation.notes import Note
+from evaluation.verdict.terms import Cause
 
 Deposit = Literal["clear", "grit", "slime", "white_crust", "red_stain", "black_stain"]
 """What the water held when a lateral's end was opened."""
+DEPOSIT_CAUSES: tuple[Cause, ...] = ("even_clogging", "end_clogging", "scattered_plugs")
+"""The causes that something deposited in the lines can explain."""
 
 DIRTY_LOSS_KPA = 50.0
 """Universidad de Chile."""

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from api.evaluations.figures import visit_readings
 from evaluation.clogging import inputs
 from evaluation.clogging.prepare.timeline import lay_out
+from evaluation.field_notes import filter_loss_kpa
 from evaluation.hydraulics import end_leeway, expected_at
 from evaluation.verdict.standing import Rules
 from models.alerts.rules import load_rules
@@ -90,6 +91,10 @@ class BlockRecords:
                     plugged_count=content.plugged_count,
                     inspected_count=content.inspected_count,
                     measured_by=content.measured_by,
+                    filter_loss_kpa=filter_loss_kpa(
+                        content.filter_inlet_kpa, content.filter_outlet_kpa
+                    ),
+                    flush_water=content.flush_water,
                     expected_flow_l_h=None if expected is None else expected.flow_l_h.tolist(),
                 )
             )

@@ -6,7 +6,7 @@ from typing import get_args
 from evaluation.care.cautions import is_hard, is_hazard
 from evaluation.care.inputs import Situation
 from evaluation.care.terms import Advice, RemedyKind
-from evaluation.field_notes import Deposit, judge_filter
+from evaluation.field_notes import DEPOSIT_CAUSES, Deposit, judge_filter
 from evaluation.notes import Note
 from evaluation.verdict.terms import Cause
 from evaluation.water import clogging_hazard
@@ -30,8 +30,6 @@ _BY_DEPOSIT: dict[Deposit, tuple[RemedyKind, ...]] = {
     "red_stain": ("filter", "flush"),
     "black_stain": ("filter", "flush"),
 }
-DEPOSIT_CAUSES: frozenset[Cause] = frozenset({"even_clogging", "end_clogging", "scattered_plugs"})
-"""The causes that something deposited in the lines can explain."""
 
 
 def advise(block: Situation) -> dict[RemedyKind, tuple[Advice, tuple[Note, ...]]]:
@@ -55,7 +53,7 @@ def advise(block: Situation) -> dict[RemedyKind, tuple[Advice, tuple[Note, ...]]
 
 def is_clogged(block: Situation) -> bool:
     """Whether the verdict names a cause that a deposit can explain."""
-    return block.verdict is not None and not DEPOSIT_CAUSES.isdisjoint(block.verdict.causes)
+    return block.verdict is not None and not set(DEPOSIT_CAUSES).isdisjoint(block.verdict.causes)
 
 
 def _much_manganese(block: Situation) -> bool:

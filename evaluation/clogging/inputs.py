@@ -8,6 +8,7 @@ from typing import Literal
 from evaluation.errors import InputError
 from evaluation.field.columns import ReadingColumns
 from evaluation.field.readings import Reading
+from evaluation.field_notes import Deposit
 
 TreatmentKind = Literal["flush", "chlorine", "acid", "filter", "replacement", "other"]
 
@@ -23,6 +24,7 @@ class Visit:
     lateral's hydraulics. Only its shape is used, and only where pressure was not measured.
     `volume_ml` has each catch's volume, for readings that come as columns and so lack it. `time`
     is the time of day. A visit dated after `recorded_on`, the day it was handed in, is set aside.
+    `filter_loss_kpa` is the loss across the filter, and `flush_water` what an opened end held.
     """
 
     readings: Sequence[Reading] | ReadingColumns
@@ -38,6 +40,8 @@ class Visit:
     volume_ml: Sequence[float] | None = None
     time: datetime.time | None = None
     recorded_on: datetime.date | None = None
+    filter_loss_kpa: float | None = None
+    flush_water: Deposit | None = None
 
     @property
     def is_dated_ahead(self) -> bool:

@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import NormalDist
 
 from api.field.yardsticks import AS_JSON
+from evaluation import field_notes
 from evaluation.clogging import BlockSettings, parameters, track_block, yardstick
 from evaluation.clogging.diagnose import thresholds
 from evaluation.clogging.trend import block_yardstick
@@ -38,7 +39,7 @@ def limits():
             name: getattr(defaults, name) for name in ("low_pressure_pct", "uniformity_limit_pct")
         },
     }
-    for module in (parameters, thresholds, yardstick, decision, terms):
+    for module in (parameters, thresholds, yardstick, decision, terms, field_notes):
         known |= vars(module)
     code = "".join(path.read_text(encoding="utf-8") for path in SOURCES.glob("*.ts"))
     used = {name: known[name] for name in sorted(set(re.findall(r"\bL\.([A-Z_]+)", code)))}

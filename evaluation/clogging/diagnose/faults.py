@@ -8,6 +8,7 @@ from evaluation.clogging.diagnose import thresholds as t
 from evaluation.clogging.diagnose.change import change_faults
 from evaluation.clogging.diagnose.condition import nominal_faults, supply_faults
 from evaluation.clogging.diagnose.local_faults import gushing_faults, lateral_faults, plug_faults
+from evaluation.clogging.diagnose.noted import with_field_notes
 from evaluation.clogging.diagnose.observed import Observed
 from evaluation.clogging.diagnose.oddities import oddities
 from evaluation.clogging.diagnose.single_visit import pattern_faults
@@ -22,7 +23,7 @@ def find_faults(seen: Observed, cud_pct: float) -> tuple[Fault, ...]:
     """The faults at a visit, the gravest first. `cud_pct` is the whole block's."""
     supply = list(supply_faults(seen))
     if seen.assessment is None:
-        return ranked(supply)
+        return ranked(with_field_notes(seen, supply))
     changes = list(change_faults(seen))
     faults = [*supply, *lateral_faults(seen), *plug_faults(seen), *gushing_faults(seen), *changes]
     changed = {fault.cause: fault.grade for fault in changes if fault.grade != "suspected"}
@@ -32,6 +33,7 @@ def find_faults(seen: Observed, cud_pct: float) -> tuple[Fault, ...]:
         faults += pattern_faults(seen)
     if seen.period.alarm(seen.visit):
         faults = _with_the_alarm(seen, ranked(faults))
+    faults = with_field_notes(seen, faults)
     return ranked([*faults, *_low_uniformity(seen, cud_pct, ranked(faults)), *_lone_doubts(seen)])
 
 

@@ -31,6 +31,7 @@ class Observed:
     weak: WeakLaterals | None
     apart: Flags
     figures: VisitFigures
+    earlier: Sequence[Visit]
 
     @property
     def series(self) -> Series:
@@ -93,6 +94,15 @@ def observe(
     figures = visit_figures(series, period.exponents, apart, settings)
     records = [timeline.visits[index] for index in period.indices]
     return [
-        Observed(period, visit, records[visit], settings, weak[visit], apart[visit], figures[visit])
+        Observed(
+            period,
+            visit,
+            records[visit],
+            settings,
+            weak[visit],
+            apart[visit],
+            figures[visit],
+            timeline.visits[: period.indices[visit]],
+        )
         for visit in visits
     ]

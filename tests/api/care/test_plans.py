@@ -41,6 +41,8 @@ def test_a_plan_comes_from_the_verdict_the_water_the_visit_and_the_farm_s_produc
         "possible",
         "not_indicated",
     ]
+    assert before["verdict"]["causes"] == ["even_clogging", "low_pressure"]
+    assert before["verdict"]["next_step"]["code"] == "clogging.step_slime"
     assert remedy(before, "chlorine")["dose"] is None
     assert remedy(before, "chlorine")["safety"] == chlorine["safety"] != []
     # 10,000 emitters at 1.6 L/h, and 15 mg/L of a product of 12 %.

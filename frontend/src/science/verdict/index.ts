@@ -23,6 +23,7 @@ import {
   walkOf,
   weakLaterals,
 } from "./localFaults";
+import { withFieldNotes } from "./noted";
 import { endExcess, type Observed, observe } from "./observe";
 import { nominalFaults, patternFaults, supplyFaults } from "./presentFaults";
 import type { Cause, Fault, Measured, Verdict, Yardstick } from "./types";
@@ -130,7 +131,7 @@ function findFaults(seen: Observed, weak: ReturnType<typeof weakLaterals>): Faul
     ...nominalFaults(seen, rest).filter(isNews),
     ...(real.some(({ cause }) => isClogging(cause)) ? [] : patternFaults(seen, rest)),
   ];
-  const faults = alarm ? withTheAlarm(seen, found) : found;
+  const faults = withFieldNotes(seen.visit, alarm ? withTheAlarm(seen, found) : found);
   return [...faults, ...lowUniformity(seen, plugged.length, faults), ...loneDoubts(seen)];
 }
 

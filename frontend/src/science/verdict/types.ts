@@ -20,6 +20,9 @@ export interface Measured {
   plugged_count?: Maybe<number>;
   inspected_count?: Maybe<number>;
   measured_by?: Maybe<string>;
+  filter_inlet_kpa?: Maybe<number>;
+  filter_outlet_kpa?: Maybe<number>;
+  flush_water?: Maybe<string>;
 }
 
 export interface Verdict {
