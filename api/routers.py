@@ -24,6 +24,7 @@ from api.farms.routes import router as farms
 from api.farms.station_routes import router as stations
 from api.field.routes import router as field
 from api.maintenance.routes import router as maintenance
+from api.meters.routes import router as meters
 from api.monitoring.routes import router as monitoring
 from api.reports.routes import router as reports
 from api.sheets.export_routes import router as exports
@@ -52,6 +53,7 @@ ROUTERS = (
     imports,
     laterals,
     maintenance,
+    meters,
     monitoring,
     outlines,
     people,

@@ -19,6 +19,7 @@ from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter, Farm
 from models.maintenance.tables import Maintenance
+from models.meters.tables import MeterDay, MeterImport, MeterRecords, MeterRestart, MeterStatus
 from models.monitoring.tables import BlockStatus
 from models.operations.tables import BackupNote
 from models.sheets.tables import SheetAnswers, SheetImport
@@ -55,6 +56,11 @@ TABLES = (
     StoredProduct,
     PlanChoices,
     Routine,
+    MeterImport,
+    MeterRecords,
+    MeterRestart,
+    MeterDay,
+    MeterStatus,
     BlockStatus,
     SheetImport,
     SheetAnswers,

@@ -7,7 +7,7 @@ from pydantic import Field, StrictInt
 
 from api.farms.schemas import FarmOut
 from api.http.fields import Input, Line, Name, Output
-from models.accounts.roles import Role
+from models.accounts.roles import Role, TokenRole
 
 
 class MemberOut(Output):
@@ -72,14 +72,14 @@ class EnrolOut(Output):
 
 class TokenIn(Input):
     name: Name
-    role: Role
+    role: TokenRole
     days: StrictInt | None = Field(None, ge=1, le=3650, description="Null for no expiry.")
 
 
 class TokenOut(Output):
     id: UUID
     name: str
-    role: Role
+    role: TokenRole
     created_by: str
     created_at: datetime
     last_write_at: datetime | None = Field(description="To within five minutes.")

@@ -7,6 +7,7 @@ from typing import Any
 from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION
+from api.monitoring.meters import load_states
 from api.monitoring.status import CachedStatus
 from evaluation.notes import Note
 from evaluation.verdict.alert_kinds import Violation, threshold, turning_points, violations
@@ -39,13 +40,15 @@ def judge_blocks(scope: FarmScope, block_ids: Sequence[UUID], now: datetime) -> 
     current = lock_current(scope, block_ids, ANALYSIS_VERSION)
     if not current:
         return changes
-    farm, rules = get_farm(scope), load_rules(scope)
+    farm, rules, meters = get_farm(scope), load_rules(scope), load_states(scope)
     destination_ids = [] if keeps_silent(scope, now) else enabled_ids(scope)
     open_now = lifecycle.open_alerts(scope, block_ids, lock=True)
     for block, row in current:
         own = open_now.get(block.id, {})
         status = CachedStatus.model_validate_json(row.summary_json)
-        standing = status.standing(farm, block, rules.for_block(block.id), own, now)
+        standing = status.standing(
+            farm, block, rules.for_block(block.id), own, now, meters.get(block.id)
+        )
         # A failed analysis is no sign of recovery, so its alerts stay as they were.
         if not status.failed:
             changes.update(_reconcile(scope, block.id, status, standing, own, destination_ids))
@@ -112,7 +115,7 @@ def _stored(note: Note) -> dict[str, Any]:
 def _facts(
     status: CachedStatus, standing: Standing, kind: AlertKind, violation: Violation
 ) -> dict[str, Any]:
-    leads = standing.latest is not None and violation.finding == standing.latest.verdict.finding
+    leads = standing.verdict is not None and violation.finding == standing.verdict.finding
     return {
         "finding": _stored(violation.finding) | {"leads": leads},
         "next_step": _stored(violation.next_step),

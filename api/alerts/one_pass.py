@@ -16,6 +16,7 @@ from api.alerts.digest import digests_due, queue_digest
 from api.alerts.judge import judge_blocks
 from api.alerts.upgrade_summary import queue_upgrade_summary
 from api.monitoring.cache import ANALYSIS_VERSION, batches, refresh
+from api.monitoring.meters import refresh_meters
 from models.alerts.fresh_judgement import farms_judged_afresh
 from models.db.base import utc_now
 from models.db.database import Database
@@ -52,6 +53,7 @@ class Pass:
 
     def analyse(self, go_on: Callable[[], bool] = lambda: True) -> None:
         """Bring statuses up to date, asking `go_on` before each batch."""
+        self.counts["errors"] += refresh_meters(self.database, self.farm_id, go_on=go_on)
         with self.database.read() as session:
             stale = stale_blocks(session, ANALYSIS_VERSION, self.farm_id)
         # The smallest jobs first, so that one farm's great import keeps no other waiting.

@@ -49,6 +49,8 @@ class RulesIn(Input):
     low_pressure_enabled: StrictBool | None = None
     pressure_drop_pct: Annotated[Number, Field(ge=1, le=99)] | None = None
     damage_enabled: StrictBool | None = None
+    leak_enabled: StrictBool | None = None
+    falling_flow_enabled: StrictBool | None = None
     uniformity_enabled: StrictBool | None = None
     uniformity_limit_pct: Annotated[Number, Field(ge=1, le=100)] | None = None
     overdue_enabled: StrictBool | None = None
@@ -65,6 +67,8 @@ class RuleValuesOut(Output):
     low_pressure_enabled: bool
     pressure_drop_pct: float
     damage_enabled: bool
+    leak_enabled: bool
+    falling_flow_enabled: bool
     uniformity_enabled: bool
     uniformity_limit_pct: float
     overdue_enabled: bool

@@ -9,9 +9,10 @@ import typer
 
 from api.accounts.people_schemas import TokenOut
 from api.cli.common.database import open_database
-from api.cli.common.farm_options import FarmName, RoleName, checked_name, found_or_created
+from api.cli.common.farm_options import FarmName, checked_name, found_or_created
 from api.cli.common.output import AsJson, print_json, printable, table
 from models.accounts import tokens
+from models.accounts.roles import TokenRole
 from models.farms.scope import FarmScope
 from models.farms.settings import require_farm
 
@@ -23,7 +24,10 @@ _ALL = 1_000_000
 @app.command()
 def create(
     farm: FarmName,
-    role: RoleName,
+    role: Annotated[
+        TokenRole,
+        typer.Option(help="Each includes those before it, but meter may only send meter records."),
+    ],
     name: Annotated[str | None, typer.Option(callback=checked_name, help="What it is for.")] = None,
     days: Annotated[int | None, typer.Option(min=1, max=3650, help="Days until it ends.")] = None,
 ) -> None:

@@ -4,11 +4,13 @@ from fastapi import APIRouter
 
 from api.evaluations.schemas import EvaluationState
 from api.farms.schemas import FarmOut
+from api.field.meters import sync_meters
 from api.field.schemas import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
-from api.field.yardsticks import bring_up_to_date
+from api.field.yardsticks import BUDGET_S, bring_up_to_date
 from api.http.auth import Viewer
 from api.http.dependencies import Db
 from api.monitoring.cache import ANALYSIS_VERSION
+from api.monitoring.meters import refresh_for_reading
 from models.evaluations import sync
 from models.evaluations.current import load_latest
 from models.evaluations.tables import Evaluation, Photo, Revision
@@ -30,13 +32,17 @@ def get_snapshot(access: Viewer, database: Db, analyse: bool = True) -> SyncOut:
     """
     if analyse:
         bring_up_to_date(database, access.farm_id)
+        refresh_for_reading(database, access.farm_id, BUDGET_S)
     with access.read() as scope:
         farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
         treated, statuses = last_treated(scope), load_current(scope, ANALYSIS_VERSION)
+        meters = sync_meters(scope, statuses)
     blocks = [
         SyncBlock.of(setup, latest.get(block_id), treated.get(block_id), statuses.get(block_id))
         for block_id, setup in setups.items()
     ]
+    for block in blocks:
+        block.meter = meters.get(block.id)
     return SyncOut(farm=FarmOut.of(farm, access.role), blocks=blocks)
 
 

@@ -9,6 +9,7 @@ from pydantic import Field
 from api.evaluations.schemas import EvaluationState, VisitOut, visit_fields
 from api.farms.block_schemas import BlockOut
 from api.farms.schemas import FarmOut
+from api.field.meters import SyncMeter
 from api.field.yardsticks import AS_JSON
 from api.http.fields import Input, Output
 from api.monitoring.status import CachedStatus, Present
@@ -48,6 +49,7 @@ class SyncBlock(BlockOut):
     last_visit: VisitOut | None
     last_treated_at: datetime | None
     present: PresentOut | None
+    meter: SyncMeter | None = None
     yardstick: Yardstick | None = Field(
         description="For Dripwatch's own app to judge a visit offline. Its shape may change."
     )

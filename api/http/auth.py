@@ -18,7 +18,7 @@ from fastapi.security import HTTPBearer
 from api.http.batching import Batcher
 from models.accounts import sign_ins, tokens
 from models.accounts.credentials import digest
-from models.accounts.roles import Role, includes
+from models.accounts.roles import ROLES, Role, includes
 from models.accounts.sign_ins import Visitor
 from models.accounts.tokens import Bearer
 from models.db.database import Database
@@ -109,6 +109,8 @@ def _access(request: Request, caller: Bearer | Visitor) -> Access:
 class _Identify(HTTPBearer):
     """The holder of the request's token, or else of its cookie. OpenAPI shows the token."""
 
+    admits_meters = False
+
     async def __call__(self, request: Request) -> Bearer | Visitor:  # type: ignore[override]
         database: Database = request.app.state.database
         scheme, _, secret = request.headers.get("authorization", "").partition(" ")
@@ -117,7 +119,13 @@ class _Identify(HTTPBearer):
         found = await _BEARERS.submit(database, secret.strip())
         if isinstance(found, Unauthorized):
             raise found
+        if found.role not in ROLES and not self.admits_meters:
+            raise Forbidden("role_too_low", "This token may only send meter records.")
         return found
+
+
+class _IdentifyMeter(_Identify):
+    admits_meters = True
 
 
 Caller = Annotated[Bearer | Visitor, Depends(_Identify(scheme_name="token"))]
@@ -134,6 +142,14 @@ def _at_least(needed: Role) -> Callable[[Request, Bearer | Visitor], Awaitable[A
     return check
 
 
+async def _sends_meters(
+    request: Request,
+    caller: Annotated[Bearer | Visitor, Depends(_IdentifyMeter(scheme_name="token"))],
+) -> Access:
+    access = _access(request, caller)
+    return await _at_least("evaluator")(request, caller) if access.role in ROLES else access
+
+
 async def _person(caller: Caller) -> Visitor:
     if isinstance(caller, Bearer):
         raise Forbidden("needs_account", "This needs a signed-in person, not a token.")
@@ -144,4 +160,5 @@ Viewer = Annotated[Access, Depends(_at_least("viewer"))]
 Evaluator = Annotated[Access, Depends(_at_least("evaluator"))]
 Manager = Annotated[Access, Depends(_at_least("manager"))]
 Owner = Annotated[Access, Depends(_at_least("owner"))]
+MeterSender = Annotated[Access, Depends(_sends_meters)]
 SignedIn = Annotated[Visitor, Depends(_person)]

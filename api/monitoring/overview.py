@@ -8,6 +8,7 @@ from uuid import UUID
 
 from api.monitoring.cache import ANALYSIS_VERSION, refresh
 from api.monitoring.history import local_date
+from api.monitoring.meters import load_states, refresh_for_reading
 from api.monitoring.overview_schemas import BlockSummaryOut, OverviewOut, PooledOut
 from api.monitoring.stations import station_summaries
 from api.monitoring.status import CachedStatus, Present
@@ -35,7 +36,7 @@ from models.monitoring.status_cache import load_statuses, stale_blocks
 logger = logging.getLogger(__name__)
 
 _SHOWN = ("cud_pct", "cud_class", "block_cud_pct", "block_cud_class", "cuc_pct", "forecast", "cost")
-_JUDGED = ("verdict", "cause", "relative_flow_pct")
+_JUDGED = ("cause", "relative_flow_pct")
 
 
 def farm_overview(
@@ -56,6 +57,7 @@ def farm_overview(
     except Unavailable as error:
         # A full disk stops writing, not reading: what is known can still be shown.
         logger.warning("Statuses could not be stored", extra={"cause": error.cause})
+    refresh_for_reading(database, farm_id, budget_s)
     with database.read() as session:
         return cached_overview(FarmScope(session, farm_id), now or utc_now(), station_id)
 
@@ -63,7 +65,7 @@ def farm_overview(
 def cached_overview(scope: FarmScope, now: datetime, station_id: UUID | None = None) -> OverviewOut:
     """Return the overview from the statuses as they are, analysing nothing."""
     farm, rules, alerts = get_farm(scope), load_rules(scope), open_alerts(scope)
-    stations = station_names(scope)
+    stations, meters = station_names(scope), load_states(scope)
     if station_id is not None:
         stations = {station_id: scope.get(Station, station_id).name}
     ranked, presents, standings = [], [], {}
@@ -73,7 +75,9 @@ def cached_overview(scope: FarmScope, now: datetime, station_id: UUID | None = N
         status = CachedStatus.model_validate_json(summary_json) if summary_json else CachedStatus()
         is_current = analysed_version == block.version
         own = alerts.get(block.id, {})
-        standing = status.standing(farm, block, rules.for_block(block.id), own, now)
+        standing = status.standing(
+            farm, block, rules.for_block(block.id), own, now, meters.get(block.id)
+        )
         broken = violations(standing) if is_current or status.present else {}
         summary = _summary(block, status, standing, broken, own, is_current, stations)
         standings[block.id] = standing
@@ -128,6 +132,8 @@ def _summary(
             "station": block.station_id and stations[block.station_id],
             "area_ha": block.area_ha,
             "urgency": urgency(standing),
+            "verdict": standing.verdict,
+            "meter_signal": standing.meter and standing.meter.kind,
             "overdue": "overdue" in broken,
             "state": state,
             "finding": finding,

@@ -6,6 +6,7 @@ from uuid import UUID
 
 from api.http.fields import NoteOut, Output
 from api.monitoring.trend_schemas import ForecastOut, VerdictOut
+from evaluation.meters.terms import Signal
 from evaluation.verdict.terms import AlertKind, Cause, Urgency
 from models.alerts.terms import AlertState
 
@@ -84,6 +85,7 @@ class BlockSummaryOut(Output):
     next_step: NoteOut | None
     cause: Cause | None
     verdict: VerdictOut | None
+    meter_signal: Signal | None
     cud_pct: float | None
     cud_class: str | None
     block_cud_pct: float | None

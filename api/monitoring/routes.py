@@ -12,6 +12,7 @@ from api.monitoring import trends
 from api.monitoring.costs import CostsOut, farm_costs
 from api.monitoring.farm_map import MapOut, SeasonOut, farm_layout, season
 from api.monitoring.history import load_histories
+from api.monitoring.meters import refresh_for_reading
 from api.monitoring.overview import farm_overview
 from api.monitoring.overview_schemas import OverviewOut
 from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
@@ -57,6 +58,7 @@ def get_costs(access: Viewer, block_id: UUID | None = None) -> CostsOut:
 @router.get("/blocks/{block_id}/trend")
 def get_trend(block_id: UUID, access: Viewer) -> TrendOut:
     """A block's visits through time, with the likely cause, the forecast and its treatments."""
+    refresh_for_reading(access.database, access.farm_id, _ANALYSIS_BUDGET_S)
     with access.read() as scope:
         return trends.block_trend(scope, block_id)
 

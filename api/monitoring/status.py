@@ -17,7 +17,9 @@ from evaluation.clogging.results import Point
 from evaluation.farm import Cost, block_cost, emitter_count
 from evaluation.field import emitter_flows
 from evaluation.field.whole_block import block_cud_pct
-from evaluation.verdict.standing import LatestVisit, LimitForecast, Rules, Standing
+from evaluation.meters.terms import MeterState
+from evaluation.meters.verdict import join_verdict
+from evaluation.verdict.standing import LatestVisit, LimitForecast, MeterSignal, Rules, Standing
 from evaluation.verdict.terms import AlertKind
 from models.evaluations.current import StoredEvaluation
 from models.farms.block_tables import Block
@@ -64,6 +66,7 @@ class CachedStatus(Output):
         rules: Rules,
         open_kinds: Collection[AlertKind],
         now: datetime,
+        meter: MeterState | None,
     ) -> Standing:
         """Return the block as the rules of judgement see it."""
         return Standing(
@@ -77,7 +80,14 @@ class CachedStatus(Output):
             self.replaced_on,
             block.archived,
             self.failed,
+            self.meter_signal(meter),
         )
+
+    def meter_signal(self, meter: MeterState | None) -> MeterSignal | None:
+        """Return what the block's meter makes of its verdict. This is the one place they meet."""
+        if meter is None or self.failed:
+            return None
+        return join_verdict(meter, self.present.latest if self.present else None)
 
 
 def summarise(

@@ -8,6 +8,7 @@ from uuid import UUID
 
 from api.maintenance.schemas import MaintenanceOut
 from api.monitoring.history import BlockRecords, load_histories
+from api.monitoring.meters import load_states
 from api.monitoring.status import CachedStatus, summarise
 from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
 from evaluation import clogging
@@ -47,11 +48,9 @@ def _analysed(scope: FarmScope, block_id: UUID) -> tuple[BlockRecords, Trend, St
         trend = Trend("visits", block.flow_limit_pct, (), (), (), None, ())
         history, status = replace(history, log=()), CachedStatus(failed=True)
     open_kinds = open_alerts(scope, [block_id]).get(block_id, {})
-    return (
-        history,
-        trend,
-        status.standing(history.farm, block, history.rules, open_kinds, utc_now()),
-    )
+    meter = load_states(scope).get(block_id)
+    standing = status.standing(history.farm, block, history.rules, open_kinds, utc_now(), meter)
+    return history, trend, standing
 
 
 def visit_verdict(scope: FarmScope, evaluation_id: UUID) -> VisitVerdictOut:
@@ -93,8 +92,8 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
     finding, next_step = headline(standing, broken)
     latest = trend.latest if standing.latest else None
     evidence = (
-        [latest.verdict.finding, *latest.verdict.remarks, *latest.diagnosis.evidence]
-        if latest
+        [standing.verdict.finding, *standing.verdict.remarks, *latest.diagnosis.evidence]
+        if latest and standing.verdict
         else []
     )
     forecast = latest.forecast if latest else None
@@ -110,7 +109,7 @@ def block_trend(scope: FarmScope, block_id: UUID) -> TrendOut:
             "finding": finding,
             "next_step": next_step,
             "cause": latest.diagnosis.cause if latest else None,
-            "verdict": latest and latest.verdict,
+            "verdict": standing.verdict,
             "service_life": latest and latest.service_life,
             "evidence": [note for note in evidence if note.code != finding.code],
             "warnings": [*trend.warnings, *(latest.warnings if latest else ())],

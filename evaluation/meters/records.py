@@ -78,6 +78,20 @@ class Records:
     def is_run(self) -> NDArray[np.bool_]:
         return ~self.is_total & ~(np.isnan(self.volume_m3) & np.isnan(self.duration_s))
 
+    def is_sound(self) -> bool:
+        """Whether every column has a figure for each record, and all are within bounds."""
+        first_s, last_s = (
+            dt.datetime(y, 1, 1, tzinfo=dt.UTC).timestamp() for y in (FIRST_YEAR, LAST_YEAR)
+        )
+        columns = self.columns()
+        return (
+            {each.shape for each in columns.values()} == {(len(self),)}
+            and bool(((self.at_s > first_s - DAY_S) & (self.at_s < last_s)).all())
+            and not any(
+                ((columns[n] < 0) | (columns[n] > most)).any() for n, most in BOUNDS.items()
+            )
+        )
+
     def standing_rows(self) -> NDArray[np.intp]:
         """The rows in order of time. Of one shape at one moment, the last corrects the others."""
         shape = self.is_total + 2 * self.is_run

@@ -87,9 +87,9 @@ def find_days(records: Records, zone: dt.tzinfo = dt.UTC) -> tuple[list[Day], Co
     return [days[date] for date in sorted(days)], between.mishaps
 
 
-def water_applied_m3(run_m3: float, counted_m3: float) -> float:
+def water_applied_m3(days: Sequence[Day]) -> float:
     """A period's water. Runs and totals tell of the same water, and either may lack some."""
-    return max(run_m3, counted_m3)
+    return max(sum(day.run_m3 for day in days), sum(day.counted_m3 for day in days), 0.0)
 
 
 def _known(value: float) -> float | None:

@@ -71,7 +71,7 @@ def judge_logs(blocks: Sequence[MeteredBlock], zone: dt.tzinfo = dt.UTC) -> list
                 blocks[index],
                 whole_runs([(day, judged[index][day.date]) for day in days]),
                 memory.state if memory else MeterState(),
-                water_applied_m3(sum(d.run_m3 for d in days), sum(d.counted_m3 for d in days)),
+                water_applied_m3(days),
                 sum(day.hours for day in days),
                 mishaps,
             )

@@ -36,7 +36,7 @@ class Kind:
     `clearly_worse` is the rise in severity at which an open alert speaks again. `setting` names
     the field of `Rules` that holds its limit. `is_undecided` says that a visit lacks the figure
     that would show the problem to be gone. While a verdict still names one of its `causes`, the
-    problem has at best receded.
+    problem has at best receded. A kind `of_meter` rests on the water meter, and on no visit.
     """
 
     find: Callable[[Standing], Violation | None]
@@ -44,6 +44,7 @@ class Kind:
     setting: str | None = None
     is_undecided: Callable[[LatestVisit], bool] = lambda _: False
     causes: tuple[Cause, ...] = ()
+    of_meter: bool = False
 
 
 def violations(standing: Standing) -> dict[AlertKind, Violation]:
@@ -92,6 +93,22 @@ def _damage(standing: Standing) -> Violation | None:
     """A weak lateral, wear or leaks. Severity is the percentage of the flow at stake."""
     fault = standing.needs_work_for(*_DAMAGE)
     return Violation(fault.finding, fault.next_step, 100 * fault.size) if fault else None
+
+
+def _leak(standing: Standing) -> Violation | None:
+    """Severity is the percentage of flow that the meter has gained."""
+    meter = standing.meter
+    if meter is None or meter.kind != "rising":
+        return None
+    return Violation(meter.finding, meter.next_step, meter.size_pct)
+
+
+def _falling_flow(standing: Standing) -> Violation | None:
+    """It asks for a visit, and so ends with one. Severity is the percentage of flow lost."""
+    meter = standing.meter
+    if meter is None or meter.kind != "falling" or meter.is_answered:
+        return None
+    return Violation(meter.finding, meter.next_step, meter.size_pct)
 
 
 def _in_doubt(latest: LatestVisit) -> bool:
@@ -179,7 +196,9 @@ KINDS: dict[AlertKind, Kind] = {
     "forecast": Kind(_forecast, 1.0, "forecast_horizon_days", causes=(*CLOGGING_CAUSES, *_DAMAGE)),
     "low_pressure": Kind(_low_pressure, 10.0, "pressure_drop_pct", _pressure_unknown),
     "damage": Kind(_damage, 5.0, None, _in_doubt, _DAMAGE),
+    "leak": Kind(_leak, 10.0, of_meter=True),
     "uniformity": Kind(_uniformity, 5.0, "uniformity_limit_pct", lambda v: v.cud_pct is None),
+    "falling_flow": Kind(_falling_flow, 5.0, of_meter=True),
     "overdue": Kind(_overdue, math.inf, "overdue_days"),
 }
 KIND_ORDER = tuple(KINDS)

@@ -35,6 +35,8 @@ def why_closed(standing: Standing, alert: OpenAlert) -> ClosedReason | None:
         return "archived"
     if not standing.rules.is_enabled(alert.kind):
         return "rule_changed"
+    if KINDS[alert.kind].of_meter:
+        return _why_meter_closed(standing)
     if latest and alert.evidence_stands and KINDS[alert.kind].is_undecided(latest):
         return None
     if alert.on_latest_visit and alert.threshold != threshold(standing, alert.kind):
@@ -47,6 +49,12 @@ def why_closed(standing: Standing, alert: OpenAlert) -> ClosedReason | None:
         return "corrected"
     lingers = set(KINDS[alert.kind].causes) & set(latest.verdict.causes)
     return "receded" if lingers else "recovered"
+
+
+def _why_meter_closed(standing: Standing) -> ClosedReason:
+    if standing.meter and standing.meter.kind == "falling" and standing.meter.is_answered:
+        return "evaluated"
+    return "recovered" if standing.replaced_on is None else "replaced"
 
 
 def severity_to_count_from(alert: OpenAlert, severity: float) -> float:

@@ -12,18 +12,18 @@ Violations = Mapping[AlertKind, Violation]
 
 
 def urgency(standing: Standing) -> Urgency:
-    """Return the latest verdict's urgency, whichever alerts are on and however old it is."""
-    if standing.latest is None:
+    """Return the verdict's urgency, whichever alerts are on and however old it is."""
+    if standing.verdict is None:
         return "watch" if standing.failed else "unknown"
-    return standing.latest.verdict.urgency
+    return standing.verdict.urgency
 
 
 def headline(standing: Standing, broken: Violations) -> tuple[Note, Note]:
     """Return the finding that leads the block's row and page, and the step that follows."""
     if standing.failed:
         return Note("alerts.status_failed"), Note("alerts.step_failed")
-    if standing.latest:
-        verdict, overdue = standing.latest.verdict, broken.get("overdue")
+    if verdict := standing.verdict:
+        overdue = broken.get("overdue")
         lead = overdue if overdue and verdict.urgency == "ok" else verdict
         return lead.finding, lead.next_step
     if standing.replaced_on:

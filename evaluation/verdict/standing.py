@@ -20,6 +20,8 @@ class Rules:
     low_pressure_enabled: bool = True
     pressure_drop_pct: float = 20.0
     damage_enabled: bool = True
+    leak_enabled: bool = True
+    falling_flow_enabled: bool = True
     uniformity_enabled: bool = True
     uniformity_limit_pct: float = 75.0
     overdue_enabled: bool = True
@@ -66,6 +68,21 @@ class LatestVisit:
 
 
 @dataclass(frozen=True)
+class MeterSignal:
+    """What a block's water meter signals, and the block's verdict once that is heard.
+
+    `is_answered` says that catches have been taken since, or already call for work on a loss.
+    """
+
+    kind: str
+    size_pct: float
+    finding: Note
+    next_step: Note
+    is_answered: bool
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
 class Standing:
     """A block at the moment `now`, with the kinds of alert that are open on it.
 
@@ -82,6 +99,13 @@ class Standing:
     replaced_on: date | None = None
     archived: bool = False
     failed: bool = False
+    meter: MeterSignal | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The block's verdict: its latest visit's, with whatever its meter adds."""
+        source = self.meter or self.latest
+        return source.verdict if source else None
 
     @property
     def today(self) -> date:

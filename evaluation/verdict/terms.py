@@ -32,7 +32,16 @@ Doubt = Literal[
 
 # These two are in order, the most pressing first.
 Urgency = Literal["act", "watch", "unknown", "ok"]
-AlertKind = Literal["clogging", "forecast", "low_pressure", "damage", "uniformity", "overdue"]
+AlertKind = Literal[
+    "clogging",
+    "forecast",
+    "low_pressure",
+    "damage",
+    "leak",
+    "uniformity",
+    "falling_flow",
+    "overdue",
+]
 
 ClosedReason = Literal[
     "recovered", "receded", "corrected", "evaluated", "replaced", "rule_changed", "archived"

@@ -4,6 +4,8 @@ from typing import Literal, get_args
 
 Role = Literal["viewer", "evaluator", "manager", "owner"]
 ROLES: tuple[Role, ...] = get_args(Role)
+TokenRole = Literal["viewer", "evaluator", "manager", "owner", "meter"]
+"""A `meter` token may only send meter records."""
 
 
 def includes(role: str, needed: Role) -> bool:

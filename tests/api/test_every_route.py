@@ -138,6 +138,7 @@ def well_formed(method, path, block_id):
         "PUT /maintenance/{maintenance_id}": treatment,
         "PUT /products/{product_id}": {"name": "Acid", "kind": "nitric_acid", "strength_pct": 55},
         "PUT /routines/{routine_id}": {"kind": "filter", "every_days": 7},
+        "PUT /blocks/{block_id}/meter/baseline": {"baseline_from": None},
         "PATCH /members/{user_id}": {"role": "viewer"},
         "POST /water-sources/{source_id}/analyses": {"sampled_on": "2025-01-01", "ph": 7},
     }

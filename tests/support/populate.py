@@ -84,6 +84,10 @@ def populate(client, database):
     sheet = {"file": ("old.csv", "block,date,flow_l_h\n40 A,2024-05-01,2\n40 A,2024-05-01,2.1\n")}
     send("POST", "/imports", "import_id", files=sheet)
 
+    log = "block,time,total_m3\n40 A,2025-03-01T06:00,10\n40 A,2025-03-02T06:00,34\n"
+    send("POST", "/meter-imports", "meter_import_id", files={"file": ("meter.csv", log)})
+    send("PUT", f"/blocks/{ids['block_id']}/meter/baseline", json={"baseline_from": "2025-02-01"})
+
     send("PUT", "/alert-rules", json={"overdue_days": 45})
     send("PUT", "/digest", json={"enabled": True})
     send("POST", "/destinations", "destination_id", json={"url": DESTINATION})

@@ -49,6 +49,10 @@ def meters(
             metavar="KIND:DATE[:BLOCK]",
         ),
     ] = None,
+    farm: Annotated[
+        str | None, typer.Option(help="Store the records in this farm instead.", metavar="NAME")
+    ] = None,
+    yes: Annotated[bool, typer.Option("--yes", help="With --farm: store without asking.")] = False,
     detail: Annotated[bool, typer.Option("--detail", help="List every run.")] = False,
     as_json: AsJson = False,
 ) -> None:
@@ -57,6 +61,13 @@ def meters(
     With --column, a column may hold block, station, time, end, duration, volume, total, opening,
     flow or pressure.
     """
+    if farm:
+        if exponent is not None or time_zone or treatment:
+            raise InputError("a farm has its own exponents, time zone and treatments", "--farm")
+        from api.cli.meters.storing import store_log
+
+        store_log(sheet, farm, station, yes, as_json)
+        return
     low, high = EXPONENT_RANGE
     if exponent is not None and not low <= exponent <= high:
         raise InputError(f"must be between {low} and {high}", "--exponent")

@@ -36,6 +36,8 @@ from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter
 from models.maintenance.tables import Maintenance
+from models.meters.records import unpack
+from models.meters.tables import MeterDay, MeterImport, MeterRecords, MeterRestart, MeterStatus
 from models.monitoring.tables import BlockStatus
 from models.operations.tables import BackupNote
 from models.sheets.tables import SheetAnswers, SheetImport
@@ -98,6 +100,21 @@ class _Alert(Input):
         return stored
 
 
+class _MeterRecords(Input):
+    columns_json: str
+
+    @field_validator("columns_json")
+    @classmethod
+    def _can_be_judged(cls, columns_json: str) -> str:
+        try:
+            is_sound = unpack(columns_json).is_sound()
+        except (TypeError, ValueError, OverflowError):
+            is_sound = False
+        if not is_sound:
+            raise ValueError("does not hold a meter's records")
+        return columns_json
+
+
 class _Answers(Input):
     options: RememberedOptions
 
@@ -119,6 +136,9 @@ ARCHIVED: dict[type[FarmRow], type[BaseModel] | None] = {
     Alert: _Alert,
     AlertRules: _Rules,
     Digest: DigestIn,
+    MeterImport: None,
+    MeterRecords: _MeterRecords,
+    MeterRestart: None,
     SheetImport: None,
     SheetAnswers: _Answers,
 }
@@ -132,7 +152,7 @@ LEFT_OUT = {
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
     "the server's own state": (Throttle, ScheduleTurn, FreshJudgement),
     "programs' cursors, and the server's backups": (ChangeCounter, BackupNote),
-    "worked out again": (BlockStatus,),
+    "worked out again": (BlockStatus, MeterDay, MeterStatus),
 }
 
 

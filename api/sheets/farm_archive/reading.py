@@ -22,6 +22,7 @@ from models.db.base import FarmRow
 from models.farms import audit
 from models.farms.scope import FarmScope
 from models.farms.settings import change_farm
+from models.meters.records import mark_all_stale
 from models.sheets import farm_rows
 from models.sheets.farm_rows import Row
 
@@ -101,6 +102,7 @@ def load_archive(scope: FarmScope, archive: FarmArchive) -> None:
     rows = {table: _with_files(archive, table) for table in archive.rows}
     with _undamaged(archive.name):
         farm_rows.replace_rows(scope, archive.manifest.farm.id, rows)
+    mark_all_stale(scope)
     audit.record(scope, "farm.imported", archive.manifest.farm.name)
 
 

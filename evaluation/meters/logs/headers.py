@@ -29,7 +29,7 @@ AMOUNTS = ("total", "volume", "flow")
 ROLES = ("block", "station", "time", "end", *FACTORS, "quantity", "ignore")
 
 _METER = r"meter|reading|counter|leitura|lectura|hidrometro|contador|medidor|caudalimetro"
-_TOTAL = rf"{_METER}|totali[sz][a-z]+|cumulative|acumulad[oa]|odometer|state"
+_TOTAL = rf"{_METER}|total(?:i[sz][a-z]+)?|cumulative|acumulad[oa]|odometer|state"
 _START = r"start(?:ed)?|begin|opening|initial|previous|inicio|inicial|anterior|comienzo|desde"
 _END = r"end(?:ed)?|stop(?:ped)?|finish(?:ed)?|fim|fin|final|termino|hasta"
 # The first that matches names the role.
@@ -43,7 +43,7 @@ _WORDS = {
     r"|line|linha|linea|val(?:ve|vula)|entity id",
     "time": r"date ?time|timestamp|date|data|fecha|day|dia|time|hora|ts|when|last changed",
     "total": _TOTAL,
-    "volume": r"volumen?|water|agua|consumo|consumption|usage|applied|total",
+    "volume": r"volumen?|water|agua|consumo|consumption|usage|applied",
     "end": _END,
 }
 _PATTERNS = {role: re.compile(rf"\b(?:{words})\b") for role, words in _WORDS.items()}
@@ -117,7 +117,7 @@ class Said:
 
     @classmethod
     def of(cls, options: SheetOptions) -> "Said":
-        units = {}
+        units: dict[str, str] = {}
         for text in options.units:
             named, _, spelling = text.rpartition("=")
             unit = parse_unit(spelling)

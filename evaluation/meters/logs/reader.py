@@ -40,6 +40,7 @@ _FIELDS = {
 _NOON_S = 12 * HOUR_S
 # Figures are a running total if they fall at fewer than this share of steps.
 _TOTALS_FALL_UNDER = 0.1
+_VOLUMES_FALL_OVER = 0.25
 _LEAST_TELLING_STEPS = 5
 # A sensor at rest may read this much below zero.
 _GAUGE_ZERO_KPA = 20.0
@@ -149,6 +150,7 @@ class _Reader:
                 self._take_as_totals(part, at_s[rows], columns)
             elif {"total", "duration"} <= measured.keys():
                 self._take_as_hour_meter(part, at_s[rows], columns["duration_s"])
+                self._take_as_volumes(part, at_s[rows], columns)
             self.records[name].append(Records.of(_apart(at_s[rows], is_timed[rows]), **columns))
             if stations and len(named := rows[stations.codes[rows] >= 0]):
                 self.stations[name] = stations.values[stations.codes[named[-1]]]
@@ -240,6 +242,16 @@ class _Reader:
         if "volume" not in part.chosen and _adds_up(columns["volume_m3"][np.argsort(at_s)]):
             columns["total_m3"] = columns.pop("volume_m3")
             self.log.warn(log_problem("taken_as_totals", part.sources["volume"].place()), once=True)
+
+    def _take_as_volumes(self, part: Part, at_s: Floats, columns: dict[str, Floats]) -> None:
+        """Beside a duration, "Total" may be no more than that run's water."""
+        steps = np.diff(columns["total_m3"][np.argsort(at_s)])
+        if "total" not in part.chosen and (steps < 0).sum() > max(
+            1, _VOLUMES_FALL_OVER * len(steps)
+        ):
+            total_m3 = columns.pop("total_m3")
+            columns.setdefault("volume_m3", total_m3)
+            self.log.warn(log_problem("taken_as_volumes", part.sources["total"].place()), once=True)
 
     def _take_as_hour_meter(self, part: Part, at_s: Floats, duration_s: Floats) -> None:
         """Beside a meter's totals, the hours may be a running total too."""

@@ -26,6 +26,8 @@ export const KINDS: Record<Alert["kind"], { tone: Tone; icon: IconName }> = {
   forecast: { tone: "bad", icon: "chart" },
   low_pressure: { tone: "poor", icon: "pipe" },
   damage: { tone: "bad", icon: "alert" },
+  leak: { tone: "bad", icon: "pipe" },
+  falling_flow: { tone: "poor", icon: "chart" },
   uniformity: { tone: "bad", icon: "alert" },
   overdue: { tone: "info", icon: "clock" },
 };

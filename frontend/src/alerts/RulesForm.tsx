@@ -21,6 +21,8 @@ const RULES = [
   },
   { kind: "low_pressure", figures: [{ name: "pressure_drop_pct", unit: "pct", min: 1, max: 99 }] },
   { kind: "damage", figures: [] },
+  { kind: "leak", figures: [] },
+  { kind: "falling_flow", figures: [] },
   {
     kind: "uniformity",
     figures: [{ name: "uniformity_limit_pct", unit: "pct", min: 1, max: 100 }],

@@ -105,6 +105,11 @@ def test_rising_volumes_with_no_duration_are_totals_and_it_says_so():
     assert "volume_m3" in contents(read(text, columns={"volume_m3": "volume"}))[None]
 
 
+def test_a_total_beside_hours_is_a_runs_water_if_it_often_falls():
+    rows = "".join(f"2025-03-{14 + n},2,{24 + n % 2}\n" for n in range(8))
+    assert contents(read("Date,Hours,Total (m3)\n" + rows))[None]["volume_m3"] == [24, 25] * 4
+
+
 def test_two_runs_with_one_date_are_both_kept_and_two_with_one_time_are_reported():
     header = "date,hours,volume_m3\n"
     assert contents(read(header + "2025-03-14,2,24\n2025-03-14,1,12"))[None]["volume_m3"] == [

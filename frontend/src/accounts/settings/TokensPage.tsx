@@ -6,7 +6,7 @@ import { FormDialog } from "../../shell/settings/controls";
 import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Button, Card, Empty, LinkButton, Loaded, NumberField, TextField } from "../../ui";
 import { useFields } from "../../ui/useFields";
-import { RoleSelect } from "./RoleSelect";
+import { TokenRoleSelect } from "./RoleSelect";
 import { SecretDialog } from "./SecretDialog";
 import { TokenTable } from "./TokenTable";
 
@@ -38,7 +38,7 @@ function TokenDialog({ onClose }: { onClose: () => void }): JSX.Element {
       onClose={onClose}
     >
       <TextField {...bind("name")} label={t("tokenFor")} maxLength={200} required autoFocus />
-      <RoleSelect {...bind("role")} />
+      <TokenRoleSelect {...bind("role")} />
       <NumberField
         {...bind("days")}
         label={t("days")}

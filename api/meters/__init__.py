@@ -1,0 +1,1 @@
+"""Water meters: taking their records, and showing a block's runs."""
