@@ -159,4 +159,10 @@ def _mended(polygon: Polygon, name: str) -> shapely.Geometry:
         ):
             raise OutlineError("tangled", name=name)
         polygon = Polygon(shapely.get_coordinates(edge))
-    return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    mended = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+    parts = shapely.get_parts(mended)
+    if len(parts) + shapely.get_num_interior_rings(parts).sum() > limits.MAX_RINGS_MENDED:
+        raise OutlineError("tangled", name=name)
+    # Its new corners get the precision of the others, so that an export reads back the same.
+    snapped = shapely.set_precision(mended, 10.0**-_DECIMALS)
+    return shapely.transform(snapped, lambda points: points.round(_DECIMALS))

@@ -12,6 +12,8 @@ MAX_POINTS = 1_000_000
 MAX_POINTS_IN_ONE = 20_000
 # Mending takes time by the square of the points.
 MAX_POINTS_TO_MEND = 1_000
+# An edge that falls into more loops than this has its points out of order.
+MAX_RINGS_MENDED = 50
 # The limits of a block's own `area_ha`.
 MIN_AREA_HA, MAX_AREA_HA = 0.0001, 100_000
 LONGEST_NAME = 200

@@ -154,6 +154,11 @@ def with_ring(ring):
         (with_ring([["a", "b"]] * 4), "unreadable_points", "North 7"),
         (with_ring([[1, None]] * 4), "unreadable_points", "North 7"),
         (with_ring([[10**18 * 9, 1]] * 4), "not_degrees", "North 7"),
+        (
+            with_ring([[-40.4 + n * n % 101 / 1e4, -9.3 + n**3 % 103 / 1e4] for n in range(99)]),
+            "tangled",
+            "North 7",
+        ),
         (with_ring(square()[:2] * 2), "no_area", "North 7"),
         (ONE.replace(b"-40.", b"-40,").replace(b"-9.", b"-9,"), "unreadable_points", "Açude"),
         (ONE.replace(b"-9.3,", b"nan,"), "unreadable_points", "Açude"),
