@@ -19,7 +19,9 @@ const { compare } = new Intl.Collator(undefined, { numeric: true });
 
 /** Tiles keep the order of their names, so that a block is always found in the same place. */
 function Tiles({ blocks, small }: { blocks: readonly Drawn[]; small: boolean }): JSX.Element {
-  const stations = [...new Set(blocks.flatMap(({ station }) => station ?? []))].sort(compare);
+  const stations = [...new Set(blocks.flatMap(({ station }) => station ?? []))];
+  // In a small map only the first few stations are in view, so there the worst stay first.
+  if (!small) stations.sort(compare);
   const byName = [...blocks].sort((a, b) => compare(a.name, b.name));
   return (
     <div class={classes("map-tiles", small && "unnamed")}>

@@ -126,9 +126,9 @@ function Matches({ preview, blocks, options, onOptions }: ReviewProps): JSX.Elem
         {
           header: withUnit(label("area_ha"), "ha"),
           numeric: true,
-          cell: ({ area_ha, fills_area }) => (
+          cell: ({ area_ha, fills_area, block_id }) => (
             <>
-              {fills_area && <Badge>{t("fills")}</Badge>} {formatValue(area_ha, "ha")}
+              {fills_area && block_id && <Badge>{t("fills")}</Badge>} {formatValue(area_ha, "ha")}
             </>
           ),
         },

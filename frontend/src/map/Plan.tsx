@@ -63,7 +63,7 @@ function ScaleBar({ scale, bottom }: { scale: number; bottom: number }): JSX.Ele
   );
 }
 
-/** As much as fits: the name over the sign, the sign alone, or nothing. */
+/** As much as fits: the name or its last word over the sign, the sign alone, or nothing. */
 function Label(props: {
   block: Drawn;
   x: number;
@@ -73,10 +73,11 @@ function Label(props: {
 }): JSX.Element {
   const { block, x, y, room, beside } = props;
   const fits = (text: string) => text.length * LETTER_PX <= 2.4 * room;
-  const named = room >= 14 && fits(block.name);
+  const name = beside ? block.name : [block.name, block.name.split(" ").at(-1) ?? ""].find(fits);
+  const named = !beside && name !== undefined && room >= (block.sign ? 14 : 6);
   return (
     <g transform={`translate(${x} ${y})`}>
-      {(named || beside) && <text y={beside ? DOT_PX + 9 : block.sign ? -7 : 0}>{block.name}</text>}
+      {(named || beside) && <text y={beside ? DOT_PX + 9 : block.sign ? -7 : 0}>{name}</text>}
       {room >= 5 && fits(block.sign) && (
         <text class="map-sign" y={named ? 8 : 0}>
           {block.sign}

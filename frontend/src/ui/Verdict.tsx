@@ -78,6 +78,7 @@ export function Verdict({ verdict, overdue, superseded, children }: VerdictProps
   const standing = standingOf(verdict, overdue || superseded);
   const { tone, icon } = STANDING_LOOK[standing];
   const { finding, next_step, remarks = [] } = verdict;
+  const isOldAdvice = standing === "stale" && finding.code !== "alerts.overdue";
   return (
     <section class={`card verdict stack tight toned tone-${tone}`} data-urgency={verdict.urgency}>
       <div class="row">
@@ -90,7 +91,8 @@ export function Verdict({ verdict, overdue, superseded, children }: VerdictProps
       <p class="lead">{noteText(finding)}</p>
       {next_step && (
         <p>
-          <strong>{t(superseded ? "stepThen" : "nextStep")}</strong> {noteText(next_step)}
+          <strong>{t(superseded || isOldAdvice ? "stepThen" : "nextStep")}</strong>{" "}
+          {noteText(next_step)}
         </p>
       )}
       {remarks.length > 0 && (

@@ -64,12 +64,17 @@ function Removed({ removed, onChange }: VisitsProps): JSX.Element | null {
   );
 }
 
-function VisitLink({ visit }: { visit: Visit }): JSX.Element {
+function VisitLink({ visit, onChange }: { visit: Visit; onChange: () => void }): JSX.Element {
   return (
     <div class="row">
       <a class="tap nowrap" href={href(`/evaluations/${visit.evaluation_id}`)}>
         {formatDate(visit.measured_at)}
       </a>
+      {isSetAside(visit.verdict) ? (
+        <CorrectDate evaluationId={visit.evaluation_id} onChange={onChange} />
+      ) : (
+        <UrgencyBadge standing={standingOf(visit.verdict)} />
+      )}
       {visit.is_baseline && <Badge tone="info">{t("baseline")}</Badge>}
     </div>
   );
@@ -112,15 +117,9 @@ export function Visits(props: VisitsProps): JSX.Element | null {
           rowKey={(visit) => visit.evaluation_id}
           pageSize={12}
           columns={[
-            { header: shared("date"), cell: (visit) => <VisitLink visit={visit} /> },
             {
-              header: t("verdict"),
-              cell: (visit) =>
-                isSetAside(visit.verdict) ? (
-                  <CorrectDate evaluationId={visit.evaluation_id} onChange={onChange} />
-                ) : (
-                  <UrgencyBadge standing={standingOf(visit.verdict)} />
-                ),
+              header: shared("date"),
+              cell: (visit) => <VisitLink visit={visit} onChange={onChange} />,
             },
             has("hours") && {
               header: shared("hours"),
