@@ -9,6 +9,7 @@ from starlette.types import ASGIApp, Lifespan, Receive, Scope, Send
 
 from api.http import problems, site
 from api.http.middleware import Envelope
+from api.jobs.pool import Pool, core_count
 from api.operations import metrics
 from api.operations.lan import trust
 from api.routers import ROUTERS
@@ -23,9 +24,15 @@ _ERRORS: dict[int | str, dict[str, Any]] = {
 
 
 def create_app(
-    settings: Settings, database: Database, lifespan: Lifespan[FastAPI] | None = None
+    settings: Settings,
+    database: Database,
+    lifespan: Lifespan[FastAPI] | None = None,
+    pool: Pool | None = None,
 ) -> FastAPI:
-    """Return the application. It sends no CORS headers, so other sites cannot call it."""
+    """Return the application. It sends no CORS headers, so other sites cannot call it.
+
+    With no `pool`, heavy work runs in threads: a new process would run the caller's script again.
+    """
     app = FastAPI(
         title="Dripwatch",
         version=version("dripwatch"),
@@ -37,6 +44,7 @@ def create_app(
     )
     app.state.settings = settings
     app.state.database = database
+    app.state.pool = pool or Pool(core_count(), in_threads=True)
     problems.install(app)
     app.add_middleware(GZipMiddleware, minimum_size=8192, compresslevel=4)
     app.add_middleware(Envelope)

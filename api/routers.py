@@ -23,6 +23,7 @@ from api.farms.outline_routes import router as outlines
 from api.farms.routes import router as farms
 from api.farms.station_routes import router as stations
 from api.field.routes import router as field
+from api.jobs.routes import router as jobs
 from api.maintenance.routes import router as maintenance
 from api.meters.routes import router as meters
 from api.monitoring.routes import router as monitoring
@@ -51,6 +52,7 @@ ROUTERS = (
     farms,
     farm_archive,
     imports,
+    jobs,
     laterals,
     maintenance,
     meters,

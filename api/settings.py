@@ -26,7 +26,10 @@ class Settings(BaseSettings):
     metrics_token: SecretStr | None = None
     log_level: Literal["debug", "info", "warning", "error"] | None = None
     schedule_interval_s: float = Field(default=20, ge=0)
+    job_processes: int | None = Field(default=None, ge=1)
     demo: bool = False
+    # `serve` tells its workers how many they are.
+    workers: int = Field(default=1, ge=1)
     # `serve --lan` tells its workers the addresses that phones use.
     lan_urls: list[str] = []
     web_dir: Path = Path(__file__).with_name("web")

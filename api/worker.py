@@ -3,12 +3,14 @@
 import gc
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
+from functools import partial
 
 from fastapi import FastAPI
 from starlette.types import ASGIApp
 
 from api.alerts.scheduler import Scheduler
 from api.app import create_app
+from api.jobs.pool import Pool, core_count
 from api.operations.backup.archive import AUTHORITY
 from api.operations.backup.automatic import DailyBackups
 from api.operations.gc_tuning import collect_less_often
@@ -25,9 +27,12 @@ def create_worker() -> ASGIApp:
     settings = load_settings()
     configure_logging(settings.log_level)
     database = Database(settings.database_address)
+    cores = settings.job_processes or core_count()
+    prepare = partial(configure_logging, settings.log_level)
+    pool = Pool(max(1, cores // settings.workers), prepare)
     jobs: list[Scheduler | DailyBackups] = []
     if settings.schedule_interval_s:
-        jobs.append(Scheduler(database, settings))
+        jobs.append(Scheduler(database, settings, Pool(cores, prepare)))
     if database.is_sqlite:
         jobs.append(DailyBackups(database, settings.data_dir))
 
@@ -36,12 +41,13 @@ def create_worker() -> ASGIApp:
         gc.freeze()  # what is loaded by now stays, and the collector need not walk it again
         with ExitStack() as running:
             running.callback(database.close)
+            running.callback(pool.close)
             for job in jobs:
                 job.start()
                 running.callback(job.stop)
             yield
 
-    app = create_app(settings, database, lifespan)
+    app = create_app(settings, database, lifespan, pool)
     if not settings.lan_urls:
         return app
     return TrustSite(load_authority(settings.data_dir / AUTHORITY, []), settings.lan_urls, app)

@@ -18,6 +18,7 @@ from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter, Farm
+from models.jobs.tables import JobNotice, Staging
 from models.maintenance.tables import Maintenance
 from models.meters.tables import MeterDay, MeterImport, MeterRecords, MeterRestart, MeterStatus
 from models.monitoring.tables import BlockStatus
@@ -62,6 +63,8 @@ TABLES = (
     MeterDay,
     MeterStatus,
     BlockStatus,
+    JobNotice,
+    Staging,
     SheetImport,
     SheetAnswers,
     StoredWaterAnalysis,

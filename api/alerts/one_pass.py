@@ -6,15 +6,18 @@ catches up, and passes in several processes at once agree.
 
 import logging
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import partial
 from uuid import UUID
 
 from api.alerts.digest import digests_due, queue_digest
 from api.alerts.judge import judge_blocks
 from api.alerts.upgrade_summary import queue_upgrade_summary
+from api.jobs.pool import Job, Pool
 from api.monitoring.cache import ANALYSIS_VERSION, batches, refresh
 from api.monitoring.meters import refresh_meters
 from models.alerts.fresh_judgement import farms_judged_afresh
@@ -28,6 +31,8 @@ logger = logging.getLogger(__name__)
 
 # Enough for most farms whole, so that their alerts of one kind can go out as one list.
 JUDGED_AT_ONCE = 300
+# So many blocks are analysed in less time than a process takes to start.
+MOST_IN_THREAD = 100
 
 
 @dataclass
@@ -35,13 +40,15 @@ class Pass:
     """One pass, over every farm or over one. `counts` says what it did.
 
     A block is judged only once it has been unchanged for `settle`, so that a phone sending weeks
-    of visits one by one raises alerts for the last of them alone.
+    of visits one by one raises alerts for the last of them alone. A large analysis is spread over
+    the processes of `pool`.
     """
 
     database: Database
     farm_id: UUID | None = None
     settle: timedelta = timedelta(0)
     clock: Callable[[], datetime] = utc_now
+    pool: Pool | None = None
     counts: Counter[str] = field(default_factory=Counter)
 
     def run(self) -> Counter[str]:
@@ -56,15 +63,26 @@ class Pass:
         self.counts["errors"] += refresh_meters(self.database, self.farm_id, go_on=go_on)
         with self.database.read() as session:
             stale = stale_blocks(session, ANALYSIS_VERSION, self.farm_id)
-        # The smallest jobs first, so that one farm's great import keeps no other waiting.
-        for farm_id, block_ids in sorted(stale.items(), key=lambda farm: len(farm[1])):
-            for batch in batches(block_ids):
-                if not go_on():
-                    return
+        pool = self.pool if sum(map(len, stale.values())) > MOST_IN_THREAD else None
+        running: dict[Future[Counter[str]], UUID] = {}
+        for farm_id, batch in _smallest_first(stale):
+            if not go_on():
+                break
+            call = partial(_analyse, self.database, farm_id, batch, self.clock())
+            if pool is None:
                 with self._contained(farm_id):
-                    statuses = refresh(self.database, farm_id, batch, now=self.clock())
-                    self.counts["analysed"] += len(statuses)
-                    self.counts["errors"] += sum(status.failed for status in statuses)
+                    self.counts += call()
+                continue
+            running[pool.submit(Job("schedule", call))] = farm_id
+            # One more than can run, so that no core waits while the turn is renewed.
+            self._collect(running, leave=pool.each)
+        self._collect(running, leave=0)
+
+    def _collect(self, running: dict[Future[Counter[str]], UUID], leave: int) -> None:
+        while len(running) > leave:
+            for done in wait(running, return_when=FIRST_COMPLETED).done:
+                with self._contained(running.pop(done)):
+                    self.counts += done.result()
 
     def judge(self, go_on: Callable[[], bool] = lambda: True) -> None:
         """Open, update and close alerts, each together with its messages."""
@@ -103,6 +121,20 @@ class Pass:
         except Exception:
             logger.exception("Scheduled work failed for a farm", extra={"farm_id": str(farm_id)})
             self.counts["errors"] += 1
+
+
+def _smallest_first(stale: dict[UUID, list[UUID]]) -> Iterator[tuple[UUID, Sequence[UUID]]]:
+    """In this order, one farm's great import keeps no other waiting."""
+    for farm_id, block_ids in sorted(stale.items(), key=lambda farm: len(farm[1])):
+        for batch in batches(block_ids):
+            yield farm_id, batch
+
+
+def _analyse(
+    database: Database, farm_id: UUID, block_ids: Sequence[UUID], now: datetime
+) -> Counter[str]:
+    statuses = refresh(database, farm_id, block_ids, now=now)
+    return Counter(analysed=len(statuses), errors=sum(status.failed for status in statuses))
 
 
 def update_farm(database: Database, farm_id: UUID) -> None:

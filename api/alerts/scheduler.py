@@ -9,6 +9,7 @@ from uuid import uuid4
 
 from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
+from api.jobs.pool import Pool
 from api.settings import Settings
 from models.db.base import utc_now
 from models.db.database import Database
@@ -25,8 +26,9 @@ STOP_WAIT_S = 15.0
 class Scheduler:
     """Two threads, so that a long analysis never holds back an alert that is ready to go."""
 
-    def __init__(self, database: Database, settings: Settings) -> None:
+    def __init__(self, database: Database, settings: Settings, pool: Pool | None = None) -> None:
         self._database = database
+        self._pool = pool
         interval_s = settings.schedule_interval_s
         self._settle = timedelta(seconds=min(LONGEST_SETTLE_S, interval_s))
         self._id = uuid4()
@@ -52,6 +54,8 @@ class Scheduler:
         deadline = time.monotonic() + STOP_WAIT_S
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))
+        if self._pool:
+            self._pool.close()
 
     def _repeat(self, work: Callable[[], None], wait_s: float) -> None:
         while not self._stopping.is_set():
@@ -64,7 +68,7 @@ class Scheduler:
             self._stopping.wait(wait_s)
 
     def _analyse(self) -> None:
-        Pass(self._database).analyse(go_on=self._has_turn)
+        Pass(self._database, pool=self._pool).analyse(go_on=self._has_turn)
 
     def _alert(self) -> None:
         work = Pass(self._database, settle=self._settle)

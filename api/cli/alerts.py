@@ -8,6 +8,7 @@ from api.alerts.one_pass import Pass
 from api.alerts.outbox import Outbox
 from api.cli.common.database import open_database
 from api.cli.common.output import AsJson, print_json, table, warn
+from api.jobs.pool import Pool, core_count
 from api.settings import load_settings
 
 app = typer.Typer(no_args_is_help=True)
@@ -33,8 +34,9 @@ def alerts() -> None:
 def run(as_json: AsJson = False) -> None:
     """Analyse changed blocks, open and close alerts, and send the messages that are due."""
     settings = load_settings()
-    with closing(open_database(settings)) as database:
-        counts = Pass(database).run() + Outbox(database, settings).deliver()
+    pool = Pool(settings.job_processes or core_count())
+    with closing(open_database(settings)) as database, closing(pool):
+        counts = Pass(database, pool=pool).run() + Outbox(database, settings).deliver()
     if as_json:
         print_json({name: counts[name] for name in _COUNTS})
     else:

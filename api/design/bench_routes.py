@@ -9,6 +9,7 @@ from fastapi import APIRouter, Depends, Query, UploadFile
 from api.design import bench_schemas as schemas
 from api.http.auth import Viewer
 from api.http.fields import Output
+from api.jobs.heavy import heavy
 from evaluation.bench import CATALOGUE, EmitterOptions
 from evaluation.bench.emitters.sheet import emitter_test
 from evaluation.bench.errors import UnusableTest
@@ -63,6 +64,7 @@ def _answer(schema: type[Out], test: Any, remarks: Sequence[Problem]) -> Out:
 
 
 @router.post("/emitter")
+@heavy("analysis")
 def bench_emitter(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.EmitterQuery, Query()]
 ) -> schemas.EmitterTestOut:
@@ -84,6 +86,7 @@ def bench_emitter(
 
 
 @router.post("/diameter")
+@heavy("analysis")
 def bench_diameter(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.BenchSheetQuery, Query()]
 ) -> schemas.DiameterTestOut:
@@ -93,6 +96,7 @@ def bench_diameter(
 
 
 @router.post("/burst")
+@heavy("analysis")
 def bench_burst(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.BurstQuery, Query()]
 ) -> schemas.BurstTestOut:
@@ -103,6 +107,7 @@ def bench_burst(
 
 
 @router.post("/head-loss")
+@heavy("analysis")
 def bench_head_loss(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.HeadLossQuery, Query()]
 ) -> schemas.HeadLossTestOut:
@@ -113,6 +118,7 @@ def bench_head_loss(
 
 
 @router.post("/friction")
+@heavy("analysis")
 def bench_friction(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.FrictionQuery, Query()]
 ) -> schemas.FrictionTestOut:
@@ -124,6 +130,7 @@ def bench_friction(
 
 
 @router.post("/local-loss")
+@heavy("analysis")
 def bench_local_loss(
     _access: Viewer, file: UploadFile, query: Annotated[schemas.LocalLossQuery, Query()]
 ) -> schemas.LocalLossTestOut:

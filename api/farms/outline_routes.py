@@ -12,6 +12,7 @@ from api.farms.outline_export import export_outlines
 from api.farms.outline_schemas import OutlineImportOut, OutlineOptions
 from api.http.auth import Manager, Viewer
 from api.http.middleware import MB, body_limit
+from api.jobs.heavy import heavy
 from evaluation.outlines.features import as_name
 from evaluation.outlines.problems import MAX_FILE_BYTES, OutlineError
 from evaluation.outlines.reader import Outlines, read_outlines
@@ -42,6 +43,7 @@ def _opened(file: UploadFile, options: str) -> Iterator[tuple[Outlines, OutlineO
 
 @router.post("/preview")
 @body_limit(_LARGEST_UPLOAD)
+@heavy("preview")
 def preview_outlines(
     access: Manager, file: UploadFile, options: Options = "{}"
 ) -> OutlineImportOut:
@@ -52,6 +54,7 @@ def preview_outlines(
 
 @router.post("")
 @body_limit(_LARGEST_UPLOAD)
+@heavy("import")
 def import_outlines(access: Manager, file: UploadFile, options: Options = "{}") -> OutlineImportOut:
     """Store a file's outlines, with the blocks and stations that are new: all, or none."""
     name = as_name((file.filename or "").encode(errors="replace").decode())

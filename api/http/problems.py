@@ -25,6 +25,7 @@ _STATUS: dict[type[errors.Refusal], int] = {
     errors.Conflict: 409,
     errors.Invalid: 422,
     errors.Throttled: 429,
+    errors.Interrupted: 503,
     errors.Unavailable: 503,
 }
 # Spelled out, because Python's own names for statuses change between versions.

@@ -9,6 +9,7 @@ from fastapi import APIRouter, Query, Response
 
 from api.evaluations.query_schemas import ReaderQuery, WhatIfQuery
 from api.http.auth import Viewer
+from api.jobs.heavy import heavy
 from api.reports import stored
 from api.reports.field_sheet import MAX_LATERALS
 from evaluation.care.terms import Chemical
@@ -25,6 +26,7 @@ router = APIRouter(
 
 
 @router.get("/evaluations/{evaluation_id}/report.pdf")
+@heavy("report")
 def get_evaluation_report(
     evaluation_id: UUID,
     access: Viewer,
@@ -39,12 +41,14 @@ def get_evaluation_report(
 
 
 @router.get("/blocks/{block_id}/report.pdf")
+@heavy("report")
 def get_block_report(block_id: UUID, access: Viewer, reader: ReaderQuery) -> Response:
     """A block's history: its trend and forecast, its treatments, and every visit."""
     return _download(stored.block_report(access, block_id, reader))
 
 
 @router.get("/blocks/{block_id}/plan.pdf")
+@heavy("report")
 def get_printed_plan(
     block_id: UUID,
     access: Viewer,
@@ -56,6 +60,7 @@ def get_printed_plan(
 
 
 @router.get("/farm/report.pdf")
+@heavy("report")
 def get_farm_report(
     access: Viewer, reader: ReaderQuery, station_id: UUID | None = None
 ) -> Response:
@@ -64,6 +69,7 @@ def get_farm_report(
 
 
 @router.get("/field-sheet.pdf")
+@heavy("report")
 def get_field_sheet(
     access: Viewer,
     reader: ReaderQuery,

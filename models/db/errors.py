@@ -40,6 +40,16 @@ class Throttled(Refusal):
     """Too many tries. Give the wait with `retry_after_s=`."""
 
 
+class Interrupted(Refusal):
+    """The process that was doing a piece of work ended before it answered."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "interrupted",
+            "The work broke off: the server stopped, or ran out of memory. Try again.",
+        )
+
+
 class Unavailable(Refusal):
     """The database cannot be reached or written to, so the work may not have been stored."""
 

@@ -5,12 +5,16 @@ here until the manual lists it.
 """
 
 import re
+from datetime import timedelta
 from pathlib import Path
+from uuid import UUID, uuid4
 
 import pytest
 from fastapi.testclient import TestClient
 
 from models.accounts.roles import ROLES
+from models.db.base import utc_now
+from models.jobs.tables import JobNotice
 from models.schema import all_tables
 from tests.support import populate as populated
 from tests.support.accounts import cookie_headers, make_user
@@ -105,7 +109,16 @@ def test_every_route_admits_the_role_that_the_manual_names_and_none_below(api):
 def test_a_viewer_changes_nothing():
     changes = {path for (m, path), needs in NEEDS.items() if m != "GET" and needs == "viewer"}
 
-    assert {path.split("/")[1] for path in changes} == {"bench", "laterals", "sync"}
+    assert {path.split("/")[1] for path in changes} == {"bench", "jobs", "laterals", "sync"}
+
+
+def add_job_notice(database, farm_id):
+    later = utc_now() + timedelta(hours=1)
+    standing = {"stage": "working", "progress_pct": 0, "created_at": later, "renewed_at": later}
+    notice = JobNotice(id=uuid4(), farm_id=UUID(farm_id), kind="report", author="A", **standing)
+    with database.write() as session:
+        session.add(notice)
+    return str(notice.id)
 
 
 @pytest.fixture
@@ -122,6 +135,7 @@ def theirs(api, client, database, settings, monkeypatch):
         for name in ("enrolment", "device", "token", "import", "delivery"):
             listing = "/deliveries" if name == "delivery" else f"/{name}s"
             ids[f"{name}_id"] = owner.get(listing).json()["items"][0]["id"]
+        ids["job_id"] = add_job_notice(database, owner.get("/farm").json()["id"])
         yield owner, ids
 
 

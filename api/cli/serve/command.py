@@ -89,6 +89,7 @@ def serve(
         os.environ["DRIPWATCH_LAN_URLS"] = json.dumps(network.urls if network else [])
         # Workers are new processes, which get their settings from the environment.
         os.environ["DRIPWATCH_DEMO"] = str(demo or settings.demo)
+        os.environ["DRIPWATCH_WORKERS"] = str(workers)
         if workers > 1:
             counts = running.enter_context(tempfile.TemporaryDirectory(prefix="dripwatch-"))
             os.environ["PROMETHEUS_MULTIPROC_DIR"] = counts

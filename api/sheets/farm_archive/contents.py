@@ -35,6 +35,7 @@ from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter
+from models.jobs.tables import JobNotice, Staging
 from models.maintenance.tables import Maintenance
 from models.meters.records import unpack
 from models.meters.tables import MeterDay, MeterImport, MeterRecords, MeterRestart, MeterStatus
@@ -150,7 +151,7 @@ SETTINGS = (AlertRules, Digest, SheetImport, SheetAnswers)
 LEFT_OUT = {
     "people, and what they did": (User, Member, AuditEntry),
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
-    "the server's own state": (Throttle, ScheduleTurn, FreshJudgement),
+    "the server's own state": (JobNotice, Staging, Throttle, ScheduleTurn, FreshJudgement),
     "programs' cursors, and the server's backups": (ChangeCounter, BackupNote),
     "worked out again": (BlockStatus, MeterDay, MeterStatus),
 }

@@ -1,0 +1,1 @@
+"""Heavy work under way, where every server process can see it."""
