@@ -95,9 +95,9 @@ class Phone:
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
 
-    def enrol(self, office):
+    def enrol(self, office, name="Rita"):
         self.open(f"/enrol?code={office.code()}")
-        self.page.get_by_label("Your name").fill("Rita")
+        self.page.get_by_label("Your name").fill(name)
         self.tap("Enrol")
         self.sees("Synced")
         return self
@@ -109,6 +109,10 @@ class Phone:
         self.open()
         self.page.locator("a[href*='/field/new/']", has_text=block).click()
 
+    def unfold(self):
+        """Show the rest of the set-up."""
+        self.page.locator(".more summary").click()
+
     def begin(self, block="North", hours=None):
         self.pick(block)
         if hours is not None:
@@ -118,6 +122,11 @@ class Phone:
 
     def type(self, *numbers):
         self.page.keyboard.type("".join(f"{number}\n" for number in numbers))
+
+    def today(self):
+        """The true date, as the app writes it in English."""
+        now = datetime.now(UTC).astimezone()
+        return f"{now:%b} {now.day}, {now.year}"
 
     def is_saved(self):
         expect(self.page.locator(".save-state")).to_have_text("Saved")

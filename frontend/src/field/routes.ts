@@ -30,5 +30,6 @@ export const routes: Route[] = [
   route("/field/records/:id", "record"),
   route("/field/maintenance", "maintenance"),
   route("/field/file", "file"),
+  route("/field/guide", "guide"),
   route("/enrol", "enrol", "plain"),
 ];

@@ -30,6 +30,7 @@ export interface Subjects {
   faults: typeof import("#words/faults.json");
   "field/care": typeof import("#words/field/care.json");
   "field/entry": typeof import("#words/field/entry.json");
+  "field/guide": typeof import("#words/field/guide.json");
   "field/pages": typeof import("#words/field/pages.json");
   "field/result": typeof import("#words/field/result.json");
   "field/status": typeof import("#words/field/status.json");

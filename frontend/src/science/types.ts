@@ -39,6 +39,8 @@ export interface Reading {
   flow_l_h?: number | null;
   pressure_kpa?: number | null;
   method?: "volume" | "fill" | "mass" | "flow" | null;
+  /** Whatever marks the emitter in the field. */
+  tag?: string | null;
 }
 
 export interface Conditions {

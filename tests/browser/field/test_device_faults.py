@@ -76,7 +76,7 @@ def test_a_browser_killed_in_mid_number_reopens_at_that_emitter(
         phone = launch(network).open()
         expect(phone.box).to_have_value("61.")
         expect(phone.page.locator(".directions")).to_have_text(
-            "Lateral 1/3 about number 7 of 20last emitter about number 120 of 120"
+            "Lateral at 1/3 of the block about no. 7 of 20last emitter about no. 120 of 120"
         )
         phone.tap("5", "Next")
         phone.sees("Previous: 61.5 mL")

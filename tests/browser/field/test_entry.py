@@ -17,6 +17,10 @@ FIGURES = ["block_cud", "cud", "cuc", "cue", "cvq", "adequate_area", "ea", "es",
 HEAR_AND_FEEL = """
     window.buzzes = 0;
     navigator.vibrate = () => Boolean(++window.buzzes);
+    navigator.audioSession = {};
+    window.flashes = 0;
+    const animate = Element.prototype.animate;
+    Element.prototype.animate = function (...how) { flashes++; return animate.apply(this, how); };
     window.tones = 0;
     const start = OscillatorNode.prototype.start;
     OscillatorNode.prototype.start = function (when) { window.tones++; start.call(this, when); };
@@ -74,7 +78,7 @@ def test_a_decimal_comma_is_read_nonsense_is_refused_and_blank_is_never_zero(pho
         ("", "Blank is not zero"),
     ]:
         phone.box.fill(typed)
-        phone.tap("Next")
+        phone.box.press("Enter")
         phone.sees(reason)
         phone.sees("1 of 16")
     phone.tap("1", "3", "9", "Erase", "Next", "No water", "Could not measure", "Result")
@@ -145,13 +149,15 @@ def test_timers_for_several_cups_ring_and_stay_right_through_sleep(new_phone, of
     wake_at(0)
     phone.tap("Start timer")
     wake_at(20)
+    phone.sees("Cup 2 goes to: First lateral, emitter at 1/3 of the line")
     phone.tap("Next cup")
     expect(page.locator(".cup")).to_have_text(["Cup 1 0:40", "Cup 2 1:00"])
     assert page.evaluate("buzzes") == 0
     tones = page.evaluate("tones")
     wake_at(67)
     expect(page.locator(".cup")).to_have_text(["Lift 1 +0:07", "Cup 2 0:13"])
-    assert page.evaluate("buzzes") == 1
+    phone.sees("Lift cup 1 at: First lateral, first emitter")
+    assert page.evaluate("[buzzes, flashes, navigator.audioSession.type]") == [1, 1, "playback"]
     assert page.evaluate("tones") > tones
     axe(page)
 
@@ -169,6 +175,7 @@ def test_time_to_fill_and_weighing_are_stored_as_measured(phone, office, axe):
     started = datetime.now(UTC)
     page.clock.set_fixed_time(started)
     phone.pick()
+    phone.unfold()
     page.get_by_label("Method").select_option("Time to fill")
     axe(page)
     phone.tap("Start measuring", "Start timer")
@@ -199,6 +206,7 @@ def test_extras_arrive_and_a_photo_never_holds_the_readings_back(new_phone, offi
     page = phone.page
     phone.network.fault = lambda call: "reset" if call.is_photo else None
     phone.pick()
+    phone.unfold()
     page.get_by_label("Catches at each emitter").fill("2")
     page.get_by_label("Ask for a pressure").check()
     phone.tap("Start measuring")
@@ -208,6 +216,10 @@ def test_extras_arrive_and_a_photo_never_holds_the_readings_back(new_phone, offi
     phone.tap("Close", "Result")
 
     picker = page.locator("input[type=file]")
+    for button, capture in (("Take a photo", "environment"), ("From the gallery", None)):
+        with page.expect_file_chooser():
+            phone.tap(button)
+        assert picker.get_attribute("capture") == capture
     picker.set_input_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": b"not a photo"})
     phone.sees("could not be read as a photo")
     phone.add_photo((3200, 2400))
@@ -264,6 +276,7 @@ def test_a_block_is_found_among_many_and_a_draft_is_discarded_only_on_purpose(ph
     phone.page.get_by_label("Find a block").fill("talhao 8")
     expect(phone.page.locator(".pick strong")).to_have_text(["Talhão 8"])
     phone.page.keyboard.press("Enter")
+    phone.unfold()
     phone.page.get_by_label("Sampling plan").select_option("Free sampling")
     phone.tap("Start measuring")
     phone.type(45, 46)
@@ -335,7 +348,7 @@ def test_entry_fits_a_small_phone_in_the_farms_language_and_units(
     page.set_viewport_size({"width": 360, "height": 560})  # With the browser's own bars.
     assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [360, 560]
     phone.tap(onward, "Resultado")
-    page.locator(".step-action button").click()
+    page.locator(".step-action [type=submit]").click()
     wait_until(office.evaluations)
     first = office.only_evaluation()["readings"][0]
     assert (first["volume_ml"], first["pressure_kpa"]) == (63.1, pytest.approx(68.95, abs=0.005))

@@ -22,15 +22,18 @@ def for_this_farm(file, office):
     """Give the fixture this test's farm and ids, since all tests share one server."""
     was = json.loads(file.with_name("saved-file.json").read_text())["farmId"]
     now = office.get("/farm")["id"]
+    # Years pass, so that even a fixture recorded today comes from a phone long away.
+    text = re.sub(r'"(\d{4})(?=-\d\d-\d\dT)', lambda year: f'"{int(year[1]) - 4}', file.read_text())
+    text = re.sub(r'"touchedAt": ?\d+', '"touchedAt": 0', text)
     return ANY_ID.sub(
-        lambda old: now if old[0] == was else str(uuid.uuid5(uuid.UUID(now), old[0])),
-        file.read_text(),
+        lambda old: now if old[0] == was else str(uuid.uuid5(uuid.UUID(now), old[0])), text
     )
 
 
 def assert_everything_arrives(phone, office):
     phone.open().list_is(SENT, SENT, SENT)
     phone.follow("1 of 16")
+    phone.tap("Go on with that visit")
     expect(phone.box).to_have_value("62,")
     phone.tap("5", "Result")
     phone.finish()

@@ -20,10 +20,12 @@ def test_a_slow_loss_is_urgent_offline_and_the_servers_verdict_replaces_the_phon
     phone.type(*scaled(0.73))
 
     phone.verdict_is("act", "The block has lost 26.9 % of its flow", "Provisional")
-    expect(phone.page.locator(".verdict")).to_be_in_viewport(ratio=1)
+    for first_screen in (".verdict", ".heat tbody tr >> nth=0"):
+        expect(phone.page.locator(first_screen)).to_be_in_viewport(ratio=1)
     expect(phone.page.locator(".heat td").first).to_contain_text("73 %")
     axe(phone.page)
-    phone.sees("Take it now")
+    phone.tap("While you are here")
+    expect(phone.page.get_by_text("Take it now")).to_be_in_viewport()
     phone.page.get_by_label("Inlet pressure").fill("80")
     phone.verdict_is("act", "Supply pressure is down to 53.3 %")
     phone.page.get_by_label("Inlet pressure").fill("150")
@@ -43,8 +45,8 @@ def test_a_block_that_the_server_has_never_seen_is_held_to_its_first_visit(phone
     phone.network.cut()
     phone.measure(volumes=VOLUMES)
     phone.verdict_is("ok", "even clogging could not be checked")
-    phone.measure(volumes=scaled(0.8))
-    phone.verdict_is("act", "The block has lost 19.9 %")
+    phone.measure(volumes=scaled(0.75))
+    phone.verdict_is("act", "The block has lost 24.9 %")
 
 
 def test_a_weak_lateral_is_named_once(new_phone, office):

@@ -4,16 +4,19 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { defineText } from "../../i18n";
 import { href, navigate } from "../../shell";
-import { Icon, LinkButton, Notice } from "../../ui";
+import { Button, classes, Icon, LinkButton, Notice } from "../../ui";
+import { MeasureStep } from "../measure/MeasureStep";
+import { Tally } from "../measure/Tally";
+import { Alarms } from "../measure/Timers";
+import { ignoreBounce } from "../measure/taps";
 import { storageText } from "../parts/Failure";
 import { SaveFileButton } from "../parts/SaveFileButton";
 import type { Editor } from "../store/editor";
 import { currentBlock } from "../store/records";
 import { drafts, markDraftOpen } from "../store/state";
-import { MeasureStep } from "./MeasureStep";
+import { LeftDraft } from "./LeftDraft";
 import { ReviewStep } from "./ReviewStep";
 import { SetupStep } from "./SetupStep";
-import { Alarms } from "./Timers";
 
 const t = defineText("field/entry");
 
@@ -42,7 +45,7 @@ export function DraftView({ editor }: { editor: Editor }): JSX.Element {
   const { name } = currentBlock(draft.block);
   const failure = editor.failure.value;
   const [openedAs] = useState(draft.id);
-  const Step = STEPS[draft.step];
+  const Step = editor.left.value ? LeftDraft : draft.counting ? Tally : STEPS[draft.step];
 
   useLayoutEffect(() => {
     void markDraftOpen(draft.id);
@@ -53,14 +56,32 @@ export function DraftView({ editor }: { editor: Editor }): JSX.Element {
   useEffect(() => {
     document.title = `${name} · Dripwatch`;
   }, [name]);
-  useLayoutEffect(() => void scrollTo(0, 0), [draft.step]);
+  useLayoutEffect(() => void scrollTo(0, 0), [Step]);
+  useEffect(() => {
+    const look = () => editor.noticeIfLeft();
+    document.addEventListener("visibilitychange", look);
+    return () => document.removeEventListener("visibilitychange", look);
+  }, [editor]);
 
   return (
-    <div class={`draft draft-${draft.step}`}>
+    <div
+      class={classes("draft", Step === MeasureStep && "draft-measure")}
+      onClickCapture={ignoreBounce}
+    >
       <div class="draft-head">
         <LinkButton variant="quiet" icon="back" aria-label={t("leave")} href={href("/field")} />
         <h1>{name}</h1>
         <SaveState editor={editor} />
+        {Step !== SetupStep && Step !== LeftDraft && (
+          <Button
+            icon="undo"
+            aria-label={t("undo")}
+            title={t("undo")}
+            disabled={!editor.past.value.length}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => editor.undo()}
+          />
+        )}
       </div>
       {failure && (
         <Notice tone="bad" role="alert">

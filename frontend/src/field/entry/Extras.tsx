@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import { useAction } from "../../api";
 import { CareNotes } from "../../care/phone/CareNotes";
 import { defineText, formatNumber } from "../../i18n";
-import { Button, NumberField, TextArea } from "../../ui";
+import { Button, TextArea } from "../../ui";
 import { Failure } from "../parts/Failure";
 import { Thumbnail } from "../parts/Thumbnail";
 import type { Editor } from "../store/editor";
@@ -14,19 +14,11 @@ import { shrunk } from "./photos";
 
 const t = defineText("field/entry");
 
-const MOST_COUNTED = 1e9;
-const MOST_PLUGGED = 100_000;
 /** A first fix with no mobile network to help it can take most of a minute. */
 const FIX_WITHIN_MS = 60_000;
 
 export function setContent(editor: Editor, changes: Partial<Draft["content"]>): void {
   editor.update((draft) => ({ ...draft, content: { ...draft.content, ...changes } }));
-}
-
-export function walkByProblem({ plugged_count, inspected_count }: Draft["content"]): string | null {
-  if (plugged_count == null && inspected_count == null) return null;
-  if (plugged_count == null || inspected_count == null) return t("walkByBoth");
-  return plugged_count > inspected_count ? t("walkByTooMany") : null;
 }
 
 function Position({ editor }: { editor: Editor }): JSX.Element {
@@ -78,11 +70,20 @@ function Photos({ editor }: { editor: Editor }): JSX.Element {
     input.value = "";
     if (picture) await editor.addPhoto(shrunk(picture));
   });
+  function choose(withCamera: boolean): void {
+    // Without `capture`, Chrome on Android 14 opens only the gallery.
+    if (withCamera) picker.current?.setAttribute("capture", "environment");
+    else picker.current?.removeAttribute("capture");
+    picker.current?.click();
+  }
   return (
     <div class="stack tight">
-      <Button icon="camera" busy={add.busy} onClick={() => picker.current?.click()}>
-        {t("addPhoto")}
-      </Button>
+      <div class="row">
+        <Button icon="camera" busy={add.busy} onClick={() => choose(true)}>
+          {t("takePhoto")}
+        </Button>
+        <Button onClick={() => choose(false)}>{t("addPhoto")}</Button>
+      </div>
       <input
         ref={picker}
         type="file"
@@ -110,29 +111,8 @@ function Photos({ editor }: { editor: Editor }): JSX.Element {
 
 export function Extras({ editor }: { editor: Editor }): JSX.Element {
   const { content } = editor.draft.value;
-  const counts = { integer: true, min: 0, max: MOST_COUNTED };
-  const problem = walkByProblem(content);
   return (
     <>
-      <fieldset>
-        <legend>{t("walkBy")}</legend>
-        <div class="pair">
-          <NumberField
-            {...counts}
-            label={t("inspected")}
-            value={content.inspected_count}
-            onChange={(inspected_count) => setContent(editor, { inspected_count })}
-          />
-          <NumberField
-            {...counts}
-            max={MOST_PLUGGED}
-            label={t("plugged")}
-            value={content.plugged_count}
-            onChange={(plugged_count) => setContent(editor, { plugged_count })}
-          />
-        </div>
-        <p class={problem ? "field-error" : "field-hint"}>{problem ?? t("walkByHint")}</p>
-      </fieldset>
       <CareNotes value={content} onChange={(notes) => setContent(editor, notes)} />
       <TextArea
         label={t("notes")}

@@ -15,7 +15,8 @@ const ROWS_ON_SMALL_MAP = 4;
 
 export function positionPhrase(position: string, axis: "lateral" | "emitter"): string {
   if (position === "first") return t(`${axis}First`);
-  return position === "last" ? t(`${axis}Last`) : t(`${axis}At`, { position });
+  if (position === "last") return t(`${axis}Last`);
+  return t(position.includes("/") ? `${axis}Fraction` : `${axis}At`, { position });
 }
 
 export const lateralPhrase = (lateral: string): string => positionPhrase(lateral, "lateral");
@@ -66,7 +67,7 @@ function stateOf(draft: Draft, index: number): "done" | "dry" | "skipped" | "ope
 export function catchText(draft: Draft, index: number, withSymbol = true): string {
   const point = pointAt(draft, index);
   const amount = amountOf(point, draft.setup);
-  if (amount === null) return t(point.skipped ? "notMeasured" : "toDo");
+  if (amount === null) return t(point.theirs ? "theirs" : point.skipped ? "notMeasured" : "toDo");
   const unit = amountUnit(methodOf(point, draft.setup));
   const number = editableNumber(Number(unit.toDisplay(amount).toPrecision(6)));
   return withSymbol ? `${number} ${unit.symbol}` : number;

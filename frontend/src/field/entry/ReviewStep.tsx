@@ -3,15 +3,19 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../../api";
-import { defineText } from "../../i18n";
+import { defineText, formatDateTime } from "../../i18n";
 import { navigate } from "../../shell";
 import { Button, Card, Confirm, Form, Notice } from "../../ui";
 import { askToKeepStorage } from "../installation";
+import { startCounting, WalkByFields, walkByProblem } from "../measure/Tally";
 import { Failure } from "../parts/Failure";
 import { ResultView } from "../parts/ResultView";
+import { trueMoment } from "../store/clock";
 import type { Editor } from "../store/editor";
-import { finishedItems } from "./drafts";
-import { Extras, walkByProblem } from "./Extras";
+import { doubtAboutInlet } from "./doubts";
+import { finishedItems, isShared } from "./drafts";
+import { Extras } from "./Extras";
+import { InletQuestion } from "./InletField";
 import { PointGrid } from "./PointGrid";
 import { draftContent, goTo, isCorrection, isDone, isMeasured, isOpenEnded } from "./points";
 import { WhileHere } from "./WhileHere";
@@ -29,16 +33,18 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
   const [problem, setProblem] = useState<string | null>(null);
   const action = useRef<HTMLDivElement | null>(null);
   useLayoutEffect(
-    () => action.current?.querySelector("button")?.focus({ preventScroll: true }),
+    () =>
+      action.current?.querySelector<HTMLElement>("[type=submit]")?.focus({ preventScroll: true }),
     [],
   );
 
   const finish = useAction(async () => {
     const refusal = draft.points.some(isMeasured)
-      ? walkByProblem(draft.content)
+      ? (walkByProblem(draft.content) ?? (doubtAboutInlet(draft) && t("inletUnsettled")))
       : t("nothingMeasured");
     setProblem(refusal);
-    if (refusal) return;
+    editor.noticeIfLeft();
+    if (refusal || editor.left.peek()) return;
     await editor.close(finishedItems);
     askToKeepStorage();
     navigate(`/field/records/${draft.evaluationId}`, { replace: true });
@@ -66,6 +72,14 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
   return (
     <>
       <Form class="step" onSubmit={finish.run}>
+        <p class="muted small">
+          {[
+            formatDateTime(trueMoment(draft.content.measured_at, draft.clock)),
+            draft.content.measured_by,
+          ]
+            .filter(Boolean)
+            .join(" · ")}
+        </p>
         {left > 0 && (
           <Notice tone={isOpenEnded(draft) ? "info" : "warn"}>
             {!isOpenEnded(draft) && <p>{t("left", { count: left })}</p>}
@@ -73,20 +87,24 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
           </Notice>
         )}
         {correcting && readings}
-        <ResultView work={{ ...draft, content: draftContent(draft) }}>
-          {(judgement) =>
-            !correcting && (
-              <>
-                <WhileHere editor={editor} judgement={judgement} />
-                <div class="pair">
-                  <Button onClick={() => jumpTo(".review-readings")}>{t("changeReading")}</Button>
-                  <Button onClick={() => jumpTo(".review-extras")}>{t("extras")}</Button>
-                </div>
-              </>
-            )
+        <ResultView
+          actions={
+            <div class="pair">
+              <Button icon="eye" onClick={() => startCounting(editor)}>
+                {t("walkBy")}
+              </Button>
+              <Button onClick={() => jumpTo(".review-readings")}>{t("changeReading")}</Button>
+              <Button onClick={() => jumpTo(".review-extras")}>{t("extras")}</Button>
+            </div>
           }
+          work={{ ...draft, content: draftContent(draft), shared: isShared(draft) }}
+        >
+          {(judgement) => !correcting && <WhileHere editor={editor} judgement={judgement} />}
         </ResultView>
         {!correcting && readings}
+        <Card title={t("walkBy")} subtitle={t("walkByHint")}>
+          <WalkByFields editor={editor} />
+        </Card>
         <Card class="review-extras" title={t("extras")}>
           <Extras editor={editor} />
         </Card>
@@ -94,10 +112,16 @@ export function ReviewStep({ editor }: { editor: Editor }): JSX.Element {
           {t(correcting ? "discardCorrection" : "discard")}
         </Button>
         <div class="step-action stack tight" ref={action}>
+          <InletQuestion editor={editor} onAnswer={() => setProblem(null)} />
           <Failure error={problem ?? finish.error} />
-          <Button type="submit" variant="primary" size="large" wide busy={finish.busy}>
-            {t(correcting ? "saveCorrection" : "finish")}
-          </Button>
+          <div class="last-buttons">
+            <Button class="to-while-here" icon="alert" onClick={() => jumpTo(".while-here")}>
+              {t("whileHere")}
+            </Button>
+            <Button type="submit" variant="primary" size="large" wide busy={finish.busy}>
+              {t(correcting ? "saveCorrection" : "finish")}
+            </Button>
+          </div>
         </div>
       </Form>
       {discarding && (

@@ -6,14 +6,18 @@ import { defineText, message } from "../../i18n";
 import { PLAN_NAMES } from "../../science";
 import { Button, Checkbox, Dialog, Form, Notice, NumberField, Select, TextField } from "../../ui";
 import { MomentField } from "../parts/MomentField";
+import { ClockNotice } from "../parts/status";
+import { hasClockGoneBack, trueMoment, typedDate } from "../store/clock";
 import type { Editor } from "../store/editor";
 import { bareBlock, blocks, isImplausible, lastVisits } from "../store/records";
+import { listedBlocks } from "../store/today";
 import type { Draft, Method, Setup } from "../store/types";
-import { doubtAboutHours } from "./doubts";
-import { canRepeatPlaces, MOST_LATERALS, MOST_REPEATS, replanned } from "./drafts";
+import { doubtAboutHours, doubtAboutInlet } from "./doubts";
+import { canRepeatPlaces, MOST_LATERALS, MOST_PER_PLANT, MOST_REPEATS, replanned } from "./drafts";
 import { setContent } from "./Extras";
+import { InletField, InletQuestion } from "./InletField";
 import { flowOf, isCorrection, isDone, isMeasured, withSetupApplied } from "./points";
-import { LEAST_AMOUNT, MOST_AMOUNT, MOST_KPA, MOST_SECONDS } from "./typing";
+import { LEAST_AMOUNT, MOST_AMOUNT, MOST_SECONDS } from "./typing";
 
 const t = defineText("field/entry");
 
@@ -43,12 +47,6 @@ function MethodFields({ editor }: { editor: Editor }): JSX.Element {
   const set = (changes: Partial<Setup>) => editor.update((draft) => withSetup(draft, changes));
   return (
     <>
-      <Select
-        label={t("method")}
-        value={setup.method}
-        options={METHODS.map((value) => ({ value, label: t(`method_${value}`) }))}
-        onChange={(method) => set({ method })}
-      />
       {(setup.method === "volume" || setup.method === "mass") && (
         <RequiredNumber
           label={t("duration")}
@@ -120,10 +118,54 @@ function PlanFields({ editor }: { editor: Editor }): JSX.Element {
         />
       )}
       {setup.places !== "free" && setup.places !== "last" && (
+        <RequiredNumber
+          label={t("perPlant")}
+          hint={t("perPlantHint")}
+          integer
+          min={1}
+          max={MOST_PER_PLANT}
+          value={setup.perPlant ?? 1}
+          onChange={(perPlant) => set({ perPlant })}
+        />
+      )}
+      {setup.places !== "free" && setup.places !== "last" && (
         <Checkbox label={t("zigzag")} value={setup.zigzag} onChange={(zigzag) => set({ zigzag })} />
       )}
     </>
   );
+}
+
+/** Both people choose the same plan, and each takes a half of its laterals. */
+function HalfChoice({ editor }: { editor: Editor }): JSX.Element | null {
+  const draft = editor.draft.value;
+  const laterals = new Set(draft.points.flatMap(({ reading }) => reading.lateral ?? []));
+  const choose = (half: Setup["half"]) =>
+    editor.update((current) => replanned(withSetup(current, { half })));
+  if (laterals.size < 2 || isCorrection(draft)) return null;
+  return (
+    <Select
+      label={t("half")}
+      hint={draft.setup.half && t("halfHint")}
+      value={draft.setup.half ?? "all"}
+      options={(["all", "first", "second"] as const).map((value) => ({
+        value,
+        label: t(`half_${value}`),
+      }))}
+      onChange={(half) => choose(half === "all" ? undefined : half)}
+    />
+  );
+}
+
+/** Why the block is on today's list. */
+function Reasons({ id }: { id: string }): JSX.Element | null {
+  const lines = listedBlocks.value.find(({ block }) => block.id === id)?.lines;
+  return lines?.length ? (
+    <Notice>
+      {lines.map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+    </Notice>
+  ) : null;
 }
 
 /** For readings that were taken under the wrong block's name. */
@@ -148,12 +190,15 @@ function BlockChoice({ editor }: { editor: Editor }): JSX.Element {
 export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
   const draft = editor.draft.value;
   const { content, previous, setup } = draft;
-  const [query, setQuery] = useState<ReturnType<typeof doubtAboutHours>>(null);
+  const [query, setQuery] = useState<ReturnType<typeof doubtAboutHours> | "inlet">(null);
   const [applyToAll, setApplyToAll] = useState(false);
   const [impossible, setImpossible] = useState(false);
   const [hoursAtFirst] = useState(content.hours);
   const fields = useRef<HTMLDivElement | null>(null);
   const measured = draft.points.filter(isMeasured).length;
+  const clockInDoubt =
+    hasClockGoneBack() || isImplausible(trueMoment(new Date().toISOString(), draft.clock) ?? 0);
+  const [unfolded] = useState(measured > 0 || clockInDoubt);
   const lastVisit = { last_h: previous?.hours, last_date: previous?.dated_at };
 
   useLayoutEffect(() => {
@@ -181,7 +226,8 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
   function submit(): void {
     const settledBefore = measured > 0 && content.hours === hoursAtFirst;
     const doubt = settledBefore ? null : doubtAboutHours(editor.draft.peek());
-    if (doubt) setQuery(doubt);
+    if (doubtAboutInlet(editor.draft.peek())) setQuery("inlet");
+    else if (doubt) setQuery(doubt);
     else start();
   }
 
@@ -193,7 +239,8 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
             {t("hygiene")}
           </Notice>
         )}
-        {isImplausible(Date.now()) && <Notice tone="warn">{t("wrongClock")}</Notice>}
+        {clockInDoubt ? <Notice tone="warn">{t("wrongClock")}</Notice> : <ClockNotice />}
+        {!isCorrection(draft) && <Reasons id={draft.block.id} />}
         <div class="fields" ref={fields}>
           <NumberField
             label={t("hours")}
@@ -204,21 +251,16 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
             value={content.hours}
             onChange={(hours) => setContent(editor, { hours })}
           />
-          <NumberField
-            label={t("inletPressure")}
-            unit="kpa"
-            min={0}
-            max={MOST_KPA}
+          <InletField
+            editor={editor}
             hint={
               previous?.inlet_pressure_kpa == null
                 ? t("inletHint")
                 : t("inletLast", { last_kpa: previous.inlet_pressure_kpa })
             }
-            value={content.inlet_pressure_kpa}
-            onChange={(inlet_pressure_kpa) => setContent(editor, { inlet_pressure_kpa })}
           />
           <MethodFields editor={editor} />
-          {!isCorrection(draft) && <PlanFields editor={editor} />}
+          <HalfChoice editor={editor} />
         </div>
         {measured > 0 && setup.method !== "flow" && (
           <Checkbox
@@ -232,39 +274,71 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
             {t("absurd")}
           </p>
         )}
-        <Checkbox
-          label={t("pressures")}
-          value={setup.pressures}
-          onChange={(pressures) => editor.update((current) => withSetup(current, { pressures }))}
-        />
-        <div class="fields">
-          <NumberField
-            label={t("temperature")}
-            unit="c"
-            min={0}
-            max={60}
-            value={content.water_temperature_c}
-            onChange={(water_temperature_c) => setContent(editor, { water_temperature_c })}
-          />
-          <MomentField
-            value={content.measured_at}
-            onChange={(measured_at) => setContent(editor, { measured_at })}
-          />
-          <TextField
-            label={t("measuredBy")}
-            maxLength={200}
-            value={content.measured_by ?? ""}
-            onChange={(name) => setContent(editor, { measured_by: name || null })}
-          />
-          {measured > 0 && <BlockChoice editor={editor} />}
-        </div>
+        <details class="more" open={unfolded}>
+          <summary>
+            {t("moreSetup")}
+            <small>
+              {t(`method_${setup.method}`)} ·{" "}
+              {setup.places === "last" ? t("samePlaces") : message(`field.plan_${setup.places}`)}
+            </small>
+          </summary>
+          <div class="fields">
+            <Select
+              label={t("method")}
+              value={setup.method}
+              options={METHODS.map((value) => ({ value, label: t(`method_${value}`) }))}
+              onChange={(method) => editor.update((current) => withSetup(current, { method }))}
+            />
+            {!isCorrection(draft) && <PlanFields editor={editor} />}
+            <Checkbox
+              label={t("pressures")}
+              value={setup.pressures}
+              onChange={(pressures) =>
+                editor.update((current) => withSetup(current, { pressures }))
+              }
+            />
+            <NumberField
+              label={t("temperature")}
+              unit="c"
+              min={0}
+              max={60}
+              value={content.water_temperature_c}
+              onChange={(water_temperature_c) => setContent(editor, { water_temperature_c })}
+            />
+            <MomentField
+              value={trueMoment(content.measured_at, draft.clock)}
+              onChange={(measured_at) =>
+                editor.update((current) => ({
+                  ...current,
+                  clock: typedDate(),
+                  content: { ...current.content, measured_at },
+                }))
+              }
+            />
+            <TextField
+              label={t("measuredBy")}
+              maxLength={200}
+              value={content.measured_by ?? ""}
+              onChange={(name) => setContent(editor, { measured_by: name || null })}
+            />
+            {measured > 0 && <BlockChoice editor={editor} />}
+          </div>
+        </details>
         <div class="step-action">
           <Button type="submit" variant="primary" size="large" wide>
             {t(measured ? "continue" : "start")}
           </Button>
         </div>
       </Form>
-      {query && (
+      {query === "inlet" && (
+        <Dialog title={t("inletPressure")} onClose={() => setQuery(null)}>
+          <InletQuestion editor={editor} onAnswer={submit} />
+          <Button wide onClick={() => setQuery(null)}>
+            {t("mendNumber")}
+          </Button>
+        </Dialog>
+      )}
+      {query && query !== "inlet" && (
         <Dialog title={t("hoursQuery")} onClose={() => setQuery(null)}>
           <p>{t(`hours_${query}`, { ...lastVisit, now_h: content.hours })}</p>
           <Button size="large" wide variant="primary" onClick={() => setQuery(null)}>

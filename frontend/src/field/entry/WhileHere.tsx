@@ -4,12 +4,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { defineText } from "../../i18n";
 import { Button, Card, NumberField } from "../../ui";
+import { startCounting } from "../measure/Tally";
 import type { Editor } from "../store/editor";
 import type { Judgement } from "../store/judgement";
 import { setContent } from "./Extras";
+import { InletField } from "./InletField";
 import { lateralPhrase } from "./PointGrid";
 import { longerCatch_s, withCatchesRedone } from "./points";
-import { MOST_KPA } from "./typing";
 
 const t = defineText("field/entry");
 
@@ -21,7 +22,7 @@ export function WhileHere(props: { editor: Editor; judgement: Judgement }): JSX.
   const gauged = content.inlet_pressure_kpa != null || points.some((p) => p.reading.pressure_kpa);
   // Decided once, so that a field does not vanish at the first digit typed into it.
   const [asks] = useState({
-    pressure: !gauged && urgency !== "ok",
+    pressure: !gauged && (urgency === "act" || urgency === "watch"),
     temperature: content.water_temperature_c == null && doubts.includes("water_temperature"),
   });
   const seconds = longerCatch_s(draft);
@@ -31,18 +32,7 @@ export function WhileHere(props: { editor: Editor; judgement: Judgement }): JSX.
     ...judgement.weak_laterals.map((lateral) => (
       <p key={lateral}>{t("nowWalk", { place: lateralPhrase(lateral) })}</p>
     )),
-    asks.pressure && (
-      <NumberField
-        key="pressure"
-        label={t("inletPressure")}
-        hint={t("nowPressure")}
-        unit="kpa"
-        min={0}
-        max={MOST_KPA}
-        value={content.inlet_pressure_kpa}
-        onChange={(inlet_pressure_kpa) => setContent(editor, { inlet_pressure_kpa })}
-      />
-    ),
+    asks.pressure && <InletField key="pressure" editor={editor} hint={t("nowPressure")} />,
     asks.temperature && (
       <NumberField
         key="temperature"
@@ -64,10 +54,14 @@ export function WhileHere(props: { editor: Editor; judgement: Judgement }): JSX.
         {t("nowUnits")}
       </Button>
     ),
-    plugs && !content.inspected_count && <p key="count">{t("nowCount")}</p>,
+    plugs && !content.inspected_count && (
+      <Button key="count" icon="eye" onClick={() => startCounting(editor)}>
+        {t("nowCount")}
+      </Button>
+    ),
   ].filter(Boolean);
   return tasks.length ? (
-    <Card title={t("whileHere")} tone="info">
+    <Card class="while-here" title={t("whileHere")} tone="info">
       {tasks}
     </Card>
   ) : null;

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { choose, forgetChoices } from "../../i18n";
 import { analyse, planPlaces } from "../../science";
-import { doubtAbout, doubtAboutHours } from "./doubts";
+import { withTimerStarted } from "../measure/Timers";
+import { doubtAbout, doubtAboutHours, doubtAboutInlet } from "./doubts";
 import { correctionDraft, newDraft, replanned } from "./drafts";
 import { advanced, draftContent, goTo, withRepeat, withSetupApplied } from "./points";
-import { withTimerStarted } from "./Timers";
 import { accepted, shownText, withText } from "./typing";
 
 const NOW = new Date("2026-03-08T10:00:00Z");
@@ -137,4 +137,44 @@ test("each new timer goes to the next cup that lacks a reading", () => {
     20,
     undefined,
   ]);
+});
+
+test("a cup that was lifted late does not set the next visit's time", () => {
+  const readings = planPlaces("keller_karmeli").map((place, index) => ({
+    ...place,
+    volume_ml: 60,
+    duration_s: index === 15 ? 76.5 : 60,
+  }));
+  expect(start(visit(readings)).setup.duration_s).toBe(60);
+});
+
+test("twin emitters stay two through a repeat, and at the next visit", () => {
+  const twins = goTo(typed(planned(start(), { perPlant: 2 }), "60", "0"), 1);
+  const { readings } = draftContent(typed(withRepeat(twins), "10"));
+  const { emitters, result } = analyse(readings);
+  expect(emitters.slice(0, 2).map(({ flow_l_h }) => flow_l_h)).toEqual([3.6, 0.3]);
+  expect(result.n).toBe(2);
+  expect(start(visit(readings, { plan: "keller_karmeli" })).points).toHaveLength(32);
+});
+
+test("two halves cover the plan once, whichever way it is walked", () => {
+  const own = (half, zigzag) =>
+    planned(start(), { half, zigzag, places: "every_lateral", laterals: 5 })
+      .points.filter(({ theirs }) => !theirs)
+      .map(({ reading }) => `${reading.lateral} ${reading.emitter}`);
+  const both = [...own("first", false), ...own("second", true)];
+  expect([both.length, new Set(both).size]).toEqual([20, 20]);
+});
+
+test.each([
+  [1.5, 150, 150],
+  [22, 150, 151.7],
+  [1480, 148, 148],
+  [1.5, null, 150],
+  [0.2, 150, undefined],
+])("an inlet of %d after %s kPa is queried, and taken to mean %s", (typed_kpa, last, meant) => {
+  const draft = start(visit([], { inlet_pressure_kpa: last }));
+  const withInlet = (inlet_pressure_kpa) => ({ ...draft, content: { inlet_pressure_kpa } });
+  expect(doubtAboutInlet(withInlet(typed_kpa))).toMatchObject({ meant_kpa: meant });
+  expect([90, 0, null].map((kpa) => doubtAboutInlet(withInlet(kpa)))).toEqual([null, null, null]);
 });

@@ -47,6 +47,21 @@ export function samePlace(a: Reading, b: Reading): boolean {
   return (a.lateral ?? "") === (b.lateral ?? "") && (a.emitter ?? "") === (b.emitter ?? "");
 }
 
+/** The points at one place in one round of repeats: the emitters of one plant. */
+export function plantMates(draft: Draft, index = draft.cursor): number[] {
+  const here = pointAt(draft, index).reading;
+  if (here.emitter == null) return [index];
+  return draft.points.flatMap(({ reading }, at) =>
+    samePlace(reading, here) && (reading.repeat ?? 1) === (here.repeat ?? 1) ? at : [],
+  );
+}
+
+/** Leaves out the other person's half. */
+export function progressOf({ points }: Draft): { done: number; total: number } {
+  const ours = points.filter(({ theirs }) => !theirs);
+  return { done: ours.filter(isDone).length, total: ours.length };
+}
+
 /** Null where nothing was measured, and for a reading that cannot be right. */
 export function flowOf(reading: Reading, temperature_c?: number | null): number | null {
   try {
@@ -72,8 +87,8 @@ export function amountOf(point: Point, setup: Setup): number | null {
   return point.reading[TYPED_FIELD[methodOf(point, setup)]] ?? null;
 }
 
-function withoutCatch({ lateral, emitter, repeat, pressure_kpa }: Reading): Reading {
-  return { lateral, emitter, repeat, pressure_kpa };
+function withoutCatch({ lateral, emitter, repeat, pressure_kpa, tag }: Reading): Reading {
+  return { lateral, emitter, repeat, pressure_kpa, tag };
 }
 
 export function cleared(point: Point): Point {
@@ -155,28 +170,28 @@ export function advanced(draft: Draft): Draft {
   return { ...draft, step: "review", field: "amount", typed: null };
 }
 
-/** Another catch at this emitter, marked so that the two are averaged. */
+/** Another catch at each emitter of this place, marked so that each one's are averaged. */
 export function withRepeat(draft: Draft): Draft {
-  const here = pointAt(draft).reading;
-  const marked = withPoint(draft, (point) => ({
-    ...point,
-    reading: { ...here, repeat: here.repeat ?? 1 },
-  }));
-  const marks = marked.points.map(
-    ({ reading }) => (samePlace(reading, here) && reading.repeat) || 0,
+  const [here, mates] = [pointAt(draft).reading, plantMates(draft)];
+  const points = draft.points.map((point, index) =>
+    mates.includes(index)
+      ? { ...point, reading: { ...point.reading, repeat: here.repeat ?? 1 } }
+      : point,
   );
+  const marks = points.map(({ reading }) => (samePlace(reading, here) && reading.repeat) || 0);
   const reading = { lateral: here.lateral, emitter: here.emitter, repeat: Math.max(...marks) + 1 };
-  const points = [...marked.points];
-  points.splice(draft.cursor + 1, 0, { reading });
-  return goTo({ ...marked, points }, draft.cursor + 1);
+  const after = Math.max(...mates) + 1;
+  points.splice(after, 0, ...mates.map(() => ({ reading })));
+  return goTo({ ...draft, points }, after + mates.indexOf(draft.cursor));
 }
 
 /** What is uploaded. A planned place that was never reached goes as not measured, never as zero. */
 export function draftContent(draft: Draft): Content {
-  const wanted = draft.points.filter((point) => {
+  const wanted = draft.points.filter((point, index) => {
     const { pressure_kpa, repeat } = point.reading;
     if (isDone(point) || isMeasured(point) || pressure_kpa != null) return true;
-    return isPlaced(point.reading) && (repeat ?? 1) <= 1;
+    // Repeats are matched to a plant's emitters by their order, which a gap would upset.
+    return isPlaced(point.reading) && ((repeat ?? 1) <= 1 || plantMates(draft, index).length > 1);
   });
   const readings = wanted.map(({ reading }): Reading => {
     return Object.fromEntries(Object.entries(reading).filter(([, value]) => value != null));

@@ -67,5 +67,9 @@ export function accepted(draft: Draft): Draft | string {
   const inRange = value === 0 || (value >= LEAST_AMOUNT && value <= MOST_AMOUNT);
   const possible = flowOf(reading) !== null && (reading.duration_s ?? 0) <= MOST_SECONDS;
   if (!inRange || !possible) return t("absurd");
-  return withPoint(settled, () => ({ reading, kept_l_h: point.kept_l_h }));
+  return withPoint(settled, () => ({
+    reading,
+    kept_l_h: point.kept_l_h,
+    kept_kpa: point.kept_kpa,
+  }));
 }

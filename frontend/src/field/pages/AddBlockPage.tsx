@@ -61,39 +61,46 @@ export function AddBlockPage({ query }: PageProps): JSX.Element {
               value={details.name}
               onChange={(text) => set({ name: text })}
             />
-            <TextField
-              label={t("crop")}
-              maxLength={200}
-              value={details.crop ?? ""}
-              onChange={(crop) => set({ crop: crop || null })}
-            />
-          </div>
-          <p class="muted small">{t("restOptional")}</p>
-          <div class="fields">
-            <Select
-              label={t("compensating")}
-              hint={t("compensatingHint")}
-              value={details.compensating == null ? "unknown" : details.compensating ? "yes" : "no"}
-              options={(["unknown", "yes", "no"] as const).map((value) => ({
-                value,
-                label: t(value),
-              }))}
-              onChange={(answer) => set({ compensating: COMPENSATING[answer] })}
-            />
-            {NUMBERS.map(([field, limits]) => (
-              <NumberField
-                key={field}
-                {...limits}
-                label={t(field)}
-                value={details[field]}
-                onChange={(value) => set({ [field]: value })}
-              />
-            ))}
           </div>
           <Failure error={add.error} />
           <Button type="submit" variant="primary" size="large" wide busy={add.busy}>
             {t("addAndMeasure")}
           </Button>
+          <details class="more">
+            <summary>
+              {t("blockDetails")}
+              <small>{t("restOptional")}</small>
+            </summary>
+            <div class="fields">
+              <TextField
+                label={t("crop")}
+                maxLength={200}
+                value={details.crop ?? ""}
+                onChange={(crop) => set({ crop: crop || null })}
+              />
+              <Select
+                label={t("compensating")}
+                hint={t("compensatingHint")}
+                value={
+                  details.compensating == null ? "unknown" : details.compensating ? "yes" : "no"
+                }
+                options={(["unknown", "yes", "no"] as const).map((value) => ({
+                  value,
+                  label: t(value),
+                }))}
+                onChange={(answer) => set({ compensating: COMPENSATING[answer] })}
+              />
+              {NUMBERS.map(([field, limits]) => (
+                <NumberField
+                  key={field}
+                  {...limits}
+                  label={t(field)}
+                  value={details[field]}
+                  onChange={(value) => set({ [field]: value })}
+                />
+              ))}
+            </div>
+          </details>
         </Form>
       </Card>
     </Page>

@@ -12,6 +12,7 @@ import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { MomentField } from "../parts/MomentField";
 import { useKept } from "../parts/useKept";
+import { trueMoment, typedDate, wrongClock } from "../store/clock";
 import { bareBlock, blocks, lastVisits, records } from "../store/records";
 import { enqueue } from "../store/state";
 import { TREATMENTS, type Treatment } from "../store/types";
@@ -25,7 +26,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
     const record = records.peek().find(({ id }) => id === query.get("mend"));
     return record?.kind === "treatment" && record.status === "refused" ? record.shown : undefined;
   });
-  const form = useKept<Treatment>(
+  const form = useKept<Treatment & { dateTyped?: boolean }>(
     "treatment",
     mended?.id ?? query.get("block") ?? "",
     () =>
@@ -36,7 +37,8 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
         performed_by: session.peek()?.userName || null,
       },
   );
-  const { value: content, set } = form;
+  const { set } = form;
+  const { dateTyped, ...content } = form.value;
   const choices = blocks.value.filter(({ id, archived }) => !archived || id === content.block_id);
   const block = choices.find(({ id }) => id === content.block_id);
   const visit = lastVisits.value.get(content.block_id);
@@ -49,6 +51,7 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
       farmId,
       parentId: mended?.id,
       block: bareBlock(block),
+      clock: dateTyped ? typedDate() : wrongClock(),
     };
     await enqueue({ ...item, kind: "treatment", state: "queued", content });
     form.forget();
@@ -80,8 +83,8 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
               onChange={(kind) => set({ ...NO_DETAILS, kind })}
             />
             <MomentField
-              value={content.performed_at}
-              onChange={(performed_at) => set({ performed_at })}
+              value={trueMoment(content.performed_at, dateTyped ? undefined : wrongClock())}
+              onChange={(performed_at) => set({ performed_at, dateTyped: true })}
             />
             <NumberField
               label={entryText("hours")}

@@ -11,12 +11,16 @@ import { placeName } from "../entry/PointGrid";
 import { backHome, DeadEnd } from "../parts/DeadEnd";
 import { Failure } from "../parts/Failure";
 import { ResultView } from "../parts/ResultView";
+import { SaveFileButton } from "../parts/SaveFileButton";
+import { ShareButton } from "../parts/ShareButton";
 import { AccessNotice, StatusBadge } from "../parts/status";
 import { Thumbnail } from "../parts/Thumbnail";
+import { asWhole } from "../store/parts";
 import {
   allRecords,
   currentBlock,
   type EvaluationRecord,
+  momentOf,
   records,
   type TreatmentRecord,
 } from "../store/records";
@@ -87,7 +91,10 @@ function Standing({ record }: { record: EvaluationRecord }): JSX.Element {
 
 function Evaluation({ record }: { record: EvaluationRecord }): JSX.Element {
   const { content, id, receipt } = record.shown;
-  useEffect(() => void askForVerdict(record.shown), [id, receipt?.currentRevisionId]);
+  useEffect(
+    () => void askForVerdict(record.shown),
+    [id, receipt?.currentRevisionId, receipt?.joinedInto],
+  );
   const onServer = record.revisions.some((item) => item.state === "sent");
   const online = onServer && can("viewer") && !session.value?.expired;
   return (
@@ -100,16 +107,29 @@ function Evaluation({ record }: { record: EvaluationRecord }): JSX.Element {
         <LinkButton icon="edit" href={href(`/field/correct/${record.id}`)}>
           {t("correct")}
         </LinkButton>
+        <ShareButton work={record.shown} />
         {online && (
           <LinkButton
             icon="chart"
-            href={href(`/evaluations/${record.id}`, { farm: record.farmId })}
+            href={href(`/evaluations/${receipt?.joinedInto ?? record.id}`, { farm: record.farmId })}
           >
             {t("fullAnalysis")}
           </LinkButton>
         )}
       </div>
-      <ResultView work={record.shown} />
+      <ResultView work={record.shown}>
+        {() =>
+          asWhole(record.shown).shared && (
+            <Card title={t("otherHalf")}>
+              <p>{t("otherHalfHint")}</p>
+              <div class="row">
+                <SaveFileButton farmId={record.farmId} evaluationId={record.id} />
+                <LinkButton href={href("/field/file")}>{t("importTitle")}</LinkButton>
+              </div>
+            </Card>
+          )
+        }
+      </ResultView>
       {(content.notes || record.photos.length > 0) && (
         <Card title={entryText("extras")}>
           {content.notes && <p class="prose">{content.notes}</p>}
@@ -156,13 +176,9 @@ function Maintenance({ record }: { record: TreatmentRecord }): JSX.Element {
 export function RecordPage({ params }: PageProps): JSX.Element {
   const record = [...records.value, ...allRecords.value].find(({ id }) => id === params.id);
   if (!record) return <DeadEnd />;
-  const moment =
-    record.kind === "evaluation"
-      ? record.shown.content.measured_at
-      : record.shown.content.performed_at;
   const subtitle = (
     <span class="row">
-      {formatDateTime(moment)}
+      {formatDateTime(momentOf(record))}
       <span role="status">
         <StatusBadge status={record.status} />
       </span>

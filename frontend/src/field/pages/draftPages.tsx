@@ -1,34 +1,28 @@
 /** The three ways into a draft: a block to measure, a draft to resume, a record to correct. */
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { useLoad } from "../../api";
 import { unreachable } from "../../api/errors";
 import { type PageProps, session } from "../../shell";
 import { ErrorNotice, Loading } from "../../ui";
 import { DraftView } from "../entry/DraftView";
 import { correctionDraft, newDraft } from "../entry/drafts";
-import { isCorrection, isDone } from "../entry/points";
+import { isCorrection, isMeasured } from "../entry/points";
 import { DeadEnd } from "../parts/DeadEnd";
-import { allDrafts, type Editor, openDraft, startDraft } from "../store/editor";
+import { allDrafts, type Editor, openDraft, startDraft, wasLeft } from "../store/editor";
 import { blocks, findEvaluation, isUnsent, lastVisits } from "../store/records";
 import type { Block, Draft, RevisionItem } from "../store/types";
 import { syncRound } from "../sync/engine";
 import { fetchVisit } from "../sync/protocol";
 
 const BRIEF_WAIT_MS = 3000;
-const STALE_AFTER_MS = 12 * 3_600_000;
 
-/** An empty draft of some other day would give today's readings its date. */
-function isWorthResuming(draft: Draft): boolean {
-  const age_ms = Date.now() - Date.parse(draft.content.measured_at ?? "");
-  return draft.points.some(isDone) || age_ms < STALE_AFTER_MS;
-}
-
+/** Today's draft of the block, or else one that was left with readings in it. */
 function editorFor(block: Block, farmId: string): Editor {
-  const begun = allDrafts().find(
-    (draft) => draft.block.id === block.id && !isCorrection(draft) && isWorthResuming(draft),
-  );
+  const own = allDrafts().filter((draft) => draft.block.id === block.id && !isCorrection(draft));
+  const begun =
+    own.find((draft) => !wasLeft(draft)) ?? own.find(({ points }) => points.some(isMeasured));
   const previous = lastVisits.peek().get(block.id) ?? null;
   const fresh = () => newDraft({ farmId, block, previous }, session.peek()?.userName, new Date());
   return openDraft(begun?.id) ?? startDraft(fresh());
@@ -44,6 +38,7 @@ export function NewPage({ params }: PageProps): JSX.Element {
   const farmId = session.value?.farm.id;
   // A link from the dashboard may name a block that was made since the last sync.
   const looked = useLoad(async () => block ?? (await syncRound()));
+  useEffect(() => void (block?.updating && syncRound()), []);
   if (block && farmId) return <Opened open={() => editorFor(block, farmId)} />;
   return looked.loading ? <Loading /> : <DeadEnd />;
 }
@@ -65,7 +60,15 @@ async function fromServer(
   if (!block) throw unreachable();
   const lineage = { replaces: visit.revision_id, parentId: own?.id ?? null };
   const previous = own?.previous ?? null;
-  return correctionDraft({ farmId, evaluationId, block, previous, content: visit, ...lineage });
+  return correctionDraft({
+    farmId,
+    evaluationId,
+    block,
+    previous,
+    content: visit,
+    shared: own?.shared,
+    ...lineage,
+  });
 }
 
 function fromPhone(own: RevisionItem): Draft {

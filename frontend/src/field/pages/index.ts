@@ -5,6 +5,7 @@
 
 import "../styles/pages.css";
 import "../styles/entry.css";
+import "../styles/measure.css";
 import "../styles/maps.css";
 
 import { afterLoading } from "../parts/Stored";
@@ -12,6 +13,7 @@ import { AddBlockPage } from "./AddBlockPage";
 import { CorrectPage, NewPage, ResumePage } from "./draftPages";
 import { EnrolPage } from "./EnrolPage";
 import { FilePage } from "./FilePage";
+import { GuidePage } from "./GuidePage";
 import { HomePage } from "./HomePage";
 import { MaintenancePage } from "./MaintenancePage";
 import { RecordPage } from "./RecordPage";
@@ -25,5 +27,6 @@ export const pages = {
   record: afterLoading(RecordPage),
   maintenance: afterLoading(MaintenancePage),
   file: afterLoading(FilePage),
+  guide: GuidePage,
   enrol: EnrolPage,
 };

@@ -2,13 +2,16 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { defineText, formatPercent, formatQuantity, message, noteText } from "../../i18n";
-import { type Analysis, analyse, intervalOf, type Result } from "../../science";
+import { type Analysis, analyse, intervalOf, type Note, type Result } from "../../science";
 import { session } from "../../shell";
 import { Card, ClassBadge, Facts, Figure, Figures, Notice } from "../../ui";
 import { earlierVisit } from "../entry/drafts";
-import { type Judgement, judgementOf, type Work } from "../store/judgement";
+import { placeName } from "../entry/PointGrid";
+import { type Judgement, judgementOf } from "../store/judgement";
+import { asWhole, isOtherPart, type Work } from "../store/parts";
 import { currentBlock } from "../store/records";
 import type { Block, Content, Visit } from "../store/types";
+import { ByPlant } from "./ByPlant";
 import { VerdictView } from "./VerdictView";
 
 const t = defineText("field/result");
@@ -117,13 +120,23 @@ function AllFigures({ result }: { result: Result }): JSX.Element {
   );
 }
 
+/** A warning, with its place in the words that led the evaluator there. */
+function withPlaceNamed({ code, params }: Note): string {
+  if (params.place_key !== "field.place_both") return noteText({ code, params });
+  const place = placeName({ lateral: String(params.lateral), emitter: String(params.emitter) }, 0);
+  return noteText({ code, params: { ...params, place_key: "field.place_named", place } });
+}
+
 interface ResultViewProps {
   work: Work;
+  /** Below the heat map. */
+  actions?: ComponentChildren;
   /** What can still be done about the verdict. */
   children?: (judgement: Judgement) => ComponentChildren;
 }
 
-export function ResultView({ work, children }: ResultViewProps): JSX.Element {
+export function ResultView({ work: part, actions, children }: ResultViewProps): JSX.Element {
+  const work = asWhole(part);
   const { content, previous } = work;
   const block = currentBlock(work.block);
   const [analysis, judgement] = [analysisOf(block, content), judgementOf(work)];
@@ -133,12 +146,15 @@ export function ResultView({ work, children }: ResultViewProps): JSX.Element {
   // The verdict has named a weak lateral once, for all its emitters.
   const warnings = result.warnings
     .filter(({ params }) => !judgement.weak_laterals.includes(String(params.lateral)))
-    .map(noteText);
+    .filter(({ code }) => !(work.shared && code.startsWith("field.not_measured")))
+    .map(withPlaceNamed);
   return (
     <>
+      {work.joined && <Notice icon="user">{t("joined")}</Notice>}
       <VerdictView judgement={judgement} emitters={emitters}>
         {children?.(judgement)}
       </VerdictView>
+      {actions}
       {warnings.length > 0 && (
         <Notice tone="warn">
           {warnings.map((text, index) => (
@@ -149,7 +165,10 @@ export function ResultView({ work, children }: ResultViewProps): JSX.Element {
       <h2>{t("figures")}</h2>
       <p>{noteText(result.finding)}</p>
       <AllFigures result={result} />
-      {visit && <Change now={result} block={block} content={content} visit={visit} />}
+      <ByPlant emitters={emitters} />
+      {visit && !isOtherPart(work, visit) && (
+        <Change now={result} block={block} content={content} visit={visit} />
+      )}
       <Card>
         <Facts
           items={[

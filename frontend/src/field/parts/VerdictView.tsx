@@ -1,9 +1,9 @@
 /** The first screen of a result: the verdict, and the block against its baseline. */
 
 import type { ComponentChildren, JSX } from "preact";
-import { defineText, message } from "../../i18n";
+import { defineText, message, noteText } from "../../i18n";
 import type { EmitterFlow } from "../../science";
-import { Card, type HeatCell, HeatMap, Icon, Verdict } from "../../ui";
+import { type HeatCell, HeatMap, Icon, Verdict } from "../../ui";
 import type { Judgement } from "../store/judgement";
 
 const t = defineText("field/result");
@@ -32,7 +32,7 @@ export function cellsOf(emitters: EmitterFlow[], { shares_pct }: Judgement): Hea
 interface VerdictViewProps {
   judgement: Judgement;
   emitters: EmitterFlow[];
-  /** What can still be done about it, between the verdict and the map. */
+  /** What can still be done about it, below the map. */
   children?: ComponentChildren;
 }
 
@@ -41,23 +41,26 @@ export function VerdictView({ judgement, emitters, children }: VerdictViewProps)
   const compared = shares_pct.some((share) => share !== null);
   return (
     <>
-      <Verdict verdict={verdict} superseded={superseded}>
-        <p class="verdict-summary">{summaryOf(judgement)}</p>
+      <Verdict verdict={{ ...verdict, remarks: [] }} superseded={superseded}>
+        <p class="verdict-summary small">{summaryOf(judgement)}</p>
         <p class="muted small" role="status">
           <Icon name={provisional ? "phone" : "check"} />{" "}
           {t(provisional ? "provisional" : "confirmed")}
         </p>
       </Verdict>
-      {children}
       {shares_pct.length > 0 && (
-        <Card>
+        <div class="result-map">
           <HeatMap
             caption={t("heatMap")}
             cells={cellsOf(emitters, judgement)}
             explanation={compared ? t("againstBaseline") : undefined}
           />
-        </Card>
+        </div>
       )}
+      {children}
+      {verdict.remarks?.map((note) => (
+        <p key={note.code}>{noteText(note)}</p>
+      ))}
     </>
   );
 }

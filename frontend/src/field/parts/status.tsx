@@ -7,6 +7,7 @@ import { defineText, formatDateTime } from "../../i18n";
 import { href, session } from "../../shell";
 import { Badge, Button, Icon, LinkButton, Notice } from "../../ui";
 import { installOffer, isInstalled, offlineStart } from "../installation";
+import { behindNow_ms } from "../store/clock";
 import { StorageError } from "../store/database";
 import { allDrafts } from "../store/editor";
 import { allRecords, isUnsent, records, type Status } from "../store/records";
@@ -16,6 +17,8 @@ import { storageText } from "./Failure";
 import { SaveFileButton } from "./SaveFileButton";
 
 const t = defineText("field/status");
+
+const HOUR_MS = 3_600_000;
 
 const LOOKS = {
   local: { tone: "warn", icon: "phone" },
@@ -119,6 +122,19 @@ export function StrandedNotices(): JSX.Element {
         </Notice>
       ))}
     </>
+  );
+}
+
+export function ClockNotice(): JSX.Element | null {
+  const behind_ms = behindNow_ms();
+  if (!behind_ms) return null;
+  const hours = Math.round(Math.abs(behind_ms) / HOUR_MS);
+  const by =
+    hours > 48 ? t("days", { count: Math.round(hours / 24) }) : t("hours", { count: hours });
+  return (
+    <Notice tone="warn" icon="clock">
+      {t(behind_ms > 0 ? "clockSlow" : "clockFast", { by })}
+    </Notice>
   );
 }
 

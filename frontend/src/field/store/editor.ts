@@ -7,6 +7,23 @@ import { addNew, commit, drafts, dropUnusedPhotos, savePhoto } from "./state";
 import type { Draft, Item } from "./types";
 
 const RETRY_MS = 3000;
+const MOST_UNDONE = 200;
+/** Longer than a lunch, and shorter than a night. */
+const LEFT_AFTER_MS = 6 * 3_600_000;
+
+/** Whether a new visit has lain untouched for so long that more readings would be of another. */
+export function wasLeft({ touchedAt, content, replaces, parentId }: Draft): boolean {
+  const idle_ms = Date.now() - (touchedAt ?? Date.parse(content.measured_at ?? ""));
+  return replaces === null && parentId === null && idle_ms > LEFT_AFTER_MS;
+}
+
+function hasOtherEntries(one: Draft, other: Draft): boolean {
+  return (
+    one.points !== other.points ||
+    one.content.plugged_count !== other.content.plugged_count ||
+    one.content.inspected_count !== other.content.inspected_count
+  );
+}
 
 /** Editors with changes that the disk does not have. They outlive their page, to be tried again. */
 export const unsavedEditors = signal<readonly Editor[]>([]);
@@ -15,6 +32,11 @@ export class Editor {
   readonly draft: Signal<Draft>;
   readonly saving = signal(false);
   readonly failure = signal<StorageError | null>(null);
+  /** It was left for hours, and the evaluator has yet to say which day's visit it is. */
+  readonly left = signal(false);
+  /** The draft before each entry that can be undone. */
+  readonly past = signal<readonly Draft[]>([]);
+  private inOneTap = false;
   /** The stamp that the stored draft has unless another tab has written; null before any save. */
   private stamp: string | null;
   private written: Draft;
@@ -27,11 +49,57 @@ export class Editor {
     this.draft = signal(draft);
     this.stamp = stored ? draft.stamp : null;
     this.written = draft;
+    this.noticeIfLeft();
   }
 
+  /** A draft that was left takes no change until it is resumed. */
   update(change: (draft: Draft) => Draft): void {
-    if (this.closed) return;
-    this.draft.value = change(this.draft.peek());
+    this.noticeIfLeft();
+    if (this.closed || this.left.peek()) return;
+    const before = this.draft.peek();
+    const after = change(before);
+    if (hasOtherEntries(before, after) && !this.inOneTap) {
+      this.past.value = [...this.past.peek(), before].slice(-MOST_UNDONE);
+      this.inOneTap = true;
+      queueMicrotask(() => {
+        this.inOneTap = false;
+      });
+    }
+    this.put(after);
+  }
+
+  /** Takes back the last entry, and returns to where it was made. Notes and photos stay. */
+  undo(): void {
+    const before = this.past.peek().at(-1);
+    if (!before || this.closed) return;
+    this.past.value = this.past.peek().slice(0, -1);
+    const { points, setup, step, cursor, field, typed, counting } = before;
+    const { plugged_count, inspected_count, plan } = before.content;
+    const content = { ...this.draft.peek().content, plugged_count, inspected_count, plan };
+    this.put({
+      ...this.draft.peek(),
+      points,
+      setup,
+      step,
+      cursor,
+      field,
+      typed,
+      counting,
+      content,
+    });
+  }
+
+  noticeIfLeft(): void {
+    if (wasLeft(this.draft.peek())) this.left.value = true;
+  }
+
+  resume(change = (draft: Draft) => draft): void {
+    this.put(change(this.draft.peek()));
+    this.left.value = false;
+  }
+
+  private put(draft: Draft): void {
+    this.draft.value = { ...draft, touchedAt: Date.now() };
     void this.save();
   }
 

@@ -3,6 +3,7 @@
 import { isId, newId } from "../../api/ids";
 import { evaluate } from "../../science";
 import { allDrafts } from "./editor";
+import { bareBlock } from "./records";
 import { addNew, commit, items, readPhoto } from "./state";
 import { type Draft, type Item, TREATMENTS } from "./types";
 
@@ -37,9 +38,12 @@ function fromBase64(text: string): ArrayBuffer {
 }
 
 /** Sent records go in too, in case it is the server that was lost. The token never does. */
-export async function fieldFile(farmId: string): Promise<FieldFile> {
-  const own = items.peek().filter((item) => item.farmId === farmId);
-  const drafts = allDrafts().filter((draft) => draft.farmId === farmId);
+export async function fieldFile(farmId: string, onlyEvaluation?: string): Promise<FieldFile> {
+  const isWanted = (work: Item | Draft) =>
+    work.farmId === farmId &&
+    (!onlyEvaluation || ("evaluationId" in work && work.evaluationId === onlyEvaluation));
+  const own = items.peek().filter(isWanted);
+  const drafts = allDrafts().filter(isWanted);
   const unsent = own.filter((item) => item.kind === "photo" && item.state !== "sent");
   const photos: Record<string, string> = {};
   for (const id of [...unsent.map((item) => item.id), ...drafts.flatMap((d) => d.photoIds)]) {
@@ -65,12 +69,19 @@ function isSoundVisit({ readings, ...rest }: NonNullable<Draft["previous"]>): bo
 function isSoundEvaluation(work: Pick<Draft, "evaluationId" | "block" | "content">): boolean {
   const { evaluationId, block, content } = work;
   const dated = content.measured_at == null || isMoment(content.measured_at);
-  const named = isId(block.id) && isText(block.name) && isFlat(block);
+  const named = isId(block.id) && isText(block.name);
   return isId(evaluationId) && isId(content.block_id) && isFlat(content) && named && dated;
 }
 
+function isSoundOrigin({ author = "", clock }: Item | Draft): boolean {
+  return (
+    isText(author) &&
+    (!clock || isMoment(new Date(clock.behind_ms + clock.checkedAt).toISOString()))
+  );
+}
+
 function isSoundItem(item: Item, photos: FieldFile["photos"]): boolean {
-  if (!isId(item.id)) return false;
+  if (!isId(item.id) || !isSoundOrigin(item)) return false;
   switch (item.kind) {
     case "block":
       return isText(item.details.name) && isFlat(item.details);
@@ -94,6 +105,7 @@ function isSoundItem(item: Item, photos: FieldFile["photos"]): boolean {
 function isSoundDraft(draft: Draft): boolean {
   return (
     isId(draft.id) &&
+    isSoundOrigin(draft) &&
     isSoundEvaluation(draft) &&
     draft.photoIds.every(isId) &&
     draft.points.every((point) => isFlat(point.reading)) &&
@@ -120,7 +132,13 @@ export function parseFieldFile(text: string): FieldFile {
   try {
     for (const photo of Object.values(file.photos)) atob(photo);
     const sound = file.items.every((item) => isSoundItem(item, file.photos));
-    if (sound && isId(file.farmId) && file.drafts.every(isSoundDraft)) return file;
+    if (sound && isId(file.farmId) && file.drafts.every(isSoundDraft)) {
+      // A phone of 0.1.0 copies into its records whatever a later server says about a block.
+      for (const work of [...file.items, ...file.drafts]) {
+        if ("block" in work) work.block = bareBlock(work.block);
+      }
+      return file;
+    }
   } catch {
     // A part is missing, or is not what its name says.
   }
@@ -139,7 +157,11 @@ export async function importFieldFile(
   const mended = new Set(file.items.map((item) => item.parentId));
   const wanted = file.items
     .filter((item) => item.state !== "refused" || !mended.has(item.id))
-    .map((item) => (item.kind === "revision" ? { ...item, judged: undefined } : item))
+    .map((item) =>
+      item.kind === "revision"
+        ? { ...item, judged: undefined, joined: undefined, receipt: undefined }
+        : item,
+    )
     .map((item): Item => ({ ...item, farmId, state: "queued", refusal: null, fromFile: true }));
   const isStranded = (work: Item | Draft) => ![farmId, ...reachable].includes(work.farmId);
   const changes = await commit(async (transaction) => {

@@ -3,20 +3,10 @@
 import { timeZone } from "../../i18n";
 import { dayIn } from "../../i18n/days";
 import { ReadingError } from "../../science";
-import {
-  baselineOf,
-  type Comparison,
-  compare,
-  type Measured,
-  plainYardstick,
-} from "../../science/verdict";
+import { baselineOf, type Comparison, compare, plainYardstick } from "../../science/verdict";
+import { areParts, asWhole, isOtherPart, timeOf, type Work } from "./parts";
 import { currentBlock, isUnsent, records } from "./records";
-import type { Block, Content, Judged, RevisionItem, Visit } from "./types";
-
-/** A draft with its readings, or a finished revision. */
-export type Work = Pick<RevisionItem, "evaluationId" | "block" | "previous" | "judged"> & {
-  content: Content;
-};
+import type { Block, Judged, Visit } from "./types";
 
 export interface Judgement extends Judged, Pick<Comparison, "shares_pct" | "weak_laterals"> {
   provisional: boolean;
@@ -24,32 +14,33 @@ export interface Judgement extends Judged, Pick<Comparison, "shares_pct" | "weak
   baselineDate: string | null;
 }
 
-const timeOf = (moment: string | null | undefined) => Date.parse(moment ?? "");
-
-/** The block's records on this phone that came before the visit, oldest first. */
-function earlierHere({ block, content, evaluationId }: Work) {
-  const [visits, replacements]: [Visit[], number[]] = [[], []];
-  const isEarlier = (moment: string) => !(timeOf(moment) > timeOf(content.measured_at));
-  for (const record of records.value) {
-    if (record.shown.block.id !== block.id || record.id === evaluationId) continue;
-    if (record.kind === "treatment") {
-      const { kind, performed_at } = record.shown.content;
-      const unheard = isUnsent(record) || currentBlock(block).updating;
-      if (kind === "replacement" && unheard && isEarlier(performed_at)) {
-        replacements.push(timeOf(performed_at));
-      }
-    } else if (record.shown.content.measured_at && !record.shown.receipt?.removed) {
-      const dated_at = record.shown.content.measured_at;
-      const unheard =
-        isUnsent(record) || !currentBlock(block).yardstick || currentBlock(block).updating;
-      if (unheard && isEarlier(dated_at))
-        visits.push({ ...record.shown.content, id: record.id, dated_at });
-    }
-  }
-  const replacedAt = Math.max(...replacements);
-  const since = visits.filter(({ dated_at }) => timeOf(dated_at) >= replacedAt);
-  since.sort((a, b) => timeOf(a.dated_at) - timeOf(b.dated_at));
-  return { first: since[0], replaced: replacements.length > 0 };
+/** What this phone has recorded before the visit, and the block's yardstick does not take in. */
+function unheardOf(work: Work, block: Block): { first: Visit | undefined; replaced: boolean } {
+  const behind = !block.yardstick || block.updating;
+  const own = records.value.filter(
+    (record) =>
+      record.shown.block.id === block.id &&
+      record.id !== work.evaluationId &&
+      (behind || isUnsent(record)),
+  );
+  const replacements = own
+    .flatMap(({ kind, shown }) =>
+      kind === "treatment" && shown.content.kind === "replacement"
+        ? Date.parse(shown.content.performed_at)
+        : [],
+    )
+    .filter((time) => time <= timeOf(work));
+  const [first] = own
+    .flatMap(({ kind, shown }) => (kind === "evaluation" && !shown.receipt?.removed ? shown : []))
+    .filter((each) => timeOf(each) < timeOf(work) && timeOf(each) >= Math.max(...replacements))
+    .filter((each) => !areParts(work, each) && each.evaluationId !== work.joined?.id)
+    .sort((a, b) => timeOf(a) - timeOf(b))
+    .map(asWhole);
+  const dated_at = first?.content.measured_at ?? "";
+  return {
+    first: first && { ...first.content, id: first.evaluationId, dated_at },
+    replaced: replacements.length > 0,
+  };
 }
 
 function yardstickOf(block: Block) {
@@ -59,41 +50,54 @@ function yardstickOf(block: Block) {
   );
 }
 
+function undecided(code: string): Judged["verdict"] {
+  return { urgency: "unknown", finding: { code }, causes: [], doubts: [] };
+}
+
 function compared(work: Work): Judgement {
   const { content, evaluationId, previous } = work;
   const block = currentBlock(work.block);
   const yardstick = yardstickOf(block);
   const { baseline } = yardstick;
-  const here = earlierHere(work);
-  const day = dayIn(timeZone.value, new Date(timeOf(content.measured_at) || Date.now()));
+  const here = unheardOf(work, block);
+  const day = dayIn(timeZone.value, new Date(timeOf(work) || Date.now()));
+  const ownIds = [evaluationId, isOtherPart(work, block.last_visit) && block.last_visit?.id];
   const prepared =
-    baseline && !here.replaced && baseline.key !== evaluationId && !(day < (baseline.date ?? ""));
+    baseline &&
+    !here.replaced &&
+    !ownIds.includes(baseline.key ?? "") &&
+    !(day < (baseline.date ?? ""));
   // The block has a past that this phone was not told about, so it cannot be called sound.
   const blind = !block.yardstick && previous && !here.replaced && (block.last_visit || !here.first);
   const own = here.first ?? (blind ? previous : null);
-  const first: Measured | null = prepared ? baselineOf(yardstick) : own;
   // The limits were prepared for the next visit, and not for one that they already take in.
   const isNext =
     block.last_visit?.id !== evaluationId &&
-    !(timeOf(content.measured_at) < timeOf(block.last_visit?.dated_at));
+    !(timeOf(work) < Date.parse(block.last_visit?.dated_at ?? ""));
   const course = prepared && isNext ? yardstick.course : null;
+  const first = prepared ? baselineOf(yardstick) : own;
   const { verdict, ...found } = compare(content, { ...yardstick, course }, first);
-  const unknown = { urgency: "unknown", finding: { code: "field.not_compared" } } as const;
   return {
     ...found,
-    verdict: blind && verdict.urgency === "ok" ? { ...unknown, causes: [], doubts: [] } : verdict,
+    verdict: blind && verdict.urgency === "ok" ? undecided("field.not_compared") : verdict,
     provisional: true,
     baselineDate: (prepared ? baseline.date : own?.dated_at) ?? null,
   };
 }
 
-/** Null for readings that cannot be right, which only a refused record has. */
+/** `work` comes from `asWhole`. Null for readings that cannot be right, as in a refused record. */
 export function judgementOf(work: Work): Judgement | null {
   try {
-    const own = compared(work);
-    return work.judged ? { ...own, ...work.judged, provisional: false } : own;
+    const found = { ...compared(work), ...work.judged, provisional: !work.judged };
+    const half = work.shared && found.verdict.urgency === "ok";
+    return half ? { ...found, verdict: undecided("field.part_only") } : found;
   } catch (error) {
     if (error instanceof ReadingError) return null;
     throw error;
   }
+}
+
+/** The verdict alone, which spares a list the comparing wherever the server has spoken. */
+export function verdictOf(work: Work): Judged | null {
+  return work.judged && !work.shared ? work.judged : judgementOf(asWhole(work));
 }

@@ -2,6 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { farmId } from "../../shell";
+import { trueMoment } from "./clock";
 import { farmCopies, items } from "./state";
 import type { Block, Item, PhotoItem, RevisionItem, TreatmentItem, Visit } from "./types";
 
@@ -83,6 +84,12 @@ export const records = computed(() =>
   allRecords.value.filter((record) => record.farmId === farmId.value),
 );
 
+/** When it was measured or done, allowing for a clock that was known to be wrong. */
+export function momentOf({ kind, shown }: FieldRecord): string | null {
+  const moment = kind === "evaluation" ? shown.content.measured_at : shown.content.performed_at;
+  return trueMoment(moment, shown.clock);
+}
+
 export function isUnsent(record: FieldRecord): boolean {
   return record.status === "local" || record.status === "refused";
 }
@@ -128,10 +135,12 @@ export const lastVisits = computed(() => {
   for (const block of blocks.value) if (block.last_visit) latest.set(block.id, block.last_visit);
   for (const record of [...records.value].reverse()) {
     if (record.kind !== "evaluation" || record.shown.receipt?.removed) continue;
-    const { content, receipt } = record.shown;
+    const { receipt, clock } = record.shown;
+    const measured_at = trueMoment(record.shown.content.measured_at, clock);
+    const content = { ...record.shown.content, measured_at };
     const known = latest.get(content.block_id);
     // Once it has the record, the server knows better: it may have been corrected or redated.
-    const serverKnows = known?.id === record.id || receipt?.clockSuspect;
+    const serverKnows = known?.id === record.id || receipt?.clockSuspect || receipt?.joinedInto;
     if (!content.measured_at || (!isUnsent(record) && serverKnows)) continue;
     const later =
       !known ||

@@ -86,3 +86,9 @@ test("work held for a farm that is gone can be imported into its successor", asy
   expect(farms).toContain(successor);
   expect(farms).not.toContain(file.farmId);
 });
+
+test("a file from a 0.1.0 phone that has synced with this server opens", () => {
+  const file = JSON.parse(SAVED);
+  revision(file).block.yardstick = { settings: {} };
+  expect(revision(parseFieldFile(JSON.stringify(file))).block).not.toHaveProperty("yardstick");
+});

@@ -68,6 +68,7 @@ export interface Block extends BlockDetails {
   wastewater?: boolean;
   nominal_flow_l_h?: Maybe<number>;
   lateral_length_m?: Maybe<number>;
+  inlet_pressure_kpa?: Maybe<number>;
   last_visit?: Maybe<Visit>;
   last_treated_at?: Maybe<string>;
   /** The server's verdict on its latest visit. */
@@ -104,9 +105,23 @@ export interface Receipt {
   conflict: boolean;
   removed: boolean;
   clockSuspect: boolean;
+  /** The evaluation that this one is a part of. */
+  joinedInto?: Maybe<string>;
 }
 
-interface Queued {
+/** How far the phone's clock was behind the server's, at a moment on the server's. */
+export interface ClockCheck {
+  checkedAt: number;
+  behind_ms: number;
+}
+
+/** Who began a piece of work, and the last check of the clock if that had found it wrong. */
+interface Origin {
+  author?: string | undefined;
+  clock?: ClockCheck | undefined;
+}
+
+interface Queued extends Origin {
   /** Made on the phone, so sending the item again changes nothing. */
   id: string;
   /** The only farm that the item is ever sent to. */
@@ -137,7 +152,10 @@ export interface RevisionItem extends Queued {
   previous?: Maybe<Visit>;
   receipt?: Receipt;
   /** The server's verdict on this version. */
-  judged?: Judged;
+  judged?: Judged | undefined;
+  /** The evaluator took one half of the block, and `joined` is the whole once it is known. */
+  shared?: boolean | undefined;
+  joined?: Visit | undefined;
 }
 
 export const TREATMENTS = ["flush", "chlorine", "acid", "filter", "replacement", "other"] as const;
@@ -190,6 +208,10 @@ export interface Setup {
   repeats: number;
   /** Walk back along every second lateral. */
   zigzag: boolean;
+  /** Emitters measured at each place, as with twin lines. */
+  perPlant?: number | undefined;
+  /** The half of the laterals that this phone takes, when two people share the block. */
+  half?: "first" | "second" | undefined;
 }
 
 export interface Point {
@@ -200,6 +222,9 @@ export interface Point {
   redo?: boolean;
   /** The evaluator was asked about this flow and kept it. */
   kept_l_h?: number;
+  kept_kpa?: number;
+  /** In the other person's half. */
+  theirs?: boolean;
   /** When this cup's timer started, in milliseconds since 1970. */
   startedAt?: number | undefined;
 }
@@ -212,7 +237,7 @@ export interface Typed {
   metricPerUnit: number;
 }
 
-export interface Draft {
+export interface Draft extends Origin {
   id: string;
   farmId: string;
   evaluationId: string;
@@ -232,4 +257,9 @@ export interface Draft {
   cursor: number;
   field: "amount" | "pressure";
   typed: Typed | null;
+  /** The walk-by count is on the screen, over the step. */
+  counting?: boolean;
+  keptInlet_kpa?: number;
+  /** When it was last changed, on the phone's clock. */
+  touchedAt?: number;
 }

@@ -7,7 +7,7 @@
 
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { ApiError } from "../../api";
-import { farmId, session } from "../../shell";
+import { farmId, route, session } from "../../shell";
 import { farmCopies, items, loaded, requeue, saveFarmCopy, updateItems } from "../store/state";
 import type { Block, Item, RevisionItem } from "../store/types";
 import { Lane } from "./lane";
@@ -97,8 +97,13 @@ async function noteStandings(sent: Item[], standings: Checked["evaluations"]): P
   const receiptFor = ({ evaluationId, receipt }: RevisionItem) => {
     const standing = byId.get(evaluationId);
     if (!standing || !receipt) return receipt;
-    const { revision_id: currentRevisionId, conflict, removed } = standing;
-    return { ...receipt, currentRevisionId, conflict, removed };
+    const {
+      revision_id: currentRevisionId,
+      conflict,
+      removed,
+      joined_into_id: joinedInto,
+    } = standing;
+    return { ...receipt, currentRevisionId, conflict, removed, joinedInto };
   };
   const stale = sent.filter(
     (item) =>
@@ -106,7 +111,13 @@ async function noteStandings(sent: Item[], standings: Checked["evaluations"]): P
   );
   await updateItems(
     stale.map((item) => item.id),
-    (item) => (item.kind === "revision" ? { ...item, receipt: receiptFor(item) } : item),
+    (item) => {
+      if (item.kind !== "revision") return item;
+      const receipt = receiptFor(item);
+      // A verdict on one part is not the verdict on the whole, nor the other way round.
+      const same = (receipt?.joinedInto ?? null) === (item.receipt?.joinedInto ?? null);
+      return { ...item, receipt, judged: same ? item.judged : undefined };
+    },
   );
 }
 
@@ -134,7 +145,9 @@ async function verifyWhatIsCorrected(): Promise<void> {
 }
 
 async function pull(farm: string): Promise<void> {
-  const fetched = await fetchBlocks(farm);
+  // Someone who only reads the dashboard must not keep the server from drawing it.
+  const inTheField = Boolean(session.peek()?.token) || route.peek().path.startsWith("/field");
+  const fetched = await fetchBlocks(farm, inTheField);
   const known = farmCopies.peek().find((copy) => copy.id === farm)?.blocks;
   await keepVerdicts(fetched);
   const blocks = fetched.map((block) => {
@@ -144,7 +157,7 @@ async function pull(farm: string): Promise<void> {
   });
   // The server analyses only so many blocks at a time. One that has stalled is not pressed.
   const waitingIn = (list?: Block[]) => list?.filter(({ updating }) => updating).length;
-  if (waitingIn(blocks) && waitingIn(blocks) !== waitingIn(known)) syncNow();
+  if (inTheField && waitingIn(blocks) && waitingIn(blocks) !== waitingIn(known)) syncNow();
   const changed = JSON.stringify(blocks) !== JSON.stringify(known);
   // Signing out while the answer was on its way has cleared the copies, and they stay cleared.
   if (changed && writableFarms().includes(farm)) await saveFarmCopy({ id: farm, blocks });

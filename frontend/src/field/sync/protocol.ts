@@ -4,6 +4,7 @@ import type { Schemas } from "../../api";
 import { authorised } from "../../api/client";
 import { ApiError, unreachable } from "../../api/errors";
 import { authHeaders, session } from "../../shell";
+import { noteServerTime, timeOnThatClock } from "../store/clock";
 import { readPhoto } from "../store/state";
 import type {
   Block,
@@ -56,7 +57,9 @@ async function exchange<Answer>(
       // The API never redirects. A login page does, and must not be handed the readings.
       redirect: "error",
     });
-    return (await response.json().catch(() => null)) ?? {};
+    const answer = await response.json().catch(() => null);
+    if (answer) noteServerTime(response.headers.get("Date"));
+    return answer ?? {};
   } finally {
     clearTimeout(timer);
   }
@@ -116,8 +119,10 @@ async function withBlock<T>(item: RevisionItem | TreatmentItem, put: () => Promi
   }
 }
 
-function deviceTime(item: Item): string | undefined {
-  return item.fromFile ? undefined : new Date().toISOString();
+async function deviceTime(item: Item, moment?: string | null): Promise<string | undefined> {
+  // A clock that was wrong may have been put right since, which only the server can tell.
+  if (item.clock) await check(item.farmId, []);
+  return item.fromFile && !item.clock ? undefined : timeOnThatClock(moment, item.clock);
 }
 
 async function putRevision(item: RevisionItem): Promise<Receipt> {
@@ -129,20 +134,23 @@ async function putRevision(item: RevisionItem): Promise<Receipt> {
       ...item.content,
       revision_id: item.id,
       replaces: item.replaces,
-      device_time: deviceTime(item),
+      author: item.author,
+      device_time: await deviceTime(item, item.content.measured_at),
     },
   );
   expectAnswer(answer.id === item.evaluationId && answer.accepted_revision_id === item.id);
   return {
     currentRevisionId: answer.revision_id ?? item.id,
     conflict: Boolean(answer.conflict),
-    removed: Boolean(answer.removed),
+    removed: Boolean(answer.removed) && !answer.joined_into_id,
     clockSuspect: Boolean(answer.clock_suspect),
+    joinedInto: answer.joined_into_id,
   };
 }
 
 async function putTreatment(item: TreatmentItem): Promise<undefined> {
-  const body: Schemas["MaintenanceIn"] = { ...item.content, device_time: deviceTime(item) };
+  const device_time = await deviceTime(item, item.content.performed_at);
+  const body: Schemas["MaintenanceIn"] = { ...item.content, device_time };
   const answer = await exchange<{ id: string }>(
     item.farmId,
     "PUT",
@@ -175,11 +183,11 @@ export async function send(item: Item): Promise<Receipt | undefined> {
   }
 }
 
-export async function fetchBlocks(farmId: string): Promise<Block[]> {
+export async function fetchBlocks(farmId: string, analyse: boolean): Promise<Block[]> {
   const answer = await exchange<Schemas["SyncOut"]>(
     farmId,
     "GET",
-    "/sync",
+    analyse ? "/sync" : "/sync?analyse=false",
     undefined,
     PULL_WITHIN_MS,
   );

@@ -7,8 +7,8 @@ import { average, fitLine, interpolate, present, variation } from "./lines";
 import { alongOf, type Emitter, endExcess, nominalOf, type Observed } from "./observe";
 import type { Cause, Fault, Reach } from "./types";
 
-/** Chosen: without the server's history, the loss at mid-lateral that is taken for clogging. */
-const LOSS_WITHOUT_HISTORY = 0.1;
+/** Log ratios, as the alarm answers at a second visit: the change that counts without a history. */
+const WITHOUT_HISTORY = { gauged: 0.11, ungauged: 0.25 };
 /** SDs, tuned: how much of a doubt that is new at this visit a loss must exceed. */
 const NEW_DOUBT_SDS = 3;
 
@@ -49,7 +49,7 @@ export function changeOf(seen: Observed): Change | null {
   const endLoss = line.slopeSd ? (course?.slope ?? baseline.line.slope) - line.slope : 0;
   const doubts = newDoubts(seen);
   const slack = course?.alarm ? 0 : NEW_DOUBT_SDS * Math.hypot(...Object.values(doubts));
-  const exceeds = (limits = [LOSS_WITHOUT_HISTORY]) => {
+  const exceeds = (limits = [WITHOUT_HISTORY[seen.ungauged ? "ungauged" : "gauged"]]) => {
     const limit = interpolate(endLoss, L.TRIED_END_LOSSES.slice(0, limits.length), limits);
     // Errors add in squares. A history that already leans towards a loss needs little more.
     const usual = Math.max(limit, L.DOUBTFUL_LOSS);
@@ -121,7 +121,7 @@ function wear(seen: Observed, change: Change, gain: number, others: boolean): Fa
   const cleaned =
     baseline && nominalOf(baseline) < 1 - L.LOT_WITHIN && nominalOf(seen) < 1 + L.LOT_WITHIN;
   const graded = weigh(gain, L.WEAR, change.reach);
-  if (!graded || cleaned || seen.level < (yardstick.course?.wear_from ?? LOSS_WITHOUT_HISTORY)) {
+  if (!graded || cleaned || seen.level < (yardstick.course?.wear_from ?? WITHOUT_HISTORY.gauged)) {
     return [];
   }
   if (ungauged) graded.doubts = ["pressure"];

@@ -62,9 +62,24 @@ export function ranked(faults: Fault[]): Fault[] {
   return [...faults].sort((a, b) => gravity(a) - gravity(b) || b.size - a.size);
 }
 
-export function decide(faults: Fault[], [finding, next_step]: [Note, Note]): Verdict {
+export function decide(
+  faults: Fault[],
+  [finding, next_step]: [Note, Note],
+  steady: boolean,
+): Verdict {
   const [lead, ...lesser] = ranked(faults);
-  if (!lead) return { urgency: "ok", causes: [], doubts: [], finding, next_step, remarks: [] };
+  if (!lead) {
+    const next_visit_days = steady ? L.ROUTINE_IN_DAYS : L.FOLLOW_IN_DAYS;
+    return {
+      urgency: "ok",
+      causes: [],
+      doubts: [],
+      finding,
+      next_step,
+      remarks: [],
+      next_visit_days,
+    };
+  }
   const acting = lead.grade === "act";
   // Mere hints would only distract from work that must be done anyway.
   const others = lesser.filter((f) => !acting || f.grade !== "suspected" || f.cause === "none");
@@ -80,6 +95,8 @@ export function decide(faults: Fault[], [finding, next_step]: [Note, Note]): Ver
   ];
   const remarks = new Map(said.map((note) => [note.code, note]));
   remarks.delete(lead.finding.code);
+  const hinted = lead.doubts.length || found.some(({ grade }) => grade === "suspected");
+  const watchedFor = hinted ? L.CONFIRM_IN_DAYS : L.FOLLOW_IN_DAYS;
   return {
     urgency: acting ? "act" : "watch",
     causes: named.length ? named : causes,
@@ -87,5 +104,6 @@ export function decide(faults: Fault[], [finding, next_step]: [Note, Note]): Ver
     finding: lead.finding,
     next_step: !acting && lead.doubts[0] ? aboutDoubt("settle", lead.doubts[0]) : lead.step,
     remarks: [...remarks.values()],
+    next_visit_days: acting ? L.CHECK_THE_WORK_IN_DAYS : watchedFor,
   };
 }

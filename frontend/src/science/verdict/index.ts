@@ -153,7 +153,11 @@ export function compare(
   const weak = weakLaterals(seen);
   const percent = (share: number) => (seen.slipped ? null : known(100 * share));
   return {
-    verdict: decide(findFaults(seen, weak), allClear(seen)),
+    verdict: decide(
+      findFaults(seen, weak),
+      allClear(seen),
+      (yardstick.course?.visits ?? 0) >= L.STEADY_AFTER_VISITS,
+    ),
     relative_flow_pct: percent(seen.kept),
     shares_pct: seen.emitters.map(({ kept }) => percent(kept)),
     weak_laterals: weak?.names ?? [],

@@ -32,6 +32,7 @@ export interface Verdict {
   finding: Note;
   next_step: Note;
   remarks: Note[];
+  next_visit_days: number;
 }
 
 export type Grade = "act" | "watch" | "suspected";

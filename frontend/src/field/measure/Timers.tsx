@@ -4,16 +4,17 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { defineText, editableNumber } from "../../i18n";
 import { Button, classes, Dialog } from "../../ui";
+import { placeName } from "../entry/PointGrid";
+import { cleared, goTo, isDone, isOpenEnded, methodOf, pointAt, withPoint } from "../entry/points";
+import { withText } from "../entry/typing";
 import type { Draft, Point } from "../store/types";
 import { allowSound, ringAt } from "./alarm";
-import { placeName } from "./PointGrid";
-import { goTo, isDone, isOpenEnded, methodOf, pointAt, withPoint } from "./points";
-import { withText } from "./typing";
 
 const t = defineText("field/entry");
 
 const TICK_MS = 250;
-const CUPS_BESIDE_WORDS = 2;
+/** So long before a cup is due, the directions lead back to it. */
+const WALK_BACK_MS = 10_000;
 
 interface TimersProps {
   draft: Draft;
@@ -27,12 +28,16 @@ function clockFace(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
-/** Starts the present cup or, if that is running already, the next one along. */
-export function withTimerStarted(draft: Draft, now: number): Draft {
+/** The present emitter or, if its cup is running already, the next one along. -1 with none left. */
+function nextCup(draft: Draft): number {
   const isFree = (point: Point, index: number) =>
     point.startedAt === undefined &&
     (index === draft.cursor || (index > draft.cursor && !isDone(point)));
-  const index = draft.points.findIndex(isFree);
+  return draft.points.findIndex(isFree);
+}
+
+export function withTimerStarted(draft: Draft, now: number): Draft {
+  const index = nextCup(draft);
   if (index >= 0) return withPoint(draft, (point) => ({ ...point, startedAt: now }), index);
   if (!isOpenEnded(draft)) return draft;
   return { ...draft, points: [...draft.points, { reading: {}, startedAt: now }] };
@@ -40,9 +45,17 @@ export function withTimerStarted(draft: Draft, now: number): Draft {
 
 const stopped = (point: Point): Point => ({ ...point, startedAt: undefined });
 
+/** A catch that is being taken again gives way to the new one, whose time this is. */
+function withOwnTime(point: Point, duration_s: number): Point {
+  const kept = point.redo ? cleared(point) : point;
+  return { ...kept, reading: { ...kept.reading, duration_s } };
+}
+
 function deadlineOf(point: Point, draft: Draft): number | null {
   if (point.startedAt === undefined || methodOf(point, draft.setup) === "fill") return null;
-  return point.startedAt + 1000 * (point.reading.duration_s || draft.setup.duration_s);
+  return (
+    point.startedAt + 1000 * ((!point.redo && point.reading.duration_s) || draft.setup.duration_s)
+  );
 }
 
 /** Rings for every running cup, on whichever step of the draft is in view. */
@@ -68,11 +81,6 @@ function Cup(props: {
   onStop: (elapsed_s: number) => void;
 }): JSX.Element {
   const { draft, index, onStop } = props;
-  const [, tick] = useState(0);
-  useEffect(() => {
-    const timer = setInterval(() => tick(Date.now()), TICK_MS);
-    return () => clearInterval(timer);
-  }, []);
   const point = pointAt(draft, index);
   const elapsed_s = () => Math.max(0, Date.now() - (point.startedAt ?? 0)) / 1000;
   const deadline = deadlineOf(point, draft);
@@ -99,6 +107,21 @@ export function Timers({ draft, update, move }: TimersProps): JSX.Element {
     point.startedAt === undefined ? [] : index,
   );
 
+  const [, tick] = useState(0);
+  useEffect(() => {
+    const timer = running.length ? setInterval(() => tick(Date.now()), TICK_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [running.length]);
+  const next = nextCup(draft);
+  const due = running.find(
+    (index) => (deadlineOf(pointAt(draft, index), draft) ?? Infinity) < Date.now() + WALK_BACK_MS,
+  );
+  const where = (index: number) => {
+    return { number: index + 1, place: placeName(pointAt(draft, index).reading, index) };
+  };
+  const direction =
+    due !== undefined ? t("cupIsAt", where(due)) : next >= 0 && t("cupGoesTo", where(next));
+
   function start(): void {
     allowSound();
     update((current) => withTimerStarted(current, Date.now()));
@@ -114,27 +137,31 @@ export function Timers({ draft, update, move }: TimersProps): JSX.Element {
   }
 
   function settle(index: number, duration_s?: number): void {
-    const timed = (point: Point) =>
-      stopped(duration_s ? { ...point, reading: { ...point.reading, duration_s } } : point);
+    const timed = (point: Point) => stopped(duration_s ? withOwnTime(point, duration_s) : point);
     update((current) => withPoint(current, timed, index));
     setLifted(null);
   }
 
   return (
-    <div class="cups">
-      <Button icon="clock" onClick={start}>
-        <span class={classes(running.length > CUPS_BESIDE_WORDS && "visually-hidden")}>
+    <div class="timers">
+      <div class="next-cup">
+        <Button icon="clock" disabled={next < 0 && !isOpenEnded(draft)} onClick={start}>
           {t(running.length ? "nextCup" : "startTimer")}
-        </span>
-      </Button>
-      {running.map((index) => (
-        <Cup
-          key={index}
-          draft={draft}
-          index={index}
-          onStop={(elapsed_s) => stop(index, elapsed_s)}
-        />
-      ))}
+        </Button>
+        {running.length > 0 && <p aria-live="polite">{direction}</p>}
+      </div>
+      {running.length > 0 && (
+        <div class="cups">
+          {running.map((index) => (
+            <Cup
+              key={index}
+              draft={draft}
+              index={index}
+              onStop={(elapsed_s) => stop(index, elapsed_s)}
+            />
+          ))}
+        </div>
+      )}
       {lifted && (
         <Dialog title={t("cup", { number: lifted.index + 1 })} onClose={() => setLifted(null)}>
           <p>{placeName(pointAt(draft, lifted.index).reading, lifted.index)}</p>

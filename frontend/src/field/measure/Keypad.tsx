@@ -24,7 +24,13 @@ export function Keypad({
   const keys = (characters: string) =>
     [...characters].map((character) => (
       // A keyboard has these keys already, so Tab passes over them.
-      <button key={character} type="button" tabIndex={-1} onClick={() => onCharacter(character)}>
+      <button
+        key={character}
+        type="button"
+        class="digit"
+        tabIndex={-1}
+        onClick={() => onCharacter(character)}
+      >
         {character}
       </button>
     ));
@@ -37,15 +43,15 @@ export function Keypad({
         </svg>
       </button>
       {keys("456")}
-      <button type="button" class="word" disabled={pressure} onClick={onDry}>
+      <button type="button" class="word" data-once disabled={pressure} onClick={onDry}>
         {t("dry")}
       </button>
       {keys("789")}
-      <button type="button" class="word" disabled={pressure} onClick={onSkip}>
+      <button type="button" class="word" data-once disabled={pressure} onClick={onSkip}>
         {t("skip")}
       </button>
       {keys(`${decimalMark}0`)}
-      <button type="submit" class="next">
+      <button type="submit" class="next" data-once>
         {t("next")}
       </button>
     </div>

@@ -2,32 +2,36 @@
 
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { defineText, formatQuantity } from "../../i18n";
-import { numberAlong } from "../../science";
+import { defineText, formatNumber, formatQuantity } from "../../i18n";
 import { Button, Dialog, Form } from "../../ui";
-import type { Editor } from "../store/editor";
-import type { Draft, Point } from "../store/types";
-import { useWakeLock } from "./alarm";
-import { type Doubt, doubtAbout } from "./doubts";
-import { EmitterDialog } from "./EmitterDialog";
-import { Extras } from "./Extras";
-import { Keypad } from "./Keypad";
-import { catchText, PointGrid, placeName, positionPhrase, SmallMap } from "./PointGrid";
+import { type Doubt, doubtAbout, doubtAboutPressure, lastTime } from "../entry/doubts";
+import { Extras } from "../entry/Extras";
+import { catchText, PointGrid, SmallMap } from "../entry/PointGrid";
 import {
   advanced,
+  amountOf,
   cleared,
   flowOf,
   goTo,
   isDone,
+  isMeasured,
   isOpenEnded,
-  isPlaced,
   methodOf,
   pointAt,
+  progressOf,
   readingWith,
   withPoint,
-} from "./points";
+} from "../entry/points";
+import { accepted, amountUnit, shownText, typedUnit, withText } from "../entry/typing";
+import type { Editor } from "../store/editor";
+import type { Draft, Point } from "../store/types";
+import { useWakeLock } from "./alarm";
+import { Directions } from "./Directions";
+import { EmitterDialog } from "./EmitterDialog";
+import { Keypad } from "./Keypad";
+import { Question } from "./Question";
+import { startCounting } from "./Tally";
 import { Timers } from "./Timers";
-import { accepted, shownText, typedUnit, withText } from "./typing";
 
 const t = defineText("field/entry");
 
@@ -39,34 +43,8 @@ function keepFocus(event: MouseEvent): void {
   if (target.closest("button") && !target.closest("dialog")) event.preventDefault();
 }
 
-function Directions({ draft }: { draft: Draft }): JSX.Element {
-  const { reading } = pointAt(draft);
-  const { lateral_count, emitters_per_lateral, lateral_length_m, emitter_spacing_m } = draft.block;
-  const fromLength =
-    lateral_length_m && emitter_spacing_m && Math.round(lateral_length_m / emitter_spacing_m);
-  const line = (axis: "lateral" | "emitter", count: number | null | undefined) => {
-    const position = reading[axis];
-    if (!position) return null;
-    const number = count && !/^\d+$/.test(position) ? numberAlong(position, count) : null;
-    return (
-      <p>
-        <strong>{positionPhrase(position, axis)}</strong>{" "}
-        {number !== null && <span>{t("aboutNumber", { number, count })}</span>}
-      </p>
-    );
-  };
-  return (
-    <div class="directions" aria-live="polite" aria-atomic="true">
-      {line("lateral", lateral_count)}
-      {line("emitter", emitters_per_lateral ?? fromLength)}
-      {reading.repeat != null && <p>{t("repeatNumber", { number: reading.repeat })}</p>}
-      {!isPlaced(reading) && (
-        <p>
-          <strong>{placeName(reading, draft.cursor)}</strong> <span>{t("anyEmitter")}</span>
-        </p>
-      )}
-    </div>
-  );
+function withoutPressure(point: Point): Point {
+  return { ...point, reading: { ...point.reading, pressure_kpa: null } };
 }
 
 function fieldLabel(draft: Draft): string {
@@ -87,35 +65,16 @@ function echo(draft: Draft): string {
   if (flow !== null) return formatQuantity(flow, "l_h");
   if (pointAt(draft).skipped) return t("notMeasured");
   const before = draft.cursor - 1;
-  return before >= 0 && isDone(pointAt(draft, before))
-    ? t("before", { value: catchText(draft, before) })
-    : "";
-}
-
-interface QuestionProps {
-  doubt: Doubt;
-  onAgain: () => void;
-  onKeep: () => void;
-}
-
-function Question({ doubt, onAgain, onKeep }: QuestionProps): JSX.Element {
-  const box = useRef<HTMLDivElement | null>(null);
-  // The focus goes to no button, so that someone typing from paper cannot answer by accident.
-  useLayoutEffect(() => box.current?.focus(), []);
-  return (
-    <div class="question stack tight" role="alert" tabIndex={-1} ref={box}>
-      <h2>{t("measureAgainTitle")}</h2>
-      <p>{t(`doubt_${doubt.against}`, { ...doubt })}</p>
-      <div class="pair">
-        <Button size="large" onClick={onKeep}>
-          {t("keep")}
-        </Button>
-        <Button size="large" variant="primary" onClick={onAgain}>
-          {t("measureAgain")}
-        </Button>
-      </div>
-    </div>
-  );
+  if (before < 0 || !isMeasured(pointAt(draft, before))) return "";
+  const method = methodOf(pointAt(draft, before), draft.setup);
+  const value = catchText(draft, before);
+  const then = flowOf(lastTime(draft, before) ?? {}, draft.previous?.water_temperature_c);
+  const now = flowOf(pointAt(draft, before).reading, draft.content.water_temperature_c);
+  const amount = amountUnit(method).toDisplay(amountOf(pointAt(draft, before), draft.setup) ?? 0);
+  // Last time's flow as a catch like this one, where the two are in proportion.
+  return then && now && (method === "volume" || method === "flow")
+    ? t("beforeAgainst", { value, was: formatNumber((amount * then) / now, amount < 10 ? 2 : 0) })
+    : t("before", { value });
 }
 
 export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
@@ -125,13 +84,20 @@ export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
   const [panel, setPanel] = useState<"map" | "emitter" | "extras" | null>(null);
   const input = useRef<HTMLInputElement | null>(null);
   const id = useId();
-  useWakeLock();
+  const awake = useWakeLock();
 
   useLayoutEffect(() => {
     if (doubt || panel) return;
     input.current?.focus({ preventScroll: true });
+    // With large text the page scrolls, and the directions are at its top.
+    scrollTo(0, 0);
     if (!editor.draft.peek().typed) input.current?.select();
   }, [draft.cursor, draft.field, doubt, panel]);
+
+  // An undo may take away the very number that was being asked about.
+  useLayoutEffect(() => {
+    if (draft.typed) setDoubt(null);
+  }, [draft.typed]);
 
   function update(change: (draft: Draft) => Draft): void {
     setProblem("");
@@ -152,12 +118,28 @@ export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
     return wantsPressure ? { ...current, field: "pressure" } : advanced(current);
   }
 
+  function afterPressure(current: Draft): Draft {
+    return isDone(pointAt(current)) ? advanced(current) : { ...current, field: "amount" };
+  }
+
+  function leavePressure(then: (draft: Draft) => Draft): void {
+    const found = doubtAboutPressure(editor.draft.peek());
+    if (found) setDoubt(found);
+    else update(then);
+  }
+
+  function togglePressure(): void {
+    if (!move((settled) => settled)) return;
+    if (pressure) leavePressure((current) => ({ ...current, field: "amount" }));
+    else update((current) => ({ ...current, field: "pressure" }));
+  }
+
   function next(): void {
     if (!move((settled) => settled)) return;
     const current = editor.draft.peek();
     const done = isDone(pointAt(current));
     if (current.field === "pressure") {
-      update(() => (done ? advanced(current) : { ...current, field: "amount" }));
+      leavePressure(afterPressure);
     } else if (!done) {
       setProblem(t("blank"));
     } else {
@@ -179,46 +161,50 @@ export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
     move((settled) => goTo(settled, index));
     input.current?.focus();
   };
-  const done = draft.points.filter(isDone).length;
-  const progress = isOpenEnded(draft)
-    ? String(done)
-    : t("progress", { done, total: draft.points.length });
+  const { done, total } = progressOf(draft);
+  const progress = isOpenEnded(draft) ? String(done) : t("progress", { done, total });
   const pressure = draft.field === "pressure";
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: this only keeps the focus where it is
     <div class="measure" onMouseDown={keepFocus}>
       <div class="measure-pane">
-        <div class="where">
-          <Directions draft={draft} />
-          <button type="button" class="map-button" onClick={() => show("map")}>
-            <SmallMap draft={draft} />
-            <span class="visually-hidden">{t("readings")}: </span>
-            {progress}
-          </button>
-        </div>
-        {methodOf(pointAt(draft), draft.setup) !== "flow" && (
-          <Timers draft={draft} update={(change) => editor.update(change)} move={move} />
-        )}
-        <div class="tools">
-          <Button
-            icon="back"
-            aria-label={t("previous")}
-            disabled={draft.cursor === 0}
-            onClick={() => pick(draft.cursor - 1)}
-          />
-          <Button
-            aria-pressed={pressure}
-            onClick={() =>
-              move((settled) => ({ ...settled, field: pressure ? "amount" : "pressure" }))
-            }
-          >
-            {t("pressure")}
-          </Button>
-          <Button onClick={() => show("emitter")}>{t("more")}</Button>
-          <Button onClick={() => move((settled) => ({ ...settled, step: "review" }))}>
-            {t("result")}
-          </Button>
+        <div class="measure-top">
+          <div class="where">
+            <Directions draft={draft} />
+            <button type="button" class="map-button" onClick={() => show("map")}>
+              <SmallMap draft={draft} />
+              <span class="visually-hidden">{t("readings")}: </span>
+              {progress}
+            </button>
+          </div>
+          {methodOf(pointAt(draft), draft.setup) !== "flow" && (
+            <Timers draft={draft} update={(change) => editor.update(change)} move={move} />
+          )}
+          <div class="tools">
+            <Button
+              icon="back"
+              aria-label={t("previous")}
+              disabled={draft.cursor === 0}
+              onClick={() => pick(draft.cursor - 1)}
+            />
+            <Button aria-pressed={pressure} onClick={togglePressure}>
+              {t("pressure")}
+            </Button>
+            <Button
+              icon="eye"
+              aria-label={t("walkBy")}
+              title={t("walkBy")}
+              onClick={() => move((settled) => settled) && startCounting(editor)}
+            />
+            <Button onClick={() => show("emitter")}>{t("more")}</Button>
+            <Button onClick={() => move((settled) => ({ ...settled, step: "review" }))}>
+              {t("result")}
+            </Button>
+          </div>
+          {!awake && draft.points.some(({ startedAt }) => startedAt) && (
+            <p class="muted small">{t("screenMaySleep")}</p>
+          )}
         </div>
         <Form class="catch" onSubmit={next}>
           <div class="catch-box">
@@ -245,8 +231,13 @@ export function MeasureStep({ editor }: { editor: Editor }): JSX.Element {
           {doubt ? (
             <Question
               doubt={doubt}
-              onKeep={() => mark((point) => ({ ...point, kept_l_h: doubt.flow_l_h }), onward)}
-              onAgain={() => mark(cleared, (current) => current)}
+              onMend={() => update((current) => (pressure ? current : goTo(current, doubt.index)))}
+              onKeep={() =>
+                pressure
+                  ? mark((point) => ({ ...point, kept_kpa: doubt.typed_kpa }), afterPressure)
+                  : mark((point) => ({ ...point, kept_l_h: doubt.flow_l_h }), onward)
+              }
+              onAgain={() => mark(pressure ? withoutPressure : cleared, (current) => current)}
             />
           ) : (
             <Keypad

@@ -5,9 +5,7 @@ import { useState } from "preact/hooks";
 import { defineText } from "../../i18n";
 import { parsePosition, type Reading } from "../../science";
 import { Button, Dialog, Form, NumberField, TextField } from "../../ui";
-import type { Editor } from "../store/editor";
-import type { Draft } from "../store/types";
-import { placeName } from "./PointGrid";
+import { placeName } from "../entry/PointGrid";
 import {
   amountOf,
   flowOf,
@@ -18,8 +16,10 @@ import {
   withExtraPoint,
   withPoint,
   withRepeat,
-} from "./points";
-import { LEAST_AMOUNT, MOST_AMOUNT, MOST_SECONDS } from "./typing";
+} from "../entry/points";
+import { LEAST_AMOUNT, MOST_AMOUNT, MOST_SECONDS } from "../entry/typing";
+import type { Editor } from "../store/editor";
+import type { Draft } from "../store/types";
 
 const t = defineText("field/entry");
 
@@ -35,6 +35,7 @@ export function EmitterDialog({ editor, onExtras, onClose }: EmitterDialogProps)
   const method = methodOf(point, draft.setup);
   const [own, setOwn] = useState(readingWith(point, draft.setup, 1));
   const [place, setPlace] = useState({ lateral: "", emitter: "" });
+  const [tag, setTag] = useState(point.reading.tag ?? "");
   const [impossible, setImpossible] = useState(false);
   const timed = method === "volume" || method === "mass";
   const filled = method === "fill" && Boolean(amountOf(point, draft.setup));
@@ -51,7 +52,8 @@ export function EmitterDialog({ editor, onExtras, onClose }: EmitterDialogProps)
     const reading: Reading = {
       ...point.reading,
       ...Object.fromEntries(unnamed.map((axis) => [axis, parsePosition(place[axis])])),
-      ...(timed && { duration_s: own.duration_s, tare_g: own.tare_g }),
+      ...(timed && !point.redo && { duration_s: own.duration_s, tare_g: own.tare_g }),
+      tag: tag.trim() || null,
       ...(filled && { volume_ml: own.volume_ml }),
     };
     if (isMeasured(point) && flowOf(reading) === null) setImpossible(true);
@@ -76,61 +78,66 @@ export function EmitterDialog({ editor, onExtras, onClose }: EmitterDialogProps)
           {t("setup")}
         </Button>
       </div>
-      {(timed || filled || unnamed.length > 0) && (
-        <Form onSubmit={save}>
-          <h3>{t("thisCatchOnly")}</h3>
-          {timed && (
-            <NumberField
-              label={t("duration")}
-              unit="s"
-              required
-              min={0.1}
-              max={MOST_SECONDS}
-              value={own.duration_s}
-              onChange={(duration_s) => setOwn({ ...own, duration_s })}
-            />
-          )}
-          {method === "mass" && (
-            <NumberField
-              label={t("tare")}
-              suffix="g"
-              min={0}
-              max={MOST_AMOUNT}
-              value={own.tare_g}
-              onChange={(tare_g) => setOwn({ ...own, tare_g })}
-            />
-          )}
-          {filled && (
-            <NumberField
-              label={t("fillVolume")}
-              unit="ml"
-              required
-              min={LEAST_AMOUNT}
-              max={MOST_AMOUNT}
-              value={own.volume_ml}
-              onChange={(volume_ml) => setOwn({ ...own, volume_ml })}
-            />
-          )}
-          {unnamed.map((axis) => (
-            <TextField
-              key={axis}
-              label={t(axis)}
-              hint={t("positionHint")}
-              error={isUnreadable(place[axis]) ? t("positionUnreadable") : null}
-              value={place[axis]}
-              onChange={(text) => setPlace({ ...place, [axis]: text })}
-            />
-          ))}
-          {impossible && (
-            <p class="field-error" role="alert">
-              {t("absurd")}
-            </p>
-          )}
-          <Button type="submit" variant="primary" size="large" wide>
-            {t("done")}
-          </Button>
-        </Form>
-      )}
+      <Form onSubmit={save}>
+        <TextField
+          label={t("tag")}
+          hint={t("tagHint")}
+          maxLength={200}
+          value={tag}
+          onChange={setTag}
+        />
+        {(timed || filled || unnamed.length > 0) && <h3>{t("thisCatchOnly")}</h3>}
+        {timed && (
+          <NumberField
+            label={t("duration")}
+            unit="s"
+            required
+            min={0.1}
+            max={MOST_SECONDS}
+            value={own.duration_s}
+            onChange={(duration_s) => setOwn({ ...own, duration_s })}
+          />
+        )}
+        {method === "mass" && (
+          <NumberField
+            label={t("tare")}
+            suffix="g"
+            min={0}
+            max={MOST_AMOUNT}
+            value={own.tare_g}
+            onChange={(tare_g) => setOwn({ ...own, tare_g })}
+          />
+        )}
+        {filled && (
+          <NumberField
+            label={t("fillVolume")}
+            unit="ml"
+            required
+            min={LEAST_AMOUNT}
+            max={MOST_AMOUNT}
+            value={own.volume_ml}
+            onChange={(volume_ml) => setOwn({ ...own, volume_ml })}
+          />
+        )}
+        {unnamed.map((axis) => (
+          <TextField
+            key={axis}
+            label={t(axis)}
+            hint={t("positionHint")}
+            error={isUnreadable(place[axis]) ? t("positionUnreadable") : null}
+            value={place[axis]}
+            onChange={(text) => setPlace({ ...place, [axis]: text })}
+          />
+        ))}
+        {impossible && (
+          <p class="field-error" role="alert">
+            {t("absurd")}
+          </p>
+        )}
+        <Button type="submit" variant="primary" size="large" wide>
+          {t("done")}
+        </Button>
+      </Form>
     </Dialog>
   );
 }

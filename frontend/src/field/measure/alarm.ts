@@ -1,8 +1,10 @@
 /** Sound, vibration and a screen that stays on, for the catch timer. Each is optional in a browser. */
 
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 const BUZZ_MS = [400, 150, 400];
+const FLASH_MS = 500;
+const FLASHES = 4;
 const WARNING_PIPS_S = [3, 2, 1];
 /** Later than this, the page was asleep, and so was the sound that had been scheduled. */
 const OVERSLEPT_MS = 1500;
@@ -11,8 +13,19 @@ let audio: AudioContext | undefined;
 
 /** Call from a tap: browsers allow sound only after one. */
 export function allowSound(): void {
+  // Without this, an iPhone on silent makes no sound.
+  if ("audioSession" in navigator)
+    Object.assign(navigator.audioSession as object, { type: "playback" });
   if ("AudioContext" in globalThis) audio ??= new AudioContext();
   audio?.resume().catch(() => undefined);
+}
+
+/** For a phone that can neither be heard nor vibrate. Twice a second is safe to look at. */
+function flash(): void {
+  const veil = Object.assign(document.createElement("div"), { className: "flash" });
+  document.body.append(veil);
+  veil.animate({ opacity: [0.9, 0] }, { duration: FLASH_MS, iterations: FLASHES }).onfinish = () =>
+    veil.remove();
 }
 
 function tone(inSeconds: number, length_s: number, pitch_hz: number): OscillatorNode[] {
@@ -44,6 +57,7 @@ export function ringAt(deadline: number): () => void {
     if (left_ms <= 0) {
       rung = true;
       navigator.vibrate?.(BUZZ_MS);
+      flash();
       if (left_ms > -OVERSLEPT_MS) return;
     }
     silence();
@@ -68,18 +82,32 @@ export function ringAt(deadline: number): () => void {
   };
 }
 
-/** Keeps the screen on. The browser lets go whenever the page is hidden, so it is asked again. */
-export function useWakeLock(): void {
+/**
+ * Keeps the screen on, and says whether it can. The browser lets go whenever the page is hidden,
+ * and iOS refuses without a tap, so it is asked again after each.
+ */
+export function useWakeLock(): boolean {
+  const [possible, setPossible] = useState("wakeLock" in navigator);
   useEffect(() => {
-    let lock: Promise<WakeLockSentinel | undefined> | undefined;
-    const request = () => {
-      if (!document.hidden) lock = navigator.wakeLock?.request("screen").catch(() => undefined);
+    let lock: Promise<WakeLockSentinel | undefined> = Promise.resolve(undefined);
+    let wanted = true;
+    const request = (event?: Event) => {
+      lock = lock.then(async (held) => {
+        if (!wanted || document.hidden || (held && !held.released)) return held;
+        const granted = await navigator.wakeLock?.request("screen").catch(() => undefined);
+        if (granted || event?.type === "click") setPossible(Boolean(granted));
+        return granted;
+      });
     };
     request();
     document.addEventListener("visibilitychange", request);
+    document.addEventListener("click", request);
     return () => {
+      wanted = false;
       document.removeEventListener("visibilitychange", request);
-      lock?.then((held) => held?.release()).catch(() => undefined);
+      document.removeEventListener("click", request);
+      lock.then((held) => held?.release()).catch(() => undefined);
     };
   }, []);
+  return possible;
 }

@@ -1,0 +1,37 @@
+/** The field guide. Each line of a section's message is one step. */
+
+import type { JSX } from "preact";
+import { defineText } from "../../i18n";
+import { Card, Page } from "../../ui";
+import { backHome } from "../parts/DeadEnd";
+
+const t = defineText("field/guide");
+
+const SECTIONS = [
+  "before",
+  "measuring",
+  "cups",
+  "two",
+  "walk",
+  "verdict",
+  "safe",
+  "wastewater",
+] as const;
+
+export function GuidePage(): JSX.Element {
+  return (
+    <Page title={t("title")} back={backHome()} narrow>
+      {SECTIONS.map((section) => (
+        <Card key={section} title={t(`${section}Title`)}>
+          <ul class="guide stack tight">
+            {t(section)
+              .split("\n")
+              .map((step) => (
+                <li key={step}>{step}</li>
+              ))}
+          </ul>
+        </Card>
+      ))}
+    </Page>
+  );
+}
