@@ -5,6 +5,7 @@ from uuid import UUID, uuid4
 
 import numpy as np
 
+from api.demo.meters import simulate_runs
 from api.demo.outlines import outline
 from api.demo.season import DIAMETER_MM, SPACING_M, design_pressure_kpa, simulate_season
 from api.demo.stories import COST_OF_WATER, DAYS_APART, EMITTERS, STORIES, WATER, Story
@@ -18,6 +19,7 @@ from models.farms.outlines import set_outline
 from models.farms.scope import FarmScope
 from models.farms.settings import change_farm
 from models.maintenance.log import LogEntry, record_treatment
+from models.meters.records import add_records
 from models.water.analyses import add_analysis
 
 _SEED = 12
@@ -111,6 +113,9 @@ def _add_season(
         for visit, catches in enumerate(season)
     ]
     store_many(scope, [(uuid4(), content) for content in visits])
+    if story.lost_since_visit is not None:
+        emitter_count = round(story.area_ha * 10_000 / _ROW_SPACING_M / SPACING_M)
+        add_records(scope, {block_id: simulate_runs(story, emitter_count, start, rng)})
     for visit, kind in story.treatments:
         when = moment(DAYS_APART * visit + _TREATED_AFTER_DAYS)
         record_treatment(scope, uuid4(), LogEntry(block_id, kind, *when))

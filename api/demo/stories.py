@@ -96,6 +96,8 @@ class Story:
     last_visit_days_ago: int = 2
     # The share of pressure lost at the last visit, along with other blocks of the same station.
     supply_lost: float = 0
+    # For a block with a water meter, the share of flow that it has lost since the last visit.
+    lost_since_visit: float | None = None
 
     @property
     def area(self) -> str:
@@ -124,6 +126,7 @@ STORIES = (
         treatments=((8, "flush"),),
         area_ha=2.8,
         last_visit_days_ago=3,
+        lost_since_visit=0,
     ),
     Story(
         "river_1",
@@ -195,4 +198,7 @@ STORIES = (
         last_visit_days_ago=7,
     ),
     Story("south_3", "olives", "well", course=(0,) * 6, area_ha=1.8, last_visit_days_ago=96),
+    Story(
+        "north_4", "citrus", "reservoir", area_ha=2.2, last_visit_days_ago=24, lost_since_visit=0.1
+    ),
 )

@@ -10,6 +10,7 @@ import * as evaluations from "./evaluations/routes";
 import * as farms from "./farms/routes";
 import * as field from "./field/routes";
 import * as map from "./map/routes";
+import * as meters from "./meters/routes";
 import * as monitoring from "./monitoring/routes";
 import * as sheets from "./sheets/routes";
 import type { Route } from "./shell/router";
@@ -33,6 +34,7 @@ export const features: Feature[] = [
   farms,
   field,
   map,
+  meters,
   monitoring,
   sheets,
   water,

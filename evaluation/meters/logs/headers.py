@@ -25,6 +25,11 @@ FACTORS: dict[str, Mapping[str, float]] = {
     "pressure": CATCH_FACTORS["pressure"],
 }
 """For each measured role, the factor from each of its units to m³, m³/h, s or kPa."""
+USUAL_UNITS = dict.fromkeys(("total", "opening", "volume"), ("m3", "L", "gal")) | {
+    "flow": ("m3/h", "L/s", "L/min", "L/h", "gpm"),
+    "duration": ("h", "min", "s"),
+    "pressure": ("kPa", "bar", "m", "psi"),
+}
 AMOUNTS = ("total", "volume", "flow")
 ROLES = ("block", "station", "time", "end", *FACTORS, "quantity", "ignore")
 

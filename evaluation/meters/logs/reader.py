@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from evaluation.meters.logs.headers import FACTORS, Said
+from evaluation.meters.logs.headers import FACTORS, USUAL_UNITS, Said
 from evaluation.meters.logs.layouts import Part, find_parts
 from evaluation.meters.logs.moments import Moments, read_moments
 from evaluation.meters.logs.problems import log_problem
@@ -179,8 +179,9 @@ class _Reader:
             factors |= {TIME_OF_DAY: 1.0, TWO_PART_TIME: 60.0}  # 2:30 is two hours and a half
         metric, unit = convert(source, written, unit, factors, self.log)
         if unit is None:
-            example = "h" if role == "duration" else next(iter(FACTORS[role]))
-            self.log.error(problem("no_unit", source.place(), "units", example), once=True)
+            self.log.error(
+                problem("no_unit", source.place(), "units", USUAL_UNITS[role]), once=True
+            )
         if role == "pressure":
             metric[(metric < 0) & (metric > -_GAUGE_ZERO_KPA)] = 0.0
         for wrong, code in (

@@ -47,6 +47,8 @@ export interface PointSeries extends Named {
   /** On a line: also mark each point. */
   markers?: boolean | undefined;
   dashed?: boolean | undefined;
+  /** On a line: thin and pale, as the background to the others. */
+  faint?: boolean | undefined;
 }
 
 export interface BandSeries extends Named {

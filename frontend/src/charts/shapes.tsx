@@ -10,7 +10,14 @@ import {
   symbolTriangle,
 } from "d3-shape";
 import type { JSX } from "preact";
-import { type BandPoint, colorOf, type Point, type Series, toneColor } from "./model";
+import {
+  type BandPoint,
+  colorOf,
+  type Point,
+  type PointSeries,
+  type Series,
+  toneColor,
+} from "./model";
 import type { Scale } from "./scales";
 
 const SYMBOLS = [symbolCircle, symbolSquare, symbolTriangle, symbolDiamond];
@@ -19,6 +26,10 @@ const DASHES = "6 4";
 function marker(series: Series, index: number, size: number): string {
   const shape = typeof series.color === "number" ? series.color : index;
   return symbol(SYMBOLS[shape % SYMBOLS.length], size)() ?? "";
+}
+
+function lineClass({ faint }: PointSeries): string {
+  return faint ? "chart-line chart-faint" : "chart-line";
 }
 
 export function hasMarkers(series: Series): boolean {
@@ -71,7 +82,7 @@ export function Shape({ series, index, x, y, bar }: ShapeProps): JSX.Element {
     <g>
       {series.kind === "line" && (
         <path
-          class="chart-line"
+          class={lineClass(series)}
           d={path(series.points) ?? ""}
           stroke={color}
           stroke-dasharray={series.dashed ? DASHES : undefined}
@@ -110,7 +121,7 @@ export function Key({ series, index }: { series: Series; index: number }): JSX.E
       )}
       {series.kind === "line" && (
         <path
-          class="chart-line"
+          class={lineClass(series)}
           d="M0 6H24"
           stroke={color}
           stroke-dasharray={series.dashed ? DASHES : undefined}

@@ -37,6 +37,7 @@ export interface Subjects {
   "field/update": typeof import("#words/field/update.json");
   maintenance: typeof import("#words/maintenance.json");
   map: typeof import("#words/map.json");
+  meters: typeof import("#words/meters.json");
   "monitoring/block": typeof import("#words/monitoring/block.json");
   "monitoring/costs": typeof import("#words/monitoring/costs.json");
   "monitoring/farm": typeof import("#words/monitoring/farm.json");

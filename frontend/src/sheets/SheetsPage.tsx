@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { ImportLink } from "../meters/ImportLink";
 import { can } from "../shell";
 import { Page } from "../ui";
 import { ExportCard } from "./ExportCard";
@@ -19,6 +20,7 @@ export default function SheetsPage(): JSX.Element {
     <Page title={t("title")} subtitle={t("subtitle")}>
       {can("manager") && <ImportCard changes={changes} onImported={onChange} />}
       {can("manager") && <PastImports changes={changes} onUndone={onChange} />}
+      {can("manager") && <ImportLink />}
       <ExportCard changes={changes} />
       {can("manager") && <FarmCard changes={changes} onImported={onChange} />}
     </Page>

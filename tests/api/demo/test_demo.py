@@ -25,7 +25,7 @@ def test_the_demo_shows_every_cause_a_cure_and_live_alerts(client, settings):
     farm = get("/me")["farm"]
     assert farm["is_demo"] and "simulated" in farm["name"]
     blocks = {block["name"]: block for block in get("/overview")["blocks"]}
-    assert len(blocks) == 12
+    assert len(blocks) == 13
     assert {block["cause"] for block in blocks.values()} == {
         "none",
         "even_clogging",
@@ -36,7 +36,20 @@ def test_the_demo_shows_every_cause_a_cure_and_live_alerts(client, settings):
         "wear_or_leaks",
     }
     kinds = {alert["kind"] for alert in get("/alerts")["items"]}
-    assert kinds == {"clogging", "forecast", "low_pressure", "uniformity", "overdue"}
+    assert kinds == {
+        "clogging",
+        "forecast",
+        "low_pressure",
+        "uniformity",
+        "overdue",
+        "falling_flow",
+    }
+    caught = blocks["North 4"]
+    assert (caught["urgency"], caught["cause"], caught["meter_signal"]) == (
+        "watch",
+        "none",
+        "falling",
+    )
     cured = get(f"/blocks/{blocks['River 3']['id']}/trend")
     assert "stations.lost_pressure" in str(get("/overview")["stations"])
     assert all(block["rings"] for block in get("/map")["blocks"]) and get("/costs")["saved"] > 0
@@ -79,7 +92,7 @@ def test_a_visitor_reaches_no_real_farm_and_sends_nothing(client, settings, api,
 def test_the_shared_demo_is_kept_until_its_season_grows_old(client, settings, database):
     headers = visit(client, settings)
     create_demo(database)
-    assert client.get("/api/v1/blocks", headers=headers).json()["total"] == 12
+    assert client.get("/api/v1/blocks", headers=headers).json()["total"] == 13
     with database.write() as session:
         open_demo(session).created_at -= timedelta(days=15)
     renewed = visit(client, settings)

@@ -129,7 +129,7 @@ export function Summary(view: BlockView): JSX.Element {
         links={conflicts.map(({ id, dated_at }) => ({ id, label: formatDate(dated_at) }))}
       />
       <div class="columns first-screen">
-        {trend.points.length > 1 && <FlowChart trend={trend} />}
+        {trend.points.length > 1 && <FlowChart trend={trend} meter={view.meter} />}
         <VisitMap visits={trend.points} />
       </div>
       {latest && trend.verdict && <LatestFigures trend={trend} latest={latest} />}

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Chart, type Point, type Series } from "../../charts";
 import { defineText, formatDate, formatPercent, message } from "../../i18n";
+import { type Meter, meterSeries } from "../../meters/behindTrend";
 import type { Figure } from "../../science";
 import { Card, Select } from "../../ui";
 import { classZones, farmTable } from "./classZones";
@@ -72,7 +73,7 @@ function forecastSeries(trend: Trend): Series[] {
 /** How far under the limit the chart goes. The forecast's lower edge can fall to zero, and is cut there. */
 const ROOM_BELOW_PCT = 8;
 
-export function FlowChart({ trend }: TrendProps): JSX.Element {
+export function FlowChart({ trend, meter }: TrendProps & { meter: Meter }): JSX.Element {
   const limit = trend.flow_limit_pct;
   const lowest = Math.min(limit, ...trend.points.flatMap((visit) => visit.relative_flow_pct ?? []));
   return (
@@ -87,7 +88,7 @@ export function FlowChart({ trend }: TrendProps): JSX.Element {
           min: Math.max(0, lowest - ROOM_BELOW_PCT),
           include: [102],
         }}
-        series={[measuredFlow(trend), ...forecastSeries(trend)]}
+        series={[...meterSeries(trend, meter), measuredFlow(trend), ...forecastSeries(trend)]}
         marks={[
           { y: limit, label: t("limit", { limit: formatPercent(limit, 0) }), tone: "bad" },
           ...treatmentMarks(trend),

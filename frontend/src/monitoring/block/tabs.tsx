@@ -5,6 +5,7 @@ import { BlockAlerts } from "../../alerts/BlockAlerts";
 import { PlanPanel } from "../../care/plan/PlanPanel";
 import { defineText } from "../../i18n";
 import { MaintenanceLog } from "../../maintenance/MaintenanceLog";
+import { MeterPanel } from "../../meters/MeterPanel";
 import type { PageTab } from "../../shell/PageTabs";
 import { WaterPanel } from "../../water/WaterPanel";
 import { BlockCost } from "../YearlyCost";
@@ -17,9 +18,12 @@ import type { BlockView } from "./view";
 
 const care = defineText("care/work");
 const shared = defineText("dashboard");
+const meters = defineText("meters");
 const t = defineText("monitoring/block");
 
 const hasHistory = ({ trend }: BlockView) => trend.points.length > 1;
+// A copy saved by an earlier version has no meter.
+const hasMeter = ({ meter }: BlockView) => Boolean(meter?.finding || meter?.removed_days);
 const hasVisits = (view: BlockView) =>
   view.trend.points.length + view.setAside.length + view.removed.length > 0;
 
@@ -63,6 +67,7 @@ export const BLOCK_TABS: PageTab<BlockView>[] = [
   { name: "plan", label: () => care("plan"), Panel: Plan },
   { name: "history", label: () => t("historyTab"), Panel: History, when: hasHistory },
   { name: "visits", label: () => t("visits"), Panel: AllVisits, when: hasVisits },
+  { name: "meter", label: () => meters("meter"), Panel: MeterPanel, when: hasMeter },
   { name: "treatments", label: () => t("treatmentsTab"), Panel: Treatments },
   { name: "alerts", label: alertsLabel, Panel: Alerts, when: (view) => view.alertCount > 0 },
   { name: "water", label: () => t("waterTab"), Panel: Water },

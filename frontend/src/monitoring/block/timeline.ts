@@ -22,7 +22,7 @@ export function timeAxis(trend: Trend): Axis {
 }
 
 /** Midday keeps a date on the same day in the farm's time zone. */
-const dayX = (date: string) => Date.parse(`${date}T12:00:00Z`);
+export const dayX = (date: string) => Date.parse(`${date}T12:00:00Z`);
 
 export function momentX(
   trend: Trend,

@@ -11,12 +11,13 @@ export async function loadBlock(block_id: string) {
         api.GET("/api/v1/evaluations", { params: { query: { ...window, ...filter, block_id } } }),
       ),
     );
-  const [block, whole, removed, conflicts, alerts] = await Promise.all([
+  const [block, whole, removed, conflicts, alerts, meter] = await Promise.all([
     call(api.GET("/api/v1/blocks/{block_id}", { params })),
     call(api.GET("/api/v1/blocks/{block_id}/trend", { params })),
     evaluations({ removed: true }),
     evaluations({ conflict: true }),
     call(api.GET("/api/v1/alerts", { params: { query: { block_id, limit: 1 } } })),
+    call(api.GET("/api/v1/blocks/{block_id}/meter", { params })),
   ]);
   const query = { station_id: block.station_id };
   const station = block.station_id
@@ -24,7 +25,7 @@ export async function loadBlock(block_id: string) {
     : undefined;
   const setAside = whole.points.filter((visit) => isSetAside(visit.verdict));
   const trend = { ...whole, points: whole.points.filter((visit) => !setAside.includes(visit)) };
-  return { block, station, trend, setAside, removed, conflicts, alertCount: alerts.total };
+  return { block, station, trend, setAside, removed, conflicts, meter, alertCount: alerts.total };
 }
 
 export type BlockView = Awaited<ReturnType<typeof loadBlock>> & {
