@@ -13,7 +13,7 @@ import { Failure } from "../parts/Failure";
 import { MomentField } from "../parts/MomentField";
 import { useKept } from "../parts/useKept";
 import { trueMoment, typedDate, wrongClock } from "../store/clock";
-import { bareBlock, blocks, lastVisits, records } from "../store/records";
+import { blocks, lastVisits, records } from "../store/records";
 import { enqueue } from "../store/state";
 import { TREATMENTS, type Treatment } from "../store/types";
 
@@ -50,8 +50,8 @@ export function MaintenancePage({ query }: PageProps): JSX.Element {
       id: newId(),
       farmId,
       parentId: mended?.id,
-      block: bareBlock(block),
-      clock: dateTyped ? typedDate() : wrongClock(),
+      block,
+      ...(dateTyped && { clock: typedDate() }),
     };
     await enqueue({ ...item, kind: "treatment", state: "queued", content });
     form.forget();

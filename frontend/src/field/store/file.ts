@@ -3,8 +3,7 @@
 import { isId, newId } from "../../api/ids";
 import { evaluate } from "../../science";
 import { allDrafts } from "./editor";
-import { bareBlock } from "./records";
-import { addNew, commit, items, readPhoto } from "./state";
+import { addNew, bareBlock, commit, items, readPhoto } from "./state";
 import { type Draft, type Item, TREATMENTS } from "./types";
 
 const FORMAT = "dripwatch-field";

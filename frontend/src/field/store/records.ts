@@ -118,12 +118,6 @@ export function currentBlock(remembered: Block): Block {
   return blocks.value.find((block) => block.id === remembered.id) ?? remembered;
 }
 
-/** The block as a draft or a record keeps it: its own details, without its history. */
-export function bareBlock(block: Block): Block {
-  const details = Object.entries(block).filter(([, value]) => typeof value !== "object");
-  return { ...Object.fromEntries(details), id: block.id, name: block.name };
-}
-
 /** A clock that has lost its battery starts again long before this. */
 export function isImplausible(moment: string | number): boolean {
   return new Date(moment).getUTCFullYear() < 1980;

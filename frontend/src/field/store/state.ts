@@ -1,8 +1,9 @@
 /** The database as signals. They change only after a write has reached the disk. */
 
 import { batch, signal } from "@preact/signals";
+import { wrongClock } from "./clock";
 import { read, StorageError, type Writing, write } from "./database";
-import type { Draft, FarmCopy, Item } from "./types";
+import type { Block, Draft, FarmCopy, Item } from "./types";
 
 /** Everything queued or sent, of every farm, oldest first. */
 export const items = signal<readonly Item[]>([]);
@@ -93,7 +94,18 @@ export async function restoreFromMemory(): Promise<void> {
   await load();
 }
 
-export async function enqueue(item: Item): Promise<void> {
+/** The block as a draft or a record keeps it: its own details, without its history. */
+export function bareBlock(block: Block): Block {
+  const details = Object.entries(block).filter(([, value]) => typeof value !== "object");
+  return { ...Object.fromEntries(details), id: block.id, name: block.name };
+}
+
+/** A treatment is taken to be dated by the phone's clock, unless it says otherwise. */
+export async function enqueue(fresh: Item): Promise<void> {
+  const item =
+    fresh.kind === "treatment"
+      ? { clock: wrongClock(), ...fresh, block: bareBlock(fresh.block) }
+      : fresh;
   await commit(async (transaction) => ({ items: await addNew(transaction, [item]) }));
 }
 
