@@ -16,6 +16,16 @@ const MODULE = "virtual:languages";
 /** The subjects that the frame and the field pages use, and so a phone needs to start. */
 export const FIELD_SUBJECTS =
   /^(alerts|clogging|field|position|verdict|web\/(errors|failures|faults|navigation|shell|ui|field\/\w+))$/;
+/** Those subjects' codes that no field page and no verdict uses. */
+export const OFFICE_CODES = new RegExp(
+  [
+    /alerts\.(?!(step_)?uniformity|(status|step)_failed)/,
+    /clogging\.(baseline|effect|evidence|exponent|forecast|hours|over|reached|uniformity|visits)_/,
+    /field\.(overlay|pooled|schedule|settle_|table|variation)/,
+  ]
+    .map(({ source }) => `^${source}`)
+    .join("|"),
+);
 const SERVER_SUBJECTS = /^(demo|export|language|report|trust)$/;
 
 function read(code: string, subject: string) {
@@ -50,8 +60,15 @@ function subjects(): string[] {
 }
 
 function bundle(code: string, part: string): string {
-  const wanted = subjects().filter((each) => FIELD_SUBJECTS.test(each) === (part === "field"));
-  return JSON.stringify(Object.fromEntries(wanted.map((each) => [each, read(code, each)])));
+  const isOfField = (subject: string, key: string) =>
+    FIELD_SUBJECTS.test(subject) && !OFFICE_CODES.test(key);
+  const parts = subjects().flatMap((subject) => {
+    const wanted = Object.entries(read(code, subject)).filter(
+      ([key]) => isOfField(subject, key) === (part === "field"),
+    );
+    return wanted.length ? [[subject, Object.fromEntries(wanted)]] : [];
+  });
+  return JSON.stringify(Object.fromEntries(parts));
 }
 
 export function messages(): Plugin {

@@ -60,7 +60,11 @@ function offlineApp(): Plugin[] {
       manifestTransforms: [
         async (entries) => ({
           manifest: await Promise.all(
-            entries.map(async (entry) => ({ ...entry, integrity: await integrityOf(entry.url) })),
+            entries.map(async (entry) => {
+              const integrity = await integrityOf(entry.url);
+              // A second hash of each file would add two kilobytes to the phone's download.
+              return { ...entry, integrity, revision: integrity.slice(0, 18) };
+            }),
           ),
         }),
       ],

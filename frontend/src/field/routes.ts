@@ -30,6 +30,6 @@ export const routes: Route[] = [
   route("/field/records/:id", "record"),
   route("/field/maintenance", "maintenance"),
   route("/field/file", "file"),
-  route("/field/guide", "guide"),
+  { path: "/field/guide", role: null, page: () => import("./pages/GuidePage") },
   route("/enrol", "enrol", "plain"),
 ];

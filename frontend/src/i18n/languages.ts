@@ -100,8 +100,8 @@ const officeWords = computed(() => bundles.value[addressOf(language.value, "offi
 
 /** A message as it is written in the language in force, with its placeholders. */
 export function template(subject: string, code: string): string | undefined {
-  const messages = fieldWords.value?.[subject] ?? officeWords.value?.[subject];
-  const found: unknown = messages?.[code];
+  const found: unknown =
+    fieldWords.value?.[subject]?.[code] ?? officeWords.value?.[subject]?.[code];
   return typeof found === "string" ? found : undefined;
 }
 

@@ -30,11 +30,11 @@ export interface Subjects {
   faults: typeof import("#words/faults.json");
   "field/care": typeof import("#words/field/care.json");
   "field/entry": typeof import("#words/field/entry.json");
-  "field/guide": typeof import("#words/field/guide.json");
   "field/pages": typeof import("#words/field/pages.json");
   "field/result": typeof import("#words/field/result.json");
   "field/status": typeof import("#words/field/status.json");
   "field/update": typeof import("#words/field/update.json");
+  fieldGuide: typeof import("#words/fieldGuide.json");
   maintenance: typeof import("#words/maintenance.json");
   map: typeof import("#words/map.json");
   meters: typeof import("#words/meters.json");

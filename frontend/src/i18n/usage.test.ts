@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { FIELD_SUBJECTS } from "../../messages";
+import { FIELD_SUBJECTS, OFFICE_CODES } from "../../messages";
 import { template } from "./languages";
 import { SOURCE_LANGUAGE } from "./source";
 
@@ -48,4 +48,8 @@ test("the frame and the field pages use only the words that a phone starts with"
   ];
   expect(subjects).toContain("web/field/entry");
   expect(subjects.filter((subject) => !FIELD_SUBJECTS.test(subject))).toEqual([]);
+  const notes = read(join(SOURCES, "science/vectors.jsonl"));
+  const codes = found(text + notes, /["`]((?:alerts|clogging|field)\.\w+)/g);
+  expect(codes).toContain("alerts.uniformity_low");
+  expect(codes.filter((code) => OFFICE_CODES.test(code))).toEqual([]);
 });

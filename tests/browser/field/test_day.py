@@ -34,8 +34,10 @@ def test_todays_list_has_what_is_urgent_treated_or_due_and_works_offline(new_pho
     yesterday = (datetime.now(UTC) - timedelta(days=1)).isoformat()
     flush = {"block_id": ids["C treated"], "kind": "flush", "performed_at": yesterday}
     office.api.put(f"/maintenance/{uuid.uuid4()}", json=flush).raise_for_status()
-    phone = new_phone().enrol(office)
+    phone = new_phone(installable=True).enrol(office)
+    phone.wait_until_installed()
     phone.network.cut()
+    phone.page.reload()
 
     def names(title):
         return expect(phone.page.get_by_role("list", name=title).locator("strong"))

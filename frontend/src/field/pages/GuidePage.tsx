@@ -5,7 +5,7 @@ import { defineText } from "../../i18n";
 import { Card, Page } from "../../ui";
 import { backHome } from "../parts/DeadEnd";
 
-const t = defineText("field/guide");
+const t = defineText("fieldGuide");
 
 const SECTIONS = [
   "before",
@@ -18,12 +18,12 @@ const SECTIONS = [
   "wastewater",
 ] as const;
 
-export function GuidePage(): JSX.Element {
+export default function GuidePage(): JSX.Element {
   return (
     <Page title={t("title")} back={backHome()} narrow>
       {SECTIONS.map((section) => (
         <Card key={section} title={t(`${section}Title`)}>
-          <ul class="guide stack tight">
+          <ul class="stack tight">
             {t(section)
               .split("\n")
               .map((step) => (

@@ -1,5 +1,5 @@
 /**
- * Every field page, in one chunk. Over plain HTTP nothing is cached, and a page that had yet to
+ * Every page of entry, in one chunk. Over plain HTTP nothing is cached, and a page that had yet to
  * be fetched would be out of reach once the evaluator walked away from the Wi-Fi.
  */
 
@@ -13,7 +13,6 @@ import { AddBlockPage } from "./AddBlockPage";
 import { CorrectPage, NewPage, ResumePage } from "./draftPages";
 import { EnrolPage } from "./EnrolPage";
 import { FilePage } from "./FilePage";
-import { GuidePage } from "./GuidePage";
 import { HomePage } from "./HomePage";
 import { MaintenancePage } from "./MaintenancePage";
 import { RecordPage } from "./RecordPage";
@@ -27,6 +26,5 @@ export const pages = {
   record: afterLoading(RecordPage),
   maintenance: afterLoading(MaintenancePage),
   file: afterLoading(FilePage),
-  guide: GuidePage,
   enrol: EnrolPage,
 };
