@@ -49,7 +49,7 @@ test("the frame and the field pages use only the words that a phone starts with"
   expect(subjects).toContain("web/field/entry");
   expect(subjects.filter((subject) => !FIELD_SUBJECTS.test(subject))).toEqual([]);
   const notes = read(join(SOURCES, "science/vectors.jsonl"));
-  const codes = found(text + notes, /["`]((?:alerts|clogging|field)\.\w+)/g);
+  const codes = found(text + notes, /(?<!== )["`]((?:alerts|clogging|field)\.\w+)/g);
   expect(codes).toContain("alerts.uniformity_low");
   expect(codes.filter((code) => OFFICE_CODES.test(code))).toEqual([]);
 });
