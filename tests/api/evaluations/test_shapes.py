@@ -43,7 +43,9 @@ def test_every_stored_field_has_a_column_in_the_export():
 
 def test_every_stored_field_that_the_reader_takes_back_reaches_the_import():
     read = {name for name, label in READING_COLUMNS.items() if label.role != "ignore"}
-    assert read & set(CONTENT_FIELDS) - names(ReadingTable) - {"hours"} == set()
+    # These are not columns: an evaluation has its `hours`, and its `date`, `time` and `moment`.
+    of_evaluation = {"hours", "measured_at"}
+    assert read & set(CONTENT_FIELDS) - names(ReadingTable) == of_evaluation
 
 
 def test_optional_content_is_empty_by_default_so_that_old_fingerprints_hold():
