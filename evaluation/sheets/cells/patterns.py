@@ -14,6 +14,7 @@ WHOLE_EVALUATION = 12
 MOST_DRIFT = 0.10
 """Groups whose means are further apart than this share may be visits or blocks. Tuned."""
 _LEAST_INDEX = 4  # rows; a shorter run may be regular by chance
+_LEAST_SCALE = 0.5  # of its last mark: the span of a scale, which readings seldom have. Tuned
 # Catches at one emitter differ by the error of reading a cylinder, and emitters by more. Tuned.
 _REPEAT_SPREAD = 0.5  # the spread between repeats, as a share of that between emitters
 _READING_ERROR = 0.02  # of a catch: about a graduation of a cylinder that is half full
@@ -37,6 +38,20 @@ def is_index(values: Figures) -> bool:
     counts = counts or (len(values) >= LEAST_EVALUATION and (np.diff(values) == 1).all())
     regular = np.ptp(lengths) == 0 and (lengths[0] > 1 or period < len(steps) or steps[0] <= 1)
     return bool(counts or (regular and cycles and rises))
+
+
+def is_scale(row: Figures, below: Figures) -> bool:
+    """Tell even steps, such as metres or hours, from the level readings under them.
+
+    >>> readings = np.array([[56, 63, 61, 66], [56, 56, 55, 59]])
+    >>> [is_scale(np.array(each), readings) for each in ([1, 20, 40, 60], [54, 56, 58, 60])]
+    [True, False]
+    """
+    if len(row) < _LEAST_INDEX or len(below) < 2 or np.isnan(row).any():
+        return False
+    steps = np.diff(row)  # the first may be short, as from emitter 1 to emitter 20
+    even = steps[0] > 0 and steps[1] > 0 and np.ptp(steps[1:]) == 0
+    return bool(even and 1 - row[0] / row[-1] > _LEAST_SCALE > drift(below))
 
 
 def drift(figures: Figures) -> float:

@@ -2,14 +2,14 @@
 
 import datetime as dt
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
 from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, parse_numeral
-from evaluation.sheets.cells.patterns import is_index
+from evaluation.sheets.cells.patterns import is_index, is_scale
 from evaluation.sheets.cells.positions import position_in, positions_along
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.vocabulary import is_summary
@@ -32,8 +32,8 @@ def is_grid_header(sheet: Sheet, header: Header, above: list[Cell], positions: l
     if MISSING in kinds or (above and "" != above[positions[0]] != above[positions[1]] != ""):
         return False
     left = [each for each in header.headings if each.index < positions[0]]
-    corner = [each.label.role or _heads_labels(sheet, header.row, each.index) for each in left]
-    if not left and positions[0] and _heads_labels(sheet, header.row, positions[0] - 1):
+    corner = [h.label.role or _as_corner(sheet, header.row, h.index, positions) for h in left]
+    if not left and positions[0] and _as_corner(sheet, header.row, positions[0] - 1, positions):
         corner = [ROW_LABELS]
     known = header.by_index
     run = [known[index] for order, index in enumerate(positions) if index - order == positions[0]]
@@ -46,15 +46,23 @@ def is_grid_header(sheet: Sheet, header: Header, above: list[Cell], positions: l
     return _are_grid_columns(run, [cells[each.index] for each in run], corner, numbers_beyond)
 
 
-def _heads_labels(sheet: Sheet, row: int, index: int) -> str | None:
-    """An unknown word or a blank above positions or visits is a corner, and no row's label."""
-    column = sheet.columns[index]
-    below = [column[each] for each in range(row + 1, min(row + _ROWS_SAMPLED, sheet.height))]
-    below = [cell for cell in below if cell != ""][:_LABELS_JUDGED]
-    labels = sum(bool(position_in(cell) or parse_label(cell).coordinates) for cell in below)
-    if row and sheet.number_counts[row - 1] > 1:
+def _as_corner(sheet: Sheet, row: int, index: int, positions: list[int]) -> str | None:
+    """Tell an unknown word or a blank in a grid's corner from the label of a row of readings."""
+    if sheet.columns[index].kinds[row] == NUMBER or (row and sheet.number_counts[row - 1] > 1):
         return None  # among rows of figures it is a label that is written once
-    return ROW_LABELS if column.kinds[row] != NUMBER and labels >= _LABELS_JUDGED - 1 else None
+    after = range(row + 1, min(row + _ROWS_SAMPLED, sheet.height))
+    own = list(takewhile(lambda each: sheet.number_counts[each] > 1, after))
+    below = [cell for each in after if (cell := sheet.columns[index][each]) != ""]
+    labels = sum(map(_is_row_label, below[:_LABELS_JUDGED]))
+    short = len(own) > 1 and all(_is_row_label(sheet.columns[index][each]) for each in own)
+    short = short and not _is_row_label(sheet.columns[index][row])
+    figures = np.column_stack([sheet.columns[i].numbers(np.array([row, *own])) for i in positions])
+    heads = labels >= _LABELS_JUDGED - 1 or short or is_scale(figures[0], figures[1:])
+    return ROW_LABELS if heads else None
+
+
+def _is_row_label(cell: Cell) -> bool:
+    return bool(position_in(cell) or parse_label(cell).coordinates)
 
 
 def _are_grid_columns(

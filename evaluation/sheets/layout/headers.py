@@ -31,6 +31,7 @@ TITLE_ROWS = 60
 """How many rows of titles and notes may stand above a header."""
 _ROWS_TO_FIRST_READING = 50
 _ROWS_TO_HEADER = 6
+_HEADERS_COMPARED = 20
 UNKNOWN_GROUP = "group"
 """The axis of an upper header that is not understood, though it splits the columns into groups."""
 
@@ -64,7 +65,19 @@ def _candidate_headers(sheet: Sheet, choices: Choices) -> list[Header]:
         header = _header_at(sheet, row, choices)
         if header and (not among_readings or _stands_out(header, found[-1])):
             found.append(header)
-    return found
+    return _with_copies(sheet, found)
+
+
+def _with_copies(sheet: Sheet, headers: list[Header]) -> list[Header]:
+    """A row that repeats a header of numbers is a header too, whatever stands around it."""
+    found = {each.row: each for each in headers}
+    numbered = {tuple(sheet.row(h.row)): h for h in headers if sheet.number_counts[h.row] > 1}
+    for header in list(numbered.values())[:_HEADERS_COMPARED]:
+        columns = [sheet.columns[index] for index in range(header.headings[-1].index + 1)]
+        same = np.logical_and.reduce([each.codes == each.codes[header.row] for each in columns])
+        for row in np.flatnonzero(same).tolist():
+            found.setdefault(row, replace(header, top=row, row=row))
+    return [found[row] for row in sorted(found)]
 
 
 def _exported_header(sheet: Sheet, choices: Choices) -> Header:
