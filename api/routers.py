@@ -1,6 +1,7 @@
 """Every router under /api/v1, in the order that the OpenAPI document lists them."""
 
 from api.accounts.device_routes import router as devices
+from api.accounts.leaving_routes import router as leaving
 from api.accounts.people_routes import router as people
 from api.accounts.routes import router as accounts
 from api.accounts.token_routes import router as tokens
@@ -27,6 +28,7 @@ from api.jobs.routes import router as jobs
 from api.maintenance.routes import router as maintenance
 from api.meters.routes import router as meters
 from api.monitoring.routes import router as monitoring
+from api.operations.backup.routes import router as backups
 from api.reports.routes import router as reports
 from api.sheets.export_routes import router as exports
 from api.sheets.farm_archive.routes import router as farm_archive
@@ -38,6 +40,7 @@ ROUTERS = (
     rules,
     alerts,
     analysis,
+    backups,
     bench,
     blocks,
     care,
@@ -54,6 +57,7 @@ ROUTERS = (
     imports,
     jobs,
     laterals,
+    leaving,
     maintenance,
     meters,
     monitoring,

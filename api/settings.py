@@ -10,6 +10,8 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 from evaluation.errors import InputError
 from models.db.database import sqlite_address
 
+SHORTEST_PASSPHRASE = 12
+
 
 class Settings(BaseSettings):
     """What an operator can set; docs/operating.md explains each."""
@@ -21,6 +23,8 @@ class Settings(BaseSettings):
     allow_private_destinations: bool = False
     mail_relay: SecretStr | None = None
     mail_relay_daily_limit: int = Field(default=500, ge=1)
+    backup_passphrase: SecretStr | None = Field(default=None, min_length=SHORTEST_PASSPHRASE)
+    backup_copy_dir: Path | None = None
     public_url: str | None = Field(default=None, pattern=r"^https?://[^/\s?#]+/?$")
     trusted_proxies: str = "127.0.0.1,::1"
     metrics_token: SecretStr | None = None
@@ -47,6 +51,11 @@ class Settings(BaseSettings):
         if self.database_url:
             return self.database_url.get_secret_value()
         return sqlite_address(self.data_dir.absolute() / "dripwatch.db")
+
+    @property
+    def passphrase(self) -> str | None:
+        """What backups are encrypted with, if they are."""
+        return self.backup_passphrase.get_secret_value() if self.backup_passphrase else None
 
     @property
     def origin(self) -> str | None:

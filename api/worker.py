@@ -12,11 +12,11 @@ from api.alerts.scheduler import Scheduler
 from api.app import create_app
 from api.jobs.pool import Pool, core_count
 from api.operations.backup.archive import AUTHORITY
-from api.operations.backup.automatic import DailyBackups
 from api.operations.gc_tuning import collect_less_often
 from api.operations.lan.authority import load_authority
 from api.operations.lan.trust import TrustSite
 from api.operations.logs import configure_logging
+from api.operations.upkeep import Upkeep
 from api.settings import load_settings
 from models.db.database import Database
 
@@ -30,11 +30,10 @@ def create_worker() -> ASGIApp:
     cores = settings.job_processes or core_count()
     prepare = partial(configure_logging, settings.log_level)
     pool = Pool(max(1, cores // settings.workers), prepare)
-    jobs: list[Scheduler | DailyBackups] = []
+    jobs: list[Scheduler | Upkeep] = []
     if settings.schedule_interval_s:
         jobs.append(Scheduler(database, settings, Pool(cores, prepare)))
-    if database.is_sqlite:
-        jobs.append(DailyBackups(database, settings.data_dir))
+    jobs.append(Upkeep(database, settings))
 
     @asynccontextmanager
     async def lifespan(_app: FastAPI) -> AsyncIterator[None]:

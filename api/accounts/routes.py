@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 
 from api.accounts.passwords import check_password, client_address, hash_password
 from api.accounts.schemas import (
+    EmailChange,
     LinkIn,
     LinkOut,
     MeOut,
@@ -69,6 +70,15 @@ def change_password(
     with database.write() as session:
         users.set_password(session, visitor.user.id, password_hash)
     return _sign_in(request, response, visitor.user.id, password_hash)
+
+
+@router.put("/me/email")
+def change_email(body: EmailChange, visitor: SignedIn, database: Db, request: Request) -> MeOut:
+    """Change the address that one signs in with."""
+    check_password(database, client_address(request), visitor.user.email, body.current_password)
+    with database.write() as session:
+        users.set_email(session, visitor.user.id, body.email)
+        return _me(sign_ins.identify(session, visitor.secret), requested_farm(request))
 
 
 @router.post("/me/farms")

@@ -50,9 +50,25 @@ class ResetIn(LinkIn):
     password: NewPassword
 
 
-class PasswordChange(Input):
+class PasswordProof(Input):
     current_password: Secret
+
+
+class PasswordChange(PasswordProof):
     password: NewPassword
+
+
+class EmailChange(PasswordProof):
+    email: Email
+
+
+class FarmDeletionIn(PasswordProof):
+    name: Name = Field(description="The farm's name, to show that the right farm is meant.")
+    start_again: bool = Field(False, description="Give the caller an empty farm in its place.")
+
+
+class FarmDeletionOut(Output):
+    new_farm_id: UUID | None
 
 
 class UserChange(Input):

@@ -24,6 +24,7 @@ COMMANDS = {
     "serve": ("serve.command", "Run the web app, the API and the alert schedule."),
     "import": ("import_sheet", "Store a sheet's evaluations, or a whole archive, in a farm."),
     "export": ("export", "Write a farm's readings, results or trends, or all of it."),
+    "farm": ("farm", "List, rename and delete farms."),
     "token": ("token", "Create, list and revoke API tokens."),
     "user": ("user", "Manage accounts and reset passwords."),
     "alerts": ("alerts", "Run the scheduled work once."),

@@ -38,7 +38,9 @@ def visitor_token(database: Database) -> tuple[UUID, str]:
     """Return that farm's id, and a token that manages it, and nothing else, for a day."""
     farm_id = create_demo(database)
     with database.write() as session:
-        _, secret = issue_token(FarmScope(session, farm_id, _ACTOR), "manager", "Visitor", days=1)
+        _, secret = issue_token(
+            FarmScope(session, farm_id, _ACTOR), "manager", "Visitor", days=demo.VISIT_DAYS
+        )
     return farm_id, secret
 
 

@@ -2,17 +2,23 @@
 
 from uuid import UUID
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Request, Response
 
 from api import demo
+from api.accounts.passwords import client_address
 from api.http.auth import Caller, SignedIn
 from api.http.dependencies import Config, Db
 from api.http.fields import Output
+from models.accounts import throttles
 from models.accounts.tokens import Bearer
 from models.db.errors import Forbidden
 from models.farms.demo import OPEN_DEMO_ID
 
 router = APIRouter(prefix="/demo", tags=["demo"])
+
+# In each throttle window. A whole classroom may share one address.
+VISITS_FROM_ADDRESS = 40
+VISITS_IN_ALL = 400
 
 
 class DemoOut(Output):
@@ -44,9 +50,11 @@ def remove_demo(caller: Caller, database: Db) -> None:
 
 
 @router.post("/visit", status_code=201)
-def visit_demo(database: Db, settings: Config) -> DemoVisitOut:
+def visit_demo(database: Db, settings: Config, request: Request) -> DemoVisitOut:
     """Get a day's token for the shared demo farm, on a server started with `--demo`."""
     if not settings.demo:
         raise Forbidden("demo_closed", "This server was not started with --demo.")
+    source = f"demo visit from {client_address(request)}"
+    throttles.spend(database, {source: VISITS_FROM_ADDRESS, "demo visits": VISITS_IN_ALL})
     farm_id, token = demo.visitor_token(database)
     return DemoVisitOut(farm_id=farm_id, token=token)

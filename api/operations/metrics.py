@@ -18,7 +18,7 @@ from prometheus_client.registry import Collector
 
 from api.http.dependencies import Config, Db
 from api.http.request_counts import REQUESTS
-from api.operations.backup.automatic import daily_backups
+from api.operations.backup.automatic import daily_backups, scheduled_kinds
 from api.operations.lan.addresses import is_loopback
 from api.settings import Settings
 from models.alerts.deliveries import oldest_undelivered_age_s
@@ -48,7 +48,9 @@ class _Gauges(Collector):
                 "How long the oldest message has waited; 0 if none is waiting.",
                 age_s,
             )
-        if self.database.is_sqlite and (backups := daily_backups(self.settings.data_dir)):
+        if scheduled_kinds(self.database, self.settings) and (
+            backups := daily_backups(self.settings.data_dir)
+        ):
             yield GaugeMetricFamily(
                 "dripwatch_last_backup_age_seconds",
                 "Time since the last daily backup.",

@@ -1,4 +1,4 @@
-"""Limits on guessing, counted in the database so that they hold across workers and restarts."""
+"""Limits on tries, counted in the database so that they hold across workers and restarts."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -16,12 +16,10 @@ from models.db.errors import Throttled
 WINDOW = timedelta(minutes=15)
 
 
-@contextmanager
-def guess(database: Database, limits: Mapping[str, int]) -> Iterator[None]:
-    """Count one guess against each key, and take it back if the block raises nothing.
+def spend(database: Database, limits: Mapping[str, int]) -> list[str]:
+    """Count one try against each key, or else refuse. Return the keys as they are stored.
 
-    Counting comes first, in its own transaction, so simultaneous guesses cannot all slip under
-    the limit. Keys are stored hashed: people do type their password into the address field.
+    They are stored hashed: people do type their password into the address field.
     """
     hashed = dict(sorted((digest(key), most) for key, most in limits.items()))
     with database.write() as session:
@@ -29,6 +27,17 @@ def guess(database: Database, limits: Mapping[str, int]) -> Iterator[None]:
     with database.write() as session:
         for key, most in hashed.items():
             _count(session, key, most)
+    return list(hashed)
+
+
+@contextmanager
+def guess(database: Database, limits: Mapping[str, int]) -> Iterator[None]:
+    """Count one guess against each key, and take it back if the block raises nothing.
+
+    Counting comes first, in its own transaction, so simultaneous guesses cannot all slip under
+    the limit.
+    """
+    hashed = spend(database, limits)
     yield
     with database.write() as session:
         for key in hashed:
@@ -47,5 +56,5 @@ def _count(session: Session, key: str, most: int) -> None:
     tries, expires_at = session.connection().execute(statement).one()
     if tries > most:
         wait_s = max(1, math.ceil((expires_at - now).total_seconds()))
-        message = f"Too many wrong tries. Try again in {math.ceil(wait_s / 60)} min."
+        message = f"Too many tries. Try again in {math.ceil(wait_s / 60)} min."
         raise Throttled("throttled", message, retry_after_s=wait_s)

@@ -5,6 +5,7 @@ from datetime import datetime
 from uuid import UUID
 
 from sqlalchemy import func, or_
+from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, delete, select
 
 from models.accounts.tables import Member, OneTimeCode, SignIn, User
@@ -52,6 +53,19 @@ def rename_user(session: Session, user_id: UUID, name: str) -> None:
     user = session.get_one(User, user_id)
     if changes := audit.apply_changes(user, {"name": name}):
         _log_on_each_farm(session, user, "member.changed", changes=changes)
+
+
+def set_email(session: Session, user_id: UUID, email: str) -> None:
+    """Change the address that someone signs in with."""
+    user, email = session.get_one(User, user_id), email.strip().lower()
+    if user.email == email:
+        return
+    user.email = email
+    try:
+        session.flush()
+    except IntegrityError:
+        raise Conflict("email_in_use", "Another account has that address.", field="email") from None
+    _log_on_each_farm(session, user, "email.changed", email=email)
 
 
 def set_password(session: Session, user_id: UUID, password_hash: str) -> None:

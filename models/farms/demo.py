@@ -10,6 +10,7 @@ from models.db.database import upsert
 from models.farms.tables import Farm
 
 OPEN_DEMO_ID = UUID("d21b3a7c-0000-4000-8000-00000000de30")
+VISIT_DAYS = 1
 
 
 def open_demo(session: Session) -> Farm | None:

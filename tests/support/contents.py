@@ -2,6 +2,8 @@
 
 from models.schema import all_tables
 
+WRITTEN_BY_BACKUP_AND_RESTORE = ("backup_note", "change_counter")
+
 
 def contents(database):
     with database.read() as session:
@@ -10,4 +12,5 @@ def contents(database):
                 repr(tuple(row)) for row in session.connection().execute(table.select())
             )
             for table in all_tables().sorted_tables
+            if table.name not in WRITTEN_BY_BACKUP_AND_RESTORE
         }

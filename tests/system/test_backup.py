@@ -170,14 +170,14 @@ def test_backing_up_a_database_that_is_not_there_is_an_error(cli, tmp_path):
 @sqlite_only
 def test_daily_backups_keep_a_week_and_a_year_of_months(database, settings):
     folder, today = automatic.folder_of(settings.data_dir), date(2026, 3, 20)
-    automatic.back_up_daily(database, settings.data_dir, today)
+    automatic.keep_backed_up(database, settings, today)
     assert not folder.exists()  # nothing worth keeping yet
 
     make_token(database)
     folder.mkdir()
     for days_ago in range(1, 500):
         (folder / f"daily-{today - timedelta(days_ago)}.zip").touch()
-    automatic.back_up_daily(database, settings.data_dir, today)
+    automatic.keep_backed_up(database, settings, today)
     months = [date(2025 + (m > 12), (m - 1) % 12 + 1, 1) for m in range(4, 16)]
     week = [date(2026, 3, day) for day in range(14, 21)]
     kept = automatic.daily_backups(settings.data_dir)
@@ -191,5 +191,5 @@ def test_a_daily_backup_never_takes_the_last_of_the_disk(database, settings, mon
     nearly_full = shutil.disk_usage(settings.data_dir)._replace(free=database.path.stat().st_size)
     monkeypatch.setattr(shutil, "disk_usage", lambda _: nearly_full)
     with pytest.raises(OSError, match="too little free space"):
-        automatic.back_up_daily(database, settings.data_dir, date(2026, 3, 20))
+        automatic.keep_backed_up(database, settings, date(2026, 3, 20))
     assert automatic.daily_backups(settings.data_dir) == []

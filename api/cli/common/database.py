@@ -34,5 +34,5 @@ def open_database(settings: Settings | None = None) -> Database:
     """Return the database, migrated to this version."""
     settings = settings or load_settings()
     database = connect(settings)
-    migrate(database, before=lambda: back_up_before_migration(database, settings.data_dir))
+    migrate(database, before=lambda: back_up_before_migration(database, settings))
     return database

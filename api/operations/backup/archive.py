@@ -1,4 +1,7 @@
-"""The backup file: a ZIP of a SQLite snapshot, the LAN authority, and their checksums."""
+"""The backup file: a ZIP of a SQLite snapshot, the LAN authority, and their checksums.
+
+With a passphrase, that ZIP is encrypted whole.
+"""
 
 import errno
 import hashlib
@@ -7,12 +10,16 @@ import shutil
 import tempfile
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
+from typing import IO
 
 from pydantic import BaseModel, ValidationError
 
+from api.operations.backup.encryption import decrypt, encrypt, is_encrypted
 from api.operations.private_files import private_file
 from evaluation.errors import InputError
 from models.db.database import Database
@@ -23,6 +30,7 @@ FORMAT = 1
 MANIFEST = "dripwatch-backup.json"
 SNAPSHOT = "dripwatch.db"
 AUTHORITY = "lan-authority.pem"
+_FIRST_NAME_AT = 30  # bytes into a ZIP file
 # zipfile reports damage in all of these ways.
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, OSError, RuntimeError, ValueError)
 
@@ -37,9 +45,25 @@ class Manifest(BaseModel):
     sha256: dict[str, str]
 
 
-def write_backup(database: Database, data_dir: Path, path: Path) -> None:
+def write_backup(
+    database: Database, data_dir: Path, path: Path, passphrase: str | None = None
+) -> None:
     """Write a consistent backup, which only its owner can read."""
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".dripwatch-") as scratch:
+    if passphrase is None:
+        with private_file(path) as target:
+            _write_zip(database, data_dir, path.parent, target)
+        return
+    # Nothing unencrypted may touch the disk that the backup is going to.
+    data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with tempfile.TemporaryFile(dir=data_dir) as plain:
+        _write_zip(database, data_dir, data_dir, plain)
+        plain.seek(0)
+        with private_file(path) as target:
+            target.writelines(encrypt(plain, passphrase))
+
+
+def _write_zip(database: Database, data_dir: Path, scratch_in: Path, target: IO[bytes]) -> None:
+    with tempfile.TemporaryDirectory(dir=scratch_in, prefix=".dripwatch-") as scratch:
         files = {SNAPSHOT: Path(scratch, SNAPSHOT)}
         revision = write_snapshot(database, files[SNAPSHOT])
         if (data_dir / AUTHORITY).exists():
@@ -51,17 +75,19 @@ def write_backup(database: Database, data_dir: Path, path: Path) -> None:
             created_at=datetime.now(UTC),
             sha256={name: _digest(file) for name, file in files.items()},
         )
-        with (
-            private_file(path) as target,
-            zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,
-        ):
+        with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
             archive.writestr(MANIFEST, manifest.model_dump_json(indent=2))
             for name, file in files.items():
                 archive.write(file, name)
 
 
-def is_backup(path: Path) -> bool:
-    """Say whether a file looks like a backup, without verifying it."""
+def is_backup(path: Path, passphrase: str | None = None) -> bool:
+    """Say whether a file looks like a backup that we could open, without verifying it."""
+    if passphrase is not None and is_encrypted(path):
+        with path.open("rb") as file, suppress(InputError):
+            start = next(decrypt(file, passphrase, str(path)))
+            return start.startswith(MANIFEST.encode(), _FIRST_NAME_AT)
+        return False
     try:
         with zipfile.ZipFile(path) as archive:
             return MANIFEST in archive.namelist()
@@ -69,9 +95,22 @@ def is_backup(path: Path) -> bool:
         return False
 
 
-def unpack(path: Path, folder: Path) -> Manifest:
-    """Verify a backup while putting its members into a folder."""
+@contextmanager
+def _decrypted(path: Path, folder: Path, passphrase: str | None) -> Iterator[IO[bytes]]:
     with path.open("rb") as file:
+        if not is_encrypted(path):
+            yield file
+        elif passphrase is None:
+            raise InputError("encrypted, and no passphrase was given", str(path))
+        else:
+            with tempfile.TemporaryFile(dir=folder) as plain:
+                plain.writelines(decrypt(file, passphrase, str(path)))
+                yield plain
+
+
+def unpack(path: Path, folder: Path, passphrase: str | None = None) -> Manifest:
+    """Verify a backup while putting its members into a folder."""
+    with _decrypted(path, folder, passphrase) as file:
         try:
             with zipfile.ZipFile(file) as archive:
                 manifest = _read_manifest(archive, path)

@@ -1,24 +1,36 @@
-"""Backups that nobody asks for: daily and before a migration on SQLite, and before a restore."""
+"""Backups that nobody asks for: daily, with a copy, and before a migration or a restore."""
 
 import errno
-import logging
+import filecmp
+import hashlib
 import shutil
-import threading
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 from filelock import FileLock
 
 from api.operations.backup.archive import write_backup
+from api.operations.backup.encryption import is_encrypted
+from api.operations.private_files import private_file
+from api.settings import Settings
 from models.db.database import Database
+from models.db.errors import Unavailable
+from models.db.keys import vault_key
 from models.db.snapshot import holds_data
-
-log = logging.getLogger(__name__)
+from models.operations.backup_notes import Failure, Kind, note_failure, note_made
 
 DAYS_KEPT = 7
 MONTHS_KEPT = 12
 MIGRATIONS_KEPT = 5
-_CHECK_EVERY_S = 600
+_PLAIN, _ENCRYPTED = ".zip", ".zip.age"
+_FAILURES: dict[int | None, Failure] = {
+    errno.ENOENT: "no_folder",
+    errno.ENOSPC: "disk_full",
+    errno.EACCES: "not_allowed",
+    errno.EROFS: "not_allowed",
+}
 
 
 def folder_of(data_dir: Path) -> Path:
@@ -28,74 +40,110 @@ def folder_of(data_dir: Path) -> Path:
 
 def daily_backups(data_dir: Path) -> list[Path]:
     """Return the daily backups, oldest first."""
-    return sorted(folder_of(data_dir).glob("daily-????-??-??.zip"))
+    return _dailies_in(folder_of(data_dir))
 
 
-def back_up_as(label: str, database: Database, data_dir: Path) -> Path:
+def scheduled_kinds(database: Database, settings: Settings) -> list[Kind]:
+    """Say what is made each day. PostgreSQL usually has backups of its own, so it must ask."""
+    if settings.backup_copy_dir:
+        return ["daily", "copy"]
+    return ["daily"] if database.is_sqlite else []
+
+
+def back_up_as(label: str, database: Database, settings: Settings) -> Path:
     """Write a backup named for its occasion and its moment."""
-    folder_of(data_dir).mkdir(mode=0o700, parents=True, exist_ok=True)
-    path = folder_of(data_dir) / f"{label}-{datetime.now(UTC):%Y-%m-%d-%H%M%S-%f}.zip"
-    write_backup(database, data_dir, path)
+    path = _path(f"{label}-{datetime.now(UTC):%Y-%m-%d-%H%M%S-%f}", settings)
+    write_backup(database, settings.data_dir, path, settings.passphrase)
     return path
 
 
-def back_up_before_migration(database: Database, data_dir: Path) -> None:
+def back_up_before_migration(database: Database, settings: Settings) -> None:
     """Keep SQLite's data as the older version left it. A failure here stops the migration."""
     if database.is_sqlite:
-        back_up_as("before-migration", database, data_dir)
-        for old in sorted(folder_of(data_dir).glob("before-migration-*.zip"))[:-MIGRATIONS_KEPT]:
+        folder = back_up_as("before-migration", database, settings).parent
+        for old in _backups_in(folder, "before-migration-*")[:-MIGRATIONS_KEPT]:
             old.unlink(missing_ok=True)
 
 
-def back_up_daily(database: Database, data_dir: Path, today: date) -> None:
-    """Write the day's backup unless it exists, then thin out the older ones."""
-    path = folder_of(data_dir) / f"daily-{today.isoformat()}.zip"
+def keep_backed_up(database: Database, settings: Settings, today: date) -> None:
+    """Make the day's backup and its copy unless they exist, and note how each went."""
     # Backups of an empty database would in time push out those of the one that was lost.
-    if path.exists() or not holds_data(database):
+    if not scheduled_kinds(database, settings) or not holds_data(database):
         return
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    path = _path(f"daily-{today.isoformat()}", settings)
     with FileLock(path.parent / ".lock"):  # every worker runs this
-        if path.exists():
-            return
-        for unfinished in path.parent.glob(".daily-*"):
-            unfinished.unlink()
+        _noted(database, "daily", lambda: _back_up_daily(database, settings, path))
+        if copy_dir := settings.backup_copy_dir:
+            _noted(database, "copy", lambda: _copy(path, copy_dir / _own_folder(database)))
+
+
+def _path(stem: str, settings: Settings) -> Path:
+    folder = folder_of(settings.data_dir)
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder / f"{stem}{_ENCRYPTED if settings.passphrase else _PLAIN}"
+
+
+def _noted(database: Database, kind: Kind, make: Callable[[], Path]) -> None:
+    try:
+        path = make()
+    except Exception as error:
+        with suppress(Unavailable):
+            note_failure(database, kind, _FAILURES.get(getattr(error, "errno", None), "other"))
+        raise
+    made_at = datetime.fromtimestamp(path.stat().st_mtime, UTC)
+    note_made(database, kind, made_at, encrypted=is_encrypted(path))
+
+
+def _back_up_daily(database: Database, settings: Settings, path: Path) -> Path:
+    if not path.exists():
         # The snapshot and its archive exist side by side, and uploads still need room.
-        if shutil.disk_usage(path.parent).free < 3 * database.path.stat().st_size:
-            raise OSError(errno.ENOSPC, "too little free space for a backup", str(path.parent))
-        write_backup(database, data_dir, path)
-        _thin_out(daily_backups(data_dir))
+        _make_room(path.parent, 3 * database.path.stat().st_size if database.is_sqlite else 0)
+        write_backup(database, settings.data_dir, path, settings.passphrase)
+        _thin_out(path)
+    return path
 
 
-def _thin_out(backups: list[Path]) -> None:
+def _own_folder(database: Database) -> str:
+    """Name this installation, so that a new one never thins out the copies of one that was lost."""
+    with database.read() as session:
+        return f"dripwatch-{hashlib.sha256(b'folder' + vault_key(session)).hexdigest()[:8]}"
+
+
+def _copy(backup: Path, folder: Path) -> Path:
+    copy = folder / backup.name
+    if not copy.exists():
+        # Never its parent: with the disk unplugged, that would be made on the wrong one.
+        folder.mkdir(mode=0o700, exist_ok=True)
+        _make_room(folder, backup.stat().st_size)
+        with backup.open("rb") as source, private_file(copy) as target:
+            shutil.copyfileobj(source, target)
+        if not filecmp.cmp(backup, copy, shallow=False):
+            copy.unlink()
+            raise OSError(errno.EIO, "the copy differs from the backup", str(copy))
+        _thin_out(copy)
+    return copy
+
+
+def _make_room(folder: Path, needed_bytes: int) -> None:
+    for unfinished in folder.glob(".daily-*"):
+        unfinished.unlink()
+    if shutil.disk_usage(folder).free < needed_bytes:
+        raise OSError(errno.ENOSPC, "too little free space for a backup", str(folder))
+
+
+def _backups_in(folder: Path, stem: str) -> list[Path]:
+    return sorted(path for suffix in (_PLAIN, _ENCRYPTED) for path in folder.glob(stem + suffix))
+
+
+def _dailies_in(folder: Path) -> list[Path]:
+    return _backups_in(folder, "daily-????-??-??")
+
+
+def _thin_out(newest: Path) -> None:
     """Keep the latest few, and the first of each of the latest months that have one."""
+    backups = _dailies_in(newest.parent)
     first_of_month = {path.name[: len("daily-2025-01")]: path for path in reversed(backups)}
-    kept = {*backups[-DAYS_KEPT:], *sorted(first_of_month.values())[-MONTHS_KEPT:]}
+    # `newest` is not among the last by name if the clock was once ahead.
+    kept = {newest, *backups[-DAYS_KEPT:], *sorted(first_of_month.values())[-MONTHS_KEPT:]}
     for path in set(backups) - kept:
         path.unlink()
-
-
-class DailyBackups:
-    """Looks for a missing backup at the start and every few minutes, since laptops sleep."""
-
-    def __init__(self, database: Database, data_dir: Path) -> None:
-        self._database = database
-        self._data_dir = data_dir
-        self._stopping = threading.Event()
-        self._thread = threading.Thread(target=self._run, name="backups", daemon=True)
-
-    def start(self) -> None:
-        """Begin, in a thread of its own."""
-        self._thread.start()
-
-    def stop(self) -> None:
-        """Let a backup that is under way finish, and end."""
-        self._stopping.set()
-        self._thread.join()
-
-    def _run(self) -> None:
-        while not self._stopping.is_set():
-            try:
-                back_up_daily(self._database, self._data_dir, datetime.now(UTC).date())
-            except Exception:
-                log.exception("the daily backup failed")
-            self._stopping.wait(_CHECK_EVERY_S)

@@ -8,6 +8,7 @@ from pathlib import Path
 from api.operations.backup.archive import AUTHORITY, SNAPSHOT, unpack
 from api.operations.backup.automatic import back_up_as
 from api.operations.private_files import write_private
+from api.settings import Settings
 from models.db.database import Database
 from models.db.errors import Conflict
 from models.db.snapshot import check_snapshot, holds_data, load_snapshot
@@ -22,12 +23,15 @@ class Restored:
     kept: list[Path]
 
 
-def restore_backup(path: Path, database: Database, data_dir: Path, *, force: bool) -> Restored:
+def restore_backup(
+    path: Path, database: Database, settings: Settings, passphrase: str | None, *, force: bool
+) -> Restored:
     """Verify a backup and load it. Only `force` lets it replace a database that has a farm."""
+    data_dir = settings.data_dir
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=data_dir, prefix=".restore-") as scratch:
-        manifest = unpack(path, Path(scratch))
-        kept = _make_way(database, data_dir, force)
+        manifest = unpack(path, Path(scratch), passphrase)
+        kept = _make_way(database, settings, force)
         load_snapshot(Path(scratch, SNAPSHOT), database)
         with database.write() as session:
             end_cursors(session)
@@ -39,7 +43,7 @@ def restore_backup(path: Path, database: Database, data_dir: Path, *, force: boo
     return Restored(manifest.created_at, kept)
 
 
-def _make_way(database: Database, data_dir: Path, force: bool) -> list[Path]:
+def _make_way(database: Database, settings: Settings, force: bool) -> list[Path]:
     damaged = database.is_sqlite and _is_damaged(database.path)
     if not damaged and not holds_data(database):
         return []
@@ -50,7 +54,7 @@ def _make_way(database: Database, data_dir: Path, force: bool) -> list[Path]:
             "changed. Add --force to replace it; a copy of it will be kept.",
         )
     if not damaged:
-        return [back_up_as("before-restore", database, data_dir)]
+        return [back_up_as("before-restore", database, settings)]
     database.close()
     files = [Path(f"{database.path}{suffix}") for suffix in ("", "-wal", "-shm")]
     kept = _set_aside([file for file in files if file.exists()], "damaged")

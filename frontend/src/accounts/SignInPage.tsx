@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
-import { api, call, useAction, useLoad } from "../api";
+import { useState } from "preact/hooks";
+import { api, call, type Schemas, useAction, useLoad } from "../api";
 import { defineText } from "../i18n";
 import { goHome, href, refreshSession, session } from "../shell";
 import { Button, ErrorNotice, Form, LinkButton, Notice, Page } from "../ui";
 import { useFields } from "../ui/useFields";
+import { DeleteAccount } from "./DeleteAccount";
 import { EmailField, PasswordField } from "./fields";
 
 const t = defineText("accounts/signIn");
@@ -11,8 +13,11 @@ const t = defineText("accounts/signIn");
 export default function SignInPage(): JSX.Element {
   const setup = useLoad(() => call(api.GET("/api/v1/setup")));
   const { values, bind } = useFields({ email: "", password: "" });
+  const [farmless, setFarmless] = useState<Schemas["MeOut"] | null>(null);
   const signIn = useAction(async () => {
-    await call(api.POST("/api/v1/session", { body: values }));
+    setFarmless(null);
+    const me = await call(api.POST("/api/v1/session", { body: values }));
+    if (me.farms.length === 0) setFarmless(me);
     await refreshSession();
     goHome();
   });
@@ -28,6 +33,15 @@ export default function SignInPage(): JSX.Element {
           {t("signIn")}
         </Button>
       </Form>
+      {farmless && (
+        <DeleteAccount
+          csrf={farmless.csrf_token ?? undefined}
+          onDeleted={() => {
+            setFarmless(null);
+            signIn.reset();
+          }}
+        />
+      )}
       <details>
         <summary>{t("forgot")}</summary>
         <p class="small">{t("forgotHint")}</p>

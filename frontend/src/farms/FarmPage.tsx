@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { openDemo } from "../accounts/farms";
 import AccountPage from "../accounts/settings/AccountPage";
+import { Backups } from "../accounts/settings/Backups";
+import { DeleteFarm } from "../accounts/settings/DeleteFarm";
 import { api, call, type Schemas, useAction, useLoad } from "../api";
 import { defineText, formatNumber, LANGUAGE_OPTIONS, message } from "../i18n";
 import { can, goHome, pressureOptions, refreshSession, session, signOut } from "../shell";
@@ -185,6 +187,7 @@ function FarmSettings(): JSX.Element {
   const state = useLoad(() =>
     Promise.all([call(api.GET("/api/v1/farm")), call(api.GET("/api/v1/class-tables"))]),
   );
+  const ownsRealFarm = can("owner") && !session.value?.farm.is_demo;
   const offersDemo = session.value?.farm.is_demo || (session.value?.userId && can("owner"));
   return (
     <SettingsPage section="farm">
@@ -192,7 +195,9 @@ function FarmSettings(): JSX.Element {
         {([farm, { tables }]) => <FarmForm farm={farm} tables={tables} onSaved={state.reload} />}
       </Loaded>
       {/* Not before the form, which would push its buttons from under the finger. */}
+      {state.data && ownsRealFarm && <Backups />}
       {offersDemo && (state.data || state.error) && <Demo />}
+      {state.data && ownsRealFarm && session.value?.userId && <DeleteFarm />}
     </SettingsPage>
   );
 }

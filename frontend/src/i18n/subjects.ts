@@ -2,6 +2,8 @@
 
 export interface Subjects {
   "accounts/access": typeof import("#words/accounts/access.json");
+  "accounts/backups": typeof import("#words/accounts/backups.json");
+  "accounts/leaving": typeof import("#words/accounts/leaving.json");
   "accounts/signIn": typeof import("#words/accounts/signIn.json");
   "alerts/alerts": typeof import("#words/alerts/alerts.json");
   "alerts/deliveries": typeof import("#words/alerts/deliveries.json");

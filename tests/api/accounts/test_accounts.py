@@ -4,9 +4,6 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
-from fastapi.testclient import TestClient
-from pwdlib import PasswordHash
-from pwdlib.hashers.argon2 import Argon2Hasher
 from sqlmodel import select, update
 
 from api.accounts import passwords
@@ -16,38 +13,9 @@ from models.accounts.users import add_member
 from models.db.base import utc_now
 from models.farms.settings import create_farm
 from models.schema import all_tables
-from tests.support.accounts import cookie_headers, make_user
+from tests.support.accounts import PASSWORD
 
-PASSWORD, NEW_PASSWORD = "correct horse battery", "coração de melão"
-
-
-@pytest.fixture(autouse=True)
-def cheap_hashing(monkeypatch):
-    """The same algorithm at its least cost, since these tests hash some hundred times."""
-    cheap = Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)
-    monkeypatch.setattr(passwords, "_ARGON2", PasswordHash([cheap]))
-
-
-@pytest.fixture
-def browser(app):
-    def make(address="192.0.2.1", scheme="http"):
-        return TestClient(app, base_url=f"{scheme}://testserver/api/v1", client=(address, 1))
-
-    return make
-
-
-@pytest.fixture
-def person(browser, database):
-    """Make someone who is signed in, with `{farm name: role}`."""
-
-    def make(farms, email=None):
-        user, secret = make_user(database, farms, email, password=PASSWORD)
-        client = browser()
-        client.headers.update(cookie_headers(secret))
-        client.user = user
-        return client
-
-    return make
+NEW_PASSWORD = "coração de melão"
 
 
 def sign_in(client, email="ana@example.com", password=PASSWORD):

@@ -7,11 +7,13 @@ import { FormDialog } from "../../shell/settings/controls";
 import { SettingsPage } from "../../shell/settings/SettingsPage";
 import { Badge, Button, Card, ErrorNotice, Form, Loaded, TextField, toast } from "../../ui";
 import { useFields } from "../../ui/useFields";
+import { DeleteAccount } from "../DeleteAccount";
 import { enterFarm, newFarm } from "../farms";
 import { EmailField, NameField, NewPasswordField, PasswordField } from "../fields";
 
 const common = defineText("settings");
 const t = defineText("farms/farm");
+const leaving = defineText("accounts/leaving");
 const accounts = defineText("accounts/signIn");
 
 function PasswordDialog({ onClose }: { onClose: () => void }): JSX.Element {
@@ -30,9 +32,26 @@ function PasswordDialog({ onClose }: { onClose: () => void }): JSX.Element {
   );
 }
 
-function Details({ user }: { user: Schemas["UserOut"] }): JSX.Element {
+function EmailDialog(props: { onChanged: () => void; onClose: () => void }): JSX.Element {
+  const { values, bind } = useFields({ email: "", current_password: "" });
+  async function save(): Promise<void> {
+    await call(api.PUT("/api/v1/me/email", { body: values }));
+    props.onChanged();
+    props.onClose();
+    toast(leaving("emailChanged"));
+  }
+  return (
+    <FormDialog title={leaving("changeEmail")} onSubmit={save} onClose={props.onClose}>
+      <EmailField {...bind("email")} hint={leaving("changeEmailHint")} />
+      <PasswordField {...bind("current_password")} label={leaving("yourPassword")} />
+    </FormDialog>
+  );
+}
+
+function Details({ user, reload }: { user: Schemas["UserOut"]; reload: () => void }): JSX.Element {
   const [name, setName] = useState(user.name);
-  const [changing, setChanging] = useState(false);
+  const [changing, setChanging] = useState<"email" | "password" | null>(null);
+  const close = () => setChanging(null);
   const save = useAction(async () => {
     await call(api.PATCH("/api/v1/me", { body: { name } }));
     await refreshSession();
@@ -48,10 +67,12 @@ function Details({ user }: { user: Schemas["UserOut"] }): JSX.Element {
           <Button type="submit" variant="primary" busy={save.busy}>
             {common("save")}
           </Button>
-          <Button onClick={() => setChanging(true)}>{t("changePassword")}</Button>
+          <Button onClick={() => setChanging("email")}>{leaving("changeEmail")}</Button>
+          <Button onClick={() => setChanging("password")}>{t("changePassword")}</Button>
         </div>
       </Form>
-      {changing && <PasswordDialog onClose={() => setChanging(false)} />}
+      {changing === "email" && <EmailDialog onChanged={reload} onClose={close} />}
+      {changing === "password" && <PasswordDialog onClose={close} />}
     </Card>
   );
 }
@@ -104,8 +125,9 @@ function Account(): JSX.Element {
         {({ user, farms }) =>
           user && (
             <>
-              <Details user={user} />
+              <Details user={user} reload={me.reload} />
               <Farms farms={farms} />
+              <DeleteAccount />
             </>
           )
         }

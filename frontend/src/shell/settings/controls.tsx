@@ -11,6 +11,7 @@ interface FormDialogProps {
   title: string;
   /** The words on the submit button. */
   action?: string;
+  danger?: boolean;
   wide?: boolean;
   onSubmit: () => Promise<unknown>;
   onClose: () => void;
@@ -27,7 +28,7 @@ export function FormDialog(props: FormDialogProps): JSX.Element {
         <ErrorNotice error={submit.error} />
         <div class="row end">
           <Button onClick={props.onClose}>{t("cancel")}</Button>
-          <Button type="submit" variant="primary" busy={submit.busy}>
+          <Button type="submit" variant={props.danger ? "danger" : "primary"} busy={submit.busy}>
             {props.action ?? t("save")}
           </Button>
         </div>
