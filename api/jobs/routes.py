@@ -59,4 +59,4 @@ def cancel_job(job_id: UUID, access: Viewer) -> JobOut:
             message = "Only a manager can cancel somebody else's job."
             raise Forbidden("role_too_low", message, needed="manager")
         notices.ask_to_stop(scope, job_id)
-        return JobOut.model_validate(notice)
+        return JobOut.model_validate(notice).model_copy(update={"cancelling": True})

@@ -19,8 +19,11 @@ export function suggestedName(disposition: string | null): string | undefined {
   return encoded ? decodeURIComponent(encoded) : disposition?.match(/filename="?([^";]+)/i)?.[1];
 }
 
-export async function fetchFile(path: string): Promise<{ blob: Blob; name: string | undefined }> {
-  const response = await authorised(new Request(path));
+export async function fetchFile(
+  path: string,
+  init?: RequestInit,
+): Promise<{ blob: Blob; name: string | undefined }> {
+  const response = await authorised(new Request(path, init));
   const blob = await response.blob().catch(() => {
     throw unreachable();
   });
@@ -28,7 +31,11 @@ export async function fetchFile(path: string): Promise<{ blob: Blob; name: strin
 }
 
 /** Saves the answer to a GET under the name the server suggests, or else under `fallbackName`. */
-export async function download(path: string, fallbackName: string): Promise<void> {
-  const { blob, name } = await fetchFile(path);
+export async function download(
+  path: string,
+  fallbackName: string,
+  init?: RequestInit,
+): Promise<void> {
+  const { blob, name } = await fetchFile(path, init);
   saveBlob(blob, name ?? fallbackName);
 }

@@ -7,6 +7,7 @@ export { Checkbox, Field, Form, type Option, Select, TextArea, TextField } from 
 export { Facts, Figure, Figures } from "./figures";
 export { type HeatCell, HeatMap } from "./HeatMap";
 export { Icon, type IconName } from "./Icon";
+export { JobProgress } from "./JobProgress";
 export { Card, Page } from "./layout";
 export { NoteList } from "./NoteList";
 export { NumberField } from "./NumberField";
