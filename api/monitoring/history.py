@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time
+from functools import cached_property
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from api.evaluations.figures import visit_readings
 from evaluation.clogging import inputs
 from evaluation.clogging.prepare.timeline import lay_out
+from evaluation.field import Reading
 from evaluation.field_notes import filter_loss_kpa
-from evaluation.hydraulics import end_leeway, expected_at
+from evaluation.hydraulics import LateralSetup, end_leeway, expected_at
 from evaluation.verdict.standing import Rules
 from models.alerts.rules import load_rules
 from models.evaluations.current import StoredEvaluation, load_history
@@ -47,6 +49,16 @@ class BlockRecords:
     visits: Sequence[StoredEvaluation]
     log: Sequence[Maintenance]
 
+    @cached_property
+    def lateral(self) -> LateralSetup:
+        """The block as the hydraulics take it."""
+        return lateral_setup(self.setup.block, self.setup.emitter_model)
+
+    @cached_property
+    def readings(self) -> dict[UUID, list[Reading]]:
+        """Each visit's readings, made once for all who need them."""
+        return {visit.id: visit_readings(visit.content) for visit in self.visits}
+
     def settings(self) -> inputs.BlockSettings:
         """Return what is known about the block and its emitters."""
         block, model = self.setup.block, self.setup.emitter_model
@@ -62,7 +74,7 @@ class BlockRecords:
             cvf_pct=model.cvf_pct if model else None,
             design_pressure_kpa=block.inlet_pressure_kpa,
             emitters_per_lateral=block.emitters_per_lateral,
-            end_leeway=end_leeway(lateral_setup(block, model), inlet_kpa),
+            end_leeway=end_leeway(self.lateral, inlet_kpa),
             limit_pct=block.flow_limit_pct,
             low_pressure_pct=100 - self.rules.pressure_drop_pct,
             uniformity_limit_pct=self.rules.uniformity_limit_pct,
@@ -72,19 +84,18 @@ class BlockRecords:
     def measured_visits(self) -> list[inputs.Visit]:
         """Return the visits, with the flows that hydraulics expects where it can tell."""
         block = self.setup.block
-        lateral = lateral_setup(block, self.setup.emitter_model)
         measured = []
         for visit in self.visits:
-            content, readings = visit.content, visit_readings(visit.content)
+            content, readings = visit.content, self.readings[visit.id]
             expected = expected_at(
-                lateral,
+                self.lateral,
                 [reading.emitter for reading in readings],
                 content.inlet_pressure_kpa or block.inlet_pressure_kpa,
                 content.water_temperature_c,
             )
             measured.append(
                 replace(
-                    self._outline(visit),
+                    self._outlines[visit.id],
                     readings=readings,
                     inlet_pressure_kpa=content.inlet_pressure_kpa,
                     water_temperature_c=content.water_temperature_c,
@@ -117,7 +128,7 @@ class BlockRecords:
         """Return the day the laterals were replaced, if the analysis puts that after a visit."""
         if not any(entry.kind == "replacement" for entry in self.log):
             return None
-        timeline = lay_out([self._outline(each) for each in self.visits], self.treatments())
+        timeline = lay_out(list(self._outlines.values()), self.treatments())
         place = [each.key for each in timeline.visits].index(str(visit.id))
         later = (
             local_date(entry.dated_at, self.farm)
@@ -132,7 +143,11 @@ class BlockRecords:
 
     def counted_visits(self) -> list[StoredEvaluation]:
         """Return the visits, less those that the analysis sets aside for a date in the future."""
-        return [visit for visit in self.visits if not self._outline(visit).is_dated_ahead]
+        return [visit for visit in self.visits if not self._outlines[visit.id].is_dated_ahead]
+
+    @cached_property
+    def _outlines(self) -> dict[UUID, inputs.Visit]:
+        return {visit.id: self._outline(visit) for visit in self.visits}
 
     def _outline(self, visit: StoredEvaluation) -> inputs.Visit:
         """Where a visit stands in time, without its readings."""

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import ConfigDict
 
-from api.evaluations.figures import evaluate_visit, visit_readings
+from api.evaluations.figures import evaluate_visit
 from api.http.fields import Output
 from api.monitoring.history import BlockRecords, local_date
 from api.monitoring.overview_schemas import LastVisitOut
@@ -122,7 +122,7 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
         lateral_spacing_m=block.lateral_spacing_m,
     )
     earlier = [each for each in history.counted_visits() if each is not visit][-_RECENT_VISITS:]
-    earlier_cud_pct = map(_block_cud_pct, reversed(earlier))
+    earlier_cud_pct = _block_cuds_pct(history, earlier[::-1])
     latest = LatestVisit(
         day=local_date(visit.dated_at, history.farm),
         verdict=point.verdict,
@@ -147,7 +147,7 @@ def _present(history: BlockRecords, point: Point, visit: StoredEvaluation) -> Pr
             "block_cud_pct": point.block_cud_pct,
             "cud_class": result.classes.cud,
             "block_cud_class": result.classes.block_cud,
-            "flows_l_h": _flows_l_h(visit),
+            "flows_l_h": _flows_l_h(history, visit),
             "cost": block_cost(result, emitters),
         }
     )
@@ -164,14 +164,17 @@ def _limit_forecast(point: Point, limit_pct: float) -> LimitForecast | None:
     return LimitForecast(limit_pct, forecast.reached, forecast.date, left_h)
 
 
-def _block_cud_pct(visit: StoredEvaluation) -> float:
-    flows_l_h, content = _flows_l_h(visit), visit.content
-    if not flows_l_h:
-        return math.nan
-    walk_by = content.plugged_count or 0, content.inspected_count or 0
-    return float(block_cud_pct(flows_l_h, *walk_by))
+def _block_cuds_pct(history: BlockRecords, visits: list[StoredEvaluation]) -> list[float]:
+    """As one matrix, which takes little longer than one visit would."""
+    flows_l_h = [_flows_l_h(history, visit) for visit in visits]
+    if not any(flows_l_h):
+        return []
+    width = max(map(len, flows_l_h))
+    matrix = [own + [math.nan] * (width - len(own)) for own in flows_l_h]
+    plugged = [visit.content.plugged_count or 0 for visit in visits]
+    inspected = [visit.content.inspected_count or 0 for visit in visits]
+    return [float(each) for each in block_cud_pct(matrix, plugged, inspected)]
 
 
-def _flows_l_h(visit: StoredEvaluation) -> list[float]:
-    content = visit.content
-    return list(emitter_flows(visit_readings(content), content.water_temperature_c))
+def _flows_l_h(history: BlockRecords, visit: StoredEvaluation) -> list[float]:
+    return list(emitter_flows(history.readings[visit.id], visit.content.water_temperature_c))
