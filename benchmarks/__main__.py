@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-SPEED = ("evaluate", "lateral", "uploads", "overview", "schedule", "meters", "phone")
+SPEED = ("evaluate", "lateral", "uploads", "overview", "schedule", "heavy", "meters", "phone")
 
 if __name__ == "__main__":
     missed = [
