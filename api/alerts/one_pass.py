@@ -25,6 +25,7 @@ from models.db.base import utc_now
 from models.db.database import Database
 from models.db.errors import Unavailable
 from models.farms.scope import FarmScope
+from models.jobs.staging import sweep
 from models.monitoring.status_cache import blocks_to_judge, stale_blocks
 
 logger = logging.getLogger(__name__)
@@ -56,6 +57,8 @@ class Pass:
         self.analyse()
         self.judge()
         self.write_summaries()
+        if self.farm_id is None:
+            sweep(self.database)
         return self.counts
 
     def analyse(self, go_on: Callable[[], bool] = lambda: True) -> None:

@@ -14,6 +14,7 @@ from api.settings import Settings
 from models.db.base import utc_now
 from models.db.database import Database
 from models.db.errors import Unavailable
+from models.jobs.staging import sweep
 from models.monitoring.status_cache import take_turn
 
 logger = logging.getLogger(__name__)
@@ -69,6 +70,7 @@ class Scheduler:
 
     def _analyse(self) -> None:
         Pass(self._database, pool=self._pool).analyse(go_on=self._has_turn)
+        sweep(self._database)
 
     def _alert(self) -> None:
         work = Pass(self._database, settle=self._settle)

@@ -11,6 +11,10 @@ from models.farms import audit
 from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
 from models.farms.tables import Farm
+from models.jobs.tables import Staging
+
+# The others are stand-ins, which hold imports under way.
+_FARMS = select(Farm).where(col(Farm.id).not_in(select(Staging.farm_id)))
 
 
 def create_farm(session: Session, name: str, **settings: Any) -> Farm:
@@ -23,7 +27,7 @@ def create_farm(session: Session, name: str, **settings: Any) -> Farm:
 
 def real_farms(session: Session) -> list[Farm]:
     """Return every farm on this server but the demos, by name."""
-    return list(session.exec(select(Farm).where(~col(Farm.is_demo)).order_by(col(Farm.name))))
+    return list(session.exec(_FARMS.where(~col(Farm.is_demo)).order_by(col(Farm.name))))
 
 
 def find_farm(session: Session, name: str) -> Farm | None:
@@ -31,7 +35,7 @@ def find_farm(session: Session, name: str) -> Farm | None:
 
     Owners name their own farms, so two may share a name. Guessing would open the wrong one.
     """
-    farms = session.exec(select(Farm)).all()
+    farms = session.exec(_FARMS).all()
     found = [farm for farm in farms if str(farm.id) == name]
     found = found or [farm for farm in farms if farm.name == name.strip()]
     found = [farm for farm in found if not farm.is_demo] or found

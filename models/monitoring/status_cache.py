@@ -14,6 +14,7 @@ from models.alerts.tables import ScheduleTurn
 from models.db.database import upsert
 from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
+from models.jobs.tables import Staging
 from models.monitoring.tables import BlockStatus
 
 _OF_BLOCK = col(BlockStatus.block_id) == Block.id
@@ -41,6 +42,8 @@ def stale_blocks(
     query = select(Block.farm_id, Block.id).outerjoin(BlockStatus, _OF_BLOCK)
     if farm_id is not None:
         query = query.where(FarmScope(session, farm_id).where(Block))
+    else:
+        query = query.where(col(Block.farm_id).not_in(select(Staging.farm_id)))
     return _by_farm(session.exec(query.where(_is_stale(analysis_version))))
 
 
