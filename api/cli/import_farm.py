@@ -34,8 +34,7 @@ def import_farm(
             if not yes and sys.stdin.isatty():
                 typer.confirm("Import?", abort=True, err=True)
             access = Access(database, found_or_created(database, farm), "owner", COMMAND_LINE)
-            with access.write() as scope:
-                load_archive(scope, archive)
+            load_archive(access, archive)
     if as_json:
         print_json(summary.model_dump())
     elif not preview:

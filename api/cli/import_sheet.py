@@ -20,6 +20,7 @@ from api.cli.common.sheet_options import SheetSource, reads_sheet, say_understoo
 from api.cli.import_farm import import_farm
 from api.cli.import_outlines import NamesFrom, StationsFrom, import_outlines
 from api.http.auth import Access
+from api.jobs.progress import listening
 from api.sheets import importing
 from api.sheets.farm_archive.reading import is_archive
 from api.sheets.schemas import ImportOut, ImportPreviewOut
@@ -58,11 +59,14 @@ def _opened(farm: str) -> Iterator[Access]:
 
 
 @contextmanager
-def _progress_bar() -> Iterator[importing.Progress]:
+def _progress_bar() -> Iterator[None]:
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("", total=100)
-        yield lambda stage, done: bar.update(task, description=stage.title(), completed=done)
+        with listening(
+            lambda stage, done: bar.update(task, description=stage.title(), completed=done)
+        ):
+            yield
 
 
 @app.command("FILE", epilog="See also: dripwatch import list, and dripwatch import undo ID.")
@@ -115,8 +119,8 @@ def _import_sheet(
     as_json: bool,
 ) -> None:
     with _opened(farm) as access:
-        with _progress_bar() as progress:
-            found = importing.preview(access, upload, progress)
+        with _progress_bar():
+            found = importing.preview(access, upload)
         if found.understood:
             say_understood(found.understood)
         warn_of(found.warnings)
@@ -130,8 +134,7 @@ def _import_sheet(
             return
         if not yes and sys.stdin.isatty() and summary.new_count + summary.changed_count:
             typer.confirm("Import?", abort=True, err=True)
-        with _progress_bar() as progress:
-            progress("storing", 70)
+        with _progress_bar():
             row = importing.store(access, uuid4(), upload, found)
     if as_json:
         print_json(ImportOut.model_validate(row).model_dump())

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from api.http.auth import Access, Manager, MeterSender, Viewer
 from api.http.middleware import MB, body_limit
 from api.http.paging import Page, Paging
+from api.jobs.heavy import heavy
 from api.meters.receiving import LogImport, receive
 from api.meters.schemas import (
     MeterBaselineIn,
@@ -52,6 +53,7 @@ def send_records(body: MeterRecordsIn, access: MeterSender) -> MeterRecordsOut:
 
 @router.post("/meter-imports")
 @body_limit(128 * MB)
+@heavy("import")
 def import_log(
     access: Manager,
     file: UploadFile,

@@ -3,7 +3,7 @@
 import datetime as dt
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, get_type_hints
 from zoneinfo import ZoneInfo
@@ -12,6 +12,7 @@ import numpy as np
 
 from api.evaluations.figures import visit_readings
 from api.evaluations.schemas import MOST_READINGS
+from api.jobs.progress import reported
 from evaluation.field import reading_flow_l_h
 from evaluation.field.plans import PLAN_NAMES
 from evaluation.sheets import Labels, ReadingTable, SheetEvaluation
@@ -69,14 +70,17 @@ class Draft:
         return (self.began_at(zone) or noon).astimezone(dt.UTC)
 
 
-def make_drafts(table: ReadingTable, log: Log, progress: Callable[[float], None]) -> list[Draft]:
-    """Return a draft for each evaluation, logging whatever could not be stored."""
+def make_drafts(table: ReadingTable, log: Log, done_pct: tuple[int, int]) -> list[Draft]:
+    """Return a draft for each evaluation, logging whatever could not be stored.
+
+    Its progress is reported between the two figures of `done_pct`.
+    """
     drafts = []
     if bench := bench_sheet_problem(table):
         log.error(bench)
     seen: Counter[object] = Counter()
     spellings: dict[str, str] = {}
-    for evaluation in table.evaluations:
+    for evaluation in reported(table.evaluations, len(table.evaluations), "checking", *done_pct):
         place, block = table.place_of(evaluation), evaluation.block or ""
         if not block:
             found = problem(
@@ -96,7 +100,6 @@ def make_drafts(table: ReadingTable, log: Log, progress: Callable[[float], None]
             log.warn(problem("import_undated", place, "date"), once=True)
         drafts.append(_draft(table, evaluation, seen[evaluation[:3]]))
         seen[evaluation[:3]] += 1
-        progress(evaluation.stop / len(table))
     return drafts
 
 

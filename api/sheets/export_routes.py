@@ -1,11 +1,14 @@
 """Download readings, results, trends and a template."""
 
+import io
 from uuid import UUID
 
 from fastapi import APIRouter, Response
 
 from api.evaluations.query_schemas import ReaderQuery
 from api.http.auth import Viewer
+from api.http.downloads import Download
+from api.jobs.heavy import heavy
 from api.sheets.exporting import Subject, export_file
 from evaluation.sheets.export import MEDIA_TYPES, Format
 from models.farms.settings import get_farm
@@ -20,6 +23,7 @@ _FILES = {kind.partition(";")[0]: {"schema": {"format": "binary"}} for kind in M
     response_class=Response,
     responses={200: {"description": "The file", "content": _FILES}},
 )
+@heavy("export", unless=lambda given: given["subject"] == "template")
 def get_export(
     subject: Subject,
     access: Viewer,
@@ -31,5 +35,4 @@ def get_export(
     with access.read() as scope:
         language, units = reader.preferences(get_farm(scope))
         content = export_file(scope, subject, format, language, units, block_id)
-    headers = {"Content-Disposition": f'attachment; filename="{subject}.{format}"'}
-    return Response(content, media_type=MEDIA_TYPES[format], headers=headers)
+    return Download(io.BytesIO(content), f"{subject}.{format}", MEDIA_TYPES[format])

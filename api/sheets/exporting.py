@@ -7,6 +7,7 @@ from typing import Any, Literal
 from uuid import UUID
 
 from api.evaluations.figures import evaluate_visit, visit_readings
+from api.jobs.progress import reported
 from api.monitoring.history import BlockRecords, load_histories, local_date
 from evaluation import clogging
 from evaluation.field import reading_flow_l_h
@@ -28,6 +29,7 @@ Subject = Literal["readings", "results", "trends", "template"]
 Row = dict[str, Value]
 
 _BLOCKS_A_QUERY = 200
+_READ_PCT = 30
 _TEXT_COLUMNS = ("block", "lateral", "emitter")
 _TEMPLATE = (
     "block",
@@ -115,10 +117,12 @@ def export_file(
         for history in load_histories(scope, ids[start : start + _BLOCKS_A_QUERY])
     )
     make_rows = {"readings": _readings, "results": _results, "trends": _trend}[subject]
-    rows = [row for history in histories for row in make_rows(history, locale)]
+    read = reported(histories, len(ids), "reading", to_pct=_READ_PCT)
+    rows = [row for history in read for row in make_rows(history, locale)]
     headers = _headers(subject, rows, locale)
     title = text(f"export.title_{subject}", locale.language)
-    return write(Export(subject, title, headers, rows, _TEXT_COLUMNS), file_format, language)
+    written = reported(rows, len(rows), "writing", from_pct=_READ_PCT)
+    return write(Export(subject, title, headers, written, _TEXT_COLUMNS), file_format, language)
 
 
 def template_file(file_format: Format, language: Language) -> bytes:

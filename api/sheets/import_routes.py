@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from api.http.auth import Manager
 from api.http.middleware import MB, body_limit
 from api.http.paging import Page, Paging
+from api.jobs.heavy import heavy
 from api.sheets import importing
 from api.sheets.schemas import ImportOptions, ImportOut, ImportPreviewOut, unreadable
 from evaluation.sheets import SheetError
@@ -24,40 +25,45 @@ router = APIRouter(prefix="/imports", tags=["sheets"])
 _LARGEST_UPLOAD = 64 * MB
 
 
-def _upload(
-    file: UploadFile,
+def _options(
     options: Annotated[
         str, Form(description="A JSON object with the options of `dripwatch import`.")
     ] = "{}",
-) -> importing.UploadedSheet:
+) -> ImportOptions:
     try:
-        chosen = ImportOptions.model_validate_json(options)
+        return ImportOptions.model_validate_json(options)
     except ValidationError as error:
         found = [
             {"type": "value_error", "msg": each["msg"], "loc": ("body", "options", *each["loc"])}
             for each in error.errors()
         ]
         raise RequestValidationError(found) from None
+
+
+Options = Annotated[ImportOptions, Depends(_options)]
+
+
+def _sheet(file: UploadFile, chosen: ImportOptions) -> importing.UploadedSheet:
     name = shorten(tidy((file.filename or "").encode(errors="replace").decode()))
     reading = chosen.for_reader(utc_now().date())
     return importing.UploadedSheet(file.file.read(), name, reading, chosen.changed, chosen.forget)
 
 
-UploadedSheet = Annotated[importing.UploadedSheet, Depends(_upload)]
-
-
 @router.post("/preview")
 @body_limit(_LARGEST_UPLOAD)
-def preview_import(access: Manager, upload: UploadedSheet) -> ImportPreviewOut:
+@heavy("preview")
+def preview_import(access: Manager, file: UploadFile, chosen: Options) -> ImportPreviewOut:
     """Say what a file holds, what is wrong with it and what is new in it. Nothing is stored."""
-    return ImportPreviewOut.of(importing.preview(access, upload))
+    return ImportPreviewOut.of(importing.preview(access, _sheet(file, chosen)))
 
 
 @router.post("", status_code=201)
 @body_limit(_LARGEST_UPLOAD)
+@heavy("import")
 def create_import(
     access: Manager,
-    upload: UploadedSheet,
+    file: UploadFile,
+    chosen: Options,
     import_id: Annotated[
         UUID | None, Form(description="Choose it to follow the progress, or to retry safely.")
     ] = None,
@@ -66,6 +72,7 @@ def create_import(
 
     A file that cannot be read answers 422 `sheet_unreadable`, with its `problems`.
     """
+    upload = _sheet(file, chosen)
     try:
         return ImportOut.model_validate(importing.run_import(access, import_id or uuid4(), upload))
     except SheetError as error:

@@ -1,15 +1,17 @@
 """Preview a sheet, and store all of it or nothing."""
 
 import io
-from collections.abc import Callable
-from contextlib import AbstractContextManager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, Protocol
+from functools import partial
+from typing import Any, Literal
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
+from api.http.auth import Access
+from api.jobs.progress import listening, report, reported
 from api.sheets import remembered
-from api.sheets.drafts import make_drafts
+from api.sheets.drafts import Draft, make_drafts
 from api.sheets.farm_archive.reading import is_archive
 from api.sheets.planning import Step, plan_import
 from evaluation.notes import Note
@@ -21,29 +23,19 @@ from evaluation.sheets.reader import OpenFile
 from models.db.errors import Unavailable
 from models.evaluations.content import Content
 from models.evaluations.current import set_removed
-from models.evaluations.uploads import store_many
+from models.evaluations.tables import Evaluation, Revision
+from models.evaluations.uploads import evaluation_row, first_revisions
 from models.farms.block_tables import Block
-from models.farms.blocks import ensure_blocks
-from models.farms.scope import FarmScope
+from models.farms.blocks import touch_many
 from models.farms.settings import get_farm
+from models.jobs.staging import Stage, staging
 from models.sheets import answers, imports
 from models.sheets.tables import SheetImport
 
 Changed = Literal["replace", "add", "skip"]
 """What to do with an evaluation that is stored with other readings, hours or date."""
 
-Stage = Literal["reading", "checking", "storing"]
-Progress = Callable[[Stage, int], None]
-
-_READ_PCT, _CHECKED_PCT = 20, 60
-
-
-class FarmAccess(Protocol):
-    """Opens transactions on one farm."""
-
-    def read(self) -> AbstractContextManager[FarmScope]: ...
-
-    def write(self) -> AbstractContextManager[FarmScope]: ...
+_READ_PCT, _CHECKED_PCT, _STORING_PCT, _PREPARED_PCT, _STAGED_PCT = 20, 60, 70, 80, 99
 
 
 @dataclass(frozen=True)
@@ -85,11 +77,9 @@ class Preview:
             raise SheetError(self.problems, name, self.problem_count, self.columns, self.warnings)
 
 
-def preview(
-    access: FarmAccess, upload: UploadedSheet, progress: Progress = lambda *_: None
-) -> Preview:
+def preview(access: Access, upload: UploadedSheet) -> Preview:
     """Read a file and compare it with the farm, storing nothing."""
-    progress("reading", 0)
+    report("reading", 0)
     try:
         if is_archive(io.BytesIO(upload.data)):
             raise SheetError([problem("import_farm_archive")], upload.name)
@@ -104,7 +94,7 @@ def preview(
         words = {"file": earlier.file_name, "answers": used.flags()}
         reminders = [Problem(Note("sheets.import_remembered", words), option="forget")]
     try:
-        found = _compared(access, file.read(options), upload.changed, progress)
+        found = _compared(access, file.read(options), upload.changed)
     except SheetError as error:
         found = Preview.refused(error)
     return replace(
@@ -116,13 +106,9 @@ def preview(
     )
 
 
-def _compared(
-    access: FarmAccess, table: ReadingTable, changed: Changed | None, progress: Progress
-) -> Preview:
-    log, span = Log(table.warnings), _CHECKED_PCT - _READ_PCT
-    drafts = make_drafts(
-        table, log, lambda done: progress("checking", _READ_PCT + int(span * done))
-    )
+def _compared(access: Access, table: ReadingTable, changed: Changed | None) -> Preview:
+    log = Log(table.warnings)
+    drafts = make_drafts(table, log, (_READ_PCT, _CHECKED_PCT))
     with access.read() as scope:
         steps = plan_import(scope, drafts)
     _require_choice(steps, changed, log)
@@ -131,7 +117,7 @@ def _compared(
             name = step.block.name
             if step.block.archived:
                 log.warn(problem("import_archived", name=name))
-            if tidy(name).casefold() != step.draft.block.casefold():
+            if _key(name) != step.draft.block.casefold():
                 log.warn(problem("import_former_name", former=step.draft.block, name=name))
     found = tuple(log.errors), log.count, log.warnings()
     return Preview(steps, table.columns, *found, table.views, table.understood)
@@ -147,7 +133,7 @@ def _require_choice(steps: list[Step], changed: Changed | None, log: Log) -> Non
         log.error(found)
 
 
-def run_import(access: FarmAccess, import_id: UUID, upload: UploadedSheet) -> SheetImport:
+def run_import(access: Access, import_id: UUID, upload: UploadedSheet) -> SheetImport:
     """Import a file, recording the progress for other requests to see."""
     with access.write() as scope:
         row = imports.begin(scope, import_id, upload.name)
@@ -155,7 +141,7 @@ def run_import(access: FarmAccess, import_id: UUID, upload: UploadedSheet) -> Sh
         return row
     last_pct = 0
 
-    def record(stage: Stage, progress_pct: int) -> None:
+    def record(stage: str, progress_pct: int) -> None:
         nonlocal last_pct
         # Each record is a durable commit: a file that is read in a moment is not worth one.
         if progress_pct >= last_pct + 10 and len(upload.data) > 100_000:
@@ -164,66 +150,106 @@ def run_import(access: FarmAccess, import_id: UUID, upload: UploadedSheet) -> Sh
                 imports.report_progress(scope, import_id, stage, progress_pct)
 
     try:
-        found = preview(access, upload, record)
-        found.raise_problems(upload.name)
-        record("storing", _CHECKED_PCT + 10)
-        return store(access, import_id, upload, found)
+        with listening(record):
+            found = preview(access, upload)
+            found.raise_problems(upload.name)
+            report("storing", _STORING_PCT)
+            return store(access, import_id, upload, found)
     except Exception:
         with suppress(Unavailable), access.write() as scope:
             imports.abandon(scope, import_id)
         raise
 
 
-def store(
-    access: FarmAccess, import_id: UUID, upload: UploadedSheet, found: Preview
-) -> SheetImport:
-    """Store what was previewed in one transaction."""
-    with access.write() as scope:
-        zone = ZoneInfo(get_farm(scope, lock=True).time_zone)
-        row = imports.begin(scope, import_id, upload.name)
-        if row.state in imports.FINISHED:
-            return row
-        # Planned again under the lock: another import may have come first.
-        steps, log = plan_import(scope, [step.draft for step in found.steps]), Log()
-        _require_choice(steps, upload.changed, log)
-        log.raise_errors(upload.name)
-        skipped = "changed" if upload.changed == "skip" else None
-        wanted = [step for step in steps if step.status not in ("known", skipped)]
-        blocks, row.new_block_ids = _blocks_for(scope, wanted)
-        replaced = {
-            each for step in wanted for each in step.differs_from if upload.changed == "replace"
-        }
-        set_removed(scope, replaced, True)
-        contents = {
-            step.evaluation_id: Content(
-                blocks[step.draft.block].id,
-                measured_at=step.draft.measured_at(zone),
-                **step.draft.fields,
-            )
-            for step in wanted
-        }
-        added = store_many(scope, contents.items())
-        set_removed(scope, contents.keys() - added, False)
-        row.added_ids, row.replaced_ids = list(map(str, contents)), sorted(map(str, replaced))
-        row.added_count = len(wanted)
-        row.reading_count = sum(len(content.readings) for content in contents.values())
-        row.known_count = sum(step.status == "known" for step in steps)
-        row.skipped_count = len(steps) - len(wanted) - row.known_count
-        if found.headers:
-            answers.remember(scope, found.headers, upload.name, found.answers)
-        return imports.finish(scope, row)
+def store(access: Access, import_id: UUID, upload: UploadedSheet, found: Preview) -> SheetImport:
+    """Store what was previewed, all or nothing. Other writers wait only for the last step."""
+    waiting = partial(report, "storing", _STORING_PCT)
+    while True:
+        with staging(access.database, access.farm_id, waiting) as stage:
+            changes = _stage(access, stage, upload, [step.draft for step in found.steps])
+            report("storing", _STAGED_PCT)
+            with access.write() as scope:
+                get_farm(scope, lock=True)
+                row = imports.begin(scope, import_id, upload.name)
+                if row.state in imports.FINISHED:
+                    return row
+                if any(_key(name) in changes.new_names for name in imports.block_names(scope)):
+                    continue  # somebody has added one of the new blocks meanwhile
+                stage.hand_over(scope)
+                imports.revive_blocks(scope, changes.revived_block_ids)
+                set_removed(scope, changes.replaced_ids, True)
+                set_removed(scope, changes.restored_ids, False)
+                touch_many(scope, changes.old_block_ids)
+                row.sqlmodel_update(changes.record)
+                if found.headers:
+                    answers.remember(scope, found.headers, upload.name, found.answers)
+                return imports.finish(scope, row)
 
 
-def _blocks_for(scope: FarmScope, steps: list[Step]) -> tuple[dict[str, Block], list[str]]:
-    """Return each draft's block by name, and the ids of those that this import brings in."""
-    made = ensure_blocks(scope, (step.draft.block for step in steps if step.block is None))
+@dataclass(frozen=True)
+class _Changes:
+    """What an import does to the rows that the farm has, and what to record of it."""
+
+    new_names: set[str]
+    old_block_ids: set[UUID]
+    revived_block_ids: set[UUID]
+    replaced_ids: set[UUID]
+    restored_ids: set[UUID]
+    record: dict[str, Any]
+
+
+def _key(name: str) -> str:
+    return tidy(name).casefold()
+
+
+def _stage(access: Access, stage: Stage, upload: UploadedSheet, drafts: list[Draft]) -> _Changes:
+    # Planned again, now that no other import can run: one may have come first.
+    with access.read() as scope:
+        steps, zone = plan_import(scope, drafts), ZoneInfo(get_farm(scope).time_zone)
+        stored, set_aside = imports.removal_states(scope), imports.set_aside(scope)
+    log = Log()
+    _require_choice(steps, upload.changed, log)
+    log.raise_errors(upload.name)
+    skipped = "changed" if upload.changed == "skip" else None
+    wanted = [step for step in steps if step.status not in ("known", skipped)]
+    old = {step.draft.block: step.block for step in wanted if step.block}
+    new = _new_blocks(access.farm_id, wanted)
+    contents = {
+        step.evaluation_id: Content(
+            (step.block or new[step.draft.block]).id,
+            measured_at=step.draft.measured_at(zone),
+            **step.draft.fields,
+        )
+        for step in wanted
+    }
+    added = [(key, content) for key, content in contents.items() if key not in stored]
+    prepared = reported(added, len(added), "storing", _STORING_PCT, _PREPARED_PCT)
+    revisions = list(first_revisions(scope, prepared))
+    stage.add(Block, (block.model_dump() for block in new.values()))
+    stage.add(Evaluation, map(evaluation_row, revisions))
+    stage.add(Revision, reported(revisions, len(added), "storing", _PREPARED_PCT, _STAGED_PCT))
+
+    revived = {block.id for block in old.values() if block.archived and block.id in set_aside}
+    replaced = {
+        each for step in wanted for each in step.differs_from if upload.changed == "replace"
+    }
+    known_count = sum(step.status == "known" for step in steps)
+    record = {
+        "new_block_ids": [*(str(block.id) for block in new.values()), *map(str, revived)],
+        "added_ids": list(map(str, contents)),
+        "replaced_ids": sorted(map(str, replaced)),
+        "added_count": len(wanted),
+        "reading_count": sum(len(content.readings) for content in contents.values()),
+        "known_count": known_count,
+        "skipped_count": len(steps) - len(wanted) - known_count,
+    }
+    old_ids, restored = {block.id for block in old.values()}, contents.keys() & stored.keys()
+    return _Changes(set(map(str.casefold, new)), old_ids, revived, replaced, restored, record)
+
+
+def _new_blocks(farm_id: UUID, steps: list[Step]) -> dict[str, Block]:
+    fields: dict[str, dict[str, Any]] = {}
     for step in steps:
         if step.block is None:
-            made[step.draft.block].sqlmodel_update(step.draft.block_fields)
-    found = {step.draft.block: step.block for step in steps if step.block}
-    set_aside = imports.set_aside(scope)
-    revived = [block for block in found.values() if block.archived and block.id in set_aside]
-    for block in revived:
-        block.archived = False
-    scope.session.flush()
-    return made | found, [str(block.id) for block in (*made.values(), *revived)]
+            fields.setdefault(step.draft.block, {}).update(step.draft.block_fields)
+    return {name: Block(farm_id=farm_id, name=name, **own) for name, own in fields.items()}

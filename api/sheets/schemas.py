@@ -9,7 +9,7 @@ from pydantic import Field, StrictBool
 
 from api.http.fields import Line, Name, NoteOut, Output
 from api.http.mirrors import mirrors
-from api.sheets.importing import Changed, Preview, Stage
+from api.sheets.importing import Changed, Preview
 from api.sheets.planning import Status, Step
 from api.sheets.remembered import LayoutOptions
 from evaluation.sheets import Problem, SheetError, SheetOptions
@@ -167,7 +167,7 @@ class ImportOut(Output):
     id: UUID
     file_name: str
     author: str
-    state: Stage | Literal["done", "undone"]
+    state: Literal["reading", "checking", "storing", "done", "undone"]
     progress_pct: int
     created_at: dt.datetime
     undone_at: dt.datetime | None

@@ -1,6 +1,6 @@
 """Store evaluations so that sending one again, late or out of order, loses and doubles nothing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from operator import itemgetter
@@ -82,27 +82,34 @@ def store_new(sent: Sequence[tuple[FarmScope, Upload]]) -> list[StoredEvaluation
         place = places[row["evaluation_id"]]
         content = sent[place][1].content
         visits[place] = StoredEvaluation(
-            **_evaluation_row(row), author=row["author"], content=content
+            **evaluation_row(row), author=row["author"], content=content
         )
     return visits
 
 
 def store_many(scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]) -> list[UUID]:
-    """Store those of these evaluations whose ids are new, and return those ids.
+    """Store those of these evaluations whose ids are new, and return those ids."""
+    rows = {row["evaluation_id"]: row for row in first_revisions(scope, evaluations)}
+    own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
+    if any(row["block_id"] not in own_blocks for row in rows.values()):
+        raise BlockNotFound
+    return [row["evaluation_id"] for row in _insert_new([scope], list(rows.values()))]
+
+
+def first_revisions(
+    scope: FarmScope, evaluations: Iterable[tuple[UUID, Content]]
+) -> Iterator[dict[str, Any]]:
+    """Yield the rows of new evaluations' revisions. The scope's transaction is not used.
 
     Dates are taken on trust, since they come from a sheet and not from a clock. They are received
     a microsecond apart, so that visits with neither dates nor hours keep the sheet's order.
     """
     now = utc_now()
-    rows = {
-        key: _revision_row(scope, Upload(key, content, scope.actor), now + n * timedelta.resolution)
-        | vars(Dating(content.measured_at or now, clock_suspect=False))
-        for n, (key, content) in enumerate(evaluations)
-    }
-    own_blocks = set(scope.session.exec(select(Block.id).where(scope.where(Block))))
-    if any(row["block_id"] not in own_blocks for row in rows.values()):
-        raise BlockNotFound
-    return [row["evaluation_id"] for row in _insert_new([scope], list(rows.values()))]
+    for n, (key, content) in enumerate(evaluations):
+        row = _revision_row(
+            scope, Upload(key, content, scope.actor), now + n * timedelta.resolution
+        )
+        yield row | vars(Dating(content.measured_at or now, clock_suspect=False))
 
 
 def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, Any]:
@@ -122,7 +129,8 @@ def _revision_row(scope: FarmScope, upload: Upload, now: datetime) -> dict[str, 
     }
 
 
-def _evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
+def evaluation_row(revision: dict[str, Any]) -> dict[str, Any]:
+    """Return the row of the evaluation that a first revision makes, less its farm."""
     shared = ("block_id", "dated_at", "hours", "clock_suspect", "received_at")
     return {
         "id": revision["evaluation_id"],
@@ -141,7 +149,7 @@ def _insert_new(
     if not revisions:
         return []
     connection = scopes[0].session.connection()
-    heads = [_evaluation_row(row) | {"farm_id": row["farm_id"]} for row in revisions]
+    heads = [evaluation_row(row) | {"farm_id": row["farm_id"]} for row in revisions]
     heads.sort(key=itemgetter("id"))  # two workers claiming the same ids must not cross
     won = set(connection.scalars(_CLAIM_ID[connection.dialect.name], heads))
     added = [row for row in revisions if row["evaluation_id"] in won]

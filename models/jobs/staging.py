@@ -167,8 +167,9 @@ def is_handed_over(scope: FarmScope, table: type[FarmRow]) -> sa.ColumnElement[b
     if table not in OF_EVALUATIONS:
         return scope.where(table)
     evaluation_id = table.metadata.tables[str(table.__tablename__)].c.evaluation_id
-    its_own = sa.exists().where(scope.where(Evaluation), col(Evaluation.id) == evaluation_id)
-    return scope.where(table) & its_own
+    return scope.where(table) & evaluation_id.in_(
+        select(Evaluation.id).where(scope.where(Evaluation))
+    )
 
 
 def _staged_tables() -> list[sa.Table]:

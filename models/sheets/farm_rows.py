@@ -3,8 +3,8 @@
 import re
 import secrets
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
-from itertools import islice
 from typing import Any
 from uuid import UUID
 
@@ -16,6 +16,7 @@ from models.db.base import FarmRow
 from models.db.errors import Conflict, Invalid
 from models.farms.scope import FarmScope
 from models.farms.tables import Farm
+from models.jobs.staging import is_handed_over
 
 Row = dict[str, Any]
 
@@ -41,7 +42,8 @@ def file_columns(table: type[FarmRow]) -> tuple[str, ...]:
 def read_rows(scope: FarmScope, table: type[FarmRow]) -> Iterator[Row]:
     """Yield the farm's rows, removed ones too, without their `LOCAL_COLUMNS`."""
     columns = [each for each in _table(table).columns if each.name not in LOCAL_COLUMNS]
-    query = sa.select(*columns).where(scope.where(table)).order_by(*_table(table).primary_key)
+    query = sa.select(*columns).where(is_handed_over(scope, table))
+    query = query.order_by(*_table(table).primary_key)
     names = [str(each.name) for each in columns]
     for row in scope.session.connection().execute(query.execution_options(yield_per=_ROWS_AT_ONCE)):
         yield dict(zip(names, row, strict=True))
@@ -50,7 +52,7 @@ def read_rows(scope: FarmScope, table: type[FarmRow]) -> Iterator[Row]:
 def require_empty(scope: FarmScope, tables: Iterable[type[FarmRow]]) -> None:
     """Refuse a farm that has a row in any of the tables."""
     for table in tables:
-        if scope.session.scalar(sa.select(sa.exists().where(scope.where(table)))):
+        if scope.session.scalar(sa.select(sa.exists().where(is_handed_over(scope, table)))):
             message = "This farm has records already. An archive goes into a new, empty farm."
             raise Conflict("farm_not_empty", message)
 
@@ -68,24 +70,31 @@ def broken_references(
                 yield from ((table, n, name) for n, r in enumerate(own, 1) if r[name] not in known)
 
 
-def replace_rows(
-    scope: FarmScope, former_farm_id: UUID, rows: Mapping[type[FarmRow], Iterable[Row]]
-) -> None:
-    """Put another farm's rows in place of this farm's own, parents first and under new ids."""
-    connection, renew = scope.session.connection(), _NewIds(former_farm_id, scope.farm_id)
+def parents_first(tables: Iterable[type[FarmRow]]) -> list[type[FarmRow]]:
+    """Return tables in an order in which their rows can be added."""
     order = FarmRow.metadata.sorted_tables
-    for table in sorted(rows, key=lambda each: order.index(_table(each))):
-        connection.execute(sa.delete(_table(table)).where(scope.where(table)))
-        renewed = (renew.in_row(row) | {"farm_id": scope.farm_id} for row in rows[table])
-        try:
-            while batch := list(islice(renewed, _ROWS_AT_ONCE)):
-                connection.execute(sa.insert(_table(table)), batch)
-        except (IntegrityError, DataError, OverflowError):
-            message = f"{table.__tablename__}: a row is there twice, or holds an impossible value."
-            raise Invalid("invalid_input", message) from None
+    return sorted(tables, key=lambda each: order.index(_table(each)))
 
 
-class _NewIds:
+def replace_rows(scope: FarmScope, table: type[FarmRow], rows: Iterable[Row]) -> None:
+    """Put these rows in place of the farm's own."""
+    connection = scope.session.connection()
+    connection.execute(sa.delete(_table(table)).where(scope.where(table)))
+    if own := [row | {"farm_id": scope.farm_id} for row in rows]:
+        connection.execute(sa.insert(_table(table)), own)
+
+
+@contextmanager
+def refusing_bad_rows(table: type[FarmRow]) -> Iterator[None]:
+    """Blame the archive for what the database will not store."""
+    try:
+        yield
+    except (IntegrityError, DataError, OverflowError):
+        message = f"{table.__tablename__}: a row is there twice, or holds an impossible value."
+        raise Invalid("invalid_input", message) from None
+
+
+class NewIds:
     """Changes the end of every id in one way, which no archive can foresee.
 
     So a copy can stand beside its original, and no reference can reach another farm. The start

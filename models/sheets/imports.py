@@ -1,6 +1,6 @@
 """The record of imports, and undoing one."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import timedelta
 from uuid import UUID
 
@@ -16,6 +16,7 @@ from models.farms import audit
 from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
 from models.farms.settings import get_farm
+from models.jobs.staging import is_importing
 from models.sheets.tables import SheetImport
 
 FINISHED = ("done", "undone")
@@ -69,6 +70,18 @@ def removal_states(scope: FarmScope) -> dict[UUID, bool]:
     return dict(scope.session.exec(query).all())
 
 
+def block_names(scope: FarmScope) -> list[str]:
+    """Return the name of every block, archived ones too."""
+    return list(scope.session.exec(select(Block.name).where(scope.where(Block))))
+
+
+def revive_blocks(scope: FarmScope, block_ids: Collection[UUID]) -> None:
+    """Take blocks out of the archive, unless they have been merged into others."""
+    put_away = col(Block.archived), col(Block.merged_into_id).is_(None)
+    for block in scope.session.exec(scope.select(Block).where(*put_away)) if block_ids else ():
+        block.archived = block.id not in block_ids
+
+
 def set_aside(scope: FarmScope) -> set[UUID]:
     """Return the evaluations and blocks that an undo or a replacement put away last.
 
@@ -95,6 +108,8 @@ def undo(scope: FarmScope, import_id: UUID) -> SheetImport:
         return row
     if row.state != "done":
         raise Conflict("import_running", "This import has not finished.")
+    if is_importing(scope):
+        raise Conflict("import_running", "Another import is being stored. Wait until it ends.")
     later = scope.select(SheetImport).where(
         col(SheetImport.state) == "done", col(SheetImport.finished_at) > row.finished_at
     )

@@ -2,11 +2,12 @@
 
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
+from functools import cache, partial
+from itertools import accumulate, pairwise
 from typing import IO, Any
 from uuid import UUID
 
@@ -14,7 +15,9 @@ import orjson
 from pydantic import BaseModel, ValidationError, create_model
 
 from api.farms.schemas import FarmChange
+from api.http.auth import Access
 from api.http.fields import Input, Line, Moment
+from api.jobs.progress import report, reported
 from api.sheets.farm_archive.contents import ARCHIVED, FORMAT, MANIFEST, SETTINGS, member_of
 from evaluation.sheets import Problem, SheetError, limits
 from evaluation.sheets.problems import Log, Place, problem
@@ -22,11 +25,13 @@ from models.db.base import FarmRow
 from models.farms import audit
 from models.farms.scope import FarmScope
 from models.farms.settings import change_farm
+from models.jobs.staging import staging
 from models.meters.records import mark_all_stale
 from models.sheets import farm_rows
 from models.sheets.farm_rows import Row
 
 _LARGEST_FILE = 10 * limits.MEGABYTE
+_CHECKED_PCT = 60
 _MOST_PACKING = 2  # photos hardly shrink in a ZIP file
 _IN_UTC: dict[Any, Any] = {datetime: Moment, datetime | None: Moment | None}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, KeyError)
@@ -78,7 +83,11 @@ def read_archive(file: IO[bytes], name: str) -> FarmArchive:
         tables = [table for table in ARCHIVED if table.__tablename__ in manifest.rows]
         if sum(archive.getinfo(member_of(t)).file_size for t in tables) > limits.MAX_FILE_BYTES:
             raise _too_large(name)
-        rows = {table: list(_rows(archive, table, log)) for table in tables}
+        stated = {table: max(0, manifest.rows[str(table.__tablename__)]) for table in tables}
+        rows = {
+            table: list(reported(_rows(archive, table, log), stated[table], "checking", *span))
+            for table, span in _spans(tables, stated.__getitem__, 0, _CHECKED_PCT).items()
+        }
         log.raise_errors(name)
         found = FarmArchive(archive, name, manifest, rows)
         _check_files(found)
@@ -95,15 +104,37 @@ def require_empty(scope: FarmScope) -> None:
     farm_rows.require_empty(scope, [table for table in ARCHIVED if table not in SETTINGS])
 
 
-def load_archive(scope: FarmScope, archive: FarmArchive) -> None:
-    """Give an empty farm the archive's settings and records, under new ids."""
-    change_farm(scope, archive.manifest.settings.model_dump(exclude_unset=True, exclude={"name"}))
-    require_empty(scope)
-    rows = {table: _with_files(archive, table) for table in archive.rows}
-    with _undamaged(archive.name):
-        farm_rows.replace_rows(scope, archive.manifest.farm.id, rows)
-    mark_all_stale(scope)
-    audit.record(scope, "farm.imported", archive.manifest.farm.name)
+def load_archive(access: Access, archive: FarmArchive) -> None:
+    """Give an empty farm the archive's settings and records, under new ids: all, or none."""
+    renew = farm_rows.NewIds(archive.manifest.farm.id, access.farm_id)
+    tables = farm_rows.parents_first(archive.rows)
+    rows = {table: map(renew.in_row, _with_files(archive, table)) for table in tables}
+    records = [table for table in tables if table not in SETTINGS]
+    spans = _spans(records, lambda table: len(archive.rows[table]), _CHECKED_PCT, 99)
+    waiting = partial(report, "storing", _CHECKED_PCT)
+    with staging(access.database, access.farm_id, waiting) as stage, _undamaged(archive.name):
+        for table, span in spans.items():
+            with farm_rows.refusing_bad_rows(table):
+                stage.add(table, reported(rows[table], len(archive.rows[table]), "storing", *span))
+        with access.write() as scope:
+            settings = archive.manifest.settings.model_dump(exclude_unset=True, exclude={"name"})
+            change_farm(scope, settings)
+            require_empty(scope)
+            stage.hand_over(scope)
+            for table in (each for each in tables if each in SETTINGS):
+                with farm_rows.refusing_bad_rows(table):
+                    farm_rows.replace_rows(scope, table, rows[table])
+            mark_all_stale(scope)
+            audit.record(scope, "farm.imported", archive.manifest.farm.name)
+
+
+def _spans(
+    tables: list[type[FarmRow]], size: Callable[[type[FarmRow]], int], from_pct: int, to_pct: int
+) -> dict[type[FarmRow], tuple[int, int]]:
+    """Share a stretch of the progress among tables."""
+    ends = list(accumulate(map(size, tables), initial=0))
+    marks = [from_pct + (to_pct - from_pct) * end // max(1, ends[-1]) for end in ends]
+    return dict(zip(tables, pairwise(marks), strict=True))
 
 
 @contextmanager

@@ -1,19 +1,19 @@
 """Download a whole farm, and load one into an empty farm."""
 
 import tempfile
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator
 from contextlib import ExitStack
-from functools import partial
 from typing import IO, Annotated
 
-from fastapi import APIRouter, Depends, Request
+from fastapi import APIRouter, Depends, Request, Response
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import StreamingResponse
 from pydantic import Field
 
 from api.http.auth import Access, Manager, Owner
+from api.http.downloads import Download
 from api.http.fields import Output
 from api.http.middleware import MB, body_limit
+from api.jobs.heavy import heavy
 from api.sheets.farm_archive.reading import FarmArchive, load_archive, read_archive, require_empty
 from api.sheets.farm_archive.writing import write_archive
 from api.sheets.schemas import unreadable
@@ -37,27 +37,18 @@ class FarmArchiveOut(Output):
 
 @router.get(
     "",
-    response_class=StreamingResponse,
+    response_class=Response,
     responses={200: {"description": "The archive", "content": _ZIP}},
 )
-def export_farm(access: Manager) -> StreamingResponse:
+@heavy("export")
+def export_farm(access: Manager) -> Response:
     """Everything that the farm holds, apart from people and secrets, as one ZIP file."""
     with ExitStack() as opened:
-        file = opened.enter_context(tempfile.TemporaryFile())
+        file = opened.enter_context(tempfile.SpooledTemporaryFile(MB))
         with access.read() as scope:
             write_archive(scope, file)
         opened.pop_all()
-    headers = {
-        "Content-Disposition": 'attachment; filename="farm.zip"',
-        "Content-Length": str(file.tell()),
-    }
-    return StreamingResponse(_chunks(file), media_type="application/zip", headers=headers)
-
-
-def _chunks(file: IO[bytes]) -> Iterator[bytes]:
-    with file:
-        file.seek(0)
-        yield from iter(partial(file.read, MB), b"")
+    return Download(file, "farm.zip", "application/zip")
 
 
 def _empty_farm(access: Owner) -> Access:
@@ -71,7 +62,7 @@ EmptyFarm = Annotated[Access, Depends(_empty_farm)]
 
 async def _body(request: Request, _access: EmptyFarm) -> AsyncIterator[IO[bytes]]:
     """So large a body is taken only from a caller who can use it."""
-    with tempfile.TemporaryFile() as file:
+    with tempfile.SpooledTemporaryFile(MB) as file:
         async for chunk in request.stream():
             await run_in_threadpool(file.write, chunk)
         yield file
@@ -81,12 +72,12 @@ async def _body(request: Request, _access: EmptyFarm) -> AsyncIterator[IO[bytes]
     "", status_code=201, openapi_extra={"requestBody": {"required": True, "content": _ZIP}}
 )
 @body_limit(1024 * MB)
+@heavy("import")
 def import_farm(access: EmptyFarm, file: Annotated[IO[bytes], Depends(_body)]) -> FarmArchiveOut:
     """Load the archive in the body into this farm, which must be empty: all of it, or nothing."""
     try:
         archive = read_archive(file, "")
-        with access.write() as scope:
-            load_archive(scope, archive)
+        load_archive(access, archive)
     except SheetError as error:
         raise unreadable(error) from None
     return FarmArchiveOut.of(archive)

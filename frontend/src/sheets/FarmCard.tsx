@@ -2,10 +2,19 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ApiError, api, call, useAction, useLoad } from "../api";
+import { ApiError, api, call, useAction, useJob, useLoad } from "../api";
 import { defineText } from "../i18n";
 import { can, href, refreshSession } from "../shell";
-import { Card, DownloadButton, ErrorNotice, Icon, LinkButton, Loading, Notice } from "../ui";
+import {
+  Card,
+  DownloadButton,
+  ErrorNotice,
+  Icon,
+  JobProgress,
+  LinkButton,
+  Loading,
+  Notice,
+} from "../ui";
 import { Problems } from "./Problems";
 import { importFarm, type Problem } from "./requests";
 
@@ -26,11 +35,12 @@ export function FarmCard({ changes, onImported }: Props): JSX.Element {
     () => call(api.GET("/api/v1/blocks", { params: { query: { limit: 1 } } })),
     [changes],
   );
+  const job = useJob();
   const load = useAction(async (input: HTMLInputElement) => {
     const file = input.files?.[0];
     if (!file) return;
     try {
-      setFrom((await importFarm(file)).farm);
+      setFrom((await job.follow((init) => importFarm(file, init))).farm);
     } finally {
       input.value = "";
     }
@@ -71,7 +81,8 @@ export function FarmCard({ changes, onImported }: Props): JSX.Element {
       ) : (
         from === null && <p class="muted small">{t("farmNeedsEmpty")}</p>
       )}
-      {load.busy && <Loading label={t("storing")} />}
+      {load.busy && <Loading />}
+      <JobProgress id={job.id} />
       {problems ? (
         <Notice tone="bad" role="alert" title={t("farmRefused")}>
           <Problems problems={problems} />

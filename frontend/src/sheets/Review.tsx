@@ -2,23 +2,15 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { useAction, useLoad } from "../api";
-import { newId } from "../api/ids";
+import { useAction, useJob, useLoad } from "../api";
 import { defineText, noteText } from "../i18n";
-import { Button, ErrorNotice, Form, Loading, Notice } from "../ui";
+import { Button, ErrorNotice, Form, JobProgress, Loading, Notice } from "../ui";
 import { answerText, settingsOf, withAnswer } from "./answers";
 import { ColumnTable } from "./ColumnTable";
 import { EvaluationTable } from "./EvaluationTable";
 import { Problems } from "./Problems";
 import { Questions } from "./Questions";
-import {
-  type Import,
-  importFile,
-  type Options,
-  type Preview,
-  previewFile,
-  type Setting,
-} from "./requests";
+import { importFile, type Options, type Preview, previewFile, type Setting } from "./requests";
 import { SheetCells } from "./SheetCells";
 
 const t = defineText("sheets/page");
@@ -34,20 +26,23 @@ interface Props {
 export function Review({ file, changes, onDone }: Props): JSX.Element {
   const [options, setOptions] = useState<Options>({});
   const [settled, setSettled] = useState(options);
-  const [running, setRunning] = useState<Import | null>(null);
+  const [reading, storing] = [useJob(), useJob()];
   useEffect(() => {
     const timer = setTimeout(() => setSettled(options), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [options]);
-  const state = useLoad(() => previewFile(file, settled), [file, settled, changes], { keep: true });
+  const state = useLoad(
+    () => reading.follow((job) => previewFile(file, settled, job)),
+    [file, settled, changes],
+    { keep: true },
+  );
   // The questions must outlast a failed preview, or an answer that caused it could not be changed.
   const [preview, setPreview] = useState<Preview | null>(null);
   useEffect(() => state.data && setPreview(state.data), [state.data]);
 
   const store = useAction(async () => {
-    setRunning(null);
     try {
-      onDone((await importFile(file, settled, newId(), setRunning)).added_count);
+      onDone((await storing.follow((job) => importFile(file, settled, job))).added_count);
     } catch (error) {
       state.reload();
       throw error;
@@ -56,7 +51,14 @@ export function Review({ file, changes, onDone }: Props): JSX.Element {
 
   if (!preview) {
     const failure = <ErrorNotice error={state.error} onRetry={state.reload} />;
-    return state.error ? failure : <Loading label={t("reading")} />;
+    return state.error ? (
+      failure
+    ) : (
+      <>
+        <Loading label={t("reading")} />
+        <JobProgress id={reading.id} />
+      </>
+    );
   }
   const waiting = state.loading || settled !== options;
   const count = preview.new_count + (settled.changed === "skip" ? 0 : preview.changed_count);
@@ -94,7 +96,7 @@ export function Review({ file, changes, onDone }: Props): JSX.Element {
       )}
       <Questions preview={preview} options={options} onChange={setOptions} />
       <ErrorNotice error={store.error} />
-      {store.busy && <Progress running={running} />}
+      <JobProgress id={storing.id ?? reading.id} />
       {(ready || waiting) && (
         <div>
           <Button
@@ -140,15 +142,5 @@ function Finding({ preview, count, onAnswer }: FindingProps): JSX.Element {
       {preview.understood && <p>{noteText(preview.understood)}</p>}
       <p>{detail}</p>
     </Notice>
-  );
-}
-
-function Progress({ running }: { running: Import | null }): JSX.Element {
-  const stage = running?.state ?? "reading";
-  return (
-    <label class="stack tight">
-      {t(stage === "reading" || stage === "checking" ? stage : "storing")}
-      <progress class="sheet-progress" max={100} value={running?.progress_pct || undefined} />
-    </label>
   );
 }
