@@ -13,7 +13,7 @@ from models.alerts.tables import (
     FreshJudgement,
     ScheduleTurn,
 )
-from models.care.tables import PlanChoices, Routine, StoredProduct
+from models.care.tables import BlockCases, PlanChoices, Routine, StoredProduct
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
@@ -57,6 +57,7 @@ TABLES = (
     StoredProduct,
     PlanChoices,
     Routine,
+    BlockCases,
     MeterImport,
     MeterRecords,
     MeterRestart,

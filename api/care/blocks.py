@@ -8,11 +8,13 @@ from uuid import UUID
 from api.care.schemas import PlanOut
 from api.monitoring.cache import analyse
 from api.monitoring.history import load_histories, local_date
+from api.monitoring.meters import load_states
 from api.monitoring.status import CachedStatus
 from evaluation.care.inputs import Choices, Product, Situation
 from evaluation.care.plan import make_plan
 from evaluation.farm import emitter_count
 from evaluation.field_notes import filter_loss_kpa
+from evaluation.meters.terms import MeterState
 from evaluation.water import WaterAnalysis
 from models.care.products import load_choices, load_products
 from models.care.records import VisitNotes, load_visit_notes, load_waters
@@ -38,6 +40,7 @@ class CareRecords:
     waters: Mapping[UUID | None, WaterAnalysis]
     choices: Mapping[UUID, PlanChoices]
     products: Mapping[UUID | None, Product]
+    meters: Mapping[UUID, MeterState]
 
     def situation(self, block_id: UUID, status: CachedStatus) -> Situation:
         """Return a block as its records and its last visit show it."""
@@ -47,6 +50,10 @@ class CareRecords:
         last_id = status.last_visit.evaluation_id if present and status.last_visit else None
         place = next((n for n, visit in enumerate(visits, 1) if visit.id == last_id), 0)
         last = visits[place - 1] if place else None
+        # A meter that signals has a verdict of its own, and has outdated the catches.
+        signal = status.meter_signal(self.meters.get(block_id))
+        judged = signal or (present.latest if present else None)
+        caught_l_h = present.flows_l_h if present and not signal else None
         along = block.emitters_per_lateral
         if not along and block.lateral_length_m and lateral.emitter_spacing_m:
             along = round(block.lateral_length_m / lateral.emitter_spacing_m)
@@ -63,9 +70,9 @@ class CareRecords:
             inlet_pressure_kpa=(last.inlet_pressure_kpa if last else 0) or block.inlet_pressure_kpa,
             water=self.waters.get(block.water_source_id, WaterAnalysis()),
             wastewater=setup.wastewater,
-            verdict=present.latest.verdict if present else None,
+            verdict=judged.verdict if judged else None,
             visited_on=local_date(last.dated_at, self.farm) if last else None,
-            mean_flow_l_h=fmean(present.flows_l_h) if present and present.flows_l_h else None,
+            mean_flow_l_h=fmean(caught_l_h) if caught_l_h else None,
             deposit=last.flush_water if last else None,
             filter_losses_kpa=tuple(
                 filter_loss_kpa(visit.filter_inlet_kpa, visit.filter_outlet_kpa)
@@ -99,6 +106,7 @@ def load_care(scope: FarmScope, block_ids: Collection[UUID]) -> CareRecords:
             each.id: Product(each.name, each.kind, each.strength_pct)
             for each in load_products(scope)
         },
+        load_states(scope),
     )
 
 

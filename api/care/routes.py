@@ -1,6 +1,5 @@
 """Treatment plans, the work list, and what treatments have achieved."""
 
-from datetime import timedelta
 from typing import Annotated
 from uuid import UUID
 
@@ -16,7 +15,6 @@ from api.monitoring.overview import farm_overview
 from evaluation.care import limits
 from evaluation.care.cautions import BUCKET_TEST
 from models.care.products import set_choices
-from models.db.base import utc_now
 
 router = APIRouter(tags=["care"])
 
@@ -74,12 +72,6 @@ def get_offline_work(access: Viewer, database: Db) -> OfflineWorkOut:
 
 
 @router.get("/work/outcomes")
-def get_outcomes(
-    access: Viewer,
-    days: Annotated[
-        int | None, Query(ge=1, le=3650, description="Only blocks visited this recently.")
-    ] = None,
-) -> OutcomesOut:
+def get_outcomes(access: Viewer, database: Db) -> OutcomesOut:
     """What came back after each treatment, and which treatments have worked."""
-    with access.read() as scope:
-        return farm_outcomes(scope, None if days is None else utc_now() - timedelta(days=days))
+    return farm_outcomes(database, access.farm_id, _ANALYSIS_BUDGET_S)

@@ -223,5 +223,8 @@ class TrackRecordOut(Output):
 
 
 class OutcomesOut(Output):
+    """Ask again while `updating_count`, the blocks not yet counted, is above zero."""
+
+    updating_count: int
     treatments: list[TrackRecordOut]
     cases: list[CaseOut] = Field(description="The last checked first.")

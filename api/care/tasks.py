@@ -9,7 +9,7 @@ from uuid import UUID
 from api.care.blocks import CareRecords
 from api.care.schemas import TaskOut
 from api.monitoring.history import local_date, time_of_day
-from evaluation.care.schedule import next_due
+from evaluation.care.schedule import MeterReading, next_due, running_total
 from evaluation.care.terms import RemedyKind
 from evaluation.clogging.inputs import Treatment, Visit
 from evaluation.clogging.prepare.timeline import lay_out
@@ -21,12 +21,21 @@ from models.farms.tables import Farm
 from models.maintenance.tables import Maintenance
 
 
-def block_tasks(records: CareRecords, block_id: UUID, routines: Sequence[Routine]) -> list[TaskOut]:
-    """Return the check visit if one is owed, and then when each kind of routine is next due."""
+def block_tasks(
+    records: CareRecords,
+    block_id: UUID,
+    routines: Sequence[Routine],
+    run_days: Sequence[tuple[date, float]],
+) -> list[TaskOut]:
+    """Return the check visit if one is owed, and then when each kind of routine is next due.
+
+    `run_days` has the hours run on each day, where a water meter tells them.
+    """
     farm, log = records.farm, records.logs.get(block_id, ())
     visits = records.visits.get(block_id, ())
     own = [routine for routine in routines if routine.block_id in (None, block_id)]
-    return [*_check(farm, unchecked(records, block_id)), *_routine_care(farm, visits, log, own)]
+    meter = running_total(run_days) or _noted_hours(farm, visits, log)
+    return [*_check(farm, unchecked(records, block_id)), *_routine_care(farm, log, own, meter)]
 
 
 def unchecked(records: CareRecords, block_id: UUID) -> list[Maintenance]:
@@ -56,17 +65,20 @@ def _is_followed(farm: Farm, entry: Maintenance, visits: Sequence[VisitNotes]) -
     return following is not None and following < len(recent)
 
 
+def _noted_hours(
+    farm: Farm, visits: Sequence[VisitNotes], log: Sequence[Maintenance]
+) -> list[MeterReading]:
+    read = [(visit.dated_at, visit.hours) for visit in visits if visit.measured_at]
+    read += [(entry.dated_at, entry.hours) for entry in log]
+    return sorted((local_date(at, farm), hours) for at, hours in read if hours is not None)
+
+
 def _routine_care(
     farm: Farm,
-    visits: Sequence[VisitNotes],
     log: Sequence[Maintenance],
     routines: Sequence[Routine],
+    meter: Sequence[MeterReading],
 ) -> Iterator[TaskOut]:
-    meter = []
-    if any(routine.every_h for routine in routines):
-        read = [(visit.dated_at, visit.hours) for visit in visits if visit.measured_at]
-        read += [(entry.dated_at, entry.hours) for entry in log]
-        meter = sorted((local_date(at, farm), hours) for at, hours in read if hours is not None)
     for kind in get_args(RemedyKind):
         of_kind = [routine for routine in routines if routine.kind == kind]
         done = next((local_date(e.dated_at, farm) for e in reversed(log) if e.kind == kind), None)

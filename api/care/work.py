@@ -15,12 +15,14 @@ from api.monitoring.status import CachedStatus
 from evaluation.care.advice import advise
 from evaluation.care.terms import RemedyKind
 from models.care.products import load_products
+from models.care.records import load_run_hours
 from models.care.routines import load_routines
 from models.farms.scope import FarmScope
 from models.monitoring.status_cache import load_statuses
 
 OFFLINE_DAYS = 14
 """How far ahead a phone is told of its work, in case it gets no signal meanwhile."""
+_METERED_FOR = timedelta(days=366)
 
 
 class WorkList:
@@ -37,12 +39,14 @@ class WorkList:
     def work(self, days_ahead: int = 0) -> WorkOut:
         """Return the cards, with the routine care that falls due within some days."""
         routines, until = load_routines(self._scope), self._today + timedelta(days=days_ahead)
+        by_hours = any(routine.every_h for routine in routines)
+        runs = load_run_hours(self._scope, self._today - _METERED_FOR) if by_hours else {}
         cards = []
         # A block may have been archived since the overview was made.
         for block in (each for each in self._overview.blocks if each.id in self._summaries):
             tasks = [
                 task
-                for task in block_tasks(self._records, block.id, routines)
+                for task in block_tasks(self._records, block.id, routines, runs.get(block.id, ()))
                 if task.kind == "check" or (task.due_on or date.min) <= until
             ]
             if stage := _stage(block, tasks):

@@ -72,6 +72,8 @@ def lateral_travel_min(block: Situation, choices: Choices) -> int:
     if mean_l_h is None and choices.flow_m3_h and block.emitters:
         mean_l_h = 1000 * choices.flow_m3_h / block.emitters
     mean_l_h = mean_l_h or block.lateral.nominal_flow_l_h
+    if not mean_l_h and block.emitters:
+        raise DoseRefused("flow_m3_h", Note("care.ask_flow_m3_h"))
     if not mean_l_h:
         raise DoseRefused("lateral", Note("care.ask_emitter_flow"))
     try:

@@ -32,7 +32,7 @@ def next_due(
 ) -> Due:
     """Whichever interval ends first. Work that was never done is due from `starts_on`.
 
-    `meter` is oldest first. Past its last reading, hours run on at the recent rate of use.
+    `meter` is oldest first. Before and after its readings, hours run at the recent rate of use.
 
     >>> day = datetime.date(2025, 3, 1)
     >>> meter = [(day - datetime.timedelta(10), 500.0), (day, 560.0)]
@@ -54,10 +54,26 @@ def next_due(
     return Due(max(day, starts_on), note)
 
 
+def running_total(run_days: Sequence[tuple[datetime.date, float]]) -> list[MeterReading]:
+    """The hours run on some days, oldest first, as an hour meter read at the end of each.
+
+    >>> [hours for _, hours in running_total([(datetime.date(2025, 3, 2), 4.0)])]
+    [0.0, 4.0]
+    """
+    meter, total_h = [], 0.0
+    for day, hours in run_days:
+        meter += [(day - datetime.timedelta(1), total_h), (day, total_h + hours)]
+        total_h += hours
+    return meter
+
+
 def _day_after_hours(
     hours: float, start: datetime.date, meter: Sequence[MeterReading]
 ) -> datetime.date | None:
     """The day by which the block has run for some hours since `start`."""
+    per_day = _hours_per_day(meter)
+    if per_day and start < meter[0][0]:
+        meter = [(start, meter[0][1] - per_day * (meter[0][0] - start).days), *meter]
     left_h, reached = hours, start
     for (day, from_h), (next_day, to_h) in pairwise(meter):
         days = (next_day - day).days
@@ -70,7 +86,6 @@ def _day_after_hours(
         if run_h >= left_h:
             return begins + datetime.timedelta(int(span * left_h / run_h))
         left_h, reached = left_h - run_h, next_day
-    per_day = _hours_per_day(meter)
     if not per_day:
         return None
     return reached + datetime.timedelta(int(min(left_h / per_day, _FARTHEST_DAYS)))

@@ -1,7 +1,7 @@
 """What care needs of other features' records, for many blocks and without their readings."""
 
 from collections.abc import Collection
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 from uuid import UUID
 
@@ -12,7 +12,7 @@ from evaluation.field_notes import Deposit
 from evaluation.water import WaterAnalysis
 from models.evaluations.tables import Evaluation, Revision
 from models.farms.scope import FarmScope
-from models.maintenance.tables import Maintenance
+from models.meters.tables import MeterDay
 from models.water.tables import StoredWaterAnalysis
 
 
@@ -65,13 +65,13 @@ def load_waters(scope: FarmScope) -> dict[UUID | None, WaterAnalysis]:
     return {source_id: WaterAnalysis(**own) for source_id, own in figures.items()}
 
 
-def treated_block_ids(scope: FarmScope, visited_since: datetime | None = None) -> list[UUID]:
-    """Return the blocks that have had more than preventive care, and a visit since a moment."""
-    query = select(col(Maintenance.block_id)).where(
-        scope.where(Maintenance), ~col(Maintenance.removed), ~col(Maintenance.preventive)
-    )
-    if visited_since is not None:
-        recent = scope.where(Evaluation), col(Evaluation.dated_at) >= visited_since
-        visited = select(col(Evaluation.block_id)).where(*recent)
-        query = query.where(col(Maintenance.block_id).in_(visited))
-    return sorted(scope.session.scalars(query.distinct()))
+def load_run_hours(scope: FarmScope, since: date) -> dict[UUID, list[tuple[date, float]]]:
+    """Return the hours that each block ran on each day, by its water meter, oldest first."""
+    query = select(col(MeterDay.block_id), col(MeterDay.day), col(MeterDay.hours))
+    query = query.where(scope.where(MeterDay), col(MeterDay.day) >= since, col(MeterDay.hours) > 0)
+    days: dict[UUID, list[tuple[date, float]]] = {}
+    for block_id, day, hours in scope.session.connection().execute(
+        query.order_by(col(MeterDay.day))
+    ):
+        days.setdefault(block_id, []).append((day, hours))
+    return days

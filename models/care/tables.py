@@ -51,3 +51,14 @@ class Routine(FarmRow, table=True):
     every_h: float | None = None
     assignee: str | None = None
     starts_on: date
+
+
+class BlockCases(FarmRow, table=True):
+    """A block's checked treatments as of `block_version`. It is a cache."""
+
+    __tablename__ = "block_cases"
+
+    block_id: UUID = Field(foreign_key="block.id", ondelete="CASCADE", primary_key=True)
+    block_version: int
+    analysis_version: str
+    cases_json: str

@@ -111,9 +111,10 @@ def load_log(
 
 
 def last_treated(scope: FarmScope) -> dict[UUID, datetime]:
-    """Return when each block that has been treated was last treated."""
+    """Return when each block that has been treated last had more than preventive care."""
     query = select(Maintenance.block_id, func.max(col(Maintenance.dated_at)))
     query = query.where(scope.where(Maintenance), ~col(Maintenance.removed))
+    query = query.where(~col(Maintenance.preventive))
     return dict(scope.session.exec(query.group_by(col(Maintenance.block_id))).all())
 
 

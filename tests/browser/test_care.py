@@ -89,7 +89,8 @@ def test_from_the_alert_to_the_closed_card(desk, office, new_phone, server, axe)
     phone.tap("Save")
     phone.sees("Saved on this device.")
     phone.open().list_is(LOCAL)
-    expect(due.get_by_role("link")).to_have_text(["NorthFlush the lines", "NorthCheck visit"])
+    expect(due.get_by_role("link")).to_have_text(["NorthFlush the lines"])
+    phone.sees("measure it to see what that did")
 
     phone.network.mend()
     phone.sync()
@@ -102,7 +103,7 @@ def test_from_the_alert_to_the_closed_card(desk, office, new_phone, server, axe)
 
     # The check visit, also with no signal.
     phone.network.cut()
-    due.get_by_role("link", name="Check visit").click()
+    phone.follow("measure it to see what that did")
     phone.tap("Start measuring")
     expect(phone.box).to_be_focused()
     phone.type(*VOLUMES)
@@ -143,12 +144,14 @@ def test_routine_care_is_ticked_off_with_no_signal(desk, office, new_phone):
     phone.network.cut()
     phone.tap("Done: Flush the lines, South", "Save")
     expect(due).not_to_contain_text("South")
+    expect(phone.page.get_by_text("Treated on")).to_have_count(0)
     phone.network.mend()
     phone.sync()
     phone.list_is(SENT)
 
     (entry,) = office.get("/maintenance")["items"]
     assert (entry["block_id"], entry["kind"], entry["preventive"]) == (south, "flush", True)
+    assert {block["last_treated_at"] for block in office.get("/sync")["blocks"]} == {None}
     assert [card["block_name"] for card in office.get("/work")["cards"]] == ["North"]
 
 

@@ -29,7 +29,7 @@ from models.alerts.tables import (
     FreshJudgement,
     ScheduleTurn,
 )
-from models.care.tables import PlanChoices, Routine, StoredProduct
+from models.care.tables import BlockCases, PlanChoices, Routine, StoredProduct
 from models.db.base import FarmRow
 from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
@@ -153,7 +153,7 @@ LEFT_OUT = {
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
     "the server's own state": (JobNotice, Staging, Throttle, ScheduleTurn, FreshJudgement),
     "programs' cursors, and the server's backups": (ChangeCounter, BackupNote),
-    "worked out again": (BlockStatus, MeterDay, MeterStatus),
+    "worked out again": (BlockStatus, BlockCases, MeterDay, MeterStatus),
 }
 
 

@@ -1,7 +1,9 @@
 from datetime import date, timedelta
+from uuid import UUID
 
 import pytest
 
+from api.care.outcomes import farm_outcomes
 from tests.support.care import noted_visit, sick_block, treat
 from tests.support.monitored import only_sqlite
 
@@ -34,11 +36,11 @@ def test_one_card_goes_from_its_alerts_through_the_check_visit_to_closed(farm):
         "check",
         0,
     )
-    assert farm.get("/work/outcomes") == {"treatments": [], "cases": []}
+    assert farm.get("/work/outcomes") == {"treatments": [], "cases": [], "updating_count": 0}
 
     noted_visit(farm, block, 1.0, 11.9)
     farm.judge()
-    outcomes = farm.get("/work/outcomes", days=14)
+    outcomes = farm.get("/work/outcomes")
     (case,), (record,) = outcomes["cases"], outcomes["treatments"]
     assert cards(farm) == {}
     assert (case["cleared"], case["is_latest"]) == (True, True)
@@ -57,7 +59,17 @@ def test_a_treatment_that_fails_reopens_the_card_and_care_of_a_sound_block_is_no
     (record,) = farm.get("/work/outcomes")["treatments"]
     assert (record["kinds"], record["cases"], record["helped"]) == (["flush"], 1, 0)
     assert cards(farm)["North"]["stage"] == "attend"
-    assert farm.get("/work/outcomes", days=2)["cases"] == []
+
+
+def test_outcomes_are_counted_a_little_at_a_time_and_kept(farm):
+    for name in ("North", "South"):
+        block = sick_block(farm, name)
+        treat(farm, block, "flush", 10.5)
+        noted_visit(farm, block, 1.0)
+    farm_id = UUID(farm.get("/farm")["id"])
+    first, second, kept = (farm_outcomes(farm.database, farm_id, budget_s=0) for _ in range(3))
+    assert (first.updating_count, len(first.cases)) == (1, 1)
+    assert (second.updating_count, len(second.cases), second) == (0, 2, kept)
 
 
 @only_sqlite

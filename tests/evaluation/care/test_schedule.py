@@ -21,6 +21,7 @@ def day(number):
         (14, 100, 10, [(0, 0), (10, 50)], 24),  # the days end first
         (None, 100, 10, [(0, 900), (10, 950), (11, 0), (21, 50)], 31),  # a new meter
         (None, 100, 10, [(0, 0), (10, 50), (12, 5000)], 30),  # a slip of the pen
+        (None, 100, 0, [(30, 0), (40, 50)], 20),  # done before the first reading
         (None, 100, 10, [(10, 50)], None),
         (None, 100, 10, [(0, 50), (30, 50)], None),  # standing idle
         (14, 100, 10, [], 24),

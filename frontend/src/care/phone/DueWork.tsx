@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { behindNow_ms } from "../../field/store/clock";
 import { defineText, noteText, timeZone } from "../../i18n";
 import { dayIn } from "../../i18n/days";
 import { href, session } from "../../shell";
@@ -18,17 +19,10 @@ const SHOWN_AT_FIRST = 4;
 
 function Line({ item, today }: { item: DueItem; today: string }): JSX.Element {
   const { block_id, block_name } = item.card;
-  const task = item.sort === "treat" ? undefined : item.task;
-  const words =
-    item.sort === "treat"
-      ? item.kinds.map(taskName)
-      : [taskName(task?.kind ?? "check"), task?.assignee];
-  const to =
-    item.sort === "check"
-      ? href(`/field/new/${block_id}`)
-      : href(`/field/plan/${block_id}`, { remedy: task?.kind });
+  const { task } = item;
+  const words = [...item.kinds.map(taskName), task?.assignee];
   return (
-    <a class="pick" href={to}>
+    <a class="pick" href={href(`/field/plan/${block_id}`, { remedy: task?.kind })}>
       <span>
         <strong>{block_name}</strong>
         <small>{words.filter(Boolean).join(" · ")}</small>
@@ -39,7 +33,7 @@ function Line({ item, today }: { item: DueItem; today: string }): JSX.Element {
           </span>
         )}
       </span>
-      {item.sort !== "routine" && <Icon name="forward" />}
+      {!task && <Icon name="forward" />}
     </a>
   );
 }
@@ -50,7 +44,9 @@ export function DueWork(): JSX.Element | null {
   const [ticking, setTicking] = useState<{ card: WorkCard; kind: Remedy["kind"] } | null>(null);
   if (!work) return null;
   // A phone whose clock has fallen back must not hide what the server said was due.
-  const today = [dayIn(timeZone.value), work.today].sort()[1] ?? work.today;
+  const today =
+    [dayIn(timeZone.value, new Date(Date.now() + behindNow_ms())), work.today].sort()[1] ??
+    work.today;
   const items = dueItems(work.cards, done, today, session.value?.userName ?? "");
   if (items.length === 0) return null;
   const plan = work.plans.find(({ block_id }) => block_id === ticking?.card.block_id);
@@ -59,9 +55,9 @@ export function DueWork(): JSX.Element | null {
       <ul class="picks due-work" aria-label={t("dueWork")}>
         {(all ? items : items.slice(0, SHOWN_AT_FIRST)).map((item) => {
           const { card } = item;
-          const kind = item.sort === "routine" && item.task.kind !== "check" && item.task.kind;
+          const kind = item.task && item.kinds[0];
           return (
-            <li key={`${card.block_id} ${kind || item.sort}`}>
+            <li key={`${card.block_id} ${kind}`}>
               <Line item={item} today={today} />
               {kind && (
                 <Button

@@ -6,8 +6,9 @@ import { useAction } from "../../api";
 import { newId } from "../../api/ids";
 import { MOST_HOURS } from "../../field/entry/SetupStep";
 import { Failure } from "../../field/parts/Failure";
+import { wrongClock } from "../../field/store/clock";
 import { blocks } from "../../field/store/records";
-import { enqueue } from "../../field/store/state";
+import { bareBlock, enqueue } from "../../field/store/state";
 import type { Treatment } from "../../field/store/types";
 import { defineText } from "../../i18n";
 import { TreatmentDetails } from "../../maintenance/TreatmentDetails";
@@ -46,7 +47,8 @@ export function RecordDialog({ plan, kind, preventive, products, onClose }: Prop
       farmId: farm,
       kind: "treatment",
       state: "queued",
-      block: { ...block, last_visit: null },
+      block: bareBlock(block),
+      clock: wrongClock(),
       content: { ...work, ...who, block_id: id, kind, preventive },
     });
     toast(t("recorded"));

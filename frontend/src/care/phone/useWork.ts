@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { api, call } from "../../api";
 import { useSaved } from "../../api/useSaved";
-import { isUnsent, records } from "../../field/store/records";
+import { records } from "../../field/store/records";
 import { lastSynced } from "../../field/sync/engine";
 import type { Done } from "./due";
 import { SAVED_WORK, type SavedWork } from "./savedWork";
@@ -29,13 +29,13 @@ export function useWork(): { work: SavedWork | undefined; done: Done[]; loading:
 
   const done = records.value.flatMap((record): Done[] => {
     const { block_id } = record.shown.content;
-    const entry =
+    const [kind, moment] =
       record.kind === "treatment"
-        ? { ...record.shown.content, moment: record.shown.content.performed_at }
-        : { kind: "visit" as const, moment: record.shown.content.measured_at };
-    const at = Date.parse(entry.moment ?? "");
-    const isNews = isUnsent(record) || at > (state.data?.askedAt ?? 0);
-    return isNews && record.status !== "refused" ? [{ ...entry, block_id, at }] : [];
+        ? ([record.shown.content.kind, record.shown.content.performed_at] as const)
+        : (["visit", record.shown.content.measured_at] as const);
+    const at = Date.parse(moment ?? "");
+    const isNews = record.status === "local" || at > (state.data?.askedAt ?? 0);
+    return isNews && record.status !== "refused" ? [{ block_id, kind, at }] : [];
   });
   return { work: state.data, done, loading: state.loading };
 }

@@ -1,13 +1,13 @@
 /** Which treatments have worked, and the cases behind each figure. */
 
 import type { JSX } from "preact";
-import { api, call, type Schemas } from "../../api";
-import { useSaved } from "../../api/useSaved";
+import type { Schemas } from "../../api";
 import { defineText, formatDate, formatNumber, NO_VALUE, noteText } from "../../i18n";
 import { treatmentName } from "../../maintenance/TreatmentForm";
 import { href } from "../../shell";
 import { Freshness } from "../../shell/SavedPage";
 import { Badge, Card, type Column, Empty, Loaded, Table } from "../../ui";
+import { Updating, useOutcomes } from "./loading";
 
 const shared = defineText("dashboard");
 const t = defineText("care/work");
@@ -57,10 +57,11 @@ function caseColumns(): Column<Case>[] {
 }
 
 export function Results(): JSX.Element {
-  const outcomes = useSaved("work/outcomes", () => call(api.GET("/api/v1/work/outcomes")));
+  const outcomes = useOutcomes();
   return (
     <>
       {outcomes.staleSince !== null && <Freshness state={outcomes} />}
+      <Updating count={outcomes.data?.updating_count ?? 0} />
       <Loaded state={outcomes}>
         {({ treatments, cases }) =>
           cases.length === 0 ? (

@@ -3,23 +3,23 @@
 import "../care.css";
 
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { api, call, useLoad } from "../../api";
+import { useState } from "preact/hooks";
+import { api, call } from "../../api";
 import { useSaved } from "../../api/useSaved";
 import { defineText, formatDate, noteText } from "../../i18n";
 import { href, route, setQuery } from "../../shell";
 import { Freshness } from "../../shell/SavedPage";
-import { Badge, Button, Card, Empty, Loaded, Notice, Select } from "../../ui";
+import { Badge, Button, Card, Empty, Loaded, Select } from "../../ui";
 import type { WorkCard } from "../terms";
 import { BlockCard } from "./BlockCard";
+import { Updating, useOutcomes, useUntilAnalysed } from "./loading";
 import { type Case, whatWasDone } from "./Results";
 
 const t = defineText("care/work");
 
 const STAGES: readonly WorkCard["stage"][] = ["attend", "check", "measure", "routine"];
-const CLOSED_SHOWN_DAYS = 30;
+const CLOSED_SHOWN_MS = 30 * 86_400_000;
 const SHOWN_AT_FIRST = 12;
-const UPDATING_POLL_MS = 1000;
 
 interface GroupProps {
   stage: WorkCard["stage"];
@@ -82,17 +82,10 @@ export function WorkList(): JSX.Element {
   const work = useSaved(`work/${days_ahead}`, () =>
     call(api.GET("/api/v1/work", { params: { query: { days_ahead } } })),
   );
-  // The list does not wait for these, which take each treated block's whole history.
-  const recent = useLoad(() =>
-    call(api.GET("/api/v1/work/outcomes", { params: { query: { days: CLOSED_SHOWN_DAYS } } })),
-  );
-  useEffect(() => {
-    if (!work.data?.updating_count) return;
-    const timer = setTimeout(work.reload, UPDATING_POLL_MS);
-    return () => clearTimeout(timer);
-  }, [work.data]);
+  useUntilAnalysed(work);
+  const outcomes = useOutcomes();
 
-  const cases = (recent.data?.cases ?? []).filter(({ is_latest }) => is_latest);
+  const cases = (outcomes.data?.cases ?? []).filter(({ is_latest }) => is_latest);
   const people = (card: WorkCard) => card.tasks.flatMap(({ assignee }) => assignee ?? []);
   return (
     <>
@@ -101,6 +94,8 @@ export function WorkList(): JSX.Element {
         {({ cards, today, updating_count }) => {
           const names = [...new Set([...cards.flatMap(people), who].filter(Boolean))].sort();
           const shown = cards.filter((card) => !who || people(card).includes(who));
+          const isRecent = ({ checked_on }: Case) =>
+            Date.parse(today) - Date.parse(checked_on ?? "") <= CLOSED_SHOWN_MS;
           const isOpen = ({ block_id }: Case) =>
             cards.some((card) => card.block_id === block_id && card.stage !== "routine");
           return (
@@ -127,11 +122,7 @@ export function WorkList(): JSX.Element {
                   />
                 )}
               </div>
-              {updating_count > 0 && (
-                <Notice icon="sync" role="status">
-                  {t("updating", { count: updating_count })}
-                </Notice>
-              )}
+              <Updating count={updating_count} />
               {shown.length + updating_count === 0 && (
                 <Card>
                   <Empty icon="wrench" title={t("nothing")}>
@@ -149,7 +140,9 @@ export function WorkList(): JSX.Element {
                   onChange={work.reload}
                 />
               ))}
-              <Closed cases={cases.filter((each) => each.cleared && !isOpen(each))} />
+              <Closed
+                cases={cases.filter((each) => each.cleared && isRecent(each) && !isOpen(each))}
+              />
             </>
           );
         }}

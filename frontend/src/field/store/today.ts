@@ -53,7 +53,9 @@ export const listedBlocks = computed((): ListedBlock[] => {
   const today = dayIn(timeZone.value, new Date(now));
   const byId = new Map(records.value.map((record) => [record.id, record]));
   const treatments = records.value.flatMap((record) =>
-    record.kind === "treatment" && isUnsent(record) ? record.shown.content : [],
+    record.kind === "treatment" && isUnsent(record) && !record.shown.content.preventive
+      ? record.shown.content
+      : [],
   );
   return blocks.value
     .filter(({ archived }) => !archived)
