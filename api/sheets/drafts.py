@@ -53,6 +53,7 @@ class Draft:
     time: dt.time | None
     moment: dt.datetime | None
     visit: str | None
+    stations: tuple[str, ...]
 
     def began_at(self, zone: ZoneInfo) -> dt.datetime | None:
         """Return the sheet's time of day, if it gives one. It never changes the visit's day."""
@@ -135,6 +136,7 @@ def _draft(table: ReadingTable, evaluation: SheetEvaluation, order: int) -> Draf
         time=evaluation.time,
         moment=evaluation.moment,
         visit=evaluation.visit,
+        stations=tuple(_distinct(table.station, evaluation)),
     )
 
 

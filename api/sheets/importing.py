@@ -14,6 +14,7 @@ from api.sheets import remembered
 from api.sheets.drafts import Draft, make_drafts
 from api.sheets.farm_archive.reading import is_archive
 from api.sheets.planning import Step, plan_import
+from api.sheets.stations import give_stations, stations_given
 from evaluation.notes import Note
 from evaluation.sheets import Problem, ReadingTable, SheetError, SheetOptions
 from evaluation.sheets.answers import Answer
@@ -119,6 +120,9 @@ def _compared(access: Access, table: ReadingTable, changed: Changed | None) -> P
                 log.warn(problem("import_archived", name=name))
             if _key(name) != step.draft.block.casefold():
                 log.warn(problem("import_former_name", former=step.draft.block, name=name))
+    if given := stations_given(steps):
+        name, station = next(iter(given.items()))
+        log.warn(problem("import_stations", count=len(given), name=name, station=station))
     found = tuple(log.errors), log.count, log.warnings()
     return Preview(steps, table.columns, *found, table.views, table.understood)
 
@@ -180,6 +184,7 @@ def store(access: Access, import_id: UUID, upload: UploadedSheet, found: Preview
                 set_removed(scope, changes.replaced_ids, True)
                 set_removed(scope, changes.restored_ids, False)
                 touch_many(scope, changes.old_block_ids)
+                give_stations(scope, found.steps)
                 row.sqlmodel_update(changes.record)
                 if found.headers:
                     answers.remember(scope, found.headers, upload.name, found.answers)

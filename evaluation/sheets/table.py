@@ -119,6 +119,7 @@ class ReadingTable:
     warnings: tuple[Problem, ...]
     understood: Note = field(default_factory=lambda: Note("sheets.no_readings"))
     views: tuple[SheetView, ...] = ()
+    station: Labels = field(default_factory=lambda: Labels(np.empty(0, np.int32), ()))
 
     def __len__(self) -> int:
         return len(self.flow_l_h)

@@ -50,6 +50,7 @@ def assemble(groups: Grouping) -> ReadingTable:
         inspected_count=numbers("inspected"),
         notes=labels("notes"),
         measured_by=labels("measured_by"),
+        station=labels("station"),
         sheet=in_order(file.sheet),
         row=groups.sorted(file.row),
         columns=(),

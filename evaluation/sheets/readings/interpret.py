@@ -10,6 +10,7 @@ from evaluation.sheets.cells.labels import AMOUNTS, AXES, WEAK
 from evaluation.sheets.cells.numerals import BLANK
 from evaluation.sheets.cells.storage import Column, Mask, Rows
 from evaluation.sheets.cells.units import FACTORS
+from evaluation.sheets.cells.words import fold, words_in
 from evaluation.sheets.layout.sources import Source, Sources, Table
 from evaluation.sheets.problems import Log, Problem, column_letter, problem
 from evaluation.sheets.readings import identifiers
@@ -24,6 +25,8 @@ NUMERIC_ROLES = (*FACTORS, "amount", "plugged", "inspected")
 _EXTRAS = ("inlet_pressure", "temperature", "required", "run_time", "plugged", "inspected")
 _MOST_RIVALS = 3  # more columns of one quantity than this are a grid
 _CONVERSION_ROUNDING = 0.06  # how far one quantity in two units may disagree, as a share
+# Beside a column that names the block, a header with one of these names its pump station.
+_STATION = frozenset(("station", "equipo"))
 
 
 @dataclass(frozen=True)
@@ -122,6 +125,8 @@ class _TableReader:
         for role, (source, *others) in group.items():
             if role == "block":
                 labels[role] = self._blocks([source, *others])
+                if pumps := [each for each in others if _STATION & words_in(fold(each.header))]:
+                    labels["station"] = self._filled_names(pumps[0])
             elif role == "visit" and others:
                 labels[role] = self._visits([source, *others])
             elif role not in (*NUMERIC_ROLES, "time_of_day"):

@@ -127,6 +127,20 @@ def test_an_outline_is_set_cleared_and_kept_through_a_merge(manager):
     assert manager.patch(f"/blocks/{kept}", json={"outline": None}).json()["outline"] is None
 
 
+@only_sqlite
+def test_a_sheet_gives_stations_to_the_blocks_that_have_none(manager):
+    send(manager, row_of("Placed", station="Pump 1"))
+    add_block(manager, "Known")
+    pairs = ["PUMP 01,Known", "Pump 2,Placed", "Pump 2,New", "Pump 2,New"]
+    sheet = "station,block,date,flow_l_h\n" + "".join(f"{pair},2025-01-01,2\n" for pair in pairs)
+    preview = manager.post("/imports/preview", files={"file": ("a.csv", sheet)})
+    assert "2 blocks are put in the pump station" in preview.text
+
+    manager.post("/imports", files={"file": ("a.csv", sheet)}).raise_for_status()
+    stations = {row["name"]: row["station"] for row in manager.get("/overview").json()["blocks"]}
+    assert stations == {"Known": "Pump 1", "Placed": "Pump 1", "New": "Pump 2"}
+
+
 def test_the_map_places_a_block_by_its_outline_or_else_by_its_visits(manager):
     assert manager.get("/map").json() == {"plane": None, "blocks": []}
     send(manager, row_of("Drawn"))
