@@ -3,7 +3,17 @@
 import subprocess
 import sys
 
-SPEED = ("evaluate", "lateral", "uploads", "overview", "schedule", "heavy", "meters", "phone")
+SPEED = (
+    "evaluate",
+    "lateral",
+    "uploads",
+    "overview",
+    "schedule",
+    "heavy",
+    "meters",
+    "sync",
+    "phone",
+)
 
 if __name__ == "__main__":
     missed = [

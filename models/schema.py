@@ -18,6 +18,7 @@ from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter, Farm
+from models.field.tables import SentAnswer
 from models.jobs.tables import JobNotice, Staging
 from models.maintenance.tables import Maintenance
 from models.meters.tables import MeterDay, MeterImport, MeterRecords, MeterRestart, MeterStatus
@@ -53,6 +54,7 @@ TABLES = (
     AuditEntry,
     ChangeCounter,
     BackupNote,
+    SentAnswer,
     Maintenance,
     StoredProduct,
     PlanChoices,

@@ -1,49 +1,47 @@
-"""The two questions that a phone asks whenever it has a signal."""
+"""The questions that a phone asks whenever it has a signal."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 
+from api.care.routes import get_offline_work
 from api.evaluations.schemas import EvaluationState
-from api.farms.schemas import FarmOut
-from api.field.meters import sync_meters
-from api.field.schemas import SyncBlock, SyncCheckIn, SyncCheckOut, SyncOut
-from api.field.yardsticks import BUDGET_S, bring_up_to_date
+from api.field.schemas import SyncCheckIn, SyncCheckOut, SyncOut
+from api.field.snapshot import take_snapshot
+from api.field.versions import (
+    NOT_MODIFIED,
+    ChangesOut,
+    IfNoneMatch,
+    changes_unless_held,
+    whole_unless_held,
+)
 from api.http.auth import Viewer
 from api.http.dependencies import Db
-from api.monitoring.cache import ANALYSIS_VERSION
-from api.monitoring.meters import refresh_for_reading
 from models.evaluations import sync
-from models.evaluations.current import load_latest
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block
-from models.farms.blocks import load_setups
-from models.farms.settings import get_farm
-from models.maintenance.log import last_treated
 from models.maintenance.tables import Maintenance
-from models.monitoring.yardsticks import load_current
 
 router = APIRouter(prefix="/sync", tags=["sync"])
 
 
-@router.get("")
-def get_snapshot(access: Viewer, database: Db, analyse: bool = True) -> SyncOut:
+@router.get("", response_model=SyncOut, responses=NOT_MODIFIED)
+def get_snapshot(access: Viewer, analyse: bool = True, if_none_match: IfNoneMatch = "") -> Response:
     """Return the farm and all its blocks, each with its last visit and state, as of one moment.
 
     Without `analyse`, blocks that have changed are left `updating`.
     """
-    if analyse:
-        bring_up_to_date(database, access.farm_id)
-        refresh_for_reading(database, access.farm_id, BUDGET_S)
-    with access.read() as scope:
-        farm, setups, latest = get_farm(scope), load_setups(scope), load_latest(scope)
-        treated, statuses = last_treated(scope), load_current(scope, ANALYSIS_VERSION)
-        meters = sync_meters(scope, statuses)
-    blocks = [
-        SyncBlock.of(setup, latest.get(block_id), treated.get(block_id), statuses.get(block_id))
-        for block_id, setup in setups.items()
-    ]
-    for block in blocks:
-        block.meter = meters.get(block.id)
-    return SyncOut(farm=FarmOut.of(farm, access.role), blocks=blocks)
+    return whole_unless_held(take_snapshot(access, analyse), if_none_match)
+
+
+@router.get("/changes", response_model=ChangesOut, responses=NOT_MODIFIED)
+def get_changes(access: Viewer, analyse: bool = True, if_none_match: IfNoneMatch = "") -> Response:
+    """Return how `GET /sync` differs from the version that the client holds."""
+    return changes_unless_held(take_snapshot(access, analyse), if_none_match, access)
+
+
+@router.get("/work", response_model=ChangesOut, responses=NOT_MODIFIED)
+def get_work_changes(access: Viewer, database: Db, if_none_match: IfNoneMatch = "") -> Response:
+    """Return how `GET /work/offline` differs from the version that the client holds."""
+    return changes_unless_held(get_offline_work(access, database), if_none_match, access)
 
 
 def _as_a_phone_sees_it(evaluation: Evaluation) -> EvaluationState:

@@ -92,5 +92,6 @@ def populate(client, database):
     send("PUT", "/digest", json={"enabled": True})
     send("POST", "/destinations", "destination_id", json={"url": DESTINATION})
     Pass(database).run()
+    send("GET", "/sync/changes")
     ids["alert_id"] = send("GET", "/alerts")["items"][0]["id"]
     return {"token": token, "phone_token": phone, "ids": ids}

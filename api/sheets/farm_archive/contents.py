@@ -35,6 +35,7 @@ from models.db.tables import ServerKey
 from models.evaluations.tables import Evaluation, Photo, Revision
 from models.farms.block_tables import Block, BlockOutline, EmitterModel, Station, WaterSource
 from models.farms.tables import AuditEntry, ChangeCounter
+from models.field.tables import SentAnswer
 from models.jobs.tables import JobNotice, Staging
 from models.maintenance.tables import Maintenance
 from models.meters.records import unpack
@@ -152,7 +153,7 @@ LEFT_OUT = {
     "people, and what they did": (User, Member, AuditEntry),
     "secrets": (Token, SignIn, OneTimeCode, ServerKey, Destination, Delivery),
     "the server's own state": (JobNotice, Staging, Throttle, ScheduleTurn, FreshJudgement),
-    "programs' cursors, and the server's backups": (ChangeCounter, BackupNote),
+    "what clients have fetched, and the server's backups": (ChangeCounter, SentAnswer, BackupNote),
     "worked out again": (BlockStatus, BlockCases, MeterDay, MeterStatus),
 }
 

@@ -8,7 +8,7 @@ import type { components, paths } from "./schema";
 export type Schemas = components["schemas"];
 
 /** A read that hangs this long is given up. Writes are not: they may yet succeed. */
-const READ_WITHIN_MS = 60_000;
+export const READ_WITHIN_MS = 60_000;
 
 /** Sends a request as it is, and throws an `ApiError` unless Dripwatch answered with success. */
 export async function request(input: Request | string, init?: RequestInit): Promise<Response> {
@@ -17,7 +17,7 @@ export async function request(input: Request | string, init?: RequestInit): Prom
   });
   const type = response.headers.get("Content-Type") ?? "";
   // The API never answers with a page. A Wi-Fi login page does, with any status.
-  if (response.ok && !type.includes("text/html")) return response;
+  if ((response.ok || response.status === 304) && !type.includes("text/html")) return response;
   const problem: Problem | null = type.includes("json")
     ? await response.json().catch(() => null)
     : null;

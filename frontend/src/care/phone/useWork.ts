@@ -1,8 +1,11 @@
 import { useEffect, useRef } from "preact/hooks";
-import { api, call } from "../../api";
+import type { Schemas } from "../../api";
+import { bodyOf, type Changes, fetchByChanges } from "../../api/changes";
+import { authorised, READ_WITHIN_MS } from "../../api/client";
 import { useSaved } from "../../api/useSaved";
 import { records } from "../../field/store/records";
 import { lastSynced } from "../../field/sync/engine";
+import { farmId } from "../../shell";
 import type { Done } from "./due";
 import { SAVED_WORK, type SavedWork } from "./savedWork";
 
@@ -12,7 +15,15 @@ const FRESH_MS = 10_000;
 export function useWork(): { work: SavedWork | undefined; done: Done[]; loading: boolean } {
   const state = useSaved(SAVED_WORK, async (): Promise<SavedWork> => {
     const askedAt = Date.now();
-    return { ...(await call(api.GET("/api/v1/work/offline"))), askedAt };
+    const work = await fetchByChanges<Schemas["OfflineWorkOut"]>(
+      farmId.peek() ?? "",
+      "work",
+      (headers) =>
+        authorised(new Request("/api/v1/sync/work", { headers }), {
+          signal: AbortSignal.timeout(READ_WITHIN_MS),
+        }).then(bodyOf<Changes>),
+    );
+    return { ...work, askedAt };
   });
 
   // It is fetched again when the queue has gone out, and after a sync unless it is quite fresh.

@@ -132,6 +132,8 @@ interface Queued extends Origin {
   /** The item on this phone that this one corrects. */
   parentId?: Maybe<string>;
   refusal?: Maybe<Refusal>;
+  /** When the server last took it, in milliseconds since 1970 by the server's clock. */
+  sentAt?: number;
   /** It came from a saved file, so this device's clock says nothing about its dates. */
   fromFile?: boolean;
 }

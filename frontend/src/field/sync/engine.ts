@@ -8,6 +8,8 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { ApiError } from "../../api";
 import { farmId, route, session } from "../../shell";
+import { behindNow_ms } from "../store/clock";
+import { forgetLongSent } from "../store/retention";
 import { farmCopies, items, loaded, requeue, saveFarmCopy, updateItems } from "../store/state";
 import type { Block, Item, RevisionItem } from "../store/types";
 import { Lane } from "./lane";
@@ -24,6 +26,9 @@ export const lastSynced = signal<number | null>(null);
 
 /** Items that keep failing go to the back, so that one of them cannot hold up the rest. */
 const failuresById = new Map<string, number>();
+
+/** The server has just answered, so the clock's error is known. */
+const serverNow = () => Date.now() + behindNow_ms();
 
 function isRefusal(error: unknown): error is ApiError {
   if (!(error instanceof ApiError)) return false;
@@ -56,6 +61,7 @@ async function deliver(item: Item): Promise<void> {
     await updateItems([item.id], (stored) => ({
       ...stored,
       state: "sent",
+      sentAt: serverNow(),
       refusal: null,
       ...(receipt && { receipt }),
     }));
@@ -178,7 +184,11 @@ export const recordLane = new Lane(async (progressed) => {
   } finally {
     void photoLane.run();
   }
-  for (const farm of writableFarms()) await verify(farm);
+  for (const farm of writableFarms()) {
+    await verify(farm);
+    // Tidying must not keep the list of blocks out of date.
+    await forgetLongSent(farm, serverNow()).catch(reportError);
+  }
   const inView = farmId.peek();
   if (inView && writableFarms().includes(inView)) await pull(inView);
   if (stuck) throw stuck;

@@ -1,6 +1,7 @@
 /** The requests that sync makes. Each resolves only on a valid answer about the very thing sent. */
 
 import type { Schemas } from "../../api";
+import { bodyOf, type Changes, fetchByChanges } from "../../api/changes";
 import { authorised } from "../../api/client";
 import { ApiError, unreachable } from "../../api/errors";
 import { authHeaders, session } from "../../shell";
@@ -37,6 +38,7 @@ async function exchange<Answer>(
   path: string,
   payload?: object,
   patience_ms = ANSWER_WITHIN_MS,
+  conditions: Record<string, string> = {},
 ): Promise<Partial<Answer>> {
   // Asked before every request, since the phone may be enrolled elsewhere halfway through a queue.
   if (!writableFarms().includes(farmId)) throw new ApiError(403, { code: "other_farm" });
@@ -45,6 +47,7 @@ async function exchange<Answer>(
   const size = photo?.byteLength ?? text?.length ?? 0;
   const headers = {
     ...authHeaders(farmId),
+    ...conditions,
     ...(payload && { "Content-Type": photo ? "image/jpeg" : "application/json" }),
   };
   const abort = new AbortController();
@@ -57,7 +60,7 @@ async function exchange<Answer>(
       // The API never redirects. A login page does, and must not be handed the readings.
       redirect: "error",
     });
-    const answer = await response.json().catch(() => null);
+    const answer = await bodyOf<Answer>(response);
     if (answer) noteServerTime(response.headers.get("Date"));
     return answer ?? {};
   } finally {
@@ -184,12 +187,9 @@ export async function send(item: Item): Promise<Receipt | undefined> {
 }
 
 export async function fetchBlocks(farmId: string, analyse: boolean): Promise<Block[]> {
-  const answer = await exchange<Schemas["SyncOut"]>(
-    farmId,
-    "GET",
-    analyse ? "/sync" : "/sync?analyse=false",
-    undefined,
-    PULL_WITHIN_MS,
+  const path = `/sync/changes?analyse=${analyse}`;
+  const answer = await fetchByChanges<Schemas["SyncOut"]>(farmId, "blocks", (conditions) =>
+    exchange<Changes>(farmId, "GET", path, undefined, PULL_WITHIN_MS, conditions),
   );
   expectAnswer(answer.farm?.id === farmId && Array.isArray(answer.blocks));
   return answer.blocks;
