@@ -48,9 +48,10 @@ ACCIDENTS = (
     _each(lambda r: {"pressure_kpa": (r.pressure_kpa or 0) / 100}),
     _each(lambda r: {"volume_ml": 5 * round((r.volume_ml or 0) / 30), "duration_s": 20}),
     _each(lambda _: {}, plugged_count=24, inspected_count=200),
+    _each(lambda _: {}, filter_loss_kpa=40),
 )
 """A weak lateral, a dry one, a sudden loss, another person, another gauge, bar, small catches,
-and plugs seen only on foot."""
+plugs seen only on foot, and a filter that has become dirty."""
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,9 @@ def with_accidents(each: int) -> list[History]:
         settings = replace(
             season.history.settings, nominal_flow_l_h=nominal_l_h, nominal_pressure_kpa=90
         )
+        earlier = (replace(visit, filter_loss_kpa=15) for visit in visits[:_ACCIDENT_FROM_VISIT])
         later = map(accident, visits[_ACCIDENT_FROM_VISIT:])
-        histories.append(History([*visits[:_ACCIDENT_FROM_VISIT], *later], settings))
+        histories.append(History([*earlier, *later], settings))
     return histories
 
 

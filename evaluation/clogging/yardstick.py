@@ -54,7 +54,7 @@ class Baseline:
 
 @dataclass(frozen=True)
 class Course:
-    """What the visits so far add to the baseline. Levels are log ratios of flow against it.
+    """What the visits so far add to the baseline. Levels and slopes are differences from its own.
 
     `level` and `slope` are those of the visits before any loss. A visit that has lost `act_from`
     of that level raises or holds the alarm, and `watch_from` calls for a second look; each has a
@@ -89,7 +89,8 @@ class Yardstick:
     """A block's settings as its history has refined them, and that history if it has one.
 
     `per_degree` is the rise of flow with each °C. `clean_flows` is what hydraulics expects at
-    `PROFILE_POSITIONS`, up to a factor, and is empty if it cannot tell.
+    `PROFILE_POSITIONS`, up to a factor, and is empty if it cannot tell. `clean_filter_kpa` is the
+    least loss ever read across the filter.
     """
 
     settings: BlockSettings
@@ -100,6 +101,7 @@ class Yardstick:
     clean_flows: tuple[float, ...] = ()
     baseline: Baseline | None = None
     course: Course | None = None
+    clean_filter_kpa: float | None = None
 
 
 def make_yardstick(
@@ -116,6 +118,9 @@ def make_yardstick(
     spread = float(prior.weights @ (prior.sds**2 + (prior.means - prior.start) ** 2)) ** 0.5
     per_degree = read_temperatures(np.full(1, np.nan), prior).per_degree
     unmeasured = Yardstick(settings, prior.start, _short(spread), prior.given, round(per_degree, 5))
+    filter_losses_kpa = (visit.filter_loss_kpa or 0 for visit in timeline.visits)
+    clean_filter_kpa = min((loss for loss in filter_losses_kpa if loss > 0), default=None)
+    unmeasured = replace(unmeasured, clean_filter_kpa=clean_filter_kpa)
     judged = [found for found in periods[-1].assessments if found] if periods else []
     if not judged or "replacement" in done_since:
         return unmeasured
@@ -175,7 +180,7 @@ def _course(
     return Course(
         visits=len(series),
         level=_short(last.reference),
-        slope=_short(slope),
+        slope=_short(slope - series.lines.slope[0]),
         act_from=tuple(map(_short, act_from)),
         watch_from=tuple(map(_short, watch_from)),
         wear_from=_short(_wear_from(series, last, fits[0])),

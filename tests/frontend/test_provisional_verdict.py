@@ -16,7 +16,7 @@ def test_the_phone_has_the_present_limits():
 
 def test_the_phone_gives_the_servers_urgency_and_never_misses_a_tenth():
     worlds = [replace(world, visits=9, interval_h=(150, 150)) for world in WORLDS.values()]
-    found = agreement(history for world in worlds[:3] for history in of_every_kind(world, 1))
+    found = agreement(history for world in worlds[:4] for history in of_every_kind(world, 1))
     assert found.missed == 0
     assert min(found.same_urgency_pct, found.same_cause_pct) >= 95
 

@@ -70,7 +70,8 @@ def both_verdicts(histories):
             logged = [each for each in history.treatments if each.date < visit.date]
             known = replace(history, visits=history.visits[:count], treatments=logged)
             prepared = AS_JSON.dump_python(block_yardstick(known), mode="json")
-            cases.append((asdict(replace(visit, date=None)), prepared))
+            gauges = {"filter_inlet_kpa": visit.filter_loss_kpa, "filter_outlet_kpa": 0}
+            cases.append((asdict(replace(visit, date=None)) | gauges, prepared))
     answers = iter(on_the_phone(cases))
     return [[(point, next(answers)) for point in season] for season in points]
 

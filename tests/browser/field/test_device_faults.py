@@ -315,6 +315,7 @@ def test_a_queue_left_at_the_servers_old_address_moves_by_file(new_phone, office
 def test_a_half_filled_block_or_treatment_outlives_a_reload_until_it_is_saved(phone, office):
     page = phone.open("/field/add-block").page
     page.get_by_label("Name").fill("Half typed")
+    phone.unfold()
     page.get_by_label("Run time").fill("2,5")
     page.reload()
     phone.tap("Add and measure")

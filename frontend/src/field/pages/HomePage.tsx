@@ -1,7 +1,7 @@
 /** The evaluator's first page: what is unfinished, today's blocks, and what has been recorded. */
 
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useErrorBoundary, useState } from "preact/hooks";
 import { LazyDueWork } from "../../care/phone/LazyDueWork";
 import { defineText, formatDateTime } from "../../i18n";
 import { href, session } from "../../shell";
@@ -35,6 +35,12 @@ import { BlockLists, SHOWN_AT_FIRST } from "./BlockLists";
 
 const entryText = defineText("field/entry");
 const t = defineText("field/pages");
+
+/** A part that fails to draw is left out, so that the blocks can still be measured. */
+function Optional({ children }: { children: JSX.Element }): JSX.Element | null {
+  const [failure] = useErrorBoundary((error) => console.error(error));
+  return failure ? null : children;
+}
 
 function Drafts(): JSX.Element | null {
   const farm = session.value?.farm.id;
@@ -134,7 +140,9 @@ export function HomePage(): JSX.Element {
       {signedIn ? (
         <div class="columns field-columns">
           <BlockLists>
-            <LazyDueWork />
+            <Optional>
+              <LazyDueWork />
+            </Optional>
           </BlockLists>
           <Records />
         </div>

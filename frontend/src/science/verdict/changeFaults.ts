@@ -46,7 +46,7 @@ export function changeOf(seen: Observed): Change | null {
   if (!baseline) return null;
   const { course } = yardstick;
   const loss = (course?.level ?? 0) - level;
-  const endLoss = line.slopeSd ? (course?.slope ?? baseline.line.slope) - line.slope : 0;
+  const endLoss = line.slopeSd ? baseline.line.slope + (course?.slope ?? 0) - line.slope : 0;
   const doubts = newDoubts(seen);
   const slack = course?.alarm ? 0 : NEW_DOUBT_SDS * Math.hypot(...Object.values(doubts));
   const exceeds = (limits = [WITHOUT_HISTORY[seen.ungauged ? "ungauged" : "gauged"]]) => {

@@ -53,6 +53,7 @@ export function plainYardstick(settings: Yardstick["settings"]): Yardstick {
     clean_flows: [],
     baseline: null,
     course: null,
+    clean_filter_kpa: null,
   };
 }
 
@@ -131,7 +132,7 @@ function findFaults(seen: Observed, weak: ReturnType<typeof weakLaterals>): Faul
     ...nominalFaults(seen, rest).filter(isNews),
     ...(real.some(({ cause }) => isClogging(cause)) ? [] : patternFaults(seen, rest)),
   ];
-  const faults = withFieldNotes(seen.visit, alarm ? withTheAlarm(seen, found) : found);
+  const faults = withFieldNotes(seen, alarm ? withTheAlarm(seen, found) : found);
   return [...faults, ...lowUniformity(seen, plugged.length, faults), ...loneDoubts(seen)];
 }
 

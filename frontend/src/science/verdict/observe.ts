@@ -43,14 +43,19 @@ export const nominalOf = ({ emitters }: Observed): number =>
   average(emitters.filter(isOpen).map(({ nominal }) => nominal));
 
 /** How much more the last emitters give than the others. Cups under a draining line do. */
-export function endExcess({ emitters }: Observed): number {
-  const flowOf = (atEnds: boolean) =>
+export function endExcess({ emitters, yardstick }: Observed): number {
+  const flowOf = (atEnds: boolean, value: "flow" | "corrected") =>
     average(
       emitters.flatMap((each) =>
-        isOpen(each) && each.along >= L.LAST_EMITTERS_FROM === atEnds ? each.corrected : [],
+        isOpen(each) && each.along >= L.LAST_EMITTERS_FROM === atEnds ? each[value] : [],
       ),
     );
-  return flowOf(true) / flowOf(false) - 1;
+  const excess = (value: "flow" | "corrected") => flowOf(true, value) / flowOf(false, value) - 1;
+  // Correcting with too large an exponent also lifts the ends.
+  return Math.min(
+    excess("corrected"),
+    yardstick.settings.exponent == null ? excess("flow") : Infinity,
+  );
 }
 
 const logsOf = ({ emitters }: Sample) => emitters.map(({ kpa }) => Math.log(kpa));

@@ -82,6 +82,10 @@ export function nominalFaults(seen: Observed, rest: Emitter[]): Fault[] {
   if (!graded || seen.slipped) return [];
   const finding = (name: string) => say(`finding_${name}`, { nominal_pct: 100 * share });
   const acting = graded.grade === "act";
+  if (share > 1 && seen.ungauged) {
+    const unsure: Graded = { grade: "suspected", doubts: ["pressure"] };
+    return fault("wear_or_leaks", unsure, size / 2, finding("above_nominal_blind"));
+  }
   if (share > 1) {
     const wasRight = nominalOf(seen.baseline ?? seen) < 1 + (L.OVER_NOMINAL[0] ?? 0);
     if (!wasRight) graded.doubts.push("emitter_model");
