@@ -63,7 +63,7 @@ function offlineApp(): Plugin[] {
             entries.map(async (entry) => {
               const integrity = await integrityOf(entry.url);
               // A second hash of each file would add two kilobytes to the phone's download.
-              return { ...entry, integrity, revision: integrity.slice(0, 18) };
+              return { ...entry, integrity, revision: integrity.slice(0, "sha256-".length + 11) };
             }),
           ),
         }),

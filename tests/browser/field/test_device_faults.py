@@ -41,7 +41,7 @@ def publish_new_version(network, web_dir):
 
     def digests(content):
         integrity = base64.b64encode(hashlib.sha256(content).digest())
-        return integrity, hashlib.md5(content, usedforsecurity=False).hexdigest().encode()
+        return integrity, integrity[:11]  # The second is in its revision.
 
     old = (web_dir / "index.html").read_bytes()
     new = old.replace(b"<head>", b'<head><meta name="version" content="next">')
