@@ -46,6 +46,19 @@ _OTHER_PATTERNS = re.compile(
 )
 _SYSTEM = Label("ignore", rank=CHOSEN)
 _QUESTION_NUMBER = re.compile(r"([0-9]{1,3})(?:_|[.)] ?| ?[-–] )(?=[^\W\d]|¿)")
+# Q1, B2, 2.1 or a). L1 and P1 may be places, so these count only before several kinds of question.
+_QUESTION_CODE = re.compile(
+    r"(?:[A-Za-z]?[0-9]{1,3}(?:[._][0-9]{1,2})*(?:[.):]? ?[-–]? |[_.)])|[A-Za-z][.)] )(?=[^\W\d]|¿)"
+)
+_LEAST_CODED = 3
+_ACCENTED = word_set(
+    "vazão duração pressão talhão posição repetição línea presión duración posición repetición "
+    "válvula"
+)
+_DAMAGED = [
+    (re.compile(rf"(?<![a-z]){re.sub('[^a-z]+', '_{0,2}', word)}(?![a-z])", re.IGNORECASE), word)
+    for word in _ACCENTED
+]
 _COPY_NUMBER = re.compile(r"[ _.]?[0-9]{1,3}$")
 _GRID_ROW = re.compile(r"(.+) \[(.+)\]")
 
@@ -89,17 +102,34 @@ def question_labels(cells: list[Cell], form: bool) -> dict[int, Label]:
     Outside a known `form`, such a prefix counts only if several headers have one.
     """
     texts = {i: cell.strip() for i, cell in enumerate(cells) if isinstance(cell, str) and cell}
-    numbers = {i: found for i, text in texts.items() if (found := _QUESTION_NUMBER.match(text))}
-    bare = {i: texts[i][found.end() :] for i, found in numbers.items()}
-    # In "1. Gotero", "2. Gotero" the number is all that tells the columns apart.
-    uses = Counter(bare.values())
-    bare = {i: text for i, text in bare.items() if uses[text] == 1 and (form or len(bare) > 1)}
+    if form:
+        texts = {index: _with_letters_restored(text) for index, text in texts.items()}
+    bare = _unnumbered(texts, _QUESTION_NUMBER, form)
+    coded = _unnumbered(texts, _QUESTION_CODE, form)
+    if len({parse_label(text).role for text in coded.values()} - {None}) >= _LEAST_CODED:
+        bare |= coded
+    bare = {i: text for i, text in texts.items() if text != str(cells[i]).strip()} | bare
     labels = {index: parse_label(text) for index, text in bare.items()}
     paths = {i: path for i, text in (texts | bare).items() if len(path := _path(text, form)) > 1}
     groups = Counter(path[0] for path in paths.values())
     if form or max(groups.values(), default=0) > 1:
         labels |= {index: _label_of_path(path) for index, path in paths.items()}
     return labels | _series_labels(texts, labels, form)
+
+
+def _unnumbered(texts: dict[int, str], number: re.Pattern[str], form: bool) -> dict[int, str]:
+    """Return the headers that start with a question's number, without it."""
+    bare = {i: text[found.end() :] for i, text in texts.items() if (found := number.match(text))}
+    # In "1. Gotero", "2. Gotero" the number is all that tells the columns apart.
+    uses = Counter(bare.values())
+    return {i: text for i, text in bare.items() if uses[text] == 1 and (form or len(bare) > 1)}
+
+
+def _with_letters_restored(header: str) -> str:
+    """Column names lose their accented letters, so that Vazão becomes Vazo or Vaz_o."""
+    for damaged, word in _DAMAGED:
+        header = damaged.sub(word, header)
+    return header
 
 
 def _series_labels(texts: dict[int, str], labels: dict[int, Label], form: bool) -> dict[int, Label]:

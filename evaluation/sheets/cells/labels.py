@@ -8,9 +8,10 @@ from functools import lru_cache
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.numerals import DOUBTFUL_MARKS, NUMBER, parse_numeral
+from evaluation.sheets.cells.fill_volumes import stated_volume_ml
+from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
 from evaluation.sheets.cells.positions import lateral_and_emitter_in, position_in
-from evaluation.sheets.cells.units import FACTORS, find_units, fits, role_of_unit
+from evaluation.sheets.cells.units import FACTORS, NUMBER_BEFORE, find_units, fits, role_of_unit
 from evaluation.sheets.cells.visits import YEARS, clock_s, occasion_in
 from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 
@@ -45,7 +46,6 @@ _EXACT |= dict.fromkeys(
 )
 _EXACT |= dict.fromkeys(words.VISIT, "visit") | dict.fromkeys(words.UNIT, "unit")
 _LETTERS = {"q": "flow", "v": "volume", "t": "duration"}
-_NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
 _ONE_MINUTE = re.compile(r"\b(?:one|un|um)(?= min)")
 _HALF_MINUTE = re.compile(r"(?:\b1/2|\bhalf a|\bmedio|\bmeio) ?(?=min)")
 _IN_SECONDS = re.compile(r" [(\[]s[)\]]|\b(?:seconds|segundos)\b|[(\[]se[cg]s?\.?[)\]]")
@@ -242,14 +242,10 @@ def _is_oddly_named_time(present: set[str], rest: str) -> bool:
 def _volume_to_fill(text: str, present: set[str], units: list[str]) -> float | None:
     """Return the millilitres in a header such as "Seconds to fill 100 mL"."""
     timed = present & words.DURATION or any(unit in ("s", "min") for unit in units)
+    timed = timed or (present & words.FILL and not _take_units(text)[2])
     if not timed or present & (words.VOLUME | words.FLOW | words.NOT_MEASURED | words.MEAN):
         return None
-    for unit, start, _ in find_units(text):
-        if fits(unit, "volume") and (number := _NUMBER_BEFORE.search(text[:start])):
-            numeral = parse_numeral(number[1])
-            millilitres = numeral.value * FACTORS["volume"][unit]
-            return None if numeral.mark in DOUBTFUL_MARKS else millilitres
-    return None
+    return stated_volume_ml(text)
 
 
 def _take_units(text: str) -> tuple[str, list[str], float | None]:
@@ -259,7 +255,7 @@ def _take_units(text: str) -> tuple[str, list[str], float | None]:
     duration_s: float | None = None
     for unit, start, end in find_units(text):
         before = text[done:start]
-        number = _NUMBER_BEFORE.search(before)
+        number = NUMBER_BEFORE.search(before)
         if number and unit in ("s", "min"):
             before = before[: number.start()]
             # In "1 min 30 s" the parts add up; in "1 min (60 s)" the second says it again.
@@ -390,6 +386,8 @@ def dimension_of(labels: Sequence[Cell]) -> str | None:
     ('visit', 'hours', None)
     """
     roles = {found[0] if (found := stated_dimension(cell)) else None for cell in labels}
+    if {fold(cell_text(cell)).replace(".", "") for cell in labels} == {"am", "pm"}:
+        return "visit"  # either alone may be a name, or a mean pressure
     if roles == {None} and all(clock_s(cell) is not None for cell in labels):
         return "time_of_day"
     return roles.pop() if len(roles) == 1 else None

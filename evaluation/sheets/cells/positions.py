@@ -5,19 +5,22 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from math import lcm
 from typing import NamedTuple
 
 from evaluation.field.positions import FIRST, LAST, parse_position
 from evaluation.sheets.cells import vocabulary
 from evaluation.sheets.cells.dates import MONTHS, parse_date
+from evaluation.sheets.cells.visits import is_day_of_year
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 
+_NEAR = "near nearest closest cerca cercano cercana perto proximo proxima"
+_FAR = "far farthest furthest lejos lejano lejana alejado alejada longe distante"
 _WORDS = {
     FIRST: "first start beginning begin head inlet initial primeiro primeira primero primera "
     "primer inicio inicial comienzo comeco principio cabeza cabecera cabeceira entrada ini prim "
-    "near nearest closest proximal upstream top",
-    LAST: "last end tail final fin fim ultimo ultima cola ult far "
-    "farthest furthest distal downstream bottom",
+    f"proximal upstream top {_NEAR}",
+    LAST: f"last end tail final fin fim ultimo ultima cola ult distal downstream bottom {_FAR}",
     "1/2": "middle mid half halfway centre center central centro meio medio mitad metade meia "
     "intermedio intermedia intermediario intermediaria",
     "2": "second segundo segunda",
@@ -26,6 +29,7 @@ _WORDS = {
     "5": "fifth quinto quinta",
 }
 _POSITIONS = {word: position for position, words in _WORDS.items() for word in words.split()}
+_PHRASES = {" %": "%", "quarter way": "1/4", "closed end": "end"}
 _COUNTS = {"one": 1, "un": 1, "um": 1, "two": 2, "dos": 2, "dois": 2, "three": 3, "tres": 3}
 _PARTS = {"third": 3, "tercio": 3, "terco": 3, "quarter": 4, "cuarto": 4, "quarto": 4}
 _PREFIXES = {"l": "lateral", "ll": "lateral", "g": "emitter", "e": "emitter", "p": None}
@@ -38,8 +42,11 @@ _FILLERS = vocabulary.word_set(
 # These only go with a position, as in "far end" and "1/3 down".
 _COMPANIONS = vocabulary.word_set(
     "end side down along distance extremo extremidade ponta punta parte trecho tramo recorrido "
-    "to submain manifold mainline terciaria derivacao"
+    "to submain manifold mainline terciaria derivacao across mais mas"
 )
+_DISTANCES = vocabulary.word_set(f"{_NEAR} {_FAR}")
+_LANDMARKS = vocabulary.word_set("valve pump filter valvula registro bomba filtro cabezal cabecal")
+_MOST_PARTS = 12  # thirds and quarters together divide a line into twelfths
 _LONGEST_POSITION = 60
 NUMBER_LIMIT = 1e9
 """A number from here up is not a position."""
@@ -104,11 +111,34 @@ def lateral_and_emitter_in(cell: Cell) -> tuple[str, str] | None:
         found = {position.axis: position.value for position in halves if position}
         if found.keys() == {"lateral", "emitter"}:
             return found["lateral"], found["emitter"]
-    return None
+    return None if "(" in cell else _lateral_and_end(tokens)
+
+
+def _lateral_and_end(tokens: list[str]) -> tuple[str, str] | None:
+    """Read "Lateral 2 start" or "Far row middle", which have no word for the emitter."""
+    if len(tokens) != 3 or (emitter := _POSITIONS.get(tokens[2])) not in (FIRST, "1/2", LAST):
+        return None
+    named = tokens[1] in vocabulary.LATERAL or tokens[1].isdigit()
+    lateral = _from_tokens(tokens[:2]) if named else None
+    return (lateral.value, emitter) if lateral and emitter and lateral.axis == "lateral" else None
 
 
 def _tokens(text: str) -> list[str]:
-    return _TOKEN.findall(_ORDINAL.sub(" ", text).replace(" %", "%"))
+    for phrase, token in _PHRASES.items():
+        text = text.replace(phrase, token)
+    return _TOKEN.findall(_ORDINAL.sub(" ", text))
+
+
+def are_days(cells: Sequence[Cell]) -> bool:
+    """Tell dates with no year from the fractions of one line.
+
+    >>> are_days(["01/03", "01/04", "01/05"]), are_days(["1/4", "1/2", "3/4"])
+    (True, False)
+    """
+    if len(cells) < 2 or not all(map(is_day_of_year, cells)):
+        return False
+    parts = [int(p.value.partition("/")[2] or 1) for p in map(position_in, cells) if p]
+    return len(parts) < len(cells) or lcm(*parts) > max(_MOST_PARTS, *parts)
 
 
 def is_lettered_r(cell: Cell) -> bool:
@@ -137,6 +167,10 @@ def _from_tokens(tokens: list[str]) -> Position | None:
     rest = [token for token in rest if token not in _FILLERS]
     if (placed := [t for t in rest if t not in _COMPANIONS]) and not "".join(placed).isdigit():
         rest = placed
+    if _DISTANCES.intersection(rest[:1]):
+        rest = [token for token in rest if token not in _LANDMARKS]
+    if len(rest) == 2 and rest[0] in vocabulary.CONTAINER and rest[1].isdigit():
+        rest = rest[1:]  # "Cup 3" may be an emitter's or a repeat's
     if len(rest) > 1 and rest[0] in _PREFIXES:
         axis, rest = axis or _PREFIXES[rest[0]], rest[1:]
     return Position(position, axis) if (position := _position(rest)) else None

@@ -37,6 +37,9 @@ FACTORS: dict[str, dict[str, float]] = {
 # How to read a duration that a spreadsheet shows as a time of day.
 CLOCK_UNITS = ("mm:ss", "hh:mm:ss")
 
+NUMBER_BEFORE = re.compile(r"(?<![a-z0-9])(?<![0-9]/)([0-9]+(?:[.,][0-9]+)?) ?$")
+"""The figure that a unit follows, at the end of the text before that unit."""
+
 _VOLUMES = {
     "ml": r"mls?|mill?ilit(?:ro|er|re)s?|cc|c\.c|cm\^?3",
     "cl": "cl",

@@ -16,22 +16,28 @@ NEW = "new|novo|novos|nuevo|nuevos|baseline"
 
 _NUMBER = r"(?<![0-9/.,])[0-9]+(?:[.,][0-9]+)*"
 _PERIODS = (
-    "days?|dias?|weeks?|semanas?|months?|mes(?:es)?|years?|anos?|visits?|visitas?|evaluation|"
+    "days?|dias?|weeks?|wk|semanas?|sem\\.?|months?|mes(?:es)?|years?|anos?|visits?|visitas?|evaluation|"
     "avaliacao|evaluacion|season|safra|temporada|campana|epoca"
 )
 # DAT, DAP, DAS, DDT and DDS count days after transplanting, planting or sowing.
 _DAY_COUNTS = "d|da[tps]|dd[ts]"
 _YEAR = r"(?:199|20[0-9])[0-9](?:[-/](?:20)?[0-9]{2})?"
+_MONTH = "|".join(MONTHS)
+_DAY = r"(?:[12][0-9]|3[01]|0?[1-9])(?:st|nd|rd|th)?"
+_NAMED_DAY = rf"\b(?:{_DAY}(?:[-/ .]| de )?(?:{_MONTH})|(?:{_MONTH})[-/ .]*{_DAY})\b"
+_DAY_OF_YEAR = re.compile(rf"{_NAMED_DAY}\.?|{_DAY}/{_DAY}")
 _PATTERNS = (
     ("date", WRITTEN_DATE.pattern),
     ("hours", rf"{_NUMBER} ?(?:hours?|horas?|hrs?|hs?)\b(?! ?-1)"),
     ("pressure", rf"{_NUMBER} ?(?:kpa|bar|psi|m\.?c\.?a\b\.?)"),
     ("visit", rf"\b(?:{_PERIODS}) ?(?:n[o°.]* ?|#)?[0-9]+\b"),
     ("visit", rf"{_NUMBER}(?:[ao°]|st|nd|rd|th)? ?(?:{_PERIODS}|{_DAY_COUNTS})\b"),
-    ("visit", rf"\b(?:{'|'.join(MONTHS)})\b(?:[-/ .]+(?:de )?[0-9]{{2,4}}\b)?"),
+    ("visit", _NAMED_DAY),
+    ("visit", rf"\b(?:{_MONTH})\b(?:[-/ .]+(?:de )?[0-9]{{2,4}}\b)?"),
     ("visit", rf"(?<![0-9]){_YEAR}\b"),
     ("visit", r"\b(?:before|after|antes|depois|despues|apos|tras|pre|post)\b[^(\[]*"),
     ("visit", rf"\b(?:{NEW}|used|usados?)\b"),
+    ("visit", r"\b(?:morning|afternoon|evening|manha|manana|tarde)\b"),
 )
 _COMPILED = [(axis, re.compile(pattern)) for axis, pattern in _PATTERNS]
 _CLOCK = re.compile(
@@ -64,6 +70,15 @@ def occasion_in(folded: str) -> Occasion | None:
     return None
 
 
+def is_day_of_year(cell: Cell) -> bool:
+    """Tell a date that has no year, such as "14 Mar" or "14/03". It may also be a fraction."""
+    return isinstance(cell, str) and bool(_DAY_OF_YEAR.fullmatch(fold(cell)))
+
+
+def _clock_text(cell: Cell) -> str:
+    return fold(cell_text(cell)).replace("da manha", "am").replace("da tarde", "pm")
+
+
 def clock_s(cell: Cell) -> float | None:
     """Return the seconds since midnight of a time of day, alone or after a date.
 
@@ -74,7 +89,7 @@ def clock_s(cell: Cell) -> float | None:
         return cell.hour * 3600.0 + cell.minute * 60 + cell.second
     if isinstance(cell, dt.timedelta):
         return cell.total_seconds() if cell.days == 0 else None
-    found = _CLOCK.search(fold(cell_text(cell))) if isinstance(cell, str) else None
+    found = _CLOCK.search(_clock_text(cell)) if isinstance(cell, str) else None
     if not found:
         return None
     hour = int(found[1]) % 12 + 12 * (found[4] == "p") if found[4] else int(found[1])
@@ -95,7 +110,7 @@ def time_on(date: dt.date | None, cell: Cell) -> tuple[dt.time | None, dt.dateti
     stamped = [each for each in parse_date(cell) if each]
     same_day = not stamped or date in stamped
     moment = None
-    if stamped and (found := _OFFSET.search(fold(cell_text(cell)))):
+    if stamped and (found := _OFFSET.search(_clock_text(cell))):
         offset = dt.timedelta(hours=int(found[2] or 0), minutes=int(found[3] or 0))
         zone = dt.timezone(-offset if found[1] == "-" else offset)
         moment = dt.datetime.combine(date if date and same_day else stamped[0], time, zone)

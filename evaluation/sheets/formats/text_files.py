@@ -23,6 +23,7 @@ LARGE_BYTES = 2_000_000
 _DELIMITERS = "\t;|,"
 _NO_DELIMITER = "\x1f"
 _DECLARED = re.compile(rb'"?sep=([\t;|, ])"?[\t;|,]*(?=[\r\n])', re.IGNORECASE)
+_LIST_ITEM = re.compile(rb"(?m)^ *([0-9]{1,4})(?:[.:] +|\) *| +[-=] +)(?=[^\t;|\r\n]+\r?$)")
 _LINE_END = re.compile(rb"[\r\n]")
 _LONGEST_LINE = 1_000_000
 _LEAST_NUMBERED = 4
@@ -38,6 +39,7 @@ def read_text(data: bytes, decimal_comma: bool = False) -> Sheet:
     for start in range(0, len(data) - _LONGEST_LINE, _LONGEST_LINE):
         if not _LINE_END.search(data, start, start + _LONGEST_LINE):
             raise refusal("too_many_columns", limit=limits.MAX_COLUMNS)
+    data = _list_as_columns(data)
     if declared := _DECLARED.match(data):
         delimiter, data = declared[1].decode(), data[declared.end() :]
     else:
@@ -51,6 +53,16 @@ def read_text(data: bytes, decimal_comma: bool = False) -> Sheet:
     if b'"' in data:
         _refuse_swallowed_rows(sheet, delimiter)
     return sheet
+
+
+def _list_as_columns(data: bytes) -> bytes:
+    """Split a list typed as "1. 62" or "1 - 62 mL" into its numbers and its readings."""
+    lines = [line for line in data[:65_536].splitlines()[:_HEAD_ROWS] if re.search(rb"[0-9]", line)]
+    numbers = [int(found[1]) for line in lines if (found := _LIST_ITEM.match(line))]
+    counts = all(later in (earlier + 1, 1) for earlier, later in pairwise([0, *numbers]))
+    if not counts or len(numbers) < max(_LEAST_NUMBERED, len(lines) / 2):
+        return data
+    return _LIST_ITEM.sub(rb"\1\t", data)
 
 
 def _find_delimiter(lines: list[str], decimal_comma: bool) -> str:

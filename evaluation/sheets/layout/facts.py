@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from evaluation.sheets.cells import vocabulary as words
 from evaluation.sheets.cells.dates import WRITTEN_DATE, parse_date
+from evaluation.sheets.cells.fill_volumes import stated_volume_ml
 from evaluation.sheets.cells.labels import (
     AMOUNTS,
     WEAK,
@@ -15,10 +16,10 @@ from evaluation.sheets.cells.labels import (
     parse_label,
     stated_dimension,
 )
-from evaluation.sheets.cells.numerals import DOUBTFUL_MARKS, NUMBER, parse_numeral
+from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
 from evaluation.sheets.cells.positions import position_in
 from evaluation.sheets.cells.storage import Sheet
-from evaluation.sheets.cells.units import find_units, fits, parse_unit, role_of_unit
+from evaluation.sheets.cells.units import find_units, parse_unit, role_of_unit
 from evaluation.sheets.cells.words import Cell, cell_text, fold, tidy, words_in
 
 QUANTITY = "quantity"
@@ -33,7 +34,10 @@ _NUMERIC = ("duration", "volume", "tare", "hours", "inlet_pressure", "temperatur
 _LONGEST_TITLE = 300
 _CLAUSES = re.compile(r"\s*(?:[;|]|, | [-–—] )\s*")
 _BLOCK_WORDS = "|".join(sorted(word for rank in words.BLOCKS[: words.FARM_RANK] for word in rank))
-_CONTAINER, _SIZE = "|".join(sorted(words.CONTAINER)), r"([0-9][0-9.,]* ?[a-z]+)"
+_CONTAINER, _SIZE = (
+    "|".join(sorted(words.CONTAINER)),
+    r"((?:[0-9][0-9.,]* ?|medio |meio |half[ -])[a-z]+)",
+)
 _CONTAINER_SIZE = re.compile(
     rf"(?:{_CONTAINER})(?: size| de| of)?[:=]? {_SIZE}|{_SIZE} (?:{_CONTAINER})"
 )
@@ -81,19 +85,28 @@ def _in_row(
     cells: list[Cell], filled: list[int], below: list[Cell]
 ) -> Iterator[tuple[int, _Found]]:
     """Yield each thing that a row states, with the column in which it starts."""
-    taken = None
+    taken, heads = None, _heads_values(cells, filled, below)
     for index, beside in zip_longest(filled, filled[1:]):
         if index == taken:
             continue
         found = list(_in_one_cell(cells[index]))
         if not found or found[0][0] == QUANTITY or found[0][-1] == BY_TITLE:
-            if beside is not None and (paired := _pair(cells[index], cells[beside])):
+            if beside is not None and not heads and (paired := _pair(cells[index], cells[beside])):
                 found, taken = [paired], beside
             elif beside is not None and parse_numeral(cells[beside]).kind == NUMBER:
                 found = []  # "Flow (L/h)" beside a figure is that figure's label
             elif below and len(filled) > 1 and (paired := _pair(cells[index], below[index])):
                 found = [paired]
         yield from ((index, each) for each in found)
+
+
+def _heads_values(cells: list[Cell], filled: list[int], below: list[Cell]) -> bool:
+    """In "Block, Crop" above "12, Almond", the second cell is a label too, and no block's name."""
+    if not (below and filled) or any(below[index] == "" for index in filled):
+        return False
+    labels = [parse_label(cells[index]) for index in filled]
+    named = all(each.role and not each.coordinates for each in labels)
+    return named and not parse_label(below[filled[0]]).role
 
 
 def _pair(name: Cell, value: Cell) -> _Found | None:
@@ -143,12 +156,9 @@ def _in_one_cell(cell: Cell) -> Iterator[_Found]:
 
 def _container_size(clause: str) -> _Found | None:
     """Read "Cup: 100 mL" or "0.5 L bottle". It counts only above the times taken to fill it."""
-    text = fold(clause)
-    found = _CONTAINER_SIZE.fullmatch(text)
-    size = parse_numeral(found[1] or found[2]) if found else None
-    if size and fits(size.unit, "volume") and size.mark not in DOUBTFUL_MARKS:
-        return "volume", size.value, size.unit, WEAK
-    return None
+    found = _CONTAINER_SIZE.fullmatch(fold(clause))
+    size = stated_volume_ml(found[1] or found[2]) if found else None
+    return ("volume", size, "ml", WEAK) if size else None
 
 
 def _in_prose(clause: str) -> Iterator[_Found]:

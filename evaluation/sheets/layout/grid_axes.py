@@ -7,9 +7,10 @@ import numpy as np
 
 from evaluation.sheets.cells import patterns
 from evaluation.sheets.cells.choices import Choices
+from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.labels import AXES, Coordinate, Label, stack
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
-from evaluation.sheets.cells.positions import is_lettered_r, position_in, positions_along
+from evaluation.sheets.cells.positions import are_days, is_lettered_r, position_in, positions_along
 from evaluation.sheets.cells.storage import Rows, Sheet
 from evaluation.sheets.cells.visits import NEW, YEARS
 from evaluation.sheets.cells.words import Cell, cell_text, fold
@@ -126,7 +127,9 @@ class _Grid:
         numbers = _numbers(cells)
         if any(map(is_lettered_r, cells)):
             return None
-        if _are_years(numbers):
+        if all(parse_date(cell).valid for cell in cells) and not numbers:
+            return None  # 1 March is a spreadsheet's 1/3 only among other positions
+        if _are_years(numbers) or are_days(cells):
             return "visit"
         unknown = heading.text and not heading.label.unit and heading.label.rank >= 0
         whole = axis == "lateral" and self.figures.shape[1] >= patterns.WHOLE_EVALUATION

@@ -33,6 +33,8 @@ def is_grid_header(sheet: Sheet, header: Header, above: list[Cell], positions: l
         return False
     left = [each for each in header.headings if each.index < positions[0]]
     corner = [h.label.role or _as_corner(sheet, header.row, h.index, positions) for h in left]
+    if corner == ["ignore"]:
+        corner = [_as_corner(sheet, header.row, left[0].index, positions) or "ignore"]
     if not left and positions[0] and _as_corner(sheet, header.row, positions[0] - 1, positions):
         corner = [ROW_LABELS]
     known = header.by_index

@@ -10,10 +10,10 @@ from evaluation.sheets.cells.dates import parse_date
 from evaluation.sheets.cells.form_headers import is_form, question_labels, system_labels
 from evaluation.sheets.cells.labels import IGNORED, Label
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
-from evaluation.sheets.cells.positions import position_in
+from evaluation.sheets.cells.positions import are_days, position_in
 from evaluation.sheets.cells.storage import Sheet
 from evaluation.sheets.cells.units import parse_unit
-from evaluation.sheets.cells.visits import clock_s
+from evaluation.sheets.cells.visits import clock_s, is_day_of_year
 from evaluation.sheets.cells.vocabulary import END, MAXIMUM, MEAN, START, SYMBOLS
 from evaluation.sheets.cells.words import Cell, cell_text, fold
 from evaluation.sheets.layout.named_grids import as_named
@@ -81,7 +81,7 @@ def read_row(sheet: Sheet, row: int, choices: Choices) -> list[Label]:
     """Return the label of each cell."""
     cells = sheet.row(row)
     texts = [fold(cell_text(cell)).rstrip(".") for cell in cells]
-    own = _dates(cells) | _moments(sheet, row, texts) | prefixed_labels(cells)
+    own = _dates(cells) | _days(cells) | _moments(sheet, row, texts) | prefixed_labels(cells)
     labels = [_label(cell, own.get(index), choices) for index, cell in enumerate(cells)]
     if named := as_named(sheet, row, labels, choices.options.across):
         return named
@@ -117,6 +117,13 @@ def _dates(cells: list[Cell]) -> dict[int, Label]:
         if is_date and len(run) > 1 and not any(map(position_in, beside)):
             found |= {index: Label(coordinates=(("date", cells[index]),)) for index in run}
     return found
+
+
+def _days(cells: list[Cell]) -> dict[int, Label]:
+    """Dates with no year name visits."""
+    days = {index: cell for index, cell in enumerate(cells) if is_day_of_year(cell)}
+    labels = {index: Label(coordinates=(("visit", cell),)) for index, cell in days.items()}
+    return labels if are_days(list(days.values())) else {}
 
 
 def _moments(sheet: Sheet, row: int, texts: list[str]) -> dict[int, Label]:

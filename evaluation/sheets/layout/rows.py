@@ -61,6 +61,7 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
         reading &= ~sheet.columns[span[0]].take(rows).test_text(_is_footnote)
     else:
         doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
+        doubtful &= ~_named_after_a_landmark(axes, amounts, len(rows))
         reading[doubtful] &= ~_remark_rows(sheet, header, span, rows[doubtful], bool(axes))
     unknown = [h for h in header.headings[:1] if h.label == Label() and not axes]
     unnamed = _label_columns(sheet, header.having(ROW_LABELS) or unknown, part, rows)
@@ -70,6 +71,16 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     if not (axes or keys) and (footer := _unlabelled_footer(sheet, header, rows[reading])):
         reading[np.flatnonzero(reading)[-footer:]] = False
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
+
+
+def _named_after_a_landmark(
+    axes: list[Column], amounts: list[NDArray[np.int8]], count: int
+) -> Mask:
+    """A grid's full row labelled "By the valve" is a lateral, and no note that names a block."""
+    if len(amounts) < 2:
+        return np.zeros(count, np.bool_)
+    named = [column.test_text(lambda cell: parse_label(cell).role == "block") for column in axes]
+    return _any(named, count) & ~_any([each == BLANK for each in amounts], count)
 
 
 def _rows_of_panels(sheet: Sheet, span: range, rows: Rows, sure: Mask, has_axes: bool) -> Mask:
@@ -109,6 +120,10 @@ def _section_titles(
             usual.add("date")
         other = np.array([_axis_in(cell) not in usual for cell in cells.values], np.bool_)
         found[empty[alone]] |= other[cells.codes]
+    for heading in header.having("lateral") if header.having("emitter") else ():
+        # A lateral written on a row of its own fills down, unless the next row has its own.
+        given = ~sheet.columns[heading.index].blank()[rows]
+        found[empty[alone]] |= (given & np.append(given[1:], False))[empty[alone]]
     set_apart = len(rows) > 1 and rows[-1] > rows[-2] + 1 and end < sheet.height
     found[-1] |= set_apart and not measured[-1] and alone[-1]
     return found

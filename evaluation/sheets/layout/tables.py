@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from evaluation.sheets.cells.choices import Choices
+from evaluation.sheets.cells.filling import rows_above
 from evaluation.sheets.cells.form_headers import is_form
 from evaluation.sheets.cells.labels import (
     AMOUNTS,
@@ -18,7 +19,7 @@ from evaluation.sheets.cells.labels import (
     Label,
 )
 from evaluation.sheets.cells.numerals import BLANK, NUMBER
-from evaluation.sheets.cells.patterns import LEAST_EVALUATION
+from evaluation.sheets.cells.patterns import LEAST_EVALUATION, is_index
 from evaluation.sheets.cells.storage import Area, Column, Rows, Sheet
 from evaluation.sheets.cells.units import role_of_unit
 from evaluation.sheets.cells.words import cell_text
@@ -184,12 +185,19 @@ def _unknown_sources(table: Table, header: Header, span: range, notes: Rows) -> 
         numerals = cells.numerals
         numbers = numerals.value[(numerals.kind == NUMBER) & (numerals.unit == 0)]
         plain = not len(numbers) or (label.role is None and not (numbers % 1).any())
+        # A title above an unknown header makes it look like one of the amounts.
+        plain = plain or (label.is_amount and _counts(cells))
         if plain or len(numbers) * LEAST_EVALUATION <= len(rows):
             rank = 0 if plain else WEAK
             found.append(
                 Source(sheet, cells, rows, heading.index, heading.text, None, rank, header.row)
             )
     return found
+
+
+def _counts(cells: Column) -> bool:
+    numbers = cells.numbers(slice(None))
+    return is_index(numbers[rows_above(np.isnan(numbers))])
 
 
 def _table(sheet: Sheet, header: Header, rows: Rows, notes: Rows, facts: Facts) -> Table:

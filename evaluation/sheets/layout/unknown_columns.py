@@ -44,19 +44,27 @@ def _refuse_mixed_quantities(sheet: Sheet, index: int, rows: Rows, log: Log) -> 
 
 def _refuse_unread_grid_columns(sheet: Sheet, header: Header, rows: Rows, log: Log) -> None:
     """A misspelt position would take its whole column of readings out of the figures."""
-    grid = [each for each in header.headings if each.holds_readings]
+    grid = [each for each in header.grid_columns if each.holds_readings]
     if not grid:
         return
     figures = np.column_stack([sheet.columns[each.index].numbers(rows) for each in grid])
     for heading in header.headings:
         beside = grid[0].index - (len(grid) > 1) <= heading.index <= grid[-1].index + 1
-        if heading.text and heading.label == Label() and beside and header.grid_columns:
+        unknown = heading.text and heading.label == Label() and beside
+        if unknown or _is_unplaced_twin(heading.label, grid[0].label):
             own = sheet.columns[heading.index].numbers(rows)
-            if _like_readings(own, figures) and not is_index(own):
+            nominal = not unknown and len(rows) > 2 and len(np.unique(own)) == 1
+            if _like_readings(own, figures) and not (is_index(own) or nominal):
                 place = sheet.place(header.row, heading.index, heading.text)
                 log.error(
                     problem("unread_grid_column", place, "columns", [f"{heading.key}=ignore"])
                 )
+
+
+def _is_unplaced_twin(label: Label, placed: Label) -> bool:
+    """Tell "Flow" beside "Flow at 200 h", which would be taken for the mean of its row."""
+    alike = label.is_amount and placed.role in (None, label.role)
+    return alike and not label.coordinates and label.rank <= WEAK
 
 
 def _like_readings(own: Floats, figures: Floats) -> bool:
@@ -68,8 +76,14 @@ def _like_readings(own: Floats, figures: Floats) -> bool:
     typical = np.nanmedian(figures)
     if not typical / _SIMILAR_SIZE <= np.median(own) <= typical * _SIMILAR_SIZE:
         return False
-    statistics = (np.nanmean, np.nanmedian, np.nanmin, np.nanmax)
-    return not any(np.allclose(own, each(figures, axis=1), rtol=_ROUNDING) for each in statistics)
+    statistics = [
+        each(figures, axis=1) for each in (np.nanmean, np.nanmedian, np.nanmin, np.nanmax)
+    ]
+    # A mean may be typed with fewer decimals than its readings.
+    places = next((n for n in (0, 1) if np.allclose(own, own.round(n))), None)
+    coarser = places is not None and not np.allclose(figures, figures.round(places), equal_nan=True)
+    slack = 0.5 / 10 ** (places or 0) if coarser else 0
+    return not any(np.allclose(own, each, rtol=_ROUNDING, atol=slack) for each in statistics)
 
 
 def ask_for_readings(sheet: Sheet, header: Header, rows: Rows) -> Problem:

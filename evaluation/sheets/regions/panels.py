@@ -38,14 +38,24 @@ def find_panels(sheet: Sheet) -> list[Area]:
     panels += [g for g in lists if tables and g not in panels]
     if len(panels) == len(groups):
         return []
-    # With no empty column between, only labels with figures beside them give a panel away.
-    for width in range(2, _WIDEST_JOINED + 1):
-        end, rest = main[-width:], kinds[:, main.start : main.stop - width]
-        strip = _Strip(sheet, end, np.flatnonzero(filled[:, end.start : end.stop].any(axis=1)))
-        if main not in panels and rest.shape[1] > 1 and strip.lists_figures(figures):
-            panels.append(end)
-            break
+    if main not in panels:
+        panels += _joined_panels(sheet, main, filled, figures)
     return [Area(range(sheet.height), columns) for columns in panels]
+
+
+def _joined_panels(sheet: Sheet, table: range, filled: Mask, figures: Rows) -> list[range]:
+    """With no empty column between, only a list of labels and their values gives a panel away."""
+
+    def strip(span: range) -> _Strip:
+        return _Strip(sheet, span, np.flatnonzero(filled[:, span.start : span.stop].any(axis=1)))
+
+    widths = [width for width in range(2, _WIDEST_JOINED + 1) if len(table) - width > 1]
+    right = [(table[-width:], strip(table[-width:])) for width in widths]
+    found = [span for span, own in right if own.lists_figures(figures) or own.lists_facts()][:1]
+    # The labels of a table on its side stand at the left too, but beside every row of figures.
+    left = strip(table[:2])
+    beside_all = np.isin(figures, left.rows).all()
+    return found + [table[:2]] * bool(widths and not beside_all and left.lists_facts())
 
 
 def is_list_of_notes(sheet: Sheet, rows: Rows, span: range, unplaced: bool) -> bool:
@@ -149,6 +159,17 @@ class _Strip:
         worded = all(isinstance(cell, str) and not position_in(cell) for cell in self.first)
         distinct = len(set(self.first)) == len(self.first)
         return stated > 0 and worded and distinct and len(self.rows) < len(figures)
+
+    def lists_facts(self) -> bool:
+        """Tell pairs such as "Farm, Oak Hill" and "Crop, Almond" from columns under a header."""
+        pairs = [line for line in self.lines if len(line) > 1]
+        worded = all(_is_wording(*line[0]) for line in self.lines) and "" not in self.first
+        if not pairs or not worded or len(set(self.first)) < len(self.first):
+            return False
+        roles = [parse_label(line[0][1]).role for line in pairs if _is_label(*line[0])]
+        headed = _is_label(*pairs[0][1]) or roles[:1] == ["notes"]
+        several = len(set(roles)) > 1 and 2 * len(roles) >= len(pairs)
+        return not headed and several
 
 
 def _is_wording(kind: int, cell: Cell) -> bool:
