@@ -22,6 +22,7 @@ def import_farm(
 ) -> None:
     """Load the archive into a farm that is empty, or that is made for it."""
     with closing(open_database()) as database:
+        database.gives_way = True
         with database.read() as session:
             if existing := find_farm(session, farm):
                 require_empty(FarmScope(session, existing.id))

@@ -53,6 +53,7 @@ app = typer.Typer(cls=_FileByDefault)
 @contextmanager
 def _opened(farm: str) -> Iterator[Access]:
     with closing(open_database()) as database:
+        database.gives_way = True
         with database.read() as session:
             farm_id = require_farm(session, farm).id
         yield Access(database, farm_id, "owner", COMMAND_LINE)

@@ -13,6 +13,7 @@ from api.farms.outline_schemas import OutlineImportOut, OutlineOptions
 from api.http.auth import Manager, Viewer
 from api.http.middleware import MB, body_limit
 from api.jobs.heavy import heavy
+from api.jobs.progress import report
 from evaluation.outlines.features import as_name
 from evaluation.outlines.problems import MAX_FILE_BYTES, OutlineError
 from evaluation.outlines.reader import Outlines, read_outlines
@@ -36,7 +37,9 @@ def _opened(file: UploadFile, options: str) -> Iterator[tuple[Outlines, OutlineO
         raise Invalid("invalid_input", error.errors()[0]["msg"], field="options") from None
     try:
         data = file.file.read(MAX_FILE_BYTES + 1)
-        yield read_outlines(data, chosen.names_from, chosen.stations_from), chosen
+        found = read_outlines(data, chosen.names_from, chosen.stations_from)
+        report("checking", 50)
+        yield found, chosen
     except OutlineError as error:
         raise Invalid("outlines_unreadable", error.message, note=error.note.as_json()) from None
 

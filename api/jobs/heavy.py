@@ -59,7 +59,7 @@ def heavy(
     def decorate(route: Route) -> Callable[..., Awaitable[Any]]:
         @wraps(route)
         async def as_job(job_request: Request, job_id: UUID | None, **arguments: Any) -> Any:
-            if unless(arguments):
+            if await run_in_threadpool(unless, arguments):
                 return await run_in_threadpool(route, **arguments)
             access = next(each for each in arguments.values() if isinstance(each, Access))
             job = Job(access.farm_id, partial(_run, as_job, arguments), stores=kind == "import")

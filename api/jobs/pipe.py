@@ -14,7 +14,7 @@ from models.db.database import Database
 
 _PIECE_BYTES = 256 * 1024
 
-_database = cache(Database)
+_database = cache(partial(Database, gives_way=True))
 
 
 class End(Protocol):

@@ -11,6 +11,7 @@ from api.http.auth import Access, Manager, MeterSender, Viewer
 from api.http.middleware import MB, body_limit
 from api.http.paging import Page, Paging
 from api.jobs.heavy import heavy
+from api.jobs.progress import report
 from api.meters.receiving import LogImport, receive
 from api.meters.schemas import (
     MeterBaselineIn,
@@ -79,6 +80,7 @@ def import_log(
         )
     except SheetError as error:
         raise unreadable(error) from None
+    report("checking" if preview else "storing", 50)
     return log.preview() if preview else log.store()
 
 

@@ -1,6 +1,6 @@
 """The farm's overview, map and costs, a block's trend, and its visits compared."""
 
-from typing import Annotated
+from typing import Annotated, Any
 from uuid import UUID
 
 from fastapi import APIRouter, Query
@@ -8,6 +8,7 @@ from fastapi import APIRouter, Query
 from api.http.auth import Viewer
 from api.http.dependencies import Db
 from api.http.paging import Page, Paging
+from api.jobs.heavy import heavy
 from api.monitoring import trends
 from api.monitoring.costs import CostsOut, farm_costs
 from api.monitoring.farm_map import MapOut, SeasonOut, farm_layout, season
@@ -17,6 +18,7 @@ from api.monitoring.overview import farm_overview
 from api.monitoring.overview_schemas import OverviewOut
 from api.monitoring.trend_schemas import ComparisonOut, TrendOut, VisitVerdictOut
 from models.db.base import utc_now
+from models.evaluations.current import list_visits
 from models.farms.block_tables import Block
 from models.farms.blocks import list_blocks
 
@@ -24,6 +26,12 @@ router = APIRouter(tags=["trends"])
 
 # After a large import the page appears at once, and fills in as the blocks are analysed.
 _ANALYSIS_BUDGET_S = 2.0
+_FEW_VISITS = 500  # analysed in less time than a job process takes to start
+
+
+def _is_light(given: dict[str, Any]) -> bool:
+    with given["access"].read() as scope:
+        return bool(given.get("block_id")) or list_visits(scope, 1, 0)[1] <= _FEW_VISITS
 
 
 @router.get("/overview")
@@ -40,6 +48,7 @@ def get_map(access: Viewer) -> MapOut:
 
 
 @router.get("/seasons")
+@heavy("analysis", unless=_is_light)
 def list_seasons(access: Viewer, window: Paging) -> Page[SeasonOut]:
     """How each block in use stood at every visit. Each page is analysed as it is asked for."""
     with access.read() as scope:
@@ -49,6 +58,7 @@ def list_seasons(access: Viewer, window: Paging) -> Page[SeasonOut]:
 
 
 @router.get("/costs")
+@heavy("analysis", unless=_is_light)
 def get_costs(access: Viewer, block_id: UUID | None = None) -> CostsOut:
     """The yearly cost of poor uniformity and what treatments saved, for every block or for one."""
     with access.read() as scope:

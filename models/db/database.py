@@ -2,6 +2,7 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +17,7 @@ from evaluation.libraries import require
 from models.db.errors import Locked, Unavailable
 
 WAIT_S = 30
+_LONGEST_REST_S = 0.25  # SQLite polls at least every tenth of a second
 OLDEST_SQLITE = (3, 35)  # the first with RETURNING
 _SQLITE_OUTAGES = {
     sqlite3.SQLITE_BUSY,
@@ -37,9 +39,15 @@ _POSTGRES_TIMEOUTS = {"connect_timeout": 5, "keepalives_idle": 30, "tcp_user_tim
 
 
 class Database:
-    """One SQLite file or one PostgreSQL database."""
+    """One SQLite file or one PostgreSQL database.
 
-    def __init__(self, url: str) -> None:
+    A process that writes at length beside the server opens it with `gives_way`. On SQLite it then
+    rests after each write for as long as the write took, since other processes only poll for the
+    lock and would never find it free.
+    """
+
+    def __init__(self, url: str, *, gives_way: bool = False) -> None:
+        self.gives_way = gives_way
         self.url = _parse(url)
         self.is_sqlite = self.url.drivername == "sqlite"
         self._reader: Engine
@@ -79,9 +87,14 @@ class Database:
             Session(self._writer, expire_on_commit=False) as session,
             session.begin(),
         ):
+            if rests := self.gives_way and self.is_sqlite:
+                session.connection()  # the wait for the lock does not count
+            began = time.monotonic()
             if lock_wait_ms and not self.is_sqlite:
                 session.connection().exec_driver_sql(f"SET LOCAL lock_timeout = {lock_wait_ms:d}")
             yield session
+        if rests:
+            time.sleep(min(time.monotonic() - began, _LONGEST_REST_S))
 
     def ping(self) -> None:
         """Raise `Unavailable` unless the database answers."""

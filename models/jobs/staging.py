@@ -98,12 +98,8 @@ class Stage:
     @contextmanager
     def _step(self) -> Iterator[Session]:
         with self.database.write() as session:
-            began = time.monotonic()
             self._renew(session)
             yield session
-        if self.database.is_sqlite:
-            # Another process's writer polls for SQLite's lock, and must find it free.
-            time.sleep(time.monotonic() - began)
 
     def _empty(self) -> None:
         for table in reversed(_staged_tables()):

@@ -19,6 +19,7 @@ from models.farms.settings import require_farm
 def store_log(sheet: SheetSource, farm: str, station: str | None, yes: bool, as_json: bool) -> None:
     """Show what the log would add and ask, unless told not to; then store it."""
     with closing(open_database()) as database:
+        database.gives_way = True
         with database.read() as session:
             farm_id = require_farm(session, farm).id
         found = LogImport(

@@ -4,7 +4,7 @@ import "../sheets/sheets.css";
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ApiError, api, call, type Schemas, useAction, useLoad } from "../api";
+import { ApiError, api, call, type Schemas, useAction, useJob, useLoad } from "../api";
 import { type Block, loadBlocks } from "../farms/lists";
 import { defineText, formatValue, NO_VALUE, type Note, noteText, withUnit } from "../i18n";
 import { href, navigate } from "../shell";
@@ -16,6 +16,7 @@ import {
   DownloadButton,
   ErrorNotice,
   Icon,
+  JobProgress,
   Loading,
   NoteList,
   Notice,
@@ -140,8 +141,10 @@ function Matches({ preview, blocks, options, onOptions }: ReviewProps): JSX.Elem
 function Review({ file, onCancel }: { file: File; onCancel: () => void }): JSX.Element {
   const [options, setOptions] = useState<Options>({});
   const blocks = useLoad(loadBlocks);
+  const [reading, storing] = [useJob(), useJob()];
+  const form = multipart(file, options);
   const state = useLoad(
-    () => call(api.POST("/api/v1/outlines/preview", multipart(file, options))),
+    () => reading.follow((job) => call(api.POST("/api/v1/outlines/preview", { ...form, ...job }))),
     [options],
     { keep: true },
   );
@@ -151,7 +154,7 @@ function Review({ file, onCancel }: { file: File; onCancel: () => void }): JSX.E
   const count = (...actions: Planned["action"][]) =>
     shown?.outlines.filter(({ action }) => actions.includes(action)).length ?? 0;
   const store = useAction(async () => {
-    await call(api.POST("/api/v1/outlines", multipart(file, options)));
+    await storing.follow((job) => call(api.POST("/api/v1/outlines", { ...form, ...job })));
     toast(common("saved"));
     navigate(href("/", { tab: "map" }));
   });
@@ -188,6 +191,7 @@ function Review({ file, onCancel }: { file: File; onCancel: () => void }): JSX.E
           <Fields {...review} />
         </>
       )}
+      <JobProgress id={storing.id ?? reading.id} />
       <div class="row">
         {shown && (
           <Button

@@ -4,7 +4,17 @@ import "../sheets/sheets.css";
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { ApiError, allPages, api, call, type Schemas, useAction, useLoad } from "../api";
+import {
+  ApiError,
+  allPages,
+  api,
+  call,
+  type JobInit,
+  type Schemas,
+  useAction,
+  useJob,
+  useLoad,
+} from "../api";
 import { defineText, formatDate, formatDateTime, formatQuantity } from "../i18n";
 import { withAnswer } from "../sheets/answers";
 import { Problems } from "../sheets/Problems";
@@ -17,6 +27,7 @@ import {
   Confirm,
   ErrorNotice,
   Icon,
+  JobProgress,
   LinkButton,
   Loading,
   Notice,
@@ -30,14 +41,14 @@ const t = defineText("meters");
 
 type Outcome = Schemas["MeterImportOutcomeOut"];
 
-function send(file: File, options: Options, preview: boolean): Promise<Outcome> {
+function send(file: File, options: Options, preview: boolean, job: JobInit): Promise<Outcome> {
   const form = new FormData();
   form.set("file", file);
   form.set("options", JSON.stringify(options));
   form.set("preview", String(preview));
   // The generated types know a file only as a string; the form is what is sent.
   const body = { file: file.name };
-  return call(api.POST("/api/v1/meter-imports", { body, bodySerializer: () => form }));
+  return call(api.POST("/api/v1/meter-imports", { body, bodySerializer: () => form, ...job }));
 }
 
 function Blocks({ blocks }: Pick<Outcome, "blocks">): JSX.Element {
@@ -72,8 +83,14 @@ function Blocks({ blocks }: Pick<Outcome, "blocks">): JSX.Element {
 
 function Review({ file, onDone }: { file: File; onDone: (stored?: Outcome) => void }): JSX.Element {
   const [options, setOptions] = useState<Options>({});
-  const { data, error, loading } = useLoad(() => send(file, options, true), [file, options]);
-  const store = useAction(async () => onDone(await send(file, options, false)));
+  const [reading, storing] = [useJob(), useJob()];
+  const { data, error, loading } = useLoad(
+    () => reading.follow((job) => send(file, options, true, job)),
+    [file, options],
+  );
+  const store = useAction(async () =>
+    onDone(await storing.follow((job) => send(file, options, false, job))),
+  );
   const problems =
     error instanceof ApiError ? (error.problem.problems as Problem[] | undefined) : undefined;
   const asks = problems?.some(({ option }) => option === "block" || option === "columns");
@@ -106,6 +123,7 @@ function Review({ file, onDone }: { file: File; onDone: (stored?: Outcome) => vo
             </details>
           )}
       {data?.new_count === 0 && <p>{t("nothingNew")}</p>}
+      <JobProgress id={storing.id ?? reading.id} />
       <div class="row">
         {data && data.new_count > 0 && (
           <Button variant="primary" busy={store.busy} onClick={() => store.run()}>

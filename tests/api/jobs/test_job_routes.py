@@ -91,6 +91,9 @@ def test_routes_and_the_schedule_answer_the_same_from_another_process(
         ("POST", "/outlines/preview", junk),
         ("POST", "/bench/emitter", {"files": {"file": ("a.csv", readings)}}),
         ("POST", "/bench/burst", junk),
+        ("POST", "/meter-imports", junk),
+        ("GET", "/seasons", {}),
+        ("GET", "/costs", {}),
         ("GET", "/exports/results?language=pt", {}),
         ("GET", f"/blocks/{uuid4()}/report.pdf", {}),
     ]
@@ -101,6 +104,7 @@ def test_routes_and_the_schedule_answer_the_same_from_another_process(
 
     monkeypatch.setattr(heavy, "SMALL_FILE_BYTES", 0)
     monkeypatch.setattr(one_pass, "MOST_IN_THREAD", 0)
+    monkeypatch.setattr("api.monitoring.routes._FEW_VISITS", 0)
     with closing(Pool(1)) as pool, monkeypatch.context() as patch:
         patch.setitem(app.state._state, "pool", pool)
         assert client.post("/imports", **sheet).json()["added_count"] == 2
@@ -109,5 +113,16 @@ def test_routes_and_the_schedule_answer_the_same_from_another_process(
         from_a_process = answers()
         archive = client.get("/farm/archive").content
         assert empty.post("/farm/archive", content=archive).json()["rows"]["evaluation"] == 2
-    assert [status for status, *_ in from_a_process] == [200, 422, 422, 200, 422, 200, 404]
+    assert [status for status, *_ in from_a_process] == [
+        200,
+        422,
+        422,
+        200,
+        422,
+        422,
+        200,
+        200,
+        200,
+        404,
+    ]
     assert from_a_process == answers()
