@@ -110,7 +110,7 @@ def score(world: World, blocks: int = 600, seed: int = 7) -> tuple[float, float,
 
 def main() -> None:
     """Print a row for each world. An argument is the number of blocks in each."""
-    blocks = int(sys.argv[1]) if sys.argv[1:] else 1200
+    blocks = int(sys.argv[1]) if sys.argv[1:] else 600
     print("| Simulated farm | False seasons | Loss at the signal | By 10 % | Leaks in 4 runs |")
     print("|---|--:|--:|--:|--:|")
     for world in WORLDS:

@@ -15,12 +15,13 @@ const MODULE = "virtual:languages";
 
 /** The subjects that the frame and the field pages use, and so a phone needs to start. */
 export const FIELD_SUBJECTS =
-  /^(alerts|clogging|field|position|verdict|web\/(errors|failures|faults|navigation|shell|ui|field\/\w+))$/;
+  /^(alerts|clogging|field|meters|position|verdict|web\/(errors|failures|faults|navigation|shell|ui|field\/\w+))$/;
 /** Those subjects' codes that no field page and no verdict uses. */
 export const OFFICE_CODES = new RegExp(
   [
     /alerts\.(?!(step_)?uniformity|(status|step)_failed)/,
     /clogging\.(baseline|effect|evidence|exponent|forecast|hours|over|reached|uniformity|visits)_/,
+    /meters\.(catches|meter_|steady|step_|too_few)/,
     /field\.(overlay|pooled|schedule|settle_|table|variation)/,
   ]
     .map(({ source }) => `^${source}`)

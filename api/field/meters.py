@@ -1,16 +1,17 @@
 """What a phone is told of a block's water meter."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from uuid import UUID
 
 from pydantic import Field
 
-from api.http.fields import Output
+from api.http.fields import Input, Moment, Output
 from api.monitoring.meters import load_states
 from api.monitoring.status import CachedStatus
 from api.monitoring.trend_schemas import VerdictOut
 from models.farms.scope import FarmScope
 from models.meters.cache import hours_since_visits
+from models.meters.records import has_moment
 from models.monitoring.tables import BlockStatus
 
 
@@ -19,6 +20,19 @@ class SyncMeter(Output):
 
     hours_since_visit: float | None = Field(description="Operating hours, if the meter knows them.")
     verdict: VerdictOut | None = Field(description="The block's, if the meter has a signal.")
+
+
+class SentReading(Input):
+    """A meter reading that a phone believes to be stored. The `id` is only the phone's own."""
+
+    id: UUID
+    block_id: UUID
+    at: Moment
+
+
+def missing_readings(scope: FarmScope, readings: Sequence[SentReading]) -> list[UUID]:
+    """Return the ids of those that are not here."""
+    return [each.id for each in readings if not has_moment(scope, each.block_id, each.at)]
 
 
 def sync_meters(scope: FarmScope, statuses: Mapping[UUID, BlockStatus]) -> dict[UUID, SyncMeter]:

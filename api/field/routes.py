@@ -4,6 +4,7 @@ from fastapi import APIRouter, Response
 
 from api.care.routes import get_offline_work
 from api.evaluations.schemas import EvaluationState
+from api.field.meters import missing_readings
 from api.field.schemas import SyncCheckIn, SyncCheckOut, SyncOut
 from api.field.snapshot import take_snapshot
 from api.field.versions import (
@@ -60,5 +61,6 @@ def check_records(body: SyncCheckIn, access: Viewer) -> SyncCheckOut:
             missing_revision_ids=sync.missing_ids(scope, Revision, body.revision_ids),
             missing_photo_ids=sync.missing_ids(scope, Photo, body.photo_ids),
             missing_maintenance_ids=sync.missing_ids(scope, Maintenance, body.maintenance_ids),
+            missing_meter_ids=missing_readings(scope, body.meter_readings),
             evaluations=list(map(_as_a_phone_sees_it, states)),
         )

@@ -9,7 +9,7 @@ from pydantic import Field
 from api.evaluations.schemas import EvaluationState, VisitOut, visit_fields
 from api.farms.block_schemas import BlockOut
 from api.farms.schemas import FarmOut
-from api.field.meters import SyncMeter
+from api.field.meters import SentReading, SyncMeter
 from api.field.yardsticks import AS_JSON
 from api.http.fields import Input, Output
 from api.monitoring.status import CachedStatus, Present
@@ -95,6 +95,7 @@ class SyncCheckIn(Input):
     photo_ids: Ids
     maintenance_ids: Ids
     evaluation_ids: Ids
+    meter_readings: list[SentReading] = Field(default_factory=list, max_length=500)
 
 
 class SyncCheckOut(Output):
@@ -102,4 +103,5 @@ class SyncCheckOut(Output):
     missing_revision_ids: list[UUID]
     missing_photo_ids: list[UUID]
     missing_maintenance_ids: list[UUID]
+    missing_meter_ids: list[UUID]
     evaluations: list[EvaluationState] = Field(description="Those asked about that are stored.")

@@ -119,12 +119,10 @@ class LogImport:
             with self._database.write() as session:
                 scope = FarmScope(session, self._farm_id, self._actor)
                 block, is_new = _block_for(scope, each)
-                count = len(records.news_in(scope, block.id, each.records))
-                if count:
+                news = records.news_in(scope, block.id, each.records)
+                if count := len(news):
                     entry = scope.find(MeterImport, entry.id) or _begin(scope, entry)
-                    entry.record_count += records.add_records(
-                        scope, {block.id: each.records}, entry.id
-                    )
+                    entry.record_count += records.add_records(scope, {block.id: news}, entry.id)
             listed.append(self._listed(each, is_new, count))
         refresh_meters(self._database, self._farm_id)
         return self._outcome(entry.id if entry.record_count else None, listed)

@@ -23,7 +23,7 @@ from models.meters import cache, records
 from models.meters.tables import MeterStatus
 
 _M3_PER_HA_MM = 10
-_NO_FLOWS = Note("meters.no_flows")
+_NO_FLOWS = Note("logs.no_flows")
 
 
 def block_meter(

@@ -39,7 +39,7 @@ from models.monitoring.status_cache import judge_again
 logger = logging.getLogger(__name__)
 
 # Every release judges afresh. Between releases, raise the number when the judging changes.
-METER_VERSION = f"{version('dripwatch')}/1"
+METER_VERSION = f"{version('dripwatch')}/2"
 STATE = TypeAdapter(MeterState)
 _MEMORY = TypeAdapter(Memory)
 _ONE_DAY = dt.timedelta(days=1)

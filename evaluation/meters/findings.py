@@ -38,4 +38,4 @@ def next_step(state: MeterState) -> Note | None:
 
 def mishap_notes(mishaps: Counter[Mishap]) -> list[Note]:
     """Say what befell a meter's counter, and what was made of it."""
-    return [Note(f"meters.mishap_{kind}", {"count": count}) for kind, count in mishaps.items()]
+    return [Note(f"logs.mishap_{kind}", {"count": count}) for kind, count in mishaps.items()]

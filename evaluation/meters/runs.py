@@ -5,9 +5,10 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import compress, pairwise
+from operator import sub, truediv
 from statistics import median
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
@@ -24,8 +25,10 @@ _SEEPING = 0.05
 _LEAST_WHOLE_INTERVALS = 2
 # Intervals farther than this from the run's median are filling the pipes or sharing the pump.
 _STEADY = 0.2
-# A meter so coarse that it often shows nothing in an interval must have pulsed this many times.
-_LEAST_PULSES = 8
+# A meter so coarse that this share of a run's intervals show nothing must pulse this many times.
+_COARSE_IF_DRY, _LEAST_PULSES = 0.2, 8
+# Subtracting one large total from another leaves an error under this.
+_ROUNDING_M3 = 1e-6
 _ALL_DAY_S = 22.5 * HOUR_S
 
 
@@ -124,13 +127,6 @@ def _spot_runs(spots: Records) -> Iterator[Run]:
         yield Run(float(spots.at_s[start]), None, None, flow_m3_h, pressure_kpa, "spot")
 
 
-class _Interval(NamedTuple):
-    start_s: float
-    end_s: float
-    volume_m3: float
-    pressure_kpa: float
-
-
 def _runs_in_totals(between: Intervals, rows: slice) -> list[Run]:
     start_s, end_s = between.start_s[rows], between.ends.at_s[rows]
     volume_m3, kpa = between.volume_m3[rows], between.ends.pressure_kpa[rows]
@@ -138,62 +134,52 @@ def _runs_in_totals(between: Intervals, rows: slice) -> list[Run]:
     if (timed := (ran_s > 0) & (volume_m3 > 0)).any():
         measured = {"duration_s": ran_s[timed], "volume_m3": volume_m3[timed]}
         return list(_logged_runs(Records.of(end_s[timed], pressure_kpa=kpa[timed], **measured)))
-    span_s = end_s - start_s
-    rate = np.where(span_s <= LONGEST_INTERVAL_S, volume_m3 / span_s, 0.0)
-    if len(rate) < _LEAST_WHOLE_INTERVALS + 2:
+    if len(end_s) < _LEAST_WHOLE_INTERVALS + 2:
         return []
+    span_s = end_s - start_s
+    rate = volume_m3 / span_s * (span_s <= LONGEST_INTERVAL_S)
     # Not the highest, which may be a surge.
-    wet = np.flatnonzero(rate > _SEEPING * np.sort(rate)[-_LEAST_WHOLE_INTERVALS - 1])
-    stops = np.flatnonzero(start_s[wet[1:]] - end_s[wet[:-1]] > LONGEST_PAUSE_S) + 1
+    (wet,) = (rate > _SEEPING * np.sort(rate)[-_LEAST_WHOLE_INTERVALS - 1]).nonzero()
+    (stops,) = (start_s[wet[1:]] - end_s[wet[:-1]] > LONGEST_PAUSE_S).nonzero()
     runs = []
-    for first, after in pairwise([0, *stops.tolist(), len(wet)]) if len(wet) else ():
+    for first, after in pairwise([0, *(stops + 1).tolist(), len(wet)]) if len(wet) else ():
         part = slice(wet[first], wet[after - 1] + 1)
-        columns = (column[part].tolist() for column in (start_s, end_s, volume_m3, kpa))
-        runs.append(_run_of(list(map(_Interval._make, zip(*columns, strict=True)))))
+        columns = (column[part].tolist() for column in (span_s, volume_m3, kpa))
+        runs.append(_run_of(float(start_s[part.start]), *columns))
     return [run for run in runs if run]
 
 
-def _run_of(spell: Sequence[_Interval]) -> Run | None:
+def _run_of(
+    start_s: float, spans_s: list[float], volumes_m3: list[float], kpa: list[float]
+) -> Run | None:
     """Measure a wet spell, unless it is too short to give a flow, or the meter never stopped."""
-    whole, length_s = spell[1:-1], spell[-1].end_s - spell[0].start_s
-    if len(whole) < _LEAST_WHOLE_INTERVALS or length_s >= _ALL_DAY_S:
+    if len(spans_s) < _LEAST_WHOLE_INTERVALS + 2 or sum(spans_s) >= _ALL_DAY_S:
         return None
-    steady = _steady(whole)
-    if not (steady_m3 := sum(each.volume_m3 for each in steady)):
+    whole_s, whole_m3 = spans_s[1:-1], volumes_m3[1:-1]
+    steady = _steady(whole_s, whole_m3)
+    if not (steady_m3 := sum(compress(whole_m3, steady))):
         return None
-    rate = steady_m3 / sum(each.end_s - each.start_s for each in steady)
-    head_s, tail_s = (
-        min(each.volume_m3 / rate, each.end_s - each.start_s) for each in (spell[0], spell[-1])
-    )
-    paused_s = sum(
-        each.end_s - each.start_s for each in set(whole) - set(steady) if not each.volume_m3
-    )
+    rate = steady_m3 / sum(compress(whole_s, steady))
+    head_s, tail_s = (min(volumes_m3[end] / rate, spans_s[end]) for end in (0, -1))
+    running_s = sum(compress(whole_s, map(max, whole_m3, steady)))
     return Run(
-        start_s=float(round(spell[0].end_s - head_s)),
-        duration_s=float(round(head_s + whole[-1].end_s - whole[0].start_s + tail_s - paused_s)),
-        volume_m3=sum(each.volume_m3 for each in spell),
+        start_s=float(round(start_s + spans_s[0] - head_s)),
+        duration_s=float(round(head_s + running_s + tail_s)),
+        volume_m3=sum(volumes_m3),
         flow_m3_h=rate * HOUR_S,
-        pressure_kpa=_typical_kpa(each.pressure_kpa for each in steady),
+        pressure_kpa=_typical_kpa(compress(kpa[1:-1], steady)),
         source="totals",
     )
 
 
-def _steady(whole: Sequence[_Interval]) -> Sequence[_Interval]:
-    """The intervals at the run's usual flow, give or take one pulse of a coarse meter."""
-    # Rounding takes away the error of subtracting one large total from another.
-    amounts = sorted({round(each.volume_m3, 7) for each in whole})
-    pulse_m3 = min((b - a for a, b in pairwise(amounts)), default=0.0)
-    rates = [each.volume_m3 / (each.end_s - each.start_s) for each in whole]
+def _steady(spans_s: list[float], volumes_m3: list[float]) -> list[bool]:
+    """Which intervals are at the run's usual flow, give or take one pulse of a coarse meter."""
+    amounts = sorted(volumes_m3)
+    steps = (step for step in map(sub, amounts[1:], amounts) if step > _ROUNDING_M3)
+    pulse_m3, dry = min(steps, default=0.0), amounts.count(0)
+    if dry > _COARSE_IF_DRY * len(amounts) and amounts[-1] <= 2 * pulse_m3 + _ROUNDING_M3:
+        return [len(amounts) - dry >= _LEAST_PULSES] * len(amounts)
+    rates = list(map(truediv, volumes_m3, spans_s))
     usual = sorted(rates)[len(rates) // 2]
-    is_coarse = amounts[0] == 0 and amounts[-1] <= 2 * pulse_m3 and 5 * rates.count(0) > len(rates)
-    if is_coarse:
-        return whole if len(rates) - rates.count(0) >= _LEAST_PULSES else ()
-    return [
-        each
-        for each, rate in zip(whole, rates, strict=True)
-        if rate > 0 and abs(rate - usual) <= _STEADY * usual + _slack(each, pulse_m3, usual)
-    ]
-
-
-def _slack(interval: _Interval, pulse_m3: float, usual: float) -> float:
-    return min(pulse_m3 / (interval.end_s - interval.start_s), usual)
+    reach = _STEADY * usual + min(pulse_m3 / max(spans_s), usual)
+    return [rate > 0 and abs(rate - usual) <= reach for rate in rates]

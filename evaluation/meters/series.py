@@ -5,8 +5,10 @@ the simulated logs of `benchmarks/meter_seasons.py`; the others are chosen.
 """
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import sub
 from statistics import median
 
 BASELINE_DAYS = 30
@@ -25,6 +27,9 @@ _FREAK_NOISES = 5.0
 # from only a few days: the first term of Student's t about the normal, for a robust estimate.
 _STANDARD_ERRORS = 3.7
 _FEW_DAYS = 6.0
+# Noise beyond an instrument's comes from valves and shared pumps. It has heavier tails, in which
+# odd days can no longer be told apart, so it is allowed more standard errors (tuned).
+_INSTRUMENT_NOISE, _HEAVIER_TAILS = 0.06, 3.0
 # A signal lasts until the change is under this share of what would raise it.
 _LASTS_DOWN_TO = 0.5
 # So many of a window's days must each show so much of its change, so that a few cannot carry it.
@@ -106,6 +111,7 @@ class Series:
         """
         strictness = _LASTS_DOWN_TO if lasting else 1.0
         errors = _STANDARD_ERRORS * (1 + _FEW_DAYS / max(len(self.past) - LEAST_DAYS, 1))
+        errors *= 1 + _HEAVIER_TAILS * max(0.0, self.noise - _INSTRUMENT_NOISE)
         for days in WINDOWS:
             before = min(len(self.early), self.count - days)
             if days > len(self.recent) or before < LEAST_BASELINE_DAYS:
@@ -157,11 +163,11 @@ class Series:
 
 def _spread(values: Sequence[float], apart: int) -> float:
     """One day's standard deviation, from days so far apart, less any trend and the freak ones."""
-    steps = sorted(b - a for a, b in zip(values, values[apart:], strict=False))
+    steps = sorted(map(sub, values[apart:], values))
     if len(steps) < 2:
         return _LEAST_NOISE
     trend = steps[len(steps) // 2]
-    sizes = sorted(abs(step - trend) for step in steps)
+    sizes = sorted([abs(step - trend) for step in steps])
     freak = _FREAK_NOISES * max(sizes[len(sizes) // 2] / _MEDIAN_DIFFERENCE, _LEAST_NOISE)
-    usual = [size * size for size in sizes if size < freak]
-    return max(math.sqrt(sum(usual) / max(len(usual) - 1, 1) / 2), _LEAST_NOISE)
+    usual = sizes[: bisect(sizes, freak)]
+    return max(math.hypot(*usual) / math.sqrt(2 * max(len(usual) - 1, 1)), _LEAST_NOISE)

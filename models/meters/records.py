@@ -62,6 +62,19 @@ def has_records(scope: FarmScope, block_id: UUID) -> bool:
     return scope.session.exec(query.limit(1)).first() is not None
 
 
+def has_moment(scope: FarmScope, block_id: UUID, at: dt.datetime) -> bool:
+    """Whether a block, or the one that it was merged into, was ever sent a record of a moment."""
+    block = scope.find(Block, block_id)
+    if block is None:
+        return False
+    query = select(MeterRecords.columns_json).where(
+        scope.where(MeterRecords),
+        col(MeterRecords.block_id).in_({block.id, block.merged_into_id or block.id}),
+        MeterRecords.day == _utc_day(at.timestamp()),
+    )
+    return any(at.timestamp() in unpack(each).at_s for each in scope.session.exec(query))
+
+
 def news_in(scope: FarmScope, block_id: UUID, records: Records) -> Records:
     """Return those of some records that the block does not have, in order."""
     if not len(records):

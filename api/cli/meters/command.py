@@ -83,7 +83,7 @@ def meters(
         for note in mishap_notes(history.mishaps):
             warn(f"{history.block.name or sheet.name}: {note.text()}")
     if not any(each.run.flow_m3_h for history in histories for each in history.runs):
-        warn(text("meters.no_flows"))
+        warn(text("logs.no_flows"))
     if as_json:
         print_json({"blocks": [_block_json(history, log.zone) for history in histories]})
     else:

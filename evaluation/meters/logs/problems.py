@@ -12,6 +12,6 @@ def log_problem(
     /,
     **params: Param,
 ) -> Problem:
-    """Make a problem from a code of `messages/meters.json`, with an option that settles it."""
+    """Make a problem from a code of `messages/logs.json`, with an option that settles it."""
     short = {name: shorten(v) if isinstance(v, str) else v for name, v in params.items()}
-    return Problem(Note(f"meters.{code}", short), place, option, example)
+    return Problem(Note(f"logs.{code}", short), place, option, example)

@@ -32,6 +32,7 @@ export interface Subjects {
   faults: typeof import("#words/faults.json");
   "field/care": typeof import("#words/field/care.json");
   "field/entry": typeof import("#words/field/entry.json");
+  "field/meter": typeof import("#words/field/meter.json");
   "field/pages": typeof import("#words/field/pages.json");
   "field/result": typeof import("#words/field/result.json");
   "field/status": typeof import("#words/field/status.json");
@@ -39,6 +40,7 @@ export interface Subjects {
   fieldGuide: typeof import("#words/fieldGuide.json");
   maintenance: typeof import("#words/maintenance.json");
   map: typeof import("#words/map.json");
+  meterReading: typeof import("#words/meterReading.json");
   meters: typeof import("#words/meters.json");
   "monitoring/block": typeof import("#words/monitoring/block.json");
   "monitoring/costs": typeof import("#words/monitoring/costs.json");

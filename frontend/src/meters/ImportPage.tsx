@@ -235,6 +235,11 @@ export default function ImportPage(): JSX.Element {
           </label>
           <ErrorNotice error={open.error} />
           <p class="muted small">{t("controllerHint")}</p>
+          <div>
+            <LinkButton size="small" href={href("/field/meter")}>
+              {t("byHand")}
+            </LinkButton>
+          </div>
         </Card>
       )}
       <PastImports after={stored} />

@@ -101,6 +101,7 @@ function Runs({ runs }: Pick<Meter, "runs">): JSX.Element | null {
         caption={t("latestRuns")}
         rows={runs}
         pageSize={7}
+        stacked
         columns={[
           { header: t("started"), cell: (run) => formatDateTime(run.started_at) },
           {

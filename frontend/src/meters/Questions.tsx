@@ -26,7 +26,7 @@ export function Questions({ problems, options, onChange }: Props): JSX.Element {
   const [text, setText] = useState("");
   const [role, setRole] = useState<(typeof ROLES)[number]>("total");
   const needsBlock = problems.some(({ option }) => option === "block");
-  const byDay = problems.some(({ note }) => note.code === "meters.row_unclear");
+  const byDay = problems.some(({ note }) => note.code === "logs.row_unclear");
   function answer(): void {
     const columns = { ...options.columns, [byDay ? DAYS : text]: role };
     onChange(needsBlock ? { ...options, block: text } : { ...options, columns });

@@ -2,4 +2,5 @@ import type { Route } from "../shell";
 
 export const routes: Route[] = [
   { path: "/sheets/meters", role: "manager", page: () => import("./ImportPage") },
+  { path: "/field/meter", role: null, page: () => import("./phone/ReadingPage") },
 ];

@@ -101,6 +101,7 @@ def test_the_check_names_what_is_missing_but_not_what_a_manager_removed(owner):
     assert answer.pop("evaluations") == [
         state | {"conflict": False, "removed": True, "joined_into_id": None}
     ]
+    assert answer.pop("missing_meter_ids") == []
     assert list(answer.values()) == [[lost]] * 4
 
 

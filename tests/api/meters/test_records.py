@@ -1,6 +1,7 @@
 import json
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from uuid import uuid4
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -178,7 +179,7 @@ def test_a_log_that_is_unclear_is_asked_about(farm):
     farm.import_log(text, options=json.dumps(answers | {"block": "North"})).raise_for_status()
     shown = farm.meter(block)
     assert (shown["total"]["water_m3"], shown["total"]["depth_mm"]) == (4, 0.8)
-    assert shown["finding"]["code"] == "meters.no_flows"
+    assert shown["finding"]["code"] == "logs.no_flows"
 
 
 def test_days_can_be_set_aside_and_brought_back(farm):
@@ -216,3 +217,14 @@ def test_the_command_stores_a_log_only_when_told_to(cli):
     assert cli("meters", EXAMPLE, "--farm", "Farm", "--yes").stdout.startswith(
         "Records added: 200."
     )
+
+
+@only_sqlite
+def test_a_phone_learns_which_of_its_readings_the_server_lacks(farm):
+    block = farm.block()
+    here, gone = farm.records(block, [1, 1])
+    farm.send([here])
+    farm.call("POST", f"/blocks/{block}/meter/remove", {})
+    asked = [{"id": str(uuid4()), "block_id": block, "at": each["at"]} for each in (here, gone)]
+    answer = farm.call("POST", "/sync/check", {"meter_readings": asked})
+    assert answer["missing_meter_ids"] == [asked[1]["id"]]

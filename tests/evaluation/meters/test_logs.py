@@ -101,7 +101,7 @@ def test_rising_volumes_with_no_duration_are_totals_and_it_says_so():
     text = "date,volume_m3\n" + "".join(f"2025-03-{14 + n},{n * 20}\n" for n in range(8))
     log = read(text)
     assert "total_m3" in contents(log)[None]
-    assert [each.note.code for each in log.warnings] == ["meters.taken_as_totals"]
+    assert [each.note.code for each in log.warnings] == ["logs.taken_as_totals"]
     assert "volume_m3" in contents(read(text, columns={"volume_m3": "volume"}))[None]
 
 
@@ -117,7 +117,7 @@ def test_two_runs_with_one_date_are_both_kept_and_two_with_one_time_are_reported
         12,
     ]
     log = read(header + "2025-03-14 06:00,2,24\n2025-03-14 06:00,1,12")
-    assert [each.note.code for each in log.warnings] == ["meters.same_moment"]
+    assert [each.note.code for each in log.warnings] == ["logs.same_moment"]
 
 
 def test_times_with_no_offset_follow_the_zone_through_a_change_of_clocks():

@@ -39,6 +39,7 @@ export function useWork(): { work: SavedWork | undefined; done: Done[]; loading:
   }, [waiting]);
 
   const done = records.value.flatMap((record): Done[] => {
+    if (record.kind === "meter") return [];
     const { block_id } = record.shown.content;
     const [kind, moment] =
       record.kind === "treatment"

@@ -3,13 +3,14 @@
 import type { ComponentProps, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { defineText, message } from "../../i18n";
+import { meteredHours } from "../../meters/phone/hours";
 import { PLAN_NAMES } from "../../science";
 import { Button, Checkbox, Dialog, Form, Notice, NumberField, Select, TextField } from "../../ui";
 import { MomentField } from "../parts/MomentField";
 import { ClockNotice } from "../parts/status";
 import { hasClockGoneBack, trueMoment, typedDate } from "../store/clock";
 import type { Editor } from "../store/editor";
-import { blocks, isImplausible, lastVisits } from "../store/records";
+import { blocks, currentBlock, isImplausible, lastVisits } from "../store/records";
 import { bareBlock } from "../store/state";
 import { listedBlocks } from "../store/today";
 import type { Draft, Method, Setup } from "../store/types";
@@ -20,6 +21,7 @@ import { InletField, InletQuestion } from "./InletField";
 import { flowOf, isCorrection, isDone, isMeasured, withSetupApplied } from "./points";
 import { LEAST_AMOUNT, MOST_AMOUNT, MOST_SECONDS } from "./typing";
 
+const meterText = defineText("field/meter");
 const t = defineText("field/entry");
 
 export const MOST_HOURS = 1e6;
@@ -200,6 +202,8 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
   const clockInDoubt =
     hasClockGoneBack() || isImplausible(trueMoment(new Date().toISOString(), draft.clock) ?? 0);
   const [unfolded] = useState(measured > 0 || clockInDoubt);
+  const byMeter = meteredHours(currentBlock(editor.draft.value.block), previous);
+  const metered = byMeter ? meterText("proposed", { now_h: byMeter }) : "";
   const lastVisit = { last_h: previous?.hours, last_date: previous?.dated_at };
 
   useLayoutEffect(() => {
@@ -248,7 +252,9 @@ export function SetupStep({ editor }: { editor: Editor }): JSX.Element {
             unit="h"
             min={0}
             max={MOST_HOURS}
-            hint={previous?.hours == null ? t("hoursHint") : t("hoursLast", lastVisit)}
+            hint={
+              previous?.hours == null ? t("hoursHint") : `${t("hoursLast", lastVisit)} ${metered}`
+            }
             value={content.hours}
             onChange={(hours) => setContent(editor, { hours })}
           />

@@ -1,6 +1,7 @@
 /** How a draft starts, where its emitters are, and what it becomes. */
 
 import { newId } from "../../api/ids";
+import { meteredHours } from "../../meters/phone/hours";
 import { fractionsAlong, planPlaces, type Reading } from "../../science";
 import { session } from "../../shell/session";
 import { wrongClock } from "../store/clock";
@@ -156,7 +157,7 @@ export function newDraft(basics: Basics, measuredBy: string | undefined, now: Da
   const visit = {
     measured_at: now.toISOString(),
     measured_by: measuredBy || null,
-    hours: basics.previous?.hours,
+    hours: meteredHours(basics.block, basics.previous) ?? basics.previous?.hours,
   };
   return replanned({ ...draft, touchedAt: Date.now(), content: { ...draft.content, ...visit } });
 }

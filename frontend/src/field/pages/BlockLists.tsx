@@ -8,6 +8,7 @@ import { Button, Card, Empty, Form, Icon, LinkButton, TextField, UrgencyBadge } 
 import { farmCopies } from "../store/state";
 import { type ListedBlock, listedBlocks } from "../store/today";
 
+const meterText = defineText("field/meter");
 const t = defineText("field/pages");
 
 export const SHOWN_AT_FIRST = 8;
@@ -114,6 +115,11 @@ export function BlockLists({ children }: { children?: ComponentChildren }): JSX.
           <LinkButton icon="wrench" href={href("/field/maintenance")}>
             {t("logMaintenance")}
           </LinkButton>
+          {listedBlocks.value.some(({ block }) => block.meter) && (
+            <LinkButton icon="pipe" href={href("/field/meter")}>
+              {meterText("read")}
+            </LinkButton>
+          )}
         </div>
       </List>
     </div>

@@ -34,6 +34,7 @@ import { currentBlock, type FieldRecord, momentOf, records } from "../store/reco
 import { BlockLists, SHOWN_AT_FIRST } from "./BlockLists";
 
 const entryText = defineText("field/entry");
+const meterText = defineText("field/meter");
 const t = defineText("field/pages");
 
 /** A part that fails to draw is left out, so that the blocks can still be measured. */
@@ -83,6 +84,7 @@ function RecordLine({ record }: { record: FieldRecord }): JSX.Element {
         <small>{formatDateTime(momentOf(record))}</small>
         <span class="row small">
           {record.kind === "treatment" && t(`treatment_${record.shown.content.kind}`)}
+          {record.kind === "meter" && meterText("reading")}
           {judged && <UrgencyBadge standing={standingOf(judged.verdict, judged.superseded)} />}
           {record.kind === "evaluation" &&
             record.photos.some(({ state }) => state === "refused") && (

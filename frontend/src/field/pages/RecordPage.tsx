@@ -5,6 +5,7 @@ import { useEffect } from "preact/hooks";
 import { ApiError, errorDetails, errorText, useAction } from "../../api";
 import { defineText, formatDateTime, formatQuantity } from "../../i18n";
 import { detailsLine } from "../../maintenance/TreatmentDetails";
+import { readingLine } from "../../meters/phone/readingLine";
 import { can, href, type PageProps, session } from "../../shell";
 import { Button, Card, Facts, LinkButton, Notice, Page } from "../../ui";
 import { placeName } from "../entry/PointGrid";
@@ -20,6 +21,7 @@ import {
   allRecords,
   currentBlock,
   type EvaluationRecord,
+  type MeterRecord,
   momentOf,
   records,
   type TreatmentRecord,
@@ -29,6 +31,7 @@ import type { Item } from "../store/types";
 import { askForVerdict } from "../sync/verdicts";
 
 const entryText = defineText("field/entry");
+const meterText = defineText("field/meter");
 const t = defineText("field/pages");
 
 /** "readings[3].volume_ml" means nothing in a field; the emitter's place does. */
@@ -173,6 +176,20 @@ function Maintenance({ record }: { record: TreatmentRecord }): JSX.Element {
   );
 }
 
+function Meter({ record }: { record: MeterRecord }): JSX.Element {
+  return (
+    <>
+      {record.status === "refused" && (
+        <Refused item={record.shown} mendAt={href("/field/meter", { mend: record.id })} />
+      )}
+      <Card title={meterText("reading")}>{readingLine(record.shown.content)}</Card>
+      <LinkButton variant="primary" href={href("/field")}>
+        {t("nextBlock")}
+      </LinkButton>
+    </>
+  );
+}
+
 export function RecordPage({ params }: PageProps): JSX.Element {
   const record = [...records.value, ...allRecords.value].find(({ id }) => id === params.id);
   if (!record) return <DeadEnd />;
@@ -192,11 +209,9 @@ export function RecordPage({ params }: PageProps): JSX.Element {
       narrow
     >
       <AccessNotice />
-      {record.kind === "evaluation" ? (
-        <Evaluation record={record} />
-      ) : (
-        <Maintenance record={record} />
-      )}
+      {record.kind === "evaluation" && <Evaluation record={record} />}
+      {record.kind === "treatment" && <Maintenance record={record} />}
+      {record.kind === "meter" && <Meter record={record} />}
     </Page>
   );
 }

@@ -91,6 +91,10 @@ function isSoundItem(item: Item, photos: FieldFile["photos"]): boolean {
       const known = TREATMENTS.includes(content.kind) && isMoment(content.performed_at);
       return known && isId(block.id) && isText(block.name) && isFlat(content);
     }
+    case "meter": {
+      const { block, content } = item;
+      return isId(block.id) && isText(block.name) && isMoment(content.at) && isFlat(content);
+    }
     case "revision": {
       const { readings, ...content } = item.content;
       const compared = !item.previous || isSoundVisit(item.previous);
@@ -189,7 +193,7 @@ export async function importFieldFile(
   });
   const recordIds = (changes.items ?? []).flatMap((item) => {
     if (item.kind === "revision") return item.evaluationId;
-    return item.kind === "treatment" ? item.id : [];
+    return item.kind === "treatment" || item.kind === "meter" ? item.id : [];
   });
   return { records: new Set(recordIds).size, drafts: changes.drafts?.length ?? 0 };
 }

@@ -4,7 +4,15 @@ import { computed } from "@preact/signals";
 import { farmId } from "../../shell";
 import { trueMoment } from "./clock";
 import { farmCopies, items } from "./state";
-import type { Block, Item, PhotoItem, RevisionItem, TreatmentItem, Visit } from "./types";
+import type {
+  Block,
+  Item,
+  MeterItem,
+  PhotoItem,
+  RevisionItem,
+  TreatmentItem,
+  Visit,
+} from "./types";
 
 export type Status = "local" | "sent" | "refused" | "conflict";
 
@@ -29,7 +37,12 @@ export interface TreatmentRecord {
   shown: TreatmentItem;
 }
 
-export type FieldRecord = EvaluationRecord | TreatmentRecord;
+export interface MeterRecord extends Omit<TreatmentRecord, "kind" | "shown"> {
+  kind: "meter";
+  shown: MeterItem;
+}
+
+export type FieldRecord = EvaluationRecord | TreatmentRecord | MeterRecord;
 
 const STATUS_OF_STATE = { queued: "local", sent: "sent", refused: "refused" } as const;
 
@@ -52,7 +65,7 @@ function evaluationRecord(
   return { kind: "evaluation", id, farmId, status, shown, revisions, heads, photos };
 }
 
-/** One record for each evaluation and treatment, newest first. */
+/** One record for each evaluation, treatment and meter reading, newest first. */
 export function recordsOf(queue: readonly Item[]): FieldRecord[] {
   const mended = new Set(queue.map((item) => item.parentId));
   const parts = new Map<string, Item[]>();
@@ -67,6 +80,10 @@ export function recordsOf(queue: readonly Item[]): FieldRecord[] {
       if (item.kind === "treatment" && !mended.has(item.id)) {
         const status = STATUS_OF_STATE[item.state];
         return [{ kind: "treatment", id: item.id, farmId: item.farmId, status, shown: item }];
+      }
+      if (item.kind === "meter" && !mended.has(item.id)) {
+        const status = STATUS_OF_STATE[item.state];
+        return [{ kind: "meter", id: item.id, farmId: item.farmId, status, shown: item }];
       }
       if (item.kind !== "revision") return [];
       const own = parts.get(keyOf(item)) ?? [];
@@ -86,6 +103,7 @@ export const records = computed(() =>
 
 /** When it was measured or done, allowing for a clock that was known to be wrong. */
 export function momentOf({ kind, shown }: FieldRecord): string | null {
+  if (kind === "meter") return shown.content.at;
   const moment = kind === "evaluation" ? shown.content.measured_at : shown.content.performed_at;
   return trueMoment(moment, shown.clock);
 }

@@ -34,6 +34,11 @@ export interface ListedBlock extends BlockState {
 const awaitsCheck = ({ treatedAt, visitedAt }: BlockState) =>
   treatedAt !== undefined && !(Date.parse(visitedAt ?? "") > Date.parse(treatedAt));
 
+const isMeterCalling = (verdict: BlockState["verdict"]) =>
+  verdict?.urgency === "watch" &&
+  verdict.next_step?.code.startsWith("meters.step_") &&
+  verdict.next_step.code !== "meters.step_disagree";
+
 function dueSince({ verdict, visitedAt, today, now }: BlockState): string | undefined {
   if (verdict?.next_visit) return verdict.next_visit <= today ? verdict.next_visit : undefined;
   const due = Date.parse(visitedAt ?? "") + DAY_MS * (verdict?.next_visit_days ?? Number.NaN);
@@ -43,6 +48,7 @@ function dueSince({ verdict, visitedAt, today, now }: BlockState): string | unde
 /** Each gives a line for the list and for the block's own screen, the most pressing first. */
 const REASONS: ((state: BlockState) => string | false | undefined)[] = [
   ({ verdict }) => verdict?.urgency === "act" && noteText(verdict.finding),
+  ({ verdict }) => isMeterCalling(verdict) && verdict && noteText(verdict.finding),
   (state) => awaitsCheck(state) && t("checkTreatment", { date: state.treatedAt }),
   (state) => dueSince(state) && t("dueSince", { date: dueSince(state) }),
 ];
@@ -65,7 +71,11 @@ export const listedBlocks = computed((): ListedBlock[] => {
       const isNewer =
         own?.kind === "evaluation" &&
         (isUnsent(own) || block.updating || block.last_visit?.id !== own.id);
-      const verdict = (isNewer ? verdictOf(own.shown) : block.present)?.verdict;
+      const caught = (isNewer ? verdictOf(own.shown) : block.present)?.verdict;
+      // A visit answers a meter's call for one, but only the meter can say that a leak is mended.
+      const metered = block.meter?.verdict;
+      const isLeaking = metered?.urgency === "act" && metered.finding.code === "meters.rising";
+      const verdict = metered && (!isNewer || isLeaking) ? metered : caught;
       const [treatedAt] = treatments
         .flatMap(({ block_id, performed_at }) => (block_id === block.id ? performed_at : []))
         .concat(block.last_treated_at ?? [])

@@ -73,6 +73,8 @@ export interface Block extends BlockDetails {
   last_treated_at?: Maybe<string>;
   /** The server's verdict on its latest visit. */
   present?: Maybe<Judged & { revision_id: string }>;
+  /** For a block with a water meter. The verdict is the block's, while the meter has a signal. */
+  meter?: Maybe<{ hours_since_visit: number | null; verdict: Judged["verdict"] | null }>;
   /** Only a copy of the server's, so unlike the records it may change its shape. */
   yardstick?: Maybe<Yardstick>;
   /** The server had yet to analyse its latest change, so those two are from before. */
@@ -184,13 +186,30 @@ export interface TreatmentItem extends Queued {
   content: Treatment;
 }
 
+/** A water meter's total, a spot flow, or a run. `at` is already corrected for a wrong clock. */
+export interface MeterReading {
+  block_id: string;
+  at: string;
+  total_m3?: Maybe<number>;
+  volume_m3?: Maybe<number>;
+  duration_s?: Maybe<number>;
+  flow_m3_h?: Maybe<number>;
+  pressure_kpa?: Maybe<number>;
+}
+
+export interface MeterItem extends Queued {
+  kind: "meter";
+  block: Block;
+  content: MeterReading;
+}
+
 /** The picture itself is kept apart, under the same id. */
 export interface PhotoItem extends Queued {
   kind: "photo";
   evaluationId: string;
 }
 
-export type Item = BlockItem | RevisionItem | TreatmentItem | PhotoItem;
+export type Item = BlockItem | RevisionItem | TreatmentItem | MeterItem | PhotoItem;
 
 export type Method = NonNullable<Reading["method"]>;
 

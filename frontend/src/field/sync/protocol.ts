@@ -13,6 +13,7 @@ import type {
   Content,
   Item,
   Judged,
+  MeterItem,
   PhotoItem,
   Receipt,
   RevisionItem,
@@ -24,6 +25,9 @@ const ANSWER_WITHIN_MS = 20_000;
 const SLOWEST_BYTES_PER_MS = 4;
 /** The list of a large farm's blocks is the one long download. */
 const PULL_WITHIN_MS = 90_000;
+
+/** A restored server lacks the latest records, so only so many meter readings are asked about. */
+const CHECKED_READINGS = 500;
 
 /** The farms that the present session may write to. */
 export function writableFarms(): string[] {
@@ -108,7 +112,10 @@ async function putBlock(farmId: string, id: string, details: BlockDetails): Prom
 }
 
 /** Sends a record, first making its block again if a restored server no longer has it. */
-async function withBlock<T>(item: RevisionItem | TreatmentItem, put: () => Promise<T>): Promise<T> {
+async function withBlock<T>(
+  item: RevisionItem | TreatmentItem | MeterItem,
+  put: () => Promise<T>,
+): Promise<T> {
   try {
     return await put();
   } catch (error) {
@@ -163,6 +170,12 @@ async function putTreatment(item: TreatmentItem): Promise<undefined> {
   expectAnswer(answer.id === item.id);
 }
 
+async function putMeterReading({ farmId, content }: MeterItem): Promise<undefined> {
+  const body: Schemas["MeterRecordsIn"] = { records: [content] };
+  const answer = await exchange<Schemas["MeterRecordsOut"]>(farmId, "POST", "/meter-records", body);
+  expectAnswer(answer.received === 1);
+}
+
 async function putPhoto(item: PhotoItem): Promise<undefined> {
   const bytes = await readPhoto(item.id);
   if (!bytes) throw new ApiError(410, { code: "photo_missing" });
@@ -181,6 +194,8 @@ export async function send(item: Item): Promise<Receipt | undefined> {
       return withBlock(item, () => putRevision(item));
     case "treatment":
       return withBlock(item, () => putTreatment(item));
+    case "meter":
+      return withBlock(item, () => putMeterReading(item));
     case "photo":
       return putPhoto(item);
   }
@@ -229,6 +244,10 @@ export async function check(farmId: string, sent: readonly Item[]): Promise<Chec
     revision_ids: idsOf("revision"),
     photo_ids: idsOf("photo"),
     maintenance_ids: idsOf("treatment"),
+    meter_readings: sent
+      .filter((item) => item.kind === "meter")
+      .slice(-CHECKED_READINGS)
+      .map(({ id, content }) => ({ id, block_id: content.block_id, at: content.at })),
     evaluation_ids: [...new Set(evaluationIds)],
   };
   const answer = await exchange<Schemas["SyncCheckOut"]>(farmId, "POST", "/sync/check", question);
@@ -238,6 +257,7 @@ export async function check(farmId: string, sent: readonly Item[]): Promise<Chec
     answer.missing_revision_ids,
     answer.missing_photo_ids,
     answer.missing_maintenance_ids,
+    answer.missing_meter_ids,
   ];
   return { missing: missing.flatMap((ids) => ids ?? []), evaluations: answer.evaluations };
 }
