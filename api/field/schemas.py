@@ -49,6 +49,7 @@ class SyncBlock(BlockOut):
     last_visit: VisitOut | None
     last_treated_at: datetime | None
     present: PresentOut | None
+    station: str | None = None
     meter: SyncMeter | None = None
     yardstick: Yardstick | None = Field(
         description="For Dripwatch's own app to judge a visit offline. Its shape may change."

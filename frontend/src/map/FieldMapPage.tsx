@@ -3,13 +3,11 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useSaved } from "../api/useSaved";
-import { judgementOf } from "../field/store/judgement";
-import { blocks, lastVisits, records } from "../field/store/records";
-import type { Block } from "../field/store/types";
+import { type ListedBlock, listedBlocks } from "../field/store/today";
 import { defineText, formatQuantity, timeZone } from "../i18n";
 import { dayIn } from "../i18n/days";
 import { href } from "../shell";
-import { Card, Empty, LinkButton, Loading, Notice, Page, Select, standingOf } from "../ui";
+import { Card, Empty, LinkButton, Loading, Notice, Page, Select } from "../ui";
 import { COLOURINGS, type MapBlock } from "./colouring";
 import { FarmPicture } from "./FarmPicture";
 import { contains, type Layout, onPlane } from "./geometry";
@@ -23,21 +21,15 @@ const pageName = defineText("navigation");
 const NEAR_M = 2000;
 const COLOUR_BY = ["verdict", "age"] as const;
 
-/** A visit that is on this phone is newer than anything the server has said. */
-function asKnownHere(block: Block): MapBlock {
-  const visit = lastVisits.value.get(block.id);
-  const own =
-    visit?.id !== block.last_visit?.id && records.value.find(({ id }) => id === visit?.id);
-  const judged = own && own.kind === "evaluation" ? judgementOf(own.shown) : block.present;
-  const day = (moment?: Date) => dayIn(timeZone.value, moment);
+function onTheMap({ block, standing, visitedAt, today }: ListedBlock): MapBlock {
   return {
     id: block.id,
     name: block.name,
     station: block.station ?? null,
-    standing: judged ? standingOf(judged.verdict) : "unknown",
+    standing: standing ?? "unknown",
     relative_flow_pct: null,
     block_cud_pct: null,
-    age_days: visit ? daysBetween(day(new Date(visit.dated_at)), day()) : null,
+    age_days: visitedAt ? daysBetween(dayIn(timeZone.value, new Date(visitedAt)), today) : null,
   };
 }
 
@@ -59,7 +51,7 @@ function usePosition(wanted: boolean): GeolocationCoordinates | "searching" | "r
 
 function FieldMap({ layout }: { layout: Layout | undefined }): JSX.Element {
   const [by, setBy] = useState<(typeof COLOUR_BY)[number]>("verdict");
-  const active = blocks.value.filter((block) => !block.archived);
+  const active = listedBlocks.value.map(onTheMap);
   const plane = layout?.plane;
   const position = usePosition(Boolean(plane));
   const spot =
@@ -97,7 +89,7 @@ function FieldMap({ layout }: { layout: Layout | undefined }): JSX.Element {
       )}
       <FarmPicture
         layout={layout}
-        blocks={active.map(asKnownHere)}
+        blocks={active}
         by={by}
         hrefOf={(id) => href(`/field/new/${id}`)}
         here={near ? spot : null}

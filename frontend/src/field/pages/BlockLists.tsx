@@ -1,8 +1,9 @@
 /** Today's blocks, and below them the rest. One search covers both. */
 
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { defineText, formatDate } from "../../i18n";
+import { keepLayout } from "../../map/saved";
 import { href, navigate, session } from "../../shell";
 import { Button, Card, Empty, Form, Icon, LinkButton, TextField, UrgencyBadge } from "../../ui";
 import { farmCopies } from "../store/state";
@@ -30,7 +31,7 @@ function BlockLine({ block, standing, lines, visitedAt }: ListedBlock): JSX.Elem
         {lines.map((line) => (
           <span key={line}>{line}</span>
         ))}
-        <small>{[block.crop, seen].filter(Boolean).join(" · ")}</small>
+        <small>{[block.station, block.crop, seen].filter(Boolean).join(" · ")}</small>
       </span>
       <Icon name="forward" />
     </a>
@@ -67,9 +68,11 @@ function List(props: {
 /** The children stand between the two lists, except during a search. */
 export function BlockLists({ children }: { children?: ComponentChildren }): JSX.Element {
   const [search, setSearch] = useState("");
+  // The blocks change with a sync, which shows that there is a signal.
+  useEffect(() => void keepLayout(), [farmCopies.value]);
   const active = listedBlocks.value;
   const found = active.filter(({ block }) =>
-    folded(`${block.name} ${block.crop ?? ""}`).includes(folded(search)),
+    folded(`${block.name} ${block.crop ?? ""} ${block.station ?? ""}`).includes(folded(search)),
   );
   const today = found.filter(({ lines }) => lines.length > 0);
   const fetched = farmCopies.value.some((copy) => copy.id === session.value?.farm.id);
@@ -112,6 +115,9 @@ export function BlockLists({ children }: { children?: ComponentChildren }): JSX.
         {!today.length && !search && <p class="muted small">{t("nothingToday")}</p>}
         <div class="row">
           {add}
+          <LinkButton icon="pin" href={href("/field/map")}>
+            {t("map")}
+          </LinkButton>
           <LinkButton icon="wrench" href={href("/field/maintenance")}>
             {t("logMaintenance")}
           </LinkButton>
