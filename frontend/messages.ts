@@ -21,6 +21,7 @@ export const OFFICE_CODES = new RegExp(
   [
     /alerts\.(?!(step_)?uniformity|(status|step)_failed)/,
     /clogging\.(baseline|effect|evidence|exponent|forecast|hours|over|reached|uniformity|visits)_/,
+    /clogging\.(flow_other|partial|pressure|temperature|year)_/,
     /meters\.(catches|meter_|steady|step_|too_few)/,
     /field\.(overlay|pooled|schedule|settle_|table|variation)/,
   ]

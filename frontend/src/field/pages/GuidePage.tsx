@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 import { defineText } from "../../i18n";
+import { href } from "../../shell";
 import { Card, Page } from "../../ui";
-import { backHome } from "../parts/DeadEnd";
 
+const pagesText = defineText("field/pages");
 const t = defineText("fieldGuide");
 
 const SECTIONS = [
@@ -20,7 +21,7 @@ const SECTIONS = [
 
 export default function GuidePage(): JSX.Element {
   return (
-    <Page title={t("title")} back={backHome()} narrow>
+    <Page title={t("title")} back={{ href: href("/field"), label: pagesText("home") }} narrow>
       {SECTIONS.map((section) => (
         <Card key={section} title={t(`${section}Title`)}>
           <ul class="stack tight">
