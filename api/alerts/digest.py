@@ -5,6 +5,8 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from api.alerts.wording import Writer
+from api.care.digest import DAYS_AHEAD, due_work_notes
+from api.care.work import WorkList
 from api.monitoring.overview import farm_overview
 from models.alerts import deliveries
 from models.alerts.destinations import enabled_ids
@@ -44,12 +46,16 @@ def queue_digest(database: Database, farm_id: UUID, due_at: datetime, now: datet
     overview = farm_overview(database, farm_id, now=now)
     visits = (block.last_visit for block in overview.blocks if block.last_visit)
     evaluated = sum(visit.measured_at > now - WEEK for visit in visits)
+    with database.read() as session:
+        work = WorkList(FarmScope(session, farm_id), overview).work(DAYS_AHEAD)
     with database.write() as session:
         scope = FarmScope(session, farm_id)
         if not claim_digest(scope, due_at, now):
             return False
         closed = count_closed_since(scope, now - WEEK)
-        message = Writer(get_farm(scope), origin="").digest(overview, evaluated, closed)
+        message = Writer(get_farm(scope), origin="").digest(
+            overview, evaluated, closed, due_work_notes(work)
+        )
         deliveries.queue_summary(
             scope, "digest", message.title, message.body, enabled_ids(scope), now
         )

@@ -62,7 +62,9 @@ class Writer:
         body = f"{self._say('test_body')}\n\n{self._link('/alerts')}"
         return Message(self._say("test_title"), body)
 
-    def digest(self, overview: OverviewOut, evaluated: int, closed: int) -> Message:
+    def digest(
+        self, overview: OverviewOut, evaluated: int, closed: int, work: Iterable[Note]
+    ) -> Message:
         """Return the week's summary. Its link is added for each destination when it is sent."""
         counts = self._say(
             "digest_counts",
@@ -71,7 +73,8 @@ class Writer:
             open=overview.open_alert_count,
             closed=closed,
         )
-        return Message(self._say("digest_title"), f"{counts}\n\n{self._needy(overview)}")
+        parts = counts, self._needy(overview), "\n".join(map(self._words, work))
+        return Message(self._say("digest_title"), "\n\n".join(filter(None, parts)))
 
     def upgrade_summary(self, overview: OverviewOut) -> Message:
         """Return how the blocks stand now that an upgrade has judged them anew."""

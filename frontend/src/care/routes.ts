@@ -5,7 +5,7 @@ export const routes: Route[] = [
     path: "/work",
     role: "viewer",
     page: () => import("./work/WorkPage"),
-    nav: { label: "work", icon: "wrench", order: 35 },
+    nav: { label: "work", icon: "wrench", order: 20 },
   },
   {
     path: "/field/plan/:id",

@@ -29,6 +29,8 @@ def test_one_digest_goes_out_when_due_and_one_after_weeks_of_downtime(farm, webh
     farm.block("Fine", HEALTHY)
     farm.visit(farm.block("Uneven"), cud_pct=60)
     farm.destination(webhook.url)
+    routine = {"kind": "flush", "every_days": 14, "assignee": "Crew"}
+    farm.call("POST", "/routines", routine | {"block_id": farm.get("/overview")["blocks"][0]["id"]})
     setting = farm.call("PUT", "/digest", {"enabled": True, "weekday": 2, "hour": 18})
     assert not farm.run()["digests"]
 
@@ -40,6 +42,7 @@ def test_one_digest_goes_out_when_due_and_one_after_weeks_of_downtime(farm, webh
     assert digest["title"] == "Weekly digest (Test farm)"
     assert "0 of 2. Alerts open: 1." in digest["message"]
     assert "Uneven: Low-quarter uniformity (CUD) is 60.0 %" in digest["message"]
+    assert "Flush the lines (Crew): Uneven." in digest["message"]
     assert "Fine" not in digest["message"]
     assert "http://testserver/#/?farm=" in digest["message"]
 
