@@ -13,7 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from datetime import date, timedelta
 from typing import Any
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 import numpy as np
 import psutil
@@ -29,6 +29,7 @@ MEMORY_RATIO = 1.5
 REST_S = 60
 BLOCKS = 300
 _UPLOAD_PAUSE_S = 0.05
+_VISITS_A_BLOCK = 50
 _PATIENCE_S = 1800
 _POSITIONS = ("first", "1/3", "2/3", "last")
 
@@ -54,13 +55,15 @@ def memory_mb(server: Any) -> float:
 
 
 @contextmanager
-def uploading(client: Any, block_id: str) -> Iterator[list[tuple[bool, float]]]:
+def uploading(client: Any) -> Iterator[list[tuple[bool, float]]]:
     """Send one visit after another, and note whether each was stored and how long it took."""
     outcomes: list[tuple[bool, float]] = []
     ended = threading.Event()
 
     def send() -> None:
         while not ended.wait(_UPLOAD_PAUSE_S):
+            if len(outcomes) % _VISITS_A_BLOCK == 0:
+                block_id = client.post("/blocks", json={"name": "North"}).json()["id"]
             started = time.perf_counter()
             answer = client.put(f"/evaluations/{uuid4()}", json=evaluation(block_id))
             outcomes.append((answer.status_code == 201, time.perf_counter() - started))
@@ -78,12 +81,11 @@ def measure(engine: str, server: Any, options: argparse.Namespace) -> bool:
     """Print one database's figures, and return whether they meet the targets."""
     phone, busy = server.api("evaluator", "Other farm"), server.api("owner", "Busy farm")
     busy.timeout = _PATIENCE_S
-    data = sheet(options.rows)
+    data, farm_id = sheet(options.rows), UUID(busy.get("/farm").json()["id"])
 
     def during(name: str, work: Callable[[], object]) -> bool:
-        block_id = phone.post("/blocks", json={"name": name}).json()["id"]
         started = time.perf_counter()
-        with uploading(phone, block_id) as outcomes:
+        with uploading(phone) as outcomes:
             work()
         stored, waits_s = zip(*outcomes, strict=True)
         print(
@@ -99,8 +101,7 @@ def measure(engine: str, server: Any, options: argparse.Namespace) -> bool:
 
     def is_analysed() -> bool:
         with server.database.read() as session:
-            stale = stale_blocks(session, ANALYSIS_VERSION)
-        return sum(map(len, stale.values())) <= 2  # the other farm's keep changing
+            return not stale_blocks(session, ANALYSIS_VERSION, farm_id)
 
     def print_reports() -> None:
         blocks = busy.get("/blocks", params={"limit": options.pdfs}).json()["items"]

@@ -26,14 +26,14 @@ from models.db.database import Database
 from models.db.errors import Unavailable
 from models.farms.scope import FarmScope
 from models.jobs.staging import sweep
-from models.monitoring.status_cache import blocks_to_judge, stale_blocks
+from models.monitoring.status_cache import blocks_to_judge, count_stale_visits, stale_blocks
 
 logger = logging.getLogger(__name__)
 
 # Enough for most farms whole, so that their alerts of one kind can go out as one list.
 JUDGED_AT_ONCE = 300
-# So many blocks are analysed in less time than a process takes to start.
-MOST_IN_THREAD = 100
+# Fewer visits than this are analysed in less time than a process takes to start.
+VISITS_FOR_PROCESSES = 1000
 
 
 @dataclass
@@ -66,7 +66,9 @@ class Pass:
         self.counts["errors"] += refresh_meters(self.database, self.farm_id, go_on=go_on)
         with self.database.read() as session:
             stale = stale_blocks(session, ANALYSIS_VERSION, self.farm_id)
-        pool = self.pool if sum(map(len, stale.values())) > MOST_IN_THREAD else None
+            pool, many = self.pool if stale else None, VISITS_FOR_PROCESSES
+            if pool and count_stale_visits(session, ANALYSIS_VERSION, many) < many:
+                pool = None
         running: dict[Future[Counter[str]], UUID] = {}
         for farm_id, batch in _smallest_first(stale):
             if not go_on():

@@ -13,6 +13,7 @@ from typing import IO, Any, Protocol, cast
 from models.db.database import Database
 
 _PIECE_BYTES = 256 * 1024
+_IN_MEMORY_BYTES = 16 * 1024 * 1024  # so that most exports work even when the disk is full
 
 _database = cache(partial(Database, gives_way=True))
 
@@ -72,7 +73,7 @@ class _Unpickler(pickle.Unpickler):
         kind, url = name
         if kind == "database":
             return _database(url)
-        file = SpooledTemporaryFile(_PIECE_BYTES)  # noqa: SIM115  (its receiver closes it)
+        file = SpooledTemporaryFile(_IN_MEMORY_BYTES)  # noqa: SIM115  (its receiver closes it)
         for piece in iter(self._end.recv_bytes, b""):
             file.write(piece)
         file.seek(0)

@@ -49,7 +49,9 @@ class JobProcess:
                     pipe.send(self._end, False)
         except Exception as error:
             self.kill()
-            if not isinstance(error, EOFError | ConnectionError):
+            # A pipe that ends in the middle of a message gives an OSError with no number.
+            is_cut = isinstance(error, OSError) and error.errno is None
+            if not (is_cut or isinstance(error, EOFError | ConnectionError)):
                 raise
             raise Interrupted from None
         if message[0] == "raised":

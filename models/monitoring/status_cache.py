@@ -7,11 +7,12 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from sqlalchemy import ColumnElement, or_, update
+from sqlalchemy import ColumnElement, func, or_, update
 from sqlmodel import Session, col, select
 
 from models.alerts.tables import ScheduleTurn
 from models.db.database import upsert
+from models.evaluations.tables import Evaluation
 from models.farms.block_tables import Block
 from models.farms.scope import FarmScope
 from models.jobs.tables import Staging
@@ -45,6 +46,13 @@ def stale_blocks(
     else:
         query = query.where(col(Block.farm_id).not_in(select(Staging.farm_id)))
     return _by_farm(session.exec(query.where(_is_stale(analysis_version))))
+
+
+def count_stale_visits(session: Session, analysis_version: str, most: int) -> int:
+    """Return how many visits the stale blocks of all farms have, counting up to `most`."""
+    stale = select(Block.id).outerjoin(BlockStatus, _OF_BLOCK).where(_is_stale(analysis_version))
+    visits = select(Evaluation.id).where(col(Evaluation.block_id).in_(stale)).limit(most)
+    return session.exec(select(func.count()).select_from(visits.subquery())).one()
 
 
 def blocks_to_judge(
