@@ -22,7 +22,8 @@ MOST_WAITING = 200
 """Jobs of one owner. The next is refused."""
 IDLE_S = 40.0
 """How long a process waits for more work. Only by ending does it give its memory back."""
-# A process that never idles is replaced after one call this long, or after so many calls.
+# A trickle of work would keep a process for ever. So it also ends after a call this long, unless
+# more are waiting, and after so many calls.
 _LONG_CALL_S, _MOST_CALLS = 15.0, 250
 
 
@@ -160,7 +161,8 @@ class Pool:
         with self._lock:
             process = self._running.pop(job)
             is_fit = process and process.is_alive and process.calls < _MOST_CALLS
-            if process and is_fit and took_s < _LONG_CALL_S and not self._closed:
+            is_wanted = took_s < _LONG_CALL_S or any(self._lines.values())
+            if process and is_fit and is_wanted and not self._closed:
                 self._idle[process] = timer = threading.Timer(IDLE_S, self._retire, [process])
                 timer.daemon, process = True, None
                 timer.start()
