@@ -13,6 +13,9 @@ WHOLE_EVALUATION = 12
 """So many readings may well be a block or a visit by themselves. Tuned."""
 MOST_DRIFT = 0.10
 """Groups whose means are further apart than this share may be visits or blocks. Tuned."""
+SIMILAR_SIZE = 1.5
+"""Figures within this factor of a grid's median may be readings. Tuned."""
+_ROUNDING = 0.015  # how far a typed mean may be from the exact one, as a share
 _LEAST_INDEX = 4  # rows; a shorter run may be regular by chance
 _LEAST_SCALE = 0.5  # of its last mark: the span of a scale, which readings seldom have. Tuned
 # Catches at one emitter differ by the error of reading a cylinder, and emitters by more. Tuned.
@@ -52,6 +55,25 @@ def is_scale(row: Figures, below: Figures) -> bool:
     steps = np.diff(row)  # the first may be short, as from emitter 1 to emitter 20
     even = steps[0] > 0 and steps[1] > 0 and np.ptp(steps[1:]) == 0
     return bool(even and 1 - row[0] / row[-1] > _LEAST_SCALE > drift(below))
+
+
+def like_readings(own: Figures, figures: Figures) -> bool:
+    """Tell figures of the grid's own size that are not worked out from their row."""
+    usable = ~np.isnan(own) & ~np.isnan(figures).all(axis=1)
+    if not usable.any():
+        return False
+    own, figures = own[usable], figures[usable]
+    typical = np.nanmedian(figures)
+    if not typical / SIMILAR_SIZE <= np.median(own) <= typical * SIMILAR_SIZE:
+        return False
+    statistics = [
+        each(figures, axis=1) for each in (np.nanmean, np.nanmedian, np.nanmin, np.nanmax)
+    ]
+    # A mean may be typed with fewer decimals than its readings.
+    places = next((n for n in (0, 1) if np.allclose(own, own.round(n))), None)
+    coarser = places is not None and not np.allclose(figures, figures.round(places), equal_nan=True)
+    slack = 0.5 / 10 ** (places or 0) if coarser else 0
+    return not any(np.allclose(own, each, rtol=_ROUNDING, atol=slack) for each in statistics)
 
 
 def drift(figures: Figures) -> float:

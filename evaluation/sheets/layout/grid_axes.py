@@ -197,10 +197,11 @@ class _Grid:
             counted and self._is_doubtful(axis, len(set(line)))
         ):
             return self._ask("across_unclear", taken)
+        may_be_times = counted or line == ["first", "1/2", "last"]
         metres = self.numbers and min(self.numbers) != 1
         if axis == "emitter" and ("lateral" not in taken or metres or (counted and self.named)):
             self.log.warn(problem("across_assumed", self.place, "across", ["laterals", "visits"]))
-        elif axis == "lateral" and counted and len(self.figures) >= patterns.LEAST_EVALUATION:
+        elif axis == "lateral" and may_be_times and len(self.figures) >= patterns.LEAST_EVALUATION:
             others = ["visits", "blocks", "repeats"]
             self.log.warn(problem("laterals_assumed", self.place, "across", others), once=True)
         return axis
@@ -236,9 +237,11 @@ class _Grid:
         return ", ".join(dict.fromkeys(map(cell_text, self.values)))
 
     def _outer_axis(self, axis: str | None, across: str, taken: set[str]) -> str:
-        if axis != UNKNOWN_GROUP:
+        # In "Flow 2, May" beside a column of emitters, the 2 cannot be an emitter.
+        unexplained = axis is None and across not in AXES and "emitter" in taken
+        if axis != UNKNOWN_GROUP and not unexplained:
             return axis or _OTHER.get(across, "emitter")
-        if self.chosen and self.chosen != across:
+        if self.chosen and (self.chosen != across or across == "visit"):
             return self.chosen
         names = dict.fromkeys(cell_text(each.label.coordinates[0][1]) for each in self.columns)
         return self._ask("across_unclear", taken | {across}, ", ".join(names))
@@ -249,13 +252,22 @@ class _Grid:
         for each in self.columns:
             *upper, (_, value) = each.label.coordinates
             outer = [(self._outer_axis(axis, across, taken), cell) for axis, cell in upper]
-            found[each.index] = [*outer, (across, value)]
+            found[each.index] = _with_one_visit([*outer, (across, value)], each.text)
         for axis in (*AXES, "hours"):
             cells = [cell for pairs in found.values() for role, cell in pairs if role == axis]
             line = dict(zip(cells, _canonical(axis, cells), strict=True))
             for pairs in found.values():
                 pairs[:] = [(role, line[cell] if role == axis else cell) for role, cell in pairs]
         return {h.index: replace(h.label, coordinates=tuple(found[h.index])) for h in self.columns}
+
+
+def _with_one_visit(coordinates: list[Coordinate], header: str) -> list[Coordinate]:
+    """In "March, week 1" both parts name the visit, and either alone would pool it with others."""
+    names = [cell_text(cell).strip("()") for axis, cell in coordinates if axis == "visit"]
+    if len(names) < 2:
+        return coordinates
+    name = " ".join(sorted(names, key=header.find))
+    return [*(each for each in coordinates if each[0] != "visit"), ("visit", name)]
 
 
 def _canonical(axis: str, cells: list[Cell]) -> list[Cell]:

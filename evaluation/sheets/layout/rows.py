@@ -1,5 +1,6 @@
 """Tell the readings under a header from the means, totals and notes among them."""
 
+import re
 from dataclasses import dataclass
 from functools import partial, reduce
 
@@ -8,10 +9,11 @@ from numpy.typing import NDArray
 
 from evaluation.sheets.cells import positions
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, Label, parse_label
+from evaluation.sheets.cells.labels import AXES, KEYS, MEASURED, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import BLANK, MISSING, NUMBER, TEXT, parse_numeral
+from evaluation.sheets.cells.patterns import like_readings
 from evaluation.sheets.cells.storage import Column, Mask, Rows, Sheet
-from evaluation.sheets.cells.vocabulary import SYMBOLS, is_summary
+from evaluation.sheets.cells.vocabulary import STATISTIC, SYMBOLS, is_summary
 from evaluation.sheets.cells.words import Cell, cell_text, fold, is_code
 from evaluation.sheets.layout.exported import EXPORT_KEY
 from evaluation.sheets.layout.grids import ROW_LABELS
@@ -61,10 +63,10 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
         reading &= ~sheet.columns[span[0]].take(rows).test_text(_is_footnote)
     else:
         doubtful = ~fully_placed & ~summary & (unplaced | ~measured)
-        doubtful &= ~_named_after_a_landmark(axes, amounts, len(rows))
         reading[doubtful] &= ~_remark_rows(sheet, header, span, rows[doubtful], bool(axes))
     unknown = [h for h in header.headings[:1] if h.label == Label() and not axes]
     unnamed = _label_columns(sheet, header.having(ROW_LABELS) or unknown, part, rows)
+    reading |= _misnamed_rows(sheet, header, rows, [*axes, *unnamed], reading)
     sure = _any(list(map(_positions, unnamed)), len(rows)) if unnamed else fully_placed
     reading &= ~_rows_of_panels(sheet, span, rows, sure & measured, bool(axes or unnamed))
     reading &= measured | ~_section_titles(sheet, header, span, rows, measured, end)
@@ -73,14 +75,30 @@ def classify_rows(sheet: Sheet, header: Header, span: range, end: int) -> Body:
     return Body(rows[reading], rows[~reading], rows[~reading & (measured | summary)])
 
 
-def _named_after_a_landmark(
-    axes: list[Column], amounts: list[NDArray[np.int8]], count: int
+def _misnamed_rows(
+    sheet: Sheet, header: Header, rows: Rows, labels: list[Column], reading: Mask
 ) -> Mask:
-    """A grid's full row labelled "By the valve" is a lateral, and no note that names a block."""
-    if len(amounts) < 2:
-        return np.zeros(count, np.bool_)
-    named = [column.test_text(lambda cell: parse_label(cell).role == "block") for column in axes]
-    return _any(named, count) & ~_any([each == BLANK for each in amounts], count)
+    """Which rows of a grid hold readings, though a word in "By the valve" suggests a note."""
+    found, columns = np.zeros(len(rows), np.bool_), header.reading_columns()
+    if len(labels) != 1 or len(columns) < 2 or len(rows) > _LONGEST_PANEL:
+        return found
+    figures = np.column_stack([sheet.columns[index].numbers(rows) for index in columns])
+    once = np.bincount(labels[0].codes)[labels[0].codes] == 1
+    # Figures that are all the same are a setting, such as the catch's time.
+    named = labels[0].test_text(_may_name_a_place) & once & (np.ptp(figures, axis=1) > 0)
+    for at in np.flatnonzero(named & ~reading).tolist():
+        others = (reading | named) & (np.arange(len(rows)) != at)
+        found[at] = like_readings(figures[at], figures[others].T)
+    return found
+
+
+def _may_name_a_place(cell: Cell) -> bool:
+    text = fold(cell_text(cell))
+    if not re.fullmatch("[a-z]+( [a-z]+)+", text) or is_summary(cell, strictly=True):
+        return False
+    first, *_, last = text.split()
+    measures = any(parse_label(word).role in (*MEASURED, "temperature") for word in (first, last))
+    return not measures and STATISTIC.isdisjoint(text.split())
 
 
 def _rows_of_panels(sheet: Sheet, span: range, rows: Rows, sure: Mask, has_axes: bool) -> Mask:
@@ -136,6 +154,8 @@ def _is_date(cell: Cell) -> bool:
 def _axis_in(cell: Cell) -> str | None:
     if _is_date(cell):
         return "date"
+    if positions.is_lettered_r(cell):
+        return "r"  # a row, a ramal or a repeat, and so unlike "Rep 1"
     coordinates = parse_label(cell).coordinates if isinstance(cell, str) else ()
     return coordinates[0][0] if len(coordinates) == 1 else None
 

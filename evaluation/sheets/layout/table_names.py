@@ -20,6 +20,8 @@ from evaluation.sheets.options import SheetOptions
 from evaluation.sheets.problems import Log, Place, problem
 from evaluation.sheets.table import Floats
 
+_OCCASIONS = ("visit", "date", "hours")
+
 
 def name_tables(by_sheet: list[list[Table]], options: SheetOptions, log: Log) -> None:
     """Give each table the facts that tell it from the others."""
@@ -116,17 +118,24 @@ def _doubt_blocks(tables: list[Table], names: Sequence[Cell], log: Log) -> None:
         return
     first = tables[0]
     emitters = _emitters(first)
-    count = len(emitters) or len(first.rows) * len(first.slices)
+    count = len(emitters) or len(first.rows) * len(first.slices) // _count_visits(first)
     amounts = [np.concatenate([[], *_amounts(table)]) for table in tables]
     alike = len(set(map(len, amounts))) == 1 and look_like_repeats(np.column_stack(amounts))
     placed = emitters or first.unknown or all(map(position_in, names))
     # R may stand for a row or a ramal as well as for a repeat.
     small = count < LEAST_EVALUATION or all(map(is_lettered_r, names))
-    # Where a table holds several visits and names no emitters, its size says nothing.
-    unsized = not emitters and any(map(first.has, ("visit", "date", "hours")))
+    # Where a table holds several visits and names no emitters, its size says little.
+    unsized = not emitters and any(map(first.has, _OCCASIONS))
     small = small or (unsized and all(_is_lettered_l(name) for name in names))
     if placed and (alike or (small and not first.has("lateral"))):
         log.error(problem("tables_unclear", tables[1].place, "tables"), once=True)
+
+
+def _count_visits(table: Table) -> int:
+    """Count the occasions that a table names, unless each reading has one, as with timestamps."""
+    named = {v for role, s in table.all_sources() if role in _OCCASIONS for v in s.cells.values}
+    count = len(named - {""})
+    return count if 0 < count < len(table.rows) * len(table.slices) else 1
 
 
 def _amounts(table: Table) -> list[Floats]:

@@ -5,16 +5,13 @@ import numpy as np
 from evaluation.sheets.answers import Answer
 from evaluation.sheets.cells.labels import AMOUNTS, KEYS, WEAK, Label, parse_label
 from evaluation.sheets.cells.numerals import TEXT
-from evaluation.sheets.cells.patterns import is_index
+from evaluation.sheets.cells.patterns import SIMILAR_SIZE, is_index, like_readings
 from evaluation.sheets.cells.storage import Rows, Sheet
 from evaluation.sheets.layout.header_rows import Header
 from evaluation.sheets.problems import Log, Problem, problem
-from evaluation.sheets.table import Floats
 
 _SAMPLE_ROWS = 2_000
 _SAMPLE_LABELS = 50
-_SIMILAR_SIZE = 1.5  # a column within this factor of the grid's median may hold readings
-_ROUNDING = 0.015  # how far a typed mean may be from the exact one, as a share
 _MOST_TRIED = 3
 _READINGS_IN = ("volume:mL", "flow:L/h")
 
@@ -54,7 +51,7 @@ def _refuse_unread_grid_columns(sheet: Sheet, header: Header, rows: Rows, log: L
         if unknown or _is_unplaced_twin(heading.label, grid[0].label):
             own = sheet.columns[heading.index].numbers(rows)
             nominal = not unknown and len(rows) > 2 and len(np.unique(own)) == 1
-            if _like_readings(own, figures) and not (is_index(own) or nominal):
+            if like_readings(own, figures) and not (is_index(own) or nominal):
                 place = sheet.place(header.row, heading.index, heading.text)
                 log.error(
                     problem("unread_grid_column", place, "columns", [f"{heading.key}=ignore"])
@@ -65,25 +62,6 @@ def _is_unplaced_twin(label: Label, placed: Label) -> bool:
     """Tell "Flow" beside "Flow at 200 h", which would be taken for the mean of its row."""
     alike = label.is_amount and placed.role in (None, label.role)
     return alike and not label.coordinates and label.rank <= WEAK
-
-
-def _like_readings(own: Floats, figures: Floats) -> bool:
-    """Tell figures of the grid's own size that are not worked out from their row."""
-    usable = ~np.isnan(own) & ~np.isnan(figures).all(axis=1)
-    if not usable.any():
-        return False
-    own, figures = own[usable], figures[usable]
-    typical = np.nanmedian(figures)
-    if not typical / _SIMILAR_SIZE <= np.median(own) <= typical * _SIMILAR_SIZE:
-        return False
-    statistics = [
-        each(figures, axis=1) for each in (np.nanmean, np.nanmedian, np.nanmin, np.nanmax)
-    ]
-    # A mean may be typed with fewer decimals than its readings.
-    places = next((n for n in (0, 1) if np.allclose(own, own.round(n))), None)
-    coarser = places is not None and not np.allclose(figures, figures.round(places), equal_nan=True)
-    slack = 0.5 / 10 ** (places or 0) if coarser else 0
-    return not any(np.allclose(own, each, rtol=_ROUNDING, atol=slack) for each in statistics)
 
 
 def ask_for_readings(sheet: Sheet, header: Header, rows: Rows) -> Problem:
@@ -102,7 +80,7 @@ def ask_for_readings(sheet: Sheet, header: Header, rows: Rows) -> Problem:
     order = ["block", "visit", *free] if header.has_text else [*free, "visit"]
     grids = [Answer.of("across", f"{axis}s") for axis in order]
     # Columns of one size are all readings, and to read one of them would lose the others.
-    alike = max(typical.values()) <= _SIMILAR_SIZE**2 * min(typical.values())
+    alike = max(typical.values()) <= SIMILAR_SIZE**2 * min(typical.values())
     answers = grids if alike else [*single, *grids]
     code = "across_unclear" if alike else "no_amounts"
     return problem(

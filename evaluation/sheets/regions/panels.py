@@ -3,7 +3,7 @@
 import numpy as np
 
 from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import AXES, WEAK, parse_label
+from evaluation.sheets.cells.labels import AXES, KEYS, WEAK, parse_label
 from evaluation.sheets.cells.numerals import BLANK, NUMBER, TEXT
 from evaluation.sheets.cells.patterns import LEAST_EVALUATION
 from evaluation.sheets.cells.positions import position_in
@@ -51,11 +51,13 @@ def _joined_panels(sheet: Sheet, table: range, filled: Mask, figures: Rows) -> l
 
     widths = [width for width in range(2, _WIDEST_JOINED + 1) if len(table) - width > 1]
     right = [(table[-width:], strip(table[-width:])) for width in widths]
-    found = [span for span, own in right if own.lists_figures(figures) or own.lists_facts()][:1]
+    found = [span for span, own in right if own.lists_figures(figures) or own.lists_facts(figures)]
+    if not found and len(table) > 2 and strip(table[-1:]).is_huddled(figures):
+        found = [table[-1:]]
     # The labels of a table on its side stand at the left too, but beside every row of figures.
     left = strip(table[:2])
     beside_all = np.isin(figures, left.rows).all()
-    return found + [table[:2]] * bool(widths and not beside_all and left.lists_facts())
+    return found[:1] + [table[:2]] * bool(widths and not beside_all and left.lists_facts(figures))
 
 
 def is_list_of_notes(sheet: Sheet, rows: Rows, span: range, unplaced: bool) -> bool:
@@ -106,7 +108,8 @@ class _Strip:
             return False
         if parse_label(self.lines[0][0][1]).role == "notes" and self.rows[0] == full[0]:
             return len(self.lines[0]) > 1 and labels > 0
-        return 3 * labels >= len(self.lines) or not self._may_be_columns(figures, full)
+        listed = 3 * labels >= len(self.lines) or self.is_huddled(figures)
+        return listed or not self._may_be_columns(figures, full)
 
     def is_short_list(self) -> bool:
         """Tell a few different words, most with a figure beside them and no header above."""
@@ -115,7 +118,7 @@ class _Strip:
         stated = sum(line[-1][0] == NUMBER for line in lines)
         headed = any(parse_label(line[1][1]).role for line in lines if len(line) > 1)
         distinct = len({line[0] for line in lines}) == len(lines) < LEAST_EVALUATION
-        return worded and distinct and stated > 1 and not headed
+        return worded and distinct and (stated > 1 or self._names_several()) and not headed
 
     def _repeats_itself(self) -> bool:
         """A panel names each thing once, where a column of blocks or remarks says it again."""
@@ -160,16 +163,30 @@ class _Strip:
         distinct = len(set(self.first)) == len(self.first)
         return stated > 0 and worded and distinct and len(self.rows) < len(figures)
 
-    def lists_facts(self) -> bool:
+    def lists_facts(self, figures: Rows) -> bool:
         """Tell pairs such as "Farm, Oak Hill" and "Crop, Almond" from columns under a header."""
         pairs = [line for line in self.lines if len(line) > 1]
         worded = all(_is_wording(*line[0]) for line in self.lines) and "" not in self.first
         if not pairs or not worded or len(set(self.first)) < len(self.first):
             return False
-        roles = [parse_label(line[0][1]).role for line in pairs if _is_label(*line[0])]
-        headed = _is_label(*pairs[0][1]) or roles[:1] == ["notes"]
-        several = len(set(roles)) > 1 and 2 * len(roles) >= len(pairs)
-        return not headed and several
+        headed = _is_label(*pairs[0][1]) or parse_label(pairs[0][0][1]).role == "notes"
+        return not headed and (self._names_several() or self.is_huddled(figures))
+
+    def _names_several(self) -> bool:
+        """Tell whether most values have a known label, and not all of one kind."""
+        labels = [line[0] for line in self.lines if len(line) > 1]
+        roles = [parse_label(cell).role for kind, cell in labels if _is_label(kind, cell)]
+        kinds = len(set(roles) - {"ignore"}) + roles.count("ignore")  # crop, wind and area differ
+        return kinds > 1 and 2 * len(roles) >= len(labels)
+
+    def is_huddled(self, figures: Rows) -> bool:
+        """Blocks or dates that fill down are spread over the table, and not all at its top."""
+        if len(self.rows) < 3 or len(set(self.first)) < len(self.first) or "" in self.first:
+            return False
+        top = self.first[0]
+        names_a_key = parse_label(top).role in KEYS or ": " in str(top)
+        adjacent = (np.diff(self.rows[1:]) == 1).any()
+        return bool(names_a_key and adjacent and self.rows[-1] < figures[len(figures) // 2])
 
 
 def _is_wording(kind: int, cell: Cell) -> bool:

@@ -166,3 +166,38 @@ def test_a_title_gives_the_volume_filled_only_if_it_is_plain(title, flow):
         assert read(data).flow_l_h.tolist() == pytest.approx([flow, flow])
     else:
         assert codes(refused(data).problems) == ["no_amounts"]
+
+
+@pytest.mark.parametrize(
+    "panel",
+    [
+        [["Block", "East"], ["Tester", "Ana"], ["Soil", "Loam"]],
+        [["Block"], ["East"], ["Crop"], ["Almond"]],
+        [["", "Block"], ["", "East"], [], ["", "Date"], ["", "2025-05-19"]],
+        [["Sector: 4"], ["Cultivo: palto"], ["CU: 91 %"]],
+    ],
+)
+def test_a_panel_that_starts_with_a_block_is_no_column_of_blocks(panel):
+    assert figures(read(touching(LONG, panel))) == truth(USED)
+
+
+def test_a_visit_named_in_two_parts_keeps_both():
+    headers = ["March wk 1", "March wk 3", "April wk 1"]
+    assert [v.visit for v in read(by_emitter(headers, NEW, USED, OLD)).evaluations] == headers
+
+
+def test_an_unexplained_number_in_a_visits_header_is_asked_about():
+    data = by_emitter(["P1 2025", "P2 2025", "P3 2025"], NEW, USED, OLD)
+    assert codes(refused(data).problems) == ["across_unclear"]
+    assert figures(read(data, across="visits")) == truth(NEW, USED, OLD)
+
+
+def test_start_middle_and_end_beside_emitters_are_laterals_with_a_warning():
+    table = read(by_emitter(["Start", "Mid", "End"], NEW, USED, OLD))
+    assert codes(table.warnings) == ["laterals_assumed"]
+
+
+def test_rows_of_readings_stay_whatever_their_names_suggest_and_their_mean_does_not():
+    rows = grid(["Lateral", *EMITTERS], ["Área alta", "Media alta", "Media baja", "Parte baja"])
+    mean = ["Media por gotero", 58, 58.25, 58.25, 56.5]
+    assert figures(read(as_csv([TITLE, *rows, mean]))) == truth(USED)
