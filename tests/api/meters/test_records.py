@@ -167,6 +167,13 @@ def test_a_log_is_previewed_imported_once_and_undone(farm):
 
 
 @only_sqlite
+def test_a_large_log_is_read_in_a_job_process(farm):
+    rows = "".join(f"North,{1_740_000_000 + 600 * step},{step}\n" for step in range(10_000))
+    assert farm.import_log(f"block,time,total\n{rows}").json()["problems"][0]["option"] == "units"
+    assert farm.import_log(f"block,time,total_m3\n{rows}").json()["new_count"] == 10_000
+
+
+@only_sqlite
 def test_a_log_that_is_unclear_is_asked_about(farm):
     text = "date,total\n2025-03-01,5000\n2025-03-02,9000"
     assert farm.import_log(text).json()["problems"][0]["option"] == "units"
