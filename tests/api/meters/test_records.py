@@ -235,3 +235,11 @@ def test_a_phone_learns_which_of_its_readings_the_server_lacks(farm):
     asked = [{"id": str(uuid4()), "block_id": block, "at": each["at"]} for each in (here, gone)]
     answer = farm.call("POST", "/sync/check", {"meter_readings": asked})
     assert answer["missing_meter_ids"] == [asked[1]["id"]]
+
+
+@only_sqlite
+def test_the_body_in_the_manuals_recipe_is_taken(farm):
+    manual = (EXAMPLE.parents[1] / "docs" / "meters.md").read_text(encoding="utf-8")
+    farm.block("North")
+    body = json.loads(manual.split("-d '")[1].split("'")[0])
+    assert json.dumps(farm.call("POST", "/meter-records", body)) in manual
