@@ -82,7 +82,7 @@ def populate(client, database):
     send("POST", "/routines", "routine_id", json=routine)
 
     sheet = {"file": ("old.csv", "block,date,flow_l_h\n40 A,2024-05-01,2\n40 A,2024-05-01,2.1\n")}
-    send("POST", "/imports", "import_id", files=sheet)
+    send("POST", "/imports", "import_id", files=sheet, data={"options": '{"decimal": "point"}'})
 
     log = "block,time,total_m3\n40 A,2025-03-01T06:00,10\n40 A,2025-03-02T06:00,34\n"
     send("POST", "/meter-imports", "meter_import_id", files={"file": ("meter.csv", log)})
@@ -93,5 +93,6 @@ def populate(client, database):
     send("POST", "/destinations", "destination_id", json={"url": DESTINATION})
     Pass(database).run()
     send("GET", "/sync/changes")
+    send("GET", "/work/outcomes")
     ids["alert_id"] = send("GET", "/alerts")["items"][0]["id"]
     return {"token": token, "phone_token": phone, "ids": ids}

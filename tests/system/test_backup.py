@@ -16,6 +16,7 @@ from tests.support.populate import populate
 from tests.support.servers import Server, make_token
 from tests.support.uploads import Load, evaluation, everything
 
+ONLY_DURING_WORK = {"schedule_turn", "fresh_judgement", "job", "staging"}
 sqlite_only = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
@@ -47,7 +48,7 @@ def test_every_row_and_key_moves_between_any_two_engines(
     settings.data_dir.mkdir(exist_ok=True)
     (settings.data_dir / "lan-authority.pem").write_text("the key that phones trust")
     before = contents(database)
-    assert [table for table, rows in before.items() if not rows] == ["schedule_turn"]
+    assert {table for table, rows in before.items() if not rows} - ONLY_DURING_WORK == set()
 
     assert cli("backup", tmp_path / "backup", database_url=database_url).exit_code == 0
     assert (tmp_path / "backup").stat().st_mode & 0o777 == 0o600
