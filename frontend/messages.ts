@@ -23,6 +23,7 @@ export const OFFICE_CODES = new RegExp(
     /clogging\.(baseline|effect|evidence|exponent|forecast|hours|over|reached|uniformity|visits)_/,
     /clogging\.(flow_other|partial|pressure|temperature|year)_/,
     /meters\.(catches|meter_|steady|step_|too_few)/,
+    /(destination_|no_mail_relay|too_many_relay|demo_sends|delivery_finished|import_superseded)/,
     /field\.(overlay|pooled|schedule|settle_|table|variation)/,
   ]
     .map(({ source }) => `^${source}`)
