@@ -33,7 +33,8 @@ logger = logging.getLogger(__name__)
 # Enough for most farms whole, so that their alerts of one kind can go out as one list.
 JUDGED_AT_ONCE = 300
 # Fewer visits than this are analysed in less time than a process takes to start.
-VISITS_FOR_PROCESSES = 1000
+VISITS_FOR_PROCESSES = 2000
+_BLOCK_AS_VISITS = 8  # what a block costs before its first visit
 
 
 @dataclass
@@ -66,8 +67,9 @@ class Pass:
         self.counts["errors"] += refresh_meters(self.database, self.farm_id, go_on=go_on)
         with self.database.read() as session:
             stale = stale_blocks(session, ANALYSIS_VERSION, self.farm_id)
-            pool, many = self.pool if stale else None, VISITS_FOR_PROCESSES
-            if pool and count_stale_visits(session, ANALYSIS_VERSION, many) < many:
+            pool = self.pool if stale else None
+            many = VISITS_FOR_PROCESSES - _BLOCK_AS_VISITS * sum(map(len, stale.values()))
+            if pool and many > 0 and count_stale_visits(session, ANALYSIS_VERSION, many) < many:
                 pool = None
         running: dict[Future[Counter[str]], UUID] = {}
         for farm_id, batch in _smallest_first(stale):

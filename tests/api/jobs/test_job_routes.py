@@ -103,7 +103,7 @@ def test_routes_and_the_schedule_answer_the_same_from_another_process(
         return [(each.status_code, each.headers, each.content) for each in sent]
 
     monkeypatch.setattr(heavy, "SMALL_FILE_BYTES", 0)
-    monkeypatch.setattr(one_pass, "VISITS_FOR_PROCESSES", 2)
+    monkeypatch.setattr(one_pass, "VISITS_FOR_PROCESSES", 2 * one_pass._BLOCK_AS_VISITS + 2)
     monkeypatch.setattr("api.monitoring.routes._FEW_VISITS", 0)
     with closing(Pool(1)) as pool, monkeypatch.context() as patch:
         patch.setitem(app.state._state, "pool", pool)
