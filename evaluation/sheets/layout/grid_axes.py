@@ -7,8 +7,7 @@ import numpy as np
 
 from evaluation.sheets.cells import patterns
 from evaluation.sheets.cells.choices import Choices
-from evaluation.sheets.cells.dates import parse_date
-from evaluation.sheets.cells.labels import AXES, Coordinate, Label, stack
+from evaluation.sheets.cells.labels import AXES, Coordinate, Label, dimension_of, stack
 from evaluation.sheets.cells.numerals import NUMBER, parse_numeral
 from evaluation.sheets.cells.positions import are_days, is_lettered_r, position_in, positions_along
 from evaluation.sheets.cells.storage import Rows, Sheet
@@ -127,7 +126,7 @@ class _Grid:
         numbers = _numbers(cells)
         if any(map(is_lettered_r, cells)):
             return None
-        if all(parse_date(cell).valid for cell in cells) and not numbers:
+        if not numbers and dimension_of(cells) in ("date", "hours", "visit"):
             return None  # 1 March is a spreadsheet's 1/3 only among other positions
         if _are_years(numbers) or are_days(cells):
             return "visit"

@@ -6,7 +6,7 @@ from evaluation.sheets import SheetError, SheetOptions, read_sheet
 from tests.support.random_sheets import figures, random_sheet
 
 ONCE_MISREAD = (5245, 5486, 5514, 7015, 7032, 7114, 7416, 7508, 7656, 8007, 20189)
-ONCE_MISREAD += (100459, 100502, 100872, 101680, 110999, 111082, 111780)
+ONCE_MISREAD += (100459, 100502, 100872, 101680, 110999, 111082, 111780, 121815)
 SEEDS = (*range(80), *ONCE_MISREAD)
 
 
