@@ -208,6 +208,10 @@ RAISE_AT = 2.15
 """Log Bayes factor, tuned: a quiet block's alarm is raised above this."""
 NOISE_HANDICAP = (0.015, 5.0, 2.5)
 """Share and log Bayes factors, tuned: the noise from which it grows, its slope, and its most."""
+LARGE_LOSS = 0.11
+"""Log ratio, tuned: what counts as a large loss."""
+LARGE_LOSS_HANDICAPS = (0.5, 1.8)
+"""Log Bayes factors, tuned: the most for a large loss, in the first few visits and after them."""
 USUAL_SEASON_VISITS = 13
 """Visits, tuned: beyond these, the Bayes factor that raises the alarm grows with their number."""
 EARLY_VISITS = 3

@@ -61,6 +61,9 @@ class LossFit:
         nearly all of the false alarms. Each further visit is also another chance of one.
         """
         noisy_from, handicap, most = p.NOISE_HANDICAP
+        if self.loss > p.LARGE_LOSS:
+            # It is too costly to sit on, and itself makes a short history look noisy.
+            most = p.LARGE_LOSS_HANDICAPS[len(self.visits) > p.EARLY_VISITS]
         # A doubt's SD is that of a difference between two visits.
         noise = math.hypot(self.visit_noise, math.hypot(*self.level_doubts.values()) / math.sqrt(2))
         for_noise = min(handicap * max(math.log(noise / noisy_from), 0), most)

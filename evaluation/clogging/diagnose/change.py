@@ -185,6 +185,6 @@ def _borderline(seen: Observed, assessment: FlowAssessment, change: _Change) -> 
     elif change.loss > t.DOUBTFUL_LOSS or (
         fit.evidence > t.BORDERLINE_AT and min(fit.loss, change.loss) > p.LEAST_LOSS
     ):
-        finding = say("finding_unsure", flow_pct=100 * (1 - change.loss))
+        finding = say("finding_unsure", flow_pct=100 * (1 - _block_loss(seen)))
         doubts = ("pressure",) if seen.ungauged else ()
         yield Fault("even_clogging", "suspected", change.loss, finding, step, doubts)

@@ -179,3 +179,8 @@ def test_the_alarm_is_the_same_for_any_nominal_flow():
     small, large = (track_block(season(*FALLING, made=made), BlockSettings()) for made in (1, 35))
     assert alarms(small) == alarms(large)
     assert small.latest.forecast.hours == pytest.approx(large.latest.forecast.hours)
+
+
+@pytest.mark.parametrize("kept", [(1, 0.85), (1, 1, 0.85), (1, 0.95, 0.9, 0.85)])
+def test_a_large_loss_alarms_at_once_even_with_no_gauge(kept):
+    assert track_block(season(*kept, gauges=None)).latest.clogging_alarm
