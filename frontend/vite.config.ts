@@ -83,6 +83,8 @@ export default defineConfig({
     manifest: true,
     // The content security policy allows no data: scripts or fonts.
     assetsInlineLimit: 0,
+    // The shell and the service worker both list every chunk, so their names add to entry's size.
+    rolldownOptions: { output: { chunkFileNames: "assets/[hash].js" } },
   },
   server: {
     proxy: { "/api": "http://127.0.0.1:8000" },

@@ -1,5 +1,6 @@
 """Sessions, farms and the dashboard offline, as the frame around every page handles them."""
 
+import json
 from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
@@ -108,11 +109,14 @@ def test_an_evaluator_lands_on_the_field_pages(new_context, server, farm):
     expect(page).to_have_url(f"{server.url}/#/field")
 
 
-def test_a_page_that_fails_to_load_leaves_the_navigation_working(new_context, server, farm):
+def test_a_page_that_fails_to_load_leaves_the_navigation_working(
+    new_context, server, farm, web_dir
+):
     context = new_context()
     sign_in(context, server, farm)
     page = context.new_page()
-    page.route("**/assets/AlertsPage-*.js", lambda route: route.abort())
+    chunk = json.loads((web_dir / ".vite/manifest.json").read_text())["src/alerts/AlertsPage.tsx"]
+    page.route(f"**/{chunk['file']}", lambda route: route.abort())
     page.goto("/#/alerts")
     expect(page.get_by_role("heading", name="This page could not be shown")).to_be_visible()
     page.get_by_role("link", name="Farm", exact=True).click()

@@ -17,7 +17,7 @@ def test_a_suspect_reading_is_named_and_kept(volume_ml):
     result = evaluate(placed(volumes_ml))
     (warning,) = result.warnings
     assert warning.text().startswith(f"Check lateral 1/3, emitter last: {volume_ml / 10:.2f} L/h")
-    assert "lateral 1/3, emissor último" in warning.text("pt")
+    assert "lateral: 1/3, emissor: último" in warning.text("pt")
     assert (result.n, result.mean_flow_l_h) == pytest.approx((16, sum(volumes_ml) / 160))
 
 
