@@ -146,7 +146,7 @@ def test_the_evaluation_page_does_not_blame_clogging_for_friction(phone, server,
     visit = {"block_id": client.post("/blocks", json=block).json()["id"], "readings": readings}
     evaluation_id = uuid.uuid4()
     client.put(f"/evaluations/{evaluation_id}", json=visit).raise_for_status()
-    page = phone(f"/evaluations/{evaluation_id}")
+    page = phone(f"/evaluations/{evaluation_id}?tab=laterals")
     expect(page.get_by_text("Flows match a clean lateral.")).to_be_visible()
     expect(page.locator(".design-shares")).to_contain_text("Hydraulics15.")
     assert fits(page)

@@ -96,7 +96,7 @@ def test_the_app_offers_it_and_words_its_pages_in_it(new_context, server, farm):
     context = new_context()
     sign_in(context, server, farm)
     page = context.new_page()
-    page.goto("/")
+    page.goto("/#/?tab=costs")
     page.get_by_role("button", name="Language and units").click()
     page.get_by_role("dialog").get_by_label("Language", exact=True).select_option(label="Polski")
     page.keyboard.press("Escape")

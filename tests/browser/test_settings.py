@@ -80,7 +80,7 @@ def test_a_block_is_set_up_in_us_units_and_stored_in_metric(page, api, axe):
     assert block["nominal_flow_l_h"] == pytest.approx(1.8927, abs=1e-4)
     assert (block["exponent"], block["wastewater"], block["area_ha"]) == (0, True, None)
 
-    page.get_by_role("link", name="Water", exact=True).click()
+    page.get_by_role("main").get_by_role("link", name="Water", exact=True).click()
     press(page, "Delete: Lagoon")
     press(page, "Delete")
     expect(page.get_by_role("alert")).to_contain_text("cannot be deleted while")
