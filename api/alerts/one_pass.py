@@ -5,6 +5,7 @@ catches up, and passes in several processes at once agree.
 """
 
 import logging
+import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
@@ -32,6 +33,10 @@ logger = logging.getLogger(__name__)
 
 # Enough for most farms whole, so that their alerts of one kind can go out as one list.
 JUDGED_AT_ONCE = 300
+# Opening 300 alerts would hold SQLite's one lock for most of a second. There it goes in steps, with
+# a pause for the uploads, and the list is still whole unless another worker sends in between.
+_JUDGED_ON_SQLITE, _PAUSE_S = 50, 0.02
+MOST_JUDGED_IN_THREAD = 100  # of one farm: a quarter of a second if each opens an alert
 # Fewer visits than this are analysed in less time than a process takes to start.
 VISITS_FOR_PROCESSES = 2000
 _BLOCK_AS_VISITS = 8  # what a block costs before its first visit
@@ -98,11 +103,18 @@ class Pass:
         for farm_id, block_ids in due.items():
             if not go_on():
                 return
-            for batch in batches(block_ids, JUDGED_AT_ONCE):
+            pool = self.pool if len(block_ids) > MOST_JUDGED_IN_THREAD else None
+            now, size = (
+                self.clock(),
+                _JUDGED_ON_SQLITE if self.database.is_sqlite else JUDGED_AT_ONCE,
+            )
+            for step, batch in enumerate(batches(block_ids, size)):
+                if step:
+                    time.sleep(_PAUSE_S)
+                call = partial(_judge, self.database, farm_id, batch, now)
                 with self._contained(farm_id):
-                    with self.database.write() as session:
-                        changes = judge_blocks(FarmScope(session, farm_id), batch, self.clock())
-                    self.counts += changes
+                    # Under another owner than the analysis, so that it never waits behind that.
+                    self.counts += pool.submit(Job("alerts", call)).result() if pool else call()
 
     def write_summaries(self) -> None:
         """Queue the digests that have fallen due, and what an upgrade has found."""
@@ -142,6 +154,13 @@ def _analyse(
 ) -> Counter[str]:
     statuses = refresh(database, farm_id, block_ids, now=now)
     return Counter(analysed=len(statuses), errors=sum(status.failed for status in statuses))
+
+
+def _judge(
+    database: Database, farm_id: UUID, block_ids: Sequence[UUID], now: datetime
+) -> Counter[str]:
+    with database.write() as session:
+        return judge_blocks(FarmScope(session, farm_id), block_ids, now)
 
 
 def update_farm(database: Database, farm_id: UUID) -> None:

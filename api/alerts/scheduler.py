@@ -73,7 +73,7 @@ class Scheduler:
         sweep(self._database)
 
     def _alert(self) -> None:
-        work = Pass(self._database, settle=self._settle)
+        work = Pass(self._database, settle=self._settle, pool=self._pool)
         work.judge(go_on=lambda: not self._stopping.is_set())
         work.write_summaries()
         counts = work.counts + self._outbox.deliver()

@@ -103,14 +103,17 @@ def test_routes_and_the_schedule_answer_the_same_from_another_process(
         return [(each.status_code, each.headers, each.content) for each in sent]
 
     monkeypatch.setattr(heavy, "SMALL_FILE_BYTES", 0)
+    monkeypatch.setattr(one_pass, "MOST_JUDGED_IN_THREAD", 0)
     monkeypatch.setattr(one_pass, "VISITS_FOR_PROCESSES", 2 * one_pass._BLOCK_AS_VISITS + 2)
     monkeypatch.setattr("api.monitoring.routes._FEW_VISITS", 0)
     with closing(Pool(1)) as pool, monkeypatch.context() as patch:
         patch.setitem(app.state._state, "pool", pool)
         assert client.post("/imports", **sheet).json()["added_count"] == 2
         with monkeypatch.context() as here:
-            here.setattr(one_pass, "refresh", None)  # so that it cannot run in this process
-            assert Pass(database, pool=pool).run()["analysed"] == 2
+            for name in ("refresh", "judge_blocks"):
+                here.setattr(one_pass, name, None)  # so that it cannot run in this process
+            counts = Pass(database, pool=pool).run()
+        assert (counts["analysed"], counts["errors"]) == (2, 0) and counts["opened"]
         assert Pass(database).run()["analysed"] == 0
         from_a_process = answers()
         archive = client.get("/farm/archive").content
