@@ -14,7 +14,7 @@ from evaluation.field import reading_flow_l_h
 from evaluation.field.classes import CLASSIFIED
 from evaluation.field.plans import DEFAULT_PLAN, plan_places
 from evaluation.field.result import NUMBERS, PERCENT_FIGURES
-from evaluation.languages import SOURCE_LANGUAGE
+from evaluation.languages import LANGUAGES, SOURCE_LANGUAGE
 from evaluation.notes import Note, text
 from evaluation.sheets.export import Export, Format, Value, write
 from evaluation.sheets.layout.exported import EXPORT_KEY, READING_COLUMNS, reading_header
@@ -103,6 +103,8 @@ def export_file(
     block_id: UUID | None = None,
 ) -> bytes:
     """Return one table of a farm, or of one of its blocks, as a file."""
+    # Programs read these files, so a farm's region never changes their separator or decimal mark.
+    language = language.partition("-")[0] if language not in LANGUAGES else language
     locale = (
         Locale(SOURCE_LANGUAGE, METRIC, False)
         if file_format == "json"

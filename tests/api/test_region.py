@@ -1,4 +1,4 @@
-"""A farm's decimal mark is that of its country, on everything that the server writes."""
+"""A farm's decimal mark is that of its country, in what people read."""
 
 from uuid import uuid4
 from zoneinfo import available_timezones
@@ -15,7 +15,9 @@ from tests.support.uploads import evaluation
 
 @only_sqlite
 @pytest.mark.parametrize(("zone", "mark"), [("America/Mexico_City", "."), ("Europe/Madrid", ",")])
-def test_alerts_reports_and_exports_have_the_region_s_mark(api, database, settings, zone, mark):
+def test_alerts_and_reports_have_the_region_s_mark_but_exports_do_not(
+    api, database, settings, zone, mark
+):
     settings.allow_private_destinations = True
     farm = MonitoredFarm(api("manager"), database, settings)
     farm.call("PATCH", "/farm", {"language": "es", "time_zone": zone})
@@ -31,7 +33,7 @@ def test_alerts_reports_and_exports_have_the_region_s_mark(api, database, settin
     body = evaluation(block) | {"readings": [{"flow_l_h": flow} for flow in measured]}
     farm.call("PUT", f"/evaluations/{uuid4()}", body)
     exported = farm.api.get("/exports/readings", params={"format": "csv", "block_id": block})
-    assert f"1{mark}125" in exported.text
+    assert ";1,1250;" in exported.text
     assert flows(exported.content) == measured
 
 
