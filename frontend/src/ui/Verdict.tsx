@@ -76,8 +76,10 @@ interface VerdictProps {
 
 export function Verdict({ verdict, overdue, superseded, children }: VerdictProps): JSX.Element {
   const standing = standingOf(verdict, overdue || superseded);
-  const { tone, icon } = STANDING_LOOK[standing];
   const { finding, next_step, remarks = [] } = verdict;
+  // A first visit with no nominal flow found nothing wrong, but could hardly have.
+  const isUnchecked = finding.code === "clogging.finding_nothing_alone";
+  const { tone, icon } = STANDING_LOOK[isUnchecked ? "unknown" : standing];
   const isOldAdvice = standing === "stale" && finding.code !== "alerts.overdue";
   return (
     <section class={`card verdict stack tight toned tone-${tone}`} data-urgency={verdict.urgency}>
