@@ -66,12 +66,14 @@ def write_sheet(path: Path, readings: int, per_block: int) -> None:
             file.write(f"B{row // per_block},2025-03-14,420,{lateral},{emitter},{volume_ml},120\n")
 
 
-def run(command: Sequence[str | Path]) -> Run:
+def run(command: Sequence[str | Path], **settings: str) -> Run:
     if sys.platform == "win32":
         raise RuntimeError("Windows has no wait4 to measure memory with")
     started = time.perf_counter()
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, stdout=quiet, stderr=quiet) as process:
+    with subprocess.Popen(
+        command, env=os.environ | settings, stdout=quiet, stderr=quiet
+    ) as process:
         _, status, usage = os.wait4(process.pid, 0)
     elapsed_s = time.perf_counter() - started
     if status:

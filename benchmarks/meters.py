@@ -5,11 +5,10 @@ more day's totals on top of two months and of the year. The log is simulated.
 """
 
 import datetime as dt
-import os
-import subprocess
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import astuple
 from pathlib import Path
 from uuid import UUID
 
@@ -18,6 +17,7 @@ import pandas as pd
 
 from api.alerts.one_pass import Pass
 from api.monitoring.overview import farm_overview
+from benchmarks.evaluate import run
 from benchmarks.seeded_farms import scratch_database, seed_farm
 from evaluation.meters import Records
 from evaluation.meters.records import DAY_S
@@ -51,16 +51,6 @@ def _write_log(path: Path, names: list[str], days: int) -> None:
         columns = {"block": name, "station": f"S{number // (BLOCKS // STATIONS)}", "time": times}
         frames.append(pd.DataFrame(columns | {"total_m3": total_m3})[: days * DAY_S // STEP_S])
     pd.concat(frames).to_csv(path, index=False)
-
-
-def _run(command: list[str], **environment: str) -> tuple[float, float]:
-    """Return a process's seconds, and its peak memory in MB."""
-    started = time.perf_counter()
-    process = subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command[:3]} failed")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
 
 
 def _names(database: Database, farm_id: UUID) -> dict[str, UUID]:
@@ -103,8 +93,10 @@ def main() -> None:
         for farm_id, days in ((young, 60), (old, DAYS)):
             _write_log(log, list(_names(database, farm_id)), days)
             command = ["-m", "api.cli.main", "meters", str(log), "--farm", str(farm_id), "--yes"]
-            ours_s, ours_mb = _run([sys.executable, *command], DRIPWATCH_DATA_DIR=str(log.parent))
-        peer_s, peer_mb = _run([sys.executable, "-c", _PANDAS, str(log), f"{log}.sqlite"])
+            ours_s, ours_mb = astuple(
+                run([sys.executable, *command], DRIPWATCH_DATA_DIR=str(log.parent))
+            )
+        peer_s, peer_mb = astuple(run([sys.executable, "-c", _PANDAS, log, f"{log}.sqlite"]))
         Pass(database).run()
         without_ms, with_ms = _median_ms(
             [lambda: farm_overview(database, bare), lambda: farm_overview(database, old)], 100
