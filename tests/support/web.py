@@ -52,7 +52,8 @@ def launch_options(*arguments):
 
 def serious_axe_findings(page):
     """Return a line for each serious or critical accessibility fault on the page."""
-    page.evaluate((FRONTEND / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
+    if not page.evaluate("Boolean(window.axe?.run)"):
+        page.evaluate((FRONTEND / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
     report = page.evaluate("axe.run({resultTypes: ['violations']})")
     return [
         f"{violation['id']}: {node['html'][:200]} {node['failureSummary']}"

@@ -16,6 +16,7 @@ from models.db.snapshot import write_snapshot
 from tests.support.populate import populate
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 3))
+schemathesis.serializer.alias("application/zip", "application/octet-stream")
 
 
 @pytest.fixture

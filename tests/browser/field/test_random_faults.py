@@ -23,11 +23,13 @@ FAULTS = [
 
 # The real screens, worked from inside the page: a round trip for each key would take minutes.
 WORK_THROUGH = """async (visits) => {
-    const shown = (selector) => new Promise((resolve) => {
+    const shown = (selector) => new Promise((resolve, reject) => {
         const observer = new MutationObserver(look);
+        const missing = () => reject(new Error(`No ${selector} in: ${document.body.innerText}`));
+        const patience = setTimeout(missing, 30_000);
         function look() {
             const found = document.querySelector(selector);
-            if (found) { observer.disconnect(); resolve(found); }
+            if (found) { observer.disconnect(); clearTimeout(patience); resolve(found); }
         }
         observer.observe(document.body, { childList: true, subtree: true });
         look();
@@ -40,19 +42,19 @@ WORK_THROUGH = """async (visits) => {
         await null;
     };
     const finish = async () => {
-        (await shown(".draft-review form")).requestSubmit();
+        (await shown("form:has(.review-readings)")).requestSubmit();
         await shown(".page-title .badge");
         return location.hash.split("/").pop();
     };
     const ids = [];
     for (const { block, volumes, corrected } of visits) {
         location.hash = `/field/new/${block}`;
-        (await shown(".draft-setup form")).requestSubmit();
+        (await shown("form.step:has(.more)")).requestSubmit();
         for (const volume of volumes) await type(volume);
         ids.push(await finish());
         if (!corrected) continue;
         location.hash = `/field/correct/${ids.at(-1)}`;
-        (await shown(".draft-review .point")).click();
+        (await shown(".review-readings .point")).click();
         await type(corrected);
         await finish();
     }
