@@ -12,7 +12,7 @@ import uuid
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import BrowserContext, sync_playwright
+from playwright.sync_api import BrowserContext, expect, sync_playwright
 
 from tests.support.fault_proxy import FaultProxy
 from tests.support.phone import SCREEN, VOLUMES, Office, Phone, grid
@@ -23,6 +23,8 @@ MOST_KB = 120
 MOST_START_MS = 1250
 SLOWDOWN = 4
 BLOCKS, RECORDS, STARTS = 300, 200, 7
+# The first sync waits for every block's analysis, which is not what is timed here.
+FIRST_SYNC_MS = 60_000
 ENTRY_MODULES = ("index.html", "src/field/pages/index.ts")
 
 BARE_PAGE = b"""<!doctype html><title>Bare</title><input>
@@ -114,6 +116,7 @@ def main() -> None:
         )
         office = Office(server, "Large farm")
         file = season_file(office, Path(scratch, "season.json"))
+        expect.set_options(timeout=FIRST_SYNC_MS)
         phone = Phone(context.new_page(), network).enrol(office)
         phone.open_file(file)
         for text in ("Taken in", "Nothing to send", "Ready to work with no signal"):

@@ -2,14 +2,22 @@
 
 import { SOURCE_LANGUAGE } from "./source";
 
+// Making a formatter takes far longer than using one, and a list asks for a day on each row.
+const clocks = new Map<string | undefined, Intl.DateTimeFormat>();
+
 /** What the clocks of a time zone show at an instant, as YYYY-MM-DDThh:mm:ss. */
 function wallClock(instant: Date, timeZone: string | undefined): string {
   const two = "2-digit";
-  const parts = new Intl.DateTimeFormat(SOURCE_LANGUAGE, {
-    ...{ year: "numeric", month: two, day: two, hour: two, minute: two, second: two },
-    hourCycle: "h23",
-    timeZone: timeZone || undefined,
-  }).formatToParts(instant);
+  const clock =
+    clocks.get(timeZone) ??
+    new Intl.DateTimeFormat(SOURCE_LANGUAGE, {
+      ...{ year: "numeric", month: two, day: two, hour: two, minute: two, second: two },
+      hourCycle: "h23",
+      timeZone: timeZone || undefined,
+    });
+  // The device's own zone can change while the app is open.
+  if (timeZone) clocks.set(timeZone, clock);
+  const parts = clock.formatToParts(instant);
   const at = Object.fromEntries(parts.map(({ type, value }) => [type, value]));
   return `${at.year?.padStart(4, "0")}-${at.month}-${at.day}T${at.hour}:${at.minute}:${at.second}`;
 }
